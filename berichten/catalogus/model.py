@@ -1,0 +1,190 @@
+"""What the catalogue is made of, and the words in which `persoon.py` declares it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+
+from berichten.catalogus.types import DATUM, NUMMER, TIJDSTIP, Type, one_of
+
+
+class Autorisatiesoort(Enum):
+    OPTIONEEL = "Optioneel"
+    UITZONDERING = "Uitzondering"
+    VERPLICHT = "Verplicht"
+    BIJHOUDING = "Bijhoudingsgegevens"
+    VIA_GROEP = "Via groepsautorisatie"
+
+
+class Historie(Enum):
+    GEEN = "G"
+    FORMEEL = "F"
+    MATERIEEL = "F_M"
+    BESTAANSPERIODE = "F1"
+
+
+@dataclass(frozen=True)
+class Attribuut:
+    tag: str
+    type: Type
+    autorisatie: Autorisatiesoort = Autorisatiesoort.OPTIONEEL
+    identiteit: bool = False
+    """It belongs to the object's Identiteit group, although messages repeat it in every voorkomen."""
+
+
+@dataclass(eq=False)
+class Part:
+    """One kind of XML element of a person: a group, an object, or both in one (an adres)."""
+
+    naam: str
+    tag: str
+    attributen: Sequence[Attribuut] = ()
+    historie: Historie = Historie.GEEN
+    groep: str | None = None
+    """The group that a dienstbundel names to grant this element's history and verantwoording."""
+    objecttype: str | None = None
+    sleutels: tuple[str, ...] = ()
+    """The XML attributes that are stored and delivered."""
+    container: str | None = None
+    children: Sequence[Part] = ()
+    children_first: bool = False
+    """The children stand before the attributes, not after them."""
+    repeats: bool = True
+    sort_by: tuple[str, ...] = ()
+    """R1805: the attributes that order objects of this kind."""
+    materieel_aspect: str | None = None
+    """R2786: the attribute that serves as the start date of a group with formal history only."""
+    parent: Part | None = field(default=None, repr=False)
+
+    def __post_init__(self) -> None:
+        self.by_tag = {attribuut.tag: attribuut for attribuut in self.attributen}
+        self.child = {part.tag: part for part in self.children}
+        for part in self.children:
+            part.parent = self
+
+    def __repr__(self) -> str:
+        return f"<{self.naam}>"
+
+    def element_naam(self, tag: str) -> str:
+        """The full name of an attribute, like `Persoon.Adres.Postcode`."""
+        return f"{self.naam.removesuffix('.Standaard')}.{tag[0].upper()}{tag[1:]}"
+
+    def walk(self) -> Iterator[Part]:
+        yield self
+        for part in self.children:
+            yield from part.walk()
+
+    @property
+    def path(self) -> tuple[str, ...]:
+        """The tags that lead here from the main person."""
+        return (*self.parent.path, self.tag) if self.parent else ()
+
+
+_VIA_GROEP = Autorisatiesoort.VIA_GROEP
+FORMELE_HISTORIE = (
+    Attribuut("tijdstipRegistratie", TIJDSTIP, _VIA_GROEP),
+    Attribuut("actieInhoud", NUMMER, _VIA_GROEP),
+    Attribuut("tijdstipVerval", TIJDSTIP, _VIA_GROEP),
+    Attribuut("actieVerval", NUMMER, _VIA_GROEP),
+    Attribuut("nadereAanduidingVerval", one_of("O", "S"), _VIA_GROEP),
+)
+MATERIELE_HISTORIE = (
+    *FORMELE_HISTORIE,
+    Attribuut("datumAanvangGeldigheid", DATUM),
+    Attribuut("datumEindeGeldigheid", DATUM, _VIA_GROEP),
+    Attribuut("actieAanpassingGeldigheid", NUMMER, _VIA_GROEP),
+)
+
+
+def _history_attributes(historie: Historie) -> tuple[Attribuut, ...]:
+    return MATERIELE_HISTORIE if historie is Historie.MATERIEEL else FORMELE_HISTORIE
+
+
+def tag_of(naam: str) -> str:
+    last = naam.rpartition(".")[2]
+    return last[0].lower() + last[1:]
+
+
+def groep(
+    naam: str,
+    historie: Historie,
+    *attributen: Attribuut,
+    tag: str | None = None,
+    aspect: str | None = None,
+    repeats: bool = True,
+) -> Part:
+    """A group that has an element of its own for each voorkomen."""
+    return Part(
+        naam,
+        tag or tag_of(naam),
+        (*_history_attributes(historie), *attributen),
+        historie,
+        groep=naam,
+        sleutels=("voorkomenSleutel",),
+        repeats=repeats,
+        materieel_aspect=aspect,
+    )
+
+
+def object_met_groep(
+    naam: str,
+    container: str,
+    historie: Historie,
+    *attributen: Attribuut,
+    history: Sequence[Attribuut] = (),
+    groep: str = "Standaard",
+    aspect: str | None = None,
+    sort_by: tuple[str, ...] = (),
+) -> Part:
+    """An object with one group. Each voorkomen is an element, and those of one object share its objectSleutel."""
+    return Part(
+        naam,
+        tag_of(naam),
+        (*(history or _history_attributes(historie)), *attributen),
+        historie,
+        groep=f"{naam}.{groep}",
+        objecttype="".join(naam.split(".")[:2]),
+        sleutels=("objectSleutel", "voorkomenSleutel"),
+        container=container,
+        sort_by=sort_by,
+        materieel_aspect=aspect,
+    )
+
+
+def betrokkenheid(naam: str, tag: str, *children: Part, repeats: bool = True) -> Part:
+    """A role in a relatie: an object that is its own single voorkomen and holds other parts."""
+    return Part(
+        naam,
+        tag,
+        FORMELE_HISTORIE,
+        Historie.BESTAANSPERIODE,
+        groep=f"{naam}.Identiteit",
+        objecttype="Betrokkenheid",
+        sleutels=("objectSleutel", "voorkomenSleutel"),
+        container="betrokkenheden",
+        children=children,
+        repeats=repeats,
+    )
+
+
+def object_(
+    naam: str,
+    *content: Attribuut | Part,
+    tag: str | None = None,
+    objecttype: str | None = None,
+    container: str | None = None,
+    sleutels: tuple[str, ...] = (),
+) -> Part:
+    """An object without history of its own. It repeats when it stands in a container."""
+    return Part(
+        naam,
+        tag or tag_of(naam),
+        [item for item in content if isinstance(item, Attribuut)],
+        objecttype=objecttype or naam.rpartition(".")[2],
+        sleutels=("objectSleutel", *sleutels),
+        container=container,
+        children=[item for item in content if isinstance(item, Part)],
+        children_first=bool(content) and isinstance(content[0], Part) and isinstance(content[-1], Attribuut),
+        repeats=container is not None,
+    )
