@@ -1,0 +1,1 @@
+"""The rules, each under its number. `berichten.pipeline` says in which order they apply."""
