@@ -1,0 +1,97 @@
+"""Loads an authorisation file and checks it whole, so that no mistake waits for a partner's request."""
+
+import os
+from collections.abc import Hashable, Iterator
+
+from berichten import text, toml
+from berichten.autorisatie import namen
+from berichten.autorisatie.grant import Autorisatie
+from berichten.autorisatie.model import Dienst, Dienstbundel, Document, SoortDienst, SoortSelectie
+from berichten.catalogus import Elementsoort
+from berichten.expressies import ExpressieError, Usage, compile_expressie
+from berichten.toml import Misplaced, Place
+
+MAX_BYTES = 32 * 2**20
+_LISTS = {
+    "attributen": Elementsoort.ATTRIBUUT,
+    "materiele_historie": Elementsoort.GROEP,
+    "formele_historie": Elementsoort.GROEP,
+    "verantwoording": Elementsoort.GROEP,
+}
+# A restriction on the wrong kind of dienst would be ignored, and so deliver more than its writer meant.
+_ONLY_FOR = {
+    "selectiecriterium": SoortDienst.SELECTIE,
+    "historievorm": SoortDienst.SELECTIE,
+    "attenderingscriterium": SoortDienst.ATTENDERING,
+}
+
+
+def load_autorisatie(path: str | os.PathLike[str]) -> Autorisatie:
+    """Raises InputError with file, line and cause."""
+    return parse_autorisatie(text.decode(text.read_bytes(path, MAX_BYTES), path), path)
+
+
+def parse_autorisatie(content: str, source: object = None) -> Autorisatie:
+    document = toml.parse(content, Document, source)
+    for fault in _faults(document):
+        raise fault.located(content, source)
+    return Autorisatie(document)
+
+
+def _faults(document: Document) -> Iterator[Misplaced]:
+    seen: set[Hashable] = set()
+
+    def unique(place: Place, value: object) -> Iterator[Misplaced]:
+        if (place[-3], value) in seen:
+            yield Misplaced(place, f"another {place[-3]} has {value!r} too")
+        seen.add((place[-3], value))
+
+    for index, partij in enumerate(document.partij):
+        yield from unique(("partij", index, "code"), partij.code)
+    for index, autorisatie in enumerate(document.leveringsautorisatie):
+        here = ("leveringsautorisatie", index)
+        yield from unique((*here, "id"), autorisatie.id)
+        yield from _expressie((*here, "populatiebeperking"), autorisatie.populatiebeperking, Usage.BEPERKING)
+        for index, toegang in enumerate(autorisatie.toegang):
+            place = (*here, "toegang", index)
+            yield from unique((*place, "id"), toegang.id)
+            yield from _expressie((*place, "nadere_populatiebeperking"), toegang.nadere_populatiebeperking)
+            for key in ("partij", "ondertekenaar", "transporteur"):
+                if (code := getattr(toegang, key)) and ("partij", code) not in seen:
+                    yield Misplaced((*place, key), f"no [[partij]] has the code {code!r}")
+        for index, bundel in enumerate(autorisatie.dienstbundel):
+            place = (*here, "dienstbundel", index)
+            yield from _bundel(place, bundel)
+            for index, dienst in enumerate(bundel.dienst):
+                yield from unique((*place, "dienst", index, "id"), dienst.id)
+                yield from _dienst((*place, "dienst", index), dienst)
+
+
+def _bundel(place: Place, bundel: Dienstbundel) -> Iterator[Misplaced]:
+    yield from _expressie((*place, "nadere_populatiebeperking"), bundel.nadere_populatiebeperking)
+    for key, soort in _LISTS.items():
+        for index, entry in enumerate(getattr(bundel, key)):
+            try:
+                namen.matches(entry, soort)
+            except ValueError as error:
+                yield Misplaced((*place, key, index), str(error))
+
+
+def _dienst(place: Place, dienst: Dienst) -> Iterator[Misplaced]:
+    for key, soort in _ONLY_FOR.items():
+        if getattr(dienst, key) is not None and dienst.soort is not soort:
+            yield Misplaced((*place, key), f"only a dienst of soort '{soort}' can have this")
+    if dienst.soort is SoortDienst.ATTENDERING and dienst.attenderingscriterium is None:
+        yield Misplaced(place, "an Attendering needs an attenderingscriterium")
+    if dienst.soort is not SoortDienst.SELECTIE and dienst.soort_selectie is not SoortSelectie.STANDAARD:
+        yield Misplaced((*place, "soort_selectie"), "only a dienst of soort 'Selectie' can have this")
+    yield from _expressie((*place, "selectiecriterium"), dienst.selectiecriterium)
+    yield from _expressie((*place, "attenderingscriterium"), dienst.attenderingscriterium, Usage.ATTENDERING)
+
+
+def _expressie(place: Place, source: str | None, usage: Usage = Usage.BEPERKING) -> Iterator[Misplaced]:
+    try:
+        if source is not None:
+            compile_expressie(source, usage)
+    except ExpressieError as error:
+        yield Misplaced(place, str(error))

@@ -1,0 +1,114 @@
+"""A loaded authorisation file, and the grants in it."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+
+from berichten.autorisatie import namen
+from berichten.autorisatie.model import (
+    Dienst,
+    Dienstbundel,
+    Document,
+    Leveringsautorisatie,
+    Partij,
+    Rol,
+    SoortDienst,
+    Toegang,
+)
+from berichten.catalogus import Elementsoort
+from berichten.errors import BrpError
+from berichten.expressies import Expressie, Usage, compile_expressie
+from berichten.regels.rechten import Rechten
+
+
+@dataclass(frozen=True, eq=False)
+class Grant:
+    """One dienst for one toegang: all that decides what a partner gets."""
+
+    partij: Partij
+    leveringsautorisatie: Leveringsautorisatie
+    toegang: Toegang
+    bundel: Dienstbundel
+    dienst: Dienst
+    bewerkers: tuple[Partij, ...] = ()
+    """The toegang's ondertekenaar and transporteur, if it has them."""
+    geheime_autorisaties: frozenset[str] = frozenset()
+
+    @cached_property
+    def rechten(self) -> Rechten:
+        bundel = self.bundel
+        return Rechten(
+            bundel.naam,
+            namen.resolve(bundel.attributen, Elementsoort.ATTRIBUUT),
+            namen.resolve(bundel.materiele_historie, Elementsoort.GROEP),
+            namen.resolve(bundel.formele_historie, Elementsoort.GROEP),
+            namen.resolve(bundel.verantwoording, Elementsoort.GROEP),
+            afnemer=self.toegang.rol is Rol.AFNEMER,
+            alias=self.leveringsautorisatie.alias_soort_administratieve_handeling,
+            geheime_autorisaties=self.geheime_autorisaties,
+        )
+
+    @property
+    def populatiebeperking(self) -> list[Expressie]:
+        """R2059: a person is inside the totale populatiebeperking when each of these is WAAR."""
+        texts = (
+            self.leveringsautorisatie.populatiebeperking,
+            self.toegang.nadere_populatiebeperking,
+            self.bundel.nadere_populatiebeperking,
+        )
+        return [compile_expressie(text, Usage.BEPERKING) for text in texts if text not in (None, "WAAR")]
+
+    @property
+    def is_protocolled(self) -> bool:
+        """R1995 and R2578: deliveries to an afnemer are recorded, unless they are secret."""
+        return self.toegang.rol is Rol.AFNEMER and self.leveringsautorisatie.protocolleringsniveau != "Geheim"
+
+    def obstacle(self, day: date) -> str | None:
+        """R2057: why this grant cannot be used on `day`, with the number of the rule, or None."""
+        for name, item, not_valid, blocked in (
+            ("leveringsautorisatie", self.leveringsautorisatie, "R1261", "R1263"),
+            ("toegang", self.toegang, "R1258", "R2052"),
+            ("dienstbundel", self.bundel, "R2239", "R2056"),
+            ("dienst", self.dienst, "R1262", "R1264"),
+        ):
+            if not item.is_geldig(day):
+                return f"{not_valid}: the {name} is not valid on {day}"
+            if item.geblokkeerd:
+                return f"{blocked}: the {name} is blocked"
+        for partij in (self.partij, *self.bewerkers):
+            if not partij.is_geldig(day):
+                return f"R2242: partij {partij.code} is not valid on {day}"
+        return None
+
+
+class Autorisatie:
+    """Everything that an authorisation file grants."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.partijen = {partij.code: partij for partij in document.partij}
+        geheim = frozenset(str(la.id) for la in document.leveringsautorisatie if la.protocolleringsniveau == "Geheim")
+        self.grants = [
+            Grant(self.partijen[toegang.partij], la, toegang, bundel, dienst, self._bewerkers(toegang), geheim)
+            for la in document.leveringsautorisatie
+            for toegang in la.toegang
+            for bundel in la.dienstbundel
+            for dienst in bundel.dienst
+        ]
+        self._by_kind: dict[tuple[str, SoortDienst], list[Grant]] = {}
+        for grant in self.grants:
+            self._by_kind.setdefault((grant.partij.code, grant.dienst.soort), []).append(grant)
+
+    def _bewerkers(self, toegang: Toegang) -> tuple[Partij, ...]:
+        return tuple(self.partijen[code] for code in (toegang.ondertekenaar, toegang.transporteur) if code)
+
+    def grants_of(self, partij: str, soort: SoortDienst) -> list[Grant]:
+        return self._by_kind.get((partij, soort), [])
+
+    def grant(self, dienst: int, toegang: int | None = None) -> Grant:
+        """A dienst for a toegang of its leveringsautorisatie, by default the first."""
+        for grant in self.grants:
+            if grant.dienst.id == dienst and toegang in (None, grant.toegang.id):
+                return grant
+        holder = "a toegang" if toegang is None else f"toegang {toegang}"
+        raise BrpError(f"the authorisation file has no dienst {dienst} with {holder}")

@@ -1,0 +1,133 @@
+"""The authorisation file as data. The field names are the keys of the file; `docs/autorisatie.md` explains them."""
+
+from datetime import date
+from enum import StrEnum
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct
+
+from berichten.regels.historiefilter import Historievorm
+
+
+class Rol(StrEnum):
+    AFNEMER = "Afnemer"
+    COLLEGE = "Bijhoudingsorgaan College"
+    MINISTER = "Bijhoudingsorgaan Minister"
+    VOORSTELORGAAN = "Bijhoudingsvoorstelorgaan"
+
+
+class SoortDienst(StrEnum):
+    DOELBINDING = "Mutatielevering op basis van doelbinding"
+    AFNEMERINDICATIE = "Mutatielevering op basis van afnemerindicatie"
+    PLAATSING = "Plaatsing afnemerindicatie"
+    VERWIJDERING = "Verwijdering afnemerindicatie"
+    ATTENDERING = "Attendering"
+    ZOEK_PERSOON = "Zoek persoon"
+    ZOEK_OP_ADRES = "Zoek persoon op adresgegevens"
+    MEDEBEWONERS = "Geef medebewoners van persoon"
+    DETAILS = "Geef details persoon"
+    SYNCHRONISATIE = "Synchronisatie persoon"
+    SELECTIE = "Selectie"
+    # An authorisation may hold these, but the gateway does not offer them.
+    SYNCHRONISATIE_STAMGEGEVEN = "Synchronisatie stamgegeven"
+    MUTATIELEVERING_STAMGEGEVEN = "Mutatielevering stamgegeven"
+    KANDIDAAT_OUDER = "Geef kandidaat ouder"
+    RELATIEGEGEVENS = "Geef relatiegegevens GBA"
+    STUF_BERICHT = "Geef StUF BG bericht"
+    PSEUDO_PERSOON = "Zoek pseudo-persoon"
+
+
+class SoortSelectie(StrEnum):
+    STANDAARD = "Standaard selectie"
+    PLAATSING = "Selectie met plaatsing afnemerindicatie"
+    VERWIJDERING = "Selectie met verwijdering afnemerindicatie"
+
+
+Effect = Literal["Plaatsing", "Verwijdering"]
+Id = Annotated[int, Meta(ge=0, lt=2**31)]
+Positive = Annotated[int, Meta(ge=1)]
+PartijCode = Annotated[str, Meta(pattern=r"\A[0-9]{6}\Z")]
+Oin = Annotated[str, Meta(pattern=r"\A[0-9]{20}\Z")]
+
+
+class _Table(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    pass
+
+
+class _Temporary(_Table, frozen=True, kw_only=True):
+    datum_ingang: date | None = None
+    datum_einde: date | None = None
+
+    def is_geldig(self, day: date) -> bool:
+        """R2129: from the first day, up to but not including the last."""
+        return (self.datum_ingang or date.min) <= day and (self.datum_einde is None or day < self.datum_einde)
+
+
+class _Blockable(_Temporary, frozen=True, kw_only=True):
+    geblokkeerd: bool = False
+
+
+class Partij(_Temporary, frozen=True, kw_only=True):
+    code: PartijCode
+    naam: str = ""
+    oin: Oin | None = None
+    verstrekkingsbeperking_mogelijk: bool = False
+    bron: bool = False
+
+
+class StufZender(_Table, frozen=True, kw_only=True):
+    applicatie: str
+    organisatie: str | None = None
+
+
+class Toegang(_Blockable, frozen=True, kw_only=True):
+    id: Id
+    partij: PartijCode
+    rol: Rol
+    nadere_populatiebeperking: str | None = None
+    afleverpunt: Annotated[str, Meta(pattern=r"\Ahttps?://[^\s/]\S*\Z")] | None = None
+    ondertekenaar: PartijCode | None = None
+    transporteur: PartijCode | None = None
+    stuf_zender: StufZender | None = None
+
+
+class Dienst(_Blockable, frozen=True, kw_only=True):
+    id: Id
+    soort: SoortDienst
+    soort_selectie: SoortSelectie = SoortSelectie.STANDAARD
+    selectiecriterium: str | None = None
+    historievorm: Historievorm | None = None
+    max_personen_per_bestand: Positive | None = None
+    max_grootte_bestand_mb: Annotated[float, Meta(gt=0, le=1e9)] | None = None
+    resultaat_controleren: bool = False
+    attenderingscriterium: str | None = None
+    effect_afnemerindicaties: Effect | None = None
+    max_zoekresultaten: Positive | None = None
+
+
+class Dienstbundel(_Blockable, frozen=True, kw_only=True):
+    naam: str
+    nadere_populatiebeperking: str | None = None
+    attributen: tuple[str, ...] = ()
+    materiele_historie: tuple[str, ...] = ()
+    formele_historie: tuple[str, ...] = ()
+    verantwoording: tuple[str, ...] = ()
+    dienst: tuple[Dienst, ...] = ()
+    # Exported files repeat these two of a dienst on its bundel. They restrict nothing and have no effect here.
+    soort: SoortDienst | None = None
+    effect_afnemerindicaties: Effect | None = None
+
+
+class Leveringsautorisatie(_Blockable, frozen=True, kw_only=True):
+    id: Id
+    naam: str = ""
+    populatiebeperking: str | None = None
+    protocolleringsniveau: Literal["Geen beperkingen", "Geheim"] = "Geen beperkingen"
+    alias_soort_administratieve_handeling: bool = False
+    toegang: tuple[Toegang, ...] = ()
+    dienstbundel: tuple[Dienstbundel, ...] = ()
+
+
+class Document(_Table, frozen=True, kw_only=True):
+    partij: tuple[Partij, ...] = ()
+    leveringsautorisatie: tuple[Leveringsautorisatie, ...] = ()

@@ -1,0 +1,69 @@
+"""LV.1.AL: who may ask."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple
+
+from berichten.autorisatie.grant import Autorisatie, Grant
+from berichten.autorisatie.model import SoortDienst
+from berichten.errors import BrpError
+
+
+class Identity(NamedTuple):
+    """The OINs that a request has proved. Without any, the sender is taken at its word."""
+
+    ondertekenaar: str | None = None
+    transporteur: str | None = None
+
+
+class NotAuthorised(BrpError):
+    """The text is for the log. The partner hears R2343 alone, so that it learns nothing about the authorisation."""
+
+
+def _identity_fault(autorisatie: Autorisatie, grant: Grant, identity: Identity) -> str | None:
+    """R2050: each proved OIN is that of the bewerker which the toegang names, or else of the partij itself."""
+    own = grant.partij
+    for regel, role, code, proved, other in (
+        ("R2121", "ondertekenaar", grant.toegang.ondertekenaar, identity.ondertekenaar, identity.transporteur),
+        ("R2122", "transporteur", grant.toegang.transporteur, identity.transporteur, identity.ondertekenaar),
+    ):
+        expected = autorisatie.partijen[code] if code else own
+        if proved is None and expected is own:
+            continue
+        # A bewerker's role that nothing proves directly passes only if that bewerker proved the other role.
+        if expected.oin is None or expected.oin != (proved or other):
+            return f"{regel}: the {role} is not the one of toegang {grant.toegang.id}"
+    return None
+
+
+def first_usable(autorisatie: Autorisatie, grants: Sequence[Grant], identity: Identity, day: date) -> Grant:
+    """The first of the grants that a request may mean which fits its identity (R1257) and is in force."""
+    faults = []
+    for grant in grants:
+        fault = _identity_fault(autorisatie, grant, identity) or grant.obstacle(day)
+        if fault is None:
+            return grant
+        faults.append(fault)
+    raise NotAuthorised("; ".join(faults) or "R2120: no toegang gives this partij, in this rol, the dienst it asks for")
+
+
+def authorise(
+    autorisatie: Autorisatie,
+    identity: Identity,
+    day: date,
+    *,
+    partij: str,
+    soort: SoortDienst,
+    leveringsautorisatie: int,
+    dienst: int | None = None,
+    rol: str | None = None,
+) -> Grant:
+    """The grant of a request (R2053, R2054, R2055, R2085, R2120, R2130). Only a bevraging names a dienst and a rol."""
+    meant = [
+        grant
+        for grant in autorisatie.grants_of(partij, soort)
+        if grant.leveringsautorisatie.id == leveringsautorisatie
+        and dienst in (None, grant.dienst.id)
+        and rol in (None, grant.toegang.rol)
+    ]
+    return first_usable(autorisatie, meant, identity, day)

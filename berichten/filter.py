@@ -1,0 +1,129 @@
+"""One walk over a person that applies a plan and the rules of one message: rows first, then attributes and objects."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from berichten.catalogus import HANDELING, Part
+from berichten.persoonslijst import ACTIE_REFERENCES, Voorkomen, Waarden
+from berichten.plan import Plan
+from berichten.regels.regel import Reason, RowRule, Trace, Withheld
+from berichten.regels.rijen import r1328_pre_relatie
+
+_R2279 = Reason("R2279", "no row of this object is left")
+_R1980 = Reason("R1980", "nothing in it may be delivered")
+_R1353 = Reason("R1353", "a mark of the migration is never delivered")
+_KEYS = frozenset(["objectSleutel", "voorkomenSleutel", "verwerkingssoort"])
+
+
+class Filter:
+    """`more_rules` gives the row rules that one message adds for a part; `abo` holds the acties that R1545 names."""
+
+    __slots__ = ("abo", "afnemer", "more_rules", "trace")
+
+    def __init__(
+        self,
+        afnemer: bool,
+        more_rules: Callable[[Part], Iterable[RowRule]] | None,
+        abo: frozenset[str],
+        trace: Trace | None,
+    ) -> None:
+        self.afnemer, self.more_rules, self.abo, self.trace = afnemer, more_rules, abo, trace
+
+    def persoon(self, plan: Plan, persoonslijst: Voorkomen) -> Voorkomen:
+        """All but the verantwoording, which depends on what remains."""
+        return Voorkomen(self.attributes(plan, persoonslijst), self._delen(plan, persoonslijst, (), ()))
+
+    def attributes(self, plan: Plan, row: Voorkomen) -> Waarden:
+        waarden, visible = row.waarden, plan.visible
+        if visible.issuperset(waarden):
+            return waarden
+        if self.abo and not self.abo.isdisjoint(map(waarden.get, ACTIE_REFERENCES)):
+            visible = visible.union(ACTIE_REFERENCES)
+        if self.trace:
+            for tag in waarden:
+                if tag not in visible:
+                    self.trace(Withheld(plan.part, row, plan.hidden.get(tag, _R1353), tag))
+        return {tag: value for tag, value in waarden.items() if tag in visible}
+
+    def _rules(self, plan: Plan, inherited: tuple[RowRule, ...]) -> tuple[RowRule, ...]:
+        if self.more_rules:
+            return (*inherited, *self.more_rules(plan.part), *plan.rules)
+        return inherited + plan.rules
+
+    def _delen(
+        self, plan: Plan, owner: Voorkomen, above: tuple[Voorkomen, ...], inherited: tuple[RowRule, ...]
+    ) -> dict[str, Sequence[Voorkomen]]:
+        delen: dict[str, Sequence[Voorkomen]] = {}
+        stored = owner.delen
+        for child in plan.children.values() if self.trace else plan.delivered:
+            tag = child.part.tag
+            if tag not in stored or child.part is HANDELING:
+                continue
+            rows, rules = stored.get(tag, ()), self._rules(child, inherited)
+            if child.absent:
+                kept = self._none(child.part, rows, child.absent)
+            elif child.children:
+                kept = [found for row in rows if (found := self._object(child, row, rules, (*above, owner)))]
+            else:
+                kept = self._rows(child, rows, rules)
+            if kept:
+                delen[tag] = kept
+        return delen
+
+    def _rows(self, plan: Plan, rows: Sequence[Voorkomen], rules: tuple[RowRule, ...]) -> list[Voorkomen]:
+        kept = []
+        is_visible = plan.visible.issuperset
+        for row in rows:
+            waarden = row.waarden
+            for rule in rules:
+                if rule.withholds(waarden):
+                    self._none(plan.part, [row], rule.reason)
+                    break
+            else:
+                kept.append(row if is_visible(waarden) else Voorkomen(self.attributes(plan, row)))
+        if plan.is_bare and kept and _KEYS.issuperset(kept[0].waarden):
+            return self._none(plan.part, kept, _R1980)
+        return kept
+
+    def _object(
+        self, plan: Plan, row: Voorkomen, rules: tuple[RowRule, ...], above: tuple[Voorkomen, ...]
+    ) -> Voorkomen | None:
+        """R2279: an object goes with its last row, also of a group that is not authorised, and takes all below it."""
+        part = plan.part
+        related = self.afnemer and part.objecttype == "Persoon"
+        inherited = (r1328_pre_relatie(*above[-3:]),) if related else ()
+        own = _first_reason(rules, row.waarden) if part.groep else None
+        if (own or not part.groep) and self._lost_all_rows(plan, row, inherited):
+            self._none(part, [row], own or _R2279)
+            return None
+        if own:  # The role itself is withheld, but one of its groups stands.
+            if self.trace:
+                for tag in row.waarden.keys() - _KEYS:
+                    self.trace(Withheld(part, row, own, tag))
+            waarden = {tag: value for tag, value in row.waarden.items() if tag in _KEYS}
+        else:
+            waarden = self.attributes(plan, row)
+        return Voorkomen(waarden, self._delen(plan, row, above, inherited))
+
+    def _lost_all_rows(self, plan: Plan, owner: Voorkomen, inherited: tuple[RowRule, ...]) -> bool:
+        had_rows = bool(plan.part.groep)
+        for tag, rows in owner.delen.items():
+            child = plan.children[tag]
+            if not child.part.objecttype:
+                had_rows, rules = True, self._rules(child, inherited)
+                for row in rows:
+                    if not _first_reason(rules, row.waarden):
+                        return False
+        return had_rows
+
+    def _none(self, part: Part, rows: Sequence[Voorkomen], reason: Reason) -> list[Voorkomen]:
+        if self.trace:
+            for row in rows:
+                self.trace(Withheld(part, row, reason))
+        return []
+
+
+def _first_reason(rules: tuple[RowRule, ...], waarden: Waarden) -> Reason | None:
+    for rule in rules:
+        if rule.withholds(waarden):
+            return rule.reason
+    return None

@@ -1,0 +1,42 @@
+"""R2062: the name of a handeling can tell too much, like an adoption behind a change of name."""
+
+from berichten.persoonslijst import Waarden
+
+_SOORTEN = {
+    "Geboorte": (
+        "Geboorte in Nederland",
+        "Geboorte in Nederland met erkenning na geboortedatum",
+        "Geboorte in Nederland met erkenning op geboortedatum",
+    ),
+    "Actualisering afstamming": (
+        "Erkenning",
+        "Vernietiging erkenning",
+        "Vaststelling ouderschap",
+        "Ontkenning ouderschap",
+    ),
+    "Actualisering persoon en afstamming": ("Adoptie", "Omzetting adoptie"),
+    "Actualisering persoon": (
+        "Wijziging kindgegevens",
+        "Wijziging naam",
+        "Wijziging geslachtsaanduiding",
+        "Wijziging naamgebruik",
+        "Wijziging oudergegevens",
+    ),
+    "Corrigeren afstamming": ("Correctie afstamming", "Verwijdering kindgegevens na adoptie"),
+    "Correctie persoon": (
+        "Correctie naam",
+        "Correctie geslachtsaanduiding",
+        "Correctie naamgebruik",
+        "Verwijdering gegevens na adoptie",
+        "Overschrijving geslacht en naam na geslachtswijziging",
+    ),
+    "Actualisering partner": ("Overschrijving partnergegevens na geslachtswijziging",),
+    "Actualisering kind": ("Overschrijving kindgegevens na geslachtswijziging",),
+    "Actualisering ouder": ("Overschrijving oudergegevens na geslachtswijziging",),
+}
+ALIAS = {soort: alias for alias, soorten in _SOORTEN.items() for soort in soorten}
+
+
+def r2062_alias(handeling: Waarden) -> Waarden:
+    alias = ALIAS.get(handeling.get("soortNaam", ""))
+    return handeling | {"soortNaam": alias} if alias else handeling

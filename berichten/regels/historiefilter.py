@@ -1,0 +1,79 @@
+"""The history filter: which rows were known, and valid, at the peilmomenten. It picks rows and does not rewind them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, datetime
+from enum import StrEnum
+from functools import cached_property
+
+from berichten import datum
+from berichten.catalogus import Historie, Part
+from berichten.regels.regel import RowRule, row_rule
+
+
+class Historievorm(StrEnum):
+    GEEN = "Geen"
+    MATERIEEL = "Materieel"
+    MATERIEEL_FORMEEL = "MaterieelFormeel"
+
+
+_REGEL = {Historievorm.GEEN: "R2224", Historievorm.MATERIEEL: "R2225", Historievorm.MATERIEEL_FORMEEL: "R2226"}
+
+
+@dataclass(frozen=True)
+class Historiefilter:
+    vorm: Historievorm
+    materieel: date
+    formeel: datetime
+
+    @classmethod
+    def of(
+        cls,
+        now: datetime,
+        vorm: Historievorm | str | None = None,
+        materieel: date | None = None,
+        formeel: datetime | None = None,
+    ) -> "Historiefilter | None":
+        """R2609 and R2401: no parameter, no filter. With any, the others are Geen, today and now."""
+        if not (vorm or materieel or formeel):
+            return None
+        return cls(Historievorm(vorm or Historievorm.GEEN), materieel or datum.systeemdatum(now), formeel or now)
+
+    def rules(self, part: Part) -> Iterator[RowRule]:
+        if part.groep:
+            yield from self._known
+        if part.historie is Historie.MATERIEEL:
+            yield from self._valid
+        if part.materieel_aspect:
+            yield self._r2786_materieel_aspect(part.materieel_aspect)
+
+    @cached_property
+    def _known(self) -> list[RowRule]:
+        """R2224-R2226: registered by the formal peilmoment and, except under MaterieelFormeel, not lapsed by then."""
+        regel, moment = _REGEL[self.vorm], datum.tijdstip(self.formeel)
+        peilmoment = f"peilmoment formeel {moment}"
+        rules = [row_rule(regel, f"registered after {peilmoment}", lambda w: w.get("tijdstipRegistratie", "") > moment)]
+        if self.vorm is not Historievorm.MATERIEEL_FORMEEL:
+            text = f"lapsed by {peilmoment}, under historievorm {self.vorm}"
+            rules.append(row_rule(regel, text, lambda w: w.get("tijdstipVerval", "~") <= moment))
+        return rules
+
+    @cached_property
+    def _valid(self) -> list[RowRule]:
+        """R2129: begun by the material peilmoment and, under Geen, not ended. What may be valid counts (R1283)."""
+        regel, day = _REGEL[self.vorm], self.materieel.isoformat()
+        peilmoment = f"peilmoment materieel {day}"
+        rules = [row_rule(regel, f"begins after {peilmoment}", lambda w: w.get("datumAanvangGeldigheid", "") > day)]
+        if self.vorm is Historievorm.GEEN:
+            text = f"ended by {peilmoment}, under historievorm Geen"
+            rules.append(row_rule(regel, text, lambda w: ended_by(w.get("datumEindeGeldigheid"), day)))
+        return rules
+
+    def _r2786_materieel_aspect(self, tag: str) -> RowRule:
+        day = self.materieel.isoformat()
+        return row_rule("R2786", f"its {tag} lies after peilmoment materieel {day}", lambda w: w.get(tag, "") > day)
+
+
+def ended_by(einde: str | None, day: str) -> bool:
+    """Whether a period is certainly over on `day`. Its end date is not part of it."""
+    return einde is not None and datum.latest(einde) <= day

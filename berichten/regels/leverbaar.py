@@ -1,0 +1,64 @@
+"""Who may be delivered at all. These rules look at the current data, whatever the peilmoment."""
+
+import logging
+from collections.abc import Iterable
+
+from berichten.autorisatie import Grant
+from berichten.autorisatie.model import Partij
+from berichten.expressies import Context, Expressie, ExpressieError
+from berichten.persoonslijst import Voorkomen, is_current
+from berichten.regels.regel import Reason
+
+log = logging.getLogger(__name__)
+
+R1983 = Reason("R1983", "the person has a verstrekkingsbeperking for this partij")
+
+
+def r1538_r1539_exists(persoonslijst: Voorkomen) -> Reason | None:
+    """For a partner, only an ingeschrevene whose persoonslijst has not been withdrawn exists."""
+    if persoonslijst.waarden.get("soortCode") == "P":
+        return Reason("R1538", "a pseudo-persoon is not an ingeschrevene")
+    aard = persoonslijst.current("bijhouding").get("nadereBijhoudingsaardCode")
+    return Reason("R1539", f"the nadere bijhoudingsaard is {aard}") if aard in ("F", "?", "W") else None
+
+
+def r1341_has_beperking(persoonslijst: Voorkomen) -> bool:
+    rows = (*persoonslijst.rows("volledigeVerstrekkingsbeperking"), *persoonslijst.rows("verstrekkingsbeperking"))
+    return any(is_current(row.waarden) for row in rows) if rows else False
+
+
+def r1342_is_barred(persoonslijst: Voorkomen, partij: Partij) -> bool:
+    if not partij.verstrekkingsbeperking_mogelijk:
+        return False
+    return any(is_current(row.waarden) for row in persoonslijst.rows("volledigeVerstrekkingsbeperking")) or any(
+        is_current(row.waarden) and row.waarden.get("partijCode") == partij.code
+        for row in persoonslijst.rows("verstrekkingsbeperking")
+    )
+
+
+def all_waar(expressies: Iterable[Expressie], context: Context, grant: Grant) -> bool:
+    """Only WAAR counts. NULL (R1559, R1560), any other value and an error put the person outside."""
+    for expressie in expressies:
+        try:
+            value = expressie.evaluate(context)
+        except ExpressieError as error:
+            log.warning("dienst %s: an expression cannot be evaluated: %s", grant.dienst.id, error.cause)
+            return False
+        if value is None:
+            log.info("dienst %s: an expression gives NULL", grant.dienst.id)
+        if value is not True:
+            return False
+    return True
+
+
+def r2059_outside(context: Context, grant: Grant) -> Reason | None:
+    if all_waar(grant.populatiebeperking, context, grant):
+        return None
+    return Reason("R2059", "the person is outside the totale populatiebeperking")
+
+
+def why_not(context: Context, grant: Grant) -> Reason | None:
+    """Why the person of `context` may not be delivered under this grant, or None."""
+    assert context.persoon
+    reason = r1538_r1539_exists(context.persoon) or r2059_outside(context, grant)
+    return reason or (R1983 if r1342_is_barred(context.persoon, grant.partij) else None)

@@ -1,0 +1,52 @@
+"""What every rule that withholds something has in common: it can say so."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from berichten.catalogus import Part
+from berichten.persoonslijst import Voorkomen, Waarden
+
+
+class Reason(NamedTuple):
+    regel: str
+    text: str
+
+
+class Withheld(NamedTuple):
+    """One attribute of `voorkomen`, or without `attribuut` the whole of it, with everything below it."""
+
+    part: Part
+    voorkomen: Voorkomen
+    reason: Reason
+    attribuut: str | None = None
+
+
+Trace = Callable[[Withheld], object]
+"""Hears of all that is withheld. It is for the operator, never for a partner."""
+
+
+@dataclass(frozen=True, slots=True)
+class RowRule:
+    """A rule that withholds rows, made ready for one part."""
+
+    reason: Reason
+    withholds: Callable[[Waarden], bool]
+
+
+def row_rule(regel: str, text: str, withholds: Callable[[Waarden], bool]) -> RowRule:
+    return RowRule(Reason(regel, text), withholds)
+
+
+def select(
+    part: Part, rows: Iterable[Voorkomen], why_not: Callable[[Voorkomen], Reason | None], trace: Trace | None
+) -> list[Voorkomen]:
+    """The rows against which `why_not` has no reason."""
+    kept = []
+    for row in rows:
+        reason = why_not(row)
+        if reason is None:
+            kept.append(row)
+        elif trace:
+            trace(Withheld(part, row, reason))
+    return kept
