@@ -1,49 +1,51 @@
-"""The BRP expressietaal."""
+"""The BRP expressietaal: compile a text once, then evaluate it for any number of persons."""
 
-from collections.abc import Container
-from dataclasses import dataclass
-from datetime import date, datetime
-from enum import Enum
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import lru_cache, partial
 
-from berichten.errors import BrpError
-from berichten.persoonslijst import Persoonslijst
+from berichten.expressies.code import Code, literal
+from berichten.expressies.constraints import Constraint, necessary
+from berichten.expressies.context import MAX_LENGTH, Context, Evaluation, ExpressieError, Usage
 
-
-class ExpressieError(BrpError):
-    """`cause` is one line and never holds a value of a person."""
-
-    def __init__(self, cause: str) -> None:
-        super().__init__(cause)
-        self.cause = cause
-
-
-class Usage(Enum):
-    """Decides which persons an expression can name."""
-
-    BEPERKING = "persoon"
-    ATTENDERING = "oud and nieuw"
-
-
-@dataclass(slots=True)
-class Context:
-    now: datetime
-    persoon: Persoonslijst | None = None
-    oud: Persoonslijst | None = None
-    nieuw: Persoonslijst | None = None
-    selectiedatum: date | None = None
-    selectielijst: Container[str] | None = None
-    """BSNs or A-nummers; their length tells them apart."""
+__all__ = ["Constraint", "Context", "Expressie", "ExpressieError", "Usage", "compile_expressie"]
 
 
 @dataclass(frozen=True)
 class Expressie:
     text: str
+    _code: Code = field(repr=False, compare=False)
+    _necessary: Callable[[Context], tuple[Constraint, ...]] = field(default=lambda _: (), repr=False, compare=False)
 
     def evaluate(self, context: Context) -> object:
-        return self.text == "WAAR"
+        """True, False, None for NULL, or another value. Raises ExpressieError."""
+        return self._code.run(Evaluation(context))
+
+    def necessary(self, context: Context) -> tuple[Constraint, ...]:
+        """Conditions that hold for every person for whom this is WAAR in `context`. Others may meet them too."""
+        return self._necessary(context)
+
+    @property
+    def is_condition(self) -> bool:
+        """False when its type shows that it is WAAR for nobody."""
+        return self._code.kind in (bool, None) and not self._code.is_list
 
 
+@lru_cache(maxsize=4096)
 def compile_expressie(text: str, usage: Usage = Usage.BEPERKING) -> Expressie:
-    if text.strip() not in ("WAAR", "ONWAAR"):
-        raise ExpressieError("only WAAR and ONWAAR are supported")
-    return Expressie(text.strip())
+    """Raises ExpressieError, whose text points at the mistake."""
+    if len(text) > MAX_LENGTH:
+        raise ExpressieError(f"the expression is longer than the limit of {MAX_LENGTH:,} characters")
+    text = text.strip()
+    if text in ("WAAR", "ONWAAR"):
+        return Expressie(text, literal(text == "WAAR"))
+
+    # Imported here, because most commands meet no other expression and lark takes time to load.
+    from berichten.expressies.compiler import Compiler
+    from berichten.expressies.syntax import parse
+
+    try:
+        tree, compiler = parse(text), Compiler(usage)
+        return Expressie(text, compiler.compile(tree), partial(necessary, tree, compiler))
+    except ExpressieError as error:
+        raise ExpressieError(error.cause, error.position, text) from None

@@ -1,0 +1,78 @@
+"""A compiled piece of an expression: a closure, and what is known of its value before it runs."""
+
+from collections.abc import Callable, Iterable
+from types import NoneType
+from typing import Any, NamedTuple
+
+from berichten.expressies.context import Evaluation, ExpressieError
+from berichten.expressies.values import wrong_type
+
+Run = Callable[[Evaluation], Any]
+
+
+class Shape(NamedTuple):
+    """The kind of an object, a group or a row of a group, by its element name."""
+
+    naam: str
+    is_row: bool = False
+
+
+Kind = type | Shape | None
+"""The type of a value, or of the items of a list. None is not known; NoneType is that of NULL and of `{}`."""
+
+
+class Code(NamedTuple):
+    run: Run
+    kind: Kind = None
+    is_list: bool | None = False
+    """None is not known."""
+    constants: list[Any] | None = None
+    """The literal that it is, or the items of its list of literals."""
+    attribute: str | None = None
+    """The attribute of the main person whose current values it is, if it is no more than that."""
+
+    def may_be(self, kind: type) -> bool:
+        return self.kind in (kind, None, NoneType)
+
+
+def literal(value: object) -> Code:
+    return Code(lambda _: value, type(value), False, [value])
+
+
+def common_kind(codes: Iterable[Code]) -> Kind:
+    kinds = {code.kind for code in codes} - {NoneType} or {NoneType}
+    return kinds.pop() if len(kinds) == 1 else None
+
+
+def condition(code: Code, user: str) -> Run:
+    """An operand that gives WAAR, ONWAAR or NULL."""
+    if code.is_list:
+        raise ExpressieError(f"{user} needs a boolean, not a list; write a comparison in brackets, like (... E= WAAR)")
+    if not code.may_be(bool):
+        raise wrong_type(user, bool, code.kind)
+    if code.kind is bool and code.is_list is False:
+        return code.run
+
+    def run(evaluation: Evaluation) -> Any:
+        value = code.run(evaluation)
+        if value is None or type(value) is bool:
+            return value
+        raise wrong_type(user, bool, type(value))
+
+    return run
+
+
+def listing(code: Code, user: str) -> Run:
+    """An operand that gives a list or NULL."""
+    if code.is_list:
+        return code.run
+    if code.is_list is False and code.kind not in (None, NoneType):
+        raise wrong_type(user, list, code.kind)
+
+    def run(evaluation: Evaluation) -> Any:
+        value = code.run(evaluation)
+        if value is None or type(value) is list:
+            return value
+        raise wrong_type(user, list, type(value))
+
+    return run

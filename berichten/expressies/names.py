@@ -1,0 +1,71 @@
+"""What a name in an expression stands for."""
+
+from functools import cache
+from typing import NamedTuple
+
+from berichten.catalogus import ELEMENTEN, PERSOON, Elementsoort, Part
+from berichten.errors import did_you_mean
+from berichten.expressies.context import ExpressieError
+
+_PARTS = list(PERSOON.walk())
+_GENERAL_TYPES = {"Persoon.Indicatie": "PersoonIndicatie", "Relatie": "Relatie", "Betrokkenheid": "Betrokkenheid"}
+_NUMBERS = {"BSN": "Burgerservicenummer", "ANr": "Administratienummer"}
+_SHORT_FORMS = {
+    **{part.container[0].upper() + part.container[1:]: part.naam for part in PERSOON.children if part.container},
+    **{short: f"Persoon.Identificatienummers.{naam}" for short, naam in _NUMBERS.items()},
+    "Indicaties": "Persoon.Indicatie",
+    "Betrokkenheden": "Betrokkenheid",
+}
+
+
+class Target(NamedTuple):
+    """An element, and every part where it stands: a general type, like Relatie, has several."""
+
+    naam: str
+    soort: Elementsoort
+    parts: tuple[Part, ...]
+
+
+@cache
+def target(naam: str) -> Target:
+    soort = ELEMENTEN[naam].soort
+    specific = [naam]
+    for general, objecttype in _GENERAL_TYPES.items():
+        if naam.startswith(general) and ELEMENTEN[naam].part is None:
+            specific += [part.naam + naam.removeprefix(general) for part in _PARTS if part.objecttype == objecttype]
+    elements = [ELEMENTEN[each] for each in specific if each in ELEMENTEN]
+    holders = {element.part.naam for element in elements if element.part and element.soort is soort}
+    holders = holders or {naam.rpartition(".")[0]}
+    return Target(naam, soort, tuple(part for part in _PARTS if part.naam in holders))
+
+
+def _spelled_out(path: str) -> str:
+    head, dot, last = path.rpartition(".")
+    return head + dot + _NUMBERS.get(last, last)
+
+
+def of_persoon(path: str) -> Target:
+    """A full name, or one of its short forms."""
+    first, dot, rest = path.removeprefix("Persoon.").partition(".")
+    for naam in (path, f"Persoon.{path}", _SHORT_FORMS.get(first, path) + dot + rest):
+        if _spelled_out(naam) in ELEMENTEN:
+            return target(_spelled_out(naam))
+    known = [*ELEMENTEN, *_SHORT_FORMS, "WAAR", "ONWAAR", "NULL"]
+    known += [naam.removeprefix("Persoon.") for naam in ELEMENTEN if naam.startswith("Persoon.")]
+    raise ExpressieError(f"unknown name {path[:200]!r}{did_you_mean(path.replace('.Standaard.', '.'), known)}")
+
+
+def lies_in(inner: Target, outer: Target) -> bool:
+    return not inner.parts or any(part in inner.parts for holder in outer.parts for part in holder.walk())
+
+
+def member(owner: str, path: str) -> Target:
+    """What follows a variable that holds the object or group `owner`."""
+    if owner == PERSOON.naam:
+        return of_persoon(path)
+    prefix = owner.removesuffix(".Standaard").removesuffix(".Identiteit") + "."
+    naam = _spelled_out(prefix + path.removeprefix("Standaard.").removeprefix("Identiteit."))
+    if naam in ELEMENTEN and lies_in(target(naam), target(owner)):
+        return target(naam)
+    known = [each.removeprefix(prefix) for each in ELEMENTEN if each.startswith(prefix) and each != naam]
+    raise ExpressieError(f"{owner} has no {path[:200]!r}{did_you_mean(path, known)}")
