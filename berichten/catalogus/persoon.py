@@ -148,7 +148,7 @@ PERSOON = object_(
         M,
         A("partijCode", t.PARTIJ),
         A("bijhoudingsaardCode", one_of("I", "N", "?"), VERPLICHT),
-        A("nadereBijhoudingsaardCode", one_of(*"AREOVMF?", never_delivered=("W",)), VERPLICHT),
+        A("nadereBijhoudingsaardCode", one_of(*"AREOVMF?W"), VERPLICHT),
     ),
     groep("Persoon.Overlijden", F, *_gebeurtenis(), aspect="datum"),
     object_met_groep("Persoon.Voornaam", "voornamen", M, _VOLGNUMMER, A("naam", text(200)), sort_by=("volgnummer",)),

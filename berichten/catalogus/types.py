@@ -26,14 +26,12 @@ class Type:
     pattern: str | None = None
     length: tuple[int, int] | None = None
     values: tuple[str, ...] = ()
-    never_delivered: tuple[str, ...] = ()
-    """Values that the register knows but no message may hold."""
 
     @cached_property
     def fits(self) -> re.Pattern[str]:
         """Matches the values that need no `parse`: they are valid and in their stored form."""
         if self.values:
-            return re.compile("|".join(map(re.escape, self.values + self.never_delivered)))
+            return re.compile("|".join(map(re.escape, self.values)))
         if self.basis is Basistype.DATUMTIJD:
             return re.compile(rf"{_ORDINARY_DAY}T{_CLOCK}Z")
         if self.basis is Basistype.DATUM:
@@ -71,8 +69,8 @@ def digits(count: int) -> Type:
     return Type(f"{count} digits", pattern=f"[0-9]{{{count}}}")
 
 
-def one_of(*values: str, basis: Basistype = Basistype.STRING, never_delivered: tuple[str, ...] = ()) -> Type:
-    return Type("one of " + ", ".join(values), basis, values=values, never_delivered=never_delivered)
+def one_of(*values: str, basis: Basistype = Basistype.STRING) -> Type:
+    return Type("one of " + ", ".join(values), basis, values=values)
 
 
 _MONTH, _DAY = "(0[1-9]|1[0-2])", "(0[1-9]|[12][0-9]|3[01])"

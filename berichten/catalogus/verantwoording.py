@@ -12,6 +12,7 @@ CATEGORIE = one_of(
     "Systeemhandeling",
     "Alias",
     "Verwijdering",
+    "Levering",
 )
 
 
