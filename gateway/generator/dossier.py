@@ -22,6 +22,7 @@ from berichten.persoonslijst import Persoonslijst, Voorkomen, Waarden, is_curren
 from berichten.regels.volgorde import ordered
 
 _KEYS_A_PERSON = 10_000
+_NAMES = {part: {*part.sleutels, *part.by_tag} for part in PERSOON.walk()}
 _CATEGORIE = {"Correctie": "Correctie", "Ongedaanmaking": "Correctie", "GBA": "GBA - Synchronisatie"}  # By first word.
 
 
@@ -48,6 +49,8 @@ class Pen:
 
     def stamp(self, part: Part, waarden: Waarden) -> Waarden:
         """A new voorkomen: `waarden` with the keys and the history that it does not bring itself."""
+        if not _NAMES[part].issuperset(waarden):
+            raise ValueError(f"{part.naam} has no attribute {min(waarden.keys() - _NAMES[part])}")
         row = {name: self.key() for name in part.sleutels if name not in waarden}
         if part.groep:
             row["tijdstipRegistratie"], row["actieInhoud"] = self.tijdstip, self.actie

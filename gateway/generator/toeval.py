@@ -31,7 +31,7 @@ _STAMMEN = _compounds(
     Şablon Dummy""",
     """berg bos brink broek burg dal dam dijk donk dorp gaard graaf haven heide hoek hoeve hof holt horst hout huis
     huizen kamp kerk laan land loo man mans meer molen mond oord poel poort rade rijk schoten sloot sma stede stein
-    stra veen veld ven vliet voort water weide werf wijk winkel woud zand zicht ée ström oğlu -Fictief""",
+    stra veen veld ven vliet voort water weide werf wijk winkel woud zand zicht ée ström oğlu -&-Zonen""",
 )
 _VOORVOEGSELS = ("van", "de", "van der", "van den", "ter", "in 't", "van 't")
 _WOONPLAATSEN = _compounds(
