@@ -44,35 +44,29 @@ def common_kind(codes: Iterable[Code]) -> Kind:
     return kinds.pop() if len(kinds) == 1 else None
 
 
+def _checked(code: Code, user: str, wanted: type) -> Run:
+    """For a type that shows only when the code runs."""
+
+    def run(evaluation: Evaluation) -> Any:
+        value = code.run(evaluation)
+        if value is None or type(value) is wanted:
+            return value
+        raise wrong_type(user, wanted, type(value))
+
+    return run
+
+
 def condition(code: Code, user: str) -> Run:
     """An operand that gives WAAR, ONWAAR or NULL."""
     if code.is_list:
         raise ExpressieError(f"{user} needs a boolean, not a list; write a comparison in brackets, like (... E= WAAR)")
     if not code.may_be(bool):
         raise wrong_type(user, bool, code.kind)
-    if code.kind is bool and code.is_list is False:
-        return code.run
-
-    def run(evaluation: Evaluation) -> Any:
-        value = code.run(evaluation)
-        if value is None or type(value) is bool:
-            return value
-        raise wrong_type(user, bool, type(value))
-
-    return run
+    return code.run if code.kind is bool and code.is_list is False else _checked(code, user, bool)
 
 
 def listing(code: Code, user: str) -> Run:
     """An operand that gives a list or NULL."""
-    if code.is_list:
-        return code.run
     if code.is_list is False and code.kind not in (None, NoneType):
         raise wrong_type(user, list, code.kind)
-
-    def run(evaluation: Evaluation) -> Any:
-        value = code.run(evaluation)
-        if value is None or type(value) is list:
-            return value
-        raise wrong_type(user, list, type(value))
-
-    return run
+    return code.run if code.is_list else _checked(code, user, list)

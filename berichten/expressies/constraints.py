@@ -34,7 +34,7 @@ def _range(symbol: str, value: Any) -> tuple[str, str] | None:
         known = [f"{part:02}" for part in takewhile(lambda part: part is not None, value[:3])]
         known[0] = known[0].zfill(4)
         low = "-".join(known).removesuffix("-00").removesuffix("-00")
-        high = "-".join([*known, "12", "31"][:3] if len(known) == 1 else [*known, "31"][:3])
+        high = "-".join(known + ETERNITY.split("-")[len(known) :])
         first, last = UNKNOWN, ETERNITY
     elif type(value) is str:
         low = re.split(r"[*?]", value)[0] if "%" in symbol else value
