@@ -4,7 +4,7 @@
     <brp:zendendePartij>199903</brp:zendendePartij>
     <brp:zendendeSysteem>BRP</brp:zendendeSysteem>
     <brp:ontvangendePartij>199903</brp:ontvangendePartij>
-    <brp:referentienummer>00000000-0000-4000-8000-000000002016</brp:referentienummer>
+    <brp:referentienummer>00000000-0000-4000-8000-000000010064</brp:referentienummer>
     <brp:tijdstipVerzending>2016-06-01T07:30:00.000Z</brp:tijdstipVerzending>
   </brp:stuurgegevens>
   <brp:parameters>
