@@ -63,10 +63,10 @@ class Pipeline:
         if plan.cites or abo or trace:
             beeld = verantwoording.add_cited(beeld, persoonslijst, plan, filter_, rechten.alias)
 
-        if beeld.delen:
+        if beeld.delen or ("soortCode" in beeld.waarden and not is_mutatie):
             return beeld
-        if trace:
-            trace(Withheld(PERSOON, beeld, _R1622))
         if not is_mutatie:
+            if trace:
+                trace(Withheld(PERSOON, beeld, _R1622))
             log.warning("R1622: Leveringsautorisatie fout geconfigureerd: bericht bevat geen gegevens.")
         return None

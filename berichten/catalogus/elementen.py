@@ -96,3 +96,10 @@ def _elementen() -> dict[str, Element]:
 
 
 ELEMENTEN = _elementen()
+
+
+def is_onderzoek_or_verantwoording(naam: str) -> bool:
+    """R1541 and R1543, as against R1540: the element is about a person's data, not the data itself."""
+    return naam.startswith(
+        ("Onderzoek", "GegevenInOnderzoek", "Administratieve", "Actie", "Document", "Gedeblokkeerde")
+    )

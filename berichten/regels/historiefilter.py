@@ -8,6 +8,7 @@ from functools import cached_property
 
 from berichten import datum
 from berichten.catalogus import Historie, Part
+from berichten.persoonslijst import Voorkomen
 from berichten.regels.regel import RowRule, row_rule
 
 
@@ -77,3 +78,9 @@ class Historiefilter:
 def ended_by(einde: str | None, day: str) -> bool:
     """Whether a period is certainly over on `day`. Its end date is not part of it."""
     return einde is not None and datum.latest(einde) <= day
+
+
+def precedes_brp(formeel: datetime, persoonslijst: Voorkomen) -> bool:
+    """R2300 and R2723: before its last change in the GBA, a person's formal history cannot be trusted."""
+    last = persoonslijst.current("afgeleidAdministratief").get("tijdstipLaatsteWijzigingGBASystematiek", "")
+    return datum.tijdstip(formeel) < last

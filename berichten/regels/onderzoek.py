@@ -48,6 +48,13 @@ def is_about_missing_data(gegeven: Waarden) -> bool:
     return "objectSleutelGegeven" not in gegeven and "voorkomenSleutelGegeven" not in gegeven
 
 
+def is_about_persoon(gegeven: Waarden) -> bool:
+    """Whether its objectSleutelGegeven is the key of a person."""
+    part = ELEMENTEN[gegeven["elementNaam"]].part
+    holder = part if part is None or part.objecttype else part.parent
+    return holder is not None and holder.objecttype == "Persoon"
+
+
 def authorised(beeld: Voorkomen, plan: Plan, afnemer: bool, trace: Trace | None) -> Voorkomen:
     """R1562 and R2065."""
 

@@ -27,16 +27,19 @@ def acties_of(*handelingen: Voorkomen) -> frozenset[str]:
     return frozenset([actie.waarden["objectSleutel"] for h in handelingen for actie in h.delen.get(ACTIE.tag, ())])
 
 
+def moment_of(persoonslijst: Voorkomen, handeling: Voorkomen) -> str:
+    """R1556, step 2: the tijdstipLaatsteWijziging that a handeling caused, or else its own time."""
+    acties, own = acties_of(handeling), handeling.waarden.get("tijdstipRegistratie", "")
+    caused = [row for row in persoonslijst.rows("afgeleidAdministratief") if row.waarden.get("actieInhoud") in acties]
+    return max((row.waarden.get("tijdstipLaatsteWijziging", own) for row in caused), default=own)
+
+
 def handelingen_in_order(persoonslijst: Voorkomen) -> list[Voorkomen]:
-    """R1556, step 2: oldest first, by the tijdstipLaatsteWijziging that each one caused, else by its own time."""
-    rows = [row.waarden for row in persoonslijst.rows("afgeleidAdministratief")]
-
-    def moment(handeling: Voorkomen) -> tuple[str, str, tuple[int, str]]:
-        acties, own = acties_of(handeling), handeling.waarden.get("tijdstipRegistratie", "")
-        caused = [row.get("tijdstipLaatsteWijziging", own) for row in rows if row.get("actieInhoud") in acties]
-        return max(caused, default=own), own, numeric(sleutel(handeling))
-
-    return sorted(persoonslijst.rows(HANDELING.tag), key=moment)
+    """Oldest first."""
+    return sorted(
+        persoonslijst.rows(HANDELING.tag),
+        key=lambda h: (moment_of(persoonslijst, h), h.waarden.get("tijdstipRegistratie", ""), numeric(sleutel(h))),
+    )
 
 
 def find_handeling(persoonslijst: Voorkomen, handeling: str) -> Voorkomen | None:

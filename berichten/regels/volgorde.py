@@ -5,6 +5,7 @@ significant key first.
 """
 
 from collections.abc import Sequence
+from heapq import merge
 
 from berichten.catalogus import ACTIE, BRON, HANDELING, ONDERZOEK, PERSOON, Basistype, Part
 from berichten.persoonslijst import Voorkomen
@@ -66,11 +67,27 @@ def _bron_key(bron: Voorkomen) -> tuple[int, Key, str]:
     return 2, (0, get("rechtsgrondomschrijving", "").casefold()), get("communicatieID", "")
 
 
+def _bronnen_in_order(handeling: Voorkomen) -> list[Voorkomen]:
+    """Documents by id, then rechtsgronden. Where the links have ids, those put a rechtsgrond among the documents."""
+    bronnen = sorted(handeling.rows(BRON.tag), key=_bron_key)
+    documents = [bron for bron in bronnen if bron.delen]
+    if len(documents) in (0, len(bronnen)):
+        return bronnen
+    links = sorted((link for link in handeling.find(ACTIE.tag, "bron") if "objectSleutel" in link.waarden), key=_id)
+    first_cited = {link.waarden["referentieID"]: _id(link) for link in reversed(links)}
+    merged = merge(
+        documents,
+        bronnen[len(documents) :],
+        key=lambda bron: first_cited.get(bron.waarden.get("communicatieID", ""), (0 if bron.delen else 1000, "")),
+    )
+    return list(merged)
+
+
 def r1804_verantwoording(handelingen: Sequence[Voorkomen]) -> list[Voorkomen]:
-    """The latest handeling first. Its acties share its time, so they go by id; bronnen go by kind, then by id."""
+    """The latest handeling first. Its acties share its time, so they go by id."""
     result = []
     for handeling in handelingen:
-        bronnen = sorted(handeling.rows(BRON.tag), key=_bron_key)
+        bronnen = _bronnen_in_order(handeling)
         rank = {bron.waarden.get("communicatieID"): place for place, bron in enumerate(bronnen)}
         acties = sorted(handeling.rows(ACTIE.tag), key=_id)
         for place, actie in enumerate(acties):

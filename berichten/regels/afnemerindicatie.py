@@ -1,0 +1,70 @@
+"""Afnemerindicaties: which partners follow a person. The gateway itself keeps these."""
+
+from collections.abc import Iterable
+from datetime import datetime
+
+from berichten import datum
+from berichten.autorisatie import Grant
+from berichten.catalogus import AFNEMERINDICATIE
+from berichten.persoonslijst import Persoonslijst, Voorkomen, Waarden, is_current
+from berichten.regels.volgorde import r1805_objects, r1806_history
+
+TAG = AFNEMERINDICATIE.tag
+
+
+def _is_of(row: Waarden, grant: Grant) -> bool:
+    autorisatie = int(row.get("leveringsautorisatieIdentificatie", -1))
+    return is_current(row) and (row.get("partijCode"), autorisatie) == (
+        grant.partij.code,
+        grant.leveringsautorisatie.id,
+    )
+
+
+def find(persoonslijst: Voorkomen, grant: Grant) -> Waarden | None:
+    """The standing afnemerindicatie of this partij and leveringsautorisatie. There is at most one (R1402)."""
+    return next((row.waarden for row in persoonslijst.rows(TAG) if _is_of(row.waarden, grant)), None)
+
+
+def _with(persoonslijst: Persoonslijst, indicaties: Iterable[Waarden]) -> Persoonslijst:
+    rows = [Voorkomen(waarden) for waarden in indicaties]
+    r1806_history(rows)
+    r1805_objects(AFNEMERINDICATIE, rows)
+    return persoonslijst.with_rows(AFNEMERINDICATIE, rows)
+
+
+def r1408_place(
+    persoonslijst: Persoonslijst, grant: Grant, now: datetime, aanvang: str | None = None, einde: str | None = None
+) -> Persoonslijst:
+    present = [row.waarden for row in persoonslijst.rows(TAG)]
+    keys = [row.get(name, "") for row in present for name in AFNEMERINDICATIE.sleutels]
+    key = str(1 + max((int(key) for key in keys if key.isdecimal()), default=0))
+    new = {
+        "objectSleutel": key,
+        "voorkomenSleutel": key,
+        "tijdstipRegistratie": datum.tijdstip(now),
+        "partijCode": grant.partij.code,
+        "leveringsautorisatieIdentificatie": str(grant.leveringsautorisatie.id),
+        "datumAanvangMaterielePeriode": aanvang,
+        "datumEindeVolgen": einde,
+    }
+    return _with(persoonslijst, [*present, {tag: value for tag, value in new.items() if value}])
+
+
+def r1409_remove(persoonslijst: Persoonslijst, grant: Grant, now: datetime) -> Persoonslijst:
+    verval = {"tijdstipVerval": datum.tijdstip(now)}
+    rows = (row.waarden for row in persoonslijst.rows(TAG))
+    return _with(persoonslijst, (row | verval if _is_of(row, grant) else row for row in rows))
+
+
+def carry_over(stored: Persoonslijst, incoming: Persoonslijst) -> Persoonslijst:
+    """A new version of a person keeps the afnemerindicaties placed here, and revives none that was removed."""
+    if TAG not in stored.delen:
+        return incoming
+
+    def identity(row: Waarden) -> tuple[str | None, ...]:
+        return tuple(map(row.get, ("partijCode", "leveringsautorisatieIdentificatie", "tijdstipRegistratie")))
+
+    removed = {identity(row.waarden) for row in stored.rows(TAG) if not is_current(row.waarden)}
+    rows = [row.waarden for row in incoming.rows(TAG) if identity(row.waarden) not in removed]
+    replaced = set(map(identity, rows))
+    return _with(incoming, rows + [row.waarden for row in stored.rows(TAG) if identity(row.waarden) not in replaced])

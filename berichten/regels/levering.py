@@ -1,0 +1,103 @@
+"""Which message, if any, a handeling causes for one dienst."""
+
+from datetime import datetime
+from functools import cached_property
+from typing import NamedTuple
+
+from berichten import datum
+from berichten.autorisatie import Grant, SoortDienst
+from berichten.errors import BrpError
+from berichten.expressies import Context, Usage, compile_expressie
+from berichten.messages import HANDELING_HEAD
+from berichten.persoonslijst import Persoonslijst, Waarden
+from berichten.regels import leverbaar, persoonsbeeld
+from berichten.regels.regel import Reason
+
+MUTATIEBERICHT, VOLLEDIGBERICHT = "Mutatiebericht", "Volledigbericht"
+DIENSTEN = (SoortDienst.DOELBINDING, SoortDienst.AFNEMERINDICATIE, SoortDienst.ATTENDERING)
+
+
+class Wijziging:
+    """One handeling on one person. Its persoonsbeelden are made once, for all diensten."""
+
+    def __init__(self, persoonslijst: Persoonslijst, handeling: str) -> None:
+        self.persoonslijst, self.sleutel = persoonslijst, handeling
+        self.nieuw = persoonsbeeld.nieuw(persoonslijst, handeling)
+        found = persoonsbeeld.find_handeling(persoonslijst, handeling)
+        assert found
+        self.handeling, self.acties = found.waarden, persoonsbeeld.acties_of(found)
+        if missing := [tag for tag in HANDELING_HEAD if tag not in self.handeling]:
+            raise BrpError(f"handeling {handeling} cannot be delivered: it has no {missing[0]}")
+
+    @cached_property
+    def oud(self) -> Persoonslijst | None:
+        return persoonsbeeld.oud(self.persoonslijst, self.sleutel)
+
+    @property
+    def usual_message(self) -> str:
+        """R1333 and R1338: what this kind of handeling from LO3 changed cannot be told as a mutation."""
+        return VOLLEDIGBERICHT if self.handeling["soortNaam"] == "GBA - Bijhouding overig" else MUTATIEBERICHT
+
+
+class Besluit(NamedTuple):
+    soort: str
+    meldingen: tuple[str, ...] = ()
+    aanvang_materiele_periode: str | None = None
+    places_indicatie: bool = False
+
+
+def besluit(wijziging: Wijziging, grant: Grant, indicatie: Waarden | None, now: datetime) -> Besluit | Reason:
+    """The message to send, or the reason for silence. `indicatie` is the partner's afnemerindicatie, if it has one."""
+    if reason := leverbaar.r1538_r1539_exists(wijziging.nieuw):
+        return reason
+    if grant.dienst.soort is SoortDienst.AFNEMERINDICATIE:
+        return _r1338_afnemerindicatie(wijziging, grant, indicatie, now)
+    if leverbaar.r1342_is_barred(wijziging.nieuw, grant.partij):
+        return leverbaar.R1983
+    if grant.dienst.soort is SoortDienst.DOELBINDING:
+        return _doelbinding(wijziging, grant, now)
+    return _r1334_attendering(wijziging, grant, indicatie, now)
+
+
+def _is_inside(beeld: Persoonslijst | None, grant: Grant, now: datetime) -> bool:
+    return beeld is not None and not leverbaar.r2059_outside(Context(now, persoon=beeld), grant)
+
+
+def _doelbinding(wijziging: Wijziging, grant: Grant, now: datetime) -> Besluit | Reason:
+    is_inside = _is_inside(wijziging.nieuw, grant, now)
+    if _is_inside(wijziging.oud, grant, now):
+        return Besluit(wijziging.usual_message, () if is_inside else ("R1316",))  # R1333
+    if is_inside:
+        return Besluit(VOLLEDIGBERICHT)  # R1348
+    return Reason("R1333", "the person is outside the totale populatiebeperking, before and after")
+
+
+def _r1338_afnemerindicatie(
+    wijziging: Wijziging, grant: Grant, indicatie: Waarden | None, now: datetime
+) -> Besluit | Reason:
+    if indicatie is None:
+        return Reason("R1338", "the partij has no afnemerindicatie on this person")
+    day = datum.systeemdatum(datetime.fromisoformat(wijziging.handeling["tijdstipRegistratie"]))
+    if indicatie.get("datumEindeVolgen", datum.ETERNITY) <= day.isoformat():
+        return Reason("R1314", "the handeling is not before the afnemerindicatie's datum einde volgen")
+    if leverbaar.r1342_is_barred(wijziging.nieuw, grant.partij):
+        if wijziging.oud is None or leverbaar.r1342_is_barred(wijziging.oud, grant.partij):
+            return leverbaar.R1983  # R2589
+        return Besluit(MUTATIEBERICHT, ("R2586",))  # R1343
+    meldingen = () if _is_inside(wijziging.nieuw, grant, now) else ("R1315",)
+    return Besluit(wijziging.usual_message, meldingen, indicatie.get("datumAanvangMaterielePeriode"))
+
+
+def _r1334_attendering(
+    wijziging: Wijziging, grant: Grant, indicatie: Waarden | None, now: datetime
+) -> Besluit | Reason:
+    places = grant.dienst.effect_afnemerindicaties == "Plaatsing"  # R1335
+    if places and indicatie is not None:
+        return Reason("R1352", "the partij already follows this person")
+    if reason := leverbaar.r2059_outside(Context(now, persoon=wijziging.nieuw), grant):
+        return reason
+    assert grant.dienst.attenderingscriterium is not None
+    criterium = compile_expressie(grant.dienst.attenderingscriterium, Usage.ATTENDERING)
+    if not leverbaar.all_waar([criterium], Context(now, oud=wijziging.oud, nieuw=wijziging.nieuw), grant):
+        return Reason("R1334", "the attenderingscriterium is not WAAR")
+    return Besluit(VOLLEDIGBERICHT, places_indicatie=places)
