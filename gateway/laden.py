@@ -1,0 +1,206 @@
+"""Loading persons. All input is read and checked before the store is touched; then short transactions apply it."""
+
+import struct
+import tempfile
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from enum import StrEnum
+from pathlib import Path
+from typing import IO, NamedTuple
+
+import msgspec
+import sqlalchemy as sa
+
+from berichten import blob
+from berichten.errors import InputError, NoPersonsError
+from berichten.persoonslijst import Persoonslijst
+from berichten.reader import read_personen
+from berichten.regels import afnemerindicatie
+from gateway.store import Store, index, personen
+from gateway.store.database import insert_many
+from gateway.store.personen import Stored, persoon
+
+_BATCH = 250
+_SIZE = struct.Struct("I")
+_NUMBER_FIELDS = (index.VELDEN[index.BSN], index.VELDEN[index.ANUMMER])
+
+OnChange = Callable[[sa.Connection, Stored, Persoonslijst | None], None]
+"""Hears of each new or changed person, with the version that it replaces, inside the transaction that stores it."""
+
+
+class Outcome(StrEnum):
+    NEW = "new"
+    CHANGED = "changed"
+    SAME = "unchanged"
+    OLDER = "older than the stored version"
+
+
+class _Staged(NamedTuple):
+    bsn: str | None
+    anummer: str | None
+    blob: bytes
+    terms: list[index.Term]
+
+    @property
+    def numbers(self) -> set[str]:
+        return {waarde for veld, waarde, _ in self.terms if veld in _NUMBER_FIELDS}
+
+
+def person_files(paths: Iterable[Path]) -> Iterator[tuple[Path, bool]]:
+    """Each file, and whether it was named itself and not merely found in a folder."""
+    for path in paths:
+        if not path.is_dir():
+            yield path, True
+            continue
+        found = sorted(file for file in path.rglob("*.[xX][mM][lL]") if not file.name.startswith("."))
+        if not found:
+            raise InputError("this folder holds no .xml files", path)
+        yield from ((file, False) for file in found)
+
+
+def read_files(
+    paths: Iterable[Path],
+    progress: Callable[[int], object] | None = None,
+    skipped: Callable[[InputError], object] | None = None,
+) -> Iterator[Persoonslijst]:
+    """The persons in files and folders. In a folder, a message of another kind is skipped."""
+    for file, is_named in person_files(paths):
+        try:
+            yield from read_personen(file, progress)
+        except NoPersonsError as error:
+            if is_named:
+                raise
+            if skipped:
+                skipped(error)
+
+
+def load_personen(
+    store: Store,
+    persoonslijsten: Iterable[Persoonslijst],
+    on_change: OnChange | None = None,
+    progress: Callable[[int, int], object] | None = None,
+) -> Counter[Outcome]:
+    """`progress` hears how many persons are stored, of how many."""
+    outcomes: Counter[Outcome] = Counter()
+    # Beside the store, because the usual temporary folder may be in memory. The file has no name, so nothing stays.
+    with tempfile.TemporaryFile(dir=store.file and store.file.parent) as spool:
+        total = _stage(persoonslijsten, spool)
+        for batch in _batches(spool, total):
+            with store.write(exclusive="laden") as db:
+                outcomes.update(_apply(db, batch, on_change))
+            if progress:
+                progress(outcomes.total(), total)
+    return outcomes
+
+
+def _stage(persoonslijsten: Iterable[Persoonslijst], spool: IO[bytes]) -> int:
+    total = 0
+    for each in persoonslijsten:
+        data = msgspec.msgpack.encode(_Staged(each.bsn, each.anummer, blob.pack(each), index.terms(each)))
+        spool.write(_SIZE.pack(len(data)) + data)
+        total += 1
+    spool.seek(0)
+    return total
+
+
+def _batches(spool: IO[bytes], total: int) -> Iterator[list[_Staged]]:
+    """No two persons of a batch share a number, so each finds its earlier version in the store."""
+    decode = msgspec.msgpack.Decoder(_Staged).decode
+    batch: list[_Staged] = []
+    seen: set[str] = set()
+    for _ in range(total):
+        staged = decode(spool.read(_SIZE.unpack(spool.read(_SIZE.size))[0]))
+        numbers = staged.numbers or {""}
+        if len(batch) == _BATCH or not seen.isdisjoint(numbers):
+            yield batch
+            batch, seen = [], set()
+        batch.append(staged)
+        seen |= numbers
+    if batch:
+        yield batch
+
+
+def _apply(db: sa.Connection, batch: list[_Staged], on_change: OnChange | None) -> list[Outcome]:
+    known = _sharing_a_number(db, batch)
+    next_id = personen.last_id(db) + 1
+    outcomes = []
+    new: list[tuple[int, _Staged]] = []
+    for staged in batch:
+        candidates = [found for number in sorted(staged.numbers) for found in known.get(number, ())]
+        if not staged.numbers:
+            candidates = _without_numbers(db)
+        if candidates and (found := _same_person(blob.unpack(staged.blob), candidates)):
+            outcomes.append(_replace(db, personen.find(db, "id", found.id)[0], staged, on_change))
+        else:
+            new.append((next_id + len(new), staged))
+            outcomes.append(Outcome.NEW)
+    insert_many(db, persoon, [(id_, 1, staged.bsn, staged.anummer, staged.blob) for id_, staged in new])
+    insert_many(db, index.zoekterm, [(v, w, id_, actueel) for id_, staged in new for v, w, actueel in staged.terms])
+    if on_change:
+        for id_, staged in new:
+            on_change(db, Stored(id_, 1, blob.unpack(staged.blob)), None)
+    return outcomes
+
+
+def _sharing_a_number(db: sa.Connection, batch: list[_Staged]) -> dict[str, list[Stored]]:
+    term = index.zoekterm.c
+    numbers = [number for staged in batch for number in staged.numbers]
+    query = sa.select(term.waarde, term.persoon_id).where(term.veld.in_(_NUMBER_FIELDS), term.waarde.in_(numbers))
+    hits = db.execute(query).all()
+    by_id = {found.id: found for found in personen.by_ids(db, {id_ for _, id_ in hits}, for_update=True)}
+    known: dict[str, list[Stored]] = {}
+    for number, id_ in hits:
+        known.setdefault(number, []).append(by_id[id_])
+    return known
+
+
+def _without_numbers(db: sa.Connection) -> list[Stored]:
+    query = personen.SELECT.where(persoon.c.bsn.is_(None), persoon.c.anummer.is_(None)).with_for_update()
+    return personen.stored(db.execute(query).tuples())
+
+
+def _same_person(incoming: Persoonslijst, candidates: list[Stored]) -> Stored | None:
+    """The objectSleutel of a person differs from message to message, so the numbers tell who it is.
+
+    Two versions are one person when the current BSN and A-nummer of one are, or once were, those of the other.
+    """
+    now = (incoming.bsn, incoming.anummer)
+    for found in candidates:
+        stored = found.persoonslijst
+        same_key = stored.waarden.get("objectSleutel") == incoming.waarden.get("objectSleutel")
+        if (stored.bsn, stored.anummer) == now and (any(now) or same_key):
+            return found
+    linked = (f for f in candidates if _once_had(f.persoonslijst, incoming) or _once_had(incoming, f.persoonslijst))
+    return next(linked, None)
+
+
+def _once_had(persoonslijst: Persoonslijst, other: Persoonslijst) -> bool:
+    for row in persoonslijst.rows("identificatienummers"):
+        pairs = (
+            (row.waarden.get("burgerservicenummer"), other.bsn),
+            (row.waarden.get("administratienummer"), other.anummer),
+        )
+        agree = [ours == theirs for ours, theirs in pairs if ours and theirs]
+        if agree and all(agree):
+            return True
+    return False
+
+
+def _replace(db: sa.Connection, found: Stored, staged: _Staged, on_change: OnChange | None) -> Outcome:
+    previous = found.persoonslijst
+    incoming = afnemerindicatie.carry_over(previous, blob.unpack(staged.blob))
+    if (incoming.laatste_wijziging or "") < (previous.laatste_wijziging or ""):
+        return Outcome.OLDER
+    if dict(incoming.delen) == dict(previous.delen) and incoming.waarden.get("soortCode") == previous.waarden.get(
+        "soortCode"
+    ):
+        return Outcome.SAME
+    revisie = found.revisie + 1
+    values = {"revisie": revisie, "bsn": staged.bsn, "anummer": staged.anummer, "blob": blob.pack(incoming)}
+    db.execute(persoon.update().where(persoon.c.id == found.id), values)
+    old, new = set(index.terms(previous)), set(staged.terms)
+    index.remove(db, found.id, old - new)
+    insert_many(db, index.zoekterm, [(veld, waarde, found.id, actueel) for veld, waarde, actueel in new - old])
+    if on_change:
+        on_change(db, Stored(found.id, revisie, incoming), previous)
+    return Outcome.CHANGED

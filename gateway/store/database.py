@@ -1,0 +1,199 @@
+"""Connections, transactions and locks: all that differs between SQLite and PostgreSQL."""
+
+import fcntl
+import os
+import threading
+import zlib
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Self
+
+import sqlalchemy as sa
+
+from berichten.errors import BrpError
+from gateway.store import schema
+
+DEFAULT = "brp-gateway.sqlite"
+_PRAGMAS = ("page_size=8192", "journal_mode=WAL", "synchronous=FULL", "secure_delete=FAST", "cache_size=-32768")
+
+
+class StoreError(BrpError):
+    """The database refused or failed. The text is the driver's first line, which holds no personal data."""
+
+
+class Store:
+    """One instance serves all threads of one process. A child process opens its own from `url`."""
+
+    def __init__(self, url: sa.URL) -> None:
+        self.url = url.render_as_string(hide_password=False)
+        self.is_sqlite = url.get_backend_name() == "sqlite"
+        self.file = Path(url.database) if self.is_sqlite and url.database else None
+        self.name = str(self.file or url)
+        self._writing = threading.Lock()
+        options: dict[str, Any] = {"poolclass": sa.StaticPool}
+        if self.file or not self.is_sqlite:
+            options = {"pool_size": 8, "max_overflow": 64, "pool_use_lifo": True}
+        if self.is_sqlite:
+            options["connect_args"] = {"check_same_thread": False, "timeout": 30}
+        elif "connect_timeout" not in url.query:
+            options["connect_args"] = {"connect_timeout": 5}
+        try:
+            # Transactions are begun by hand, so that a lone query is one round trip.
+            self.engine = sa.create_engine(url, isolation_level="AUTOCOMMIT", hide_parameters=True, **options)
+        except ImportError:
+            raise BrpError("PostgreSQL needs the extra 'postgres' of brp-gateway; install that first") from None
+        if self.is_sqlite:
+            sa.event.listen(self.engine, "connect", _tune_sqlite)
+
+    @classmethod
+    def open(cls, url: str | os.PathLike[str] | None = None, *, create: bool = True) -> Self:
+        """The store at a database URL or the path of a SQLite file, migrated if it is from an older release."""
+        store = cls(_parse(str(url or DEFAULT)))
+        if store.file and not store.file.exists():
+            if not create:
+                raise BrpError(f"there is no store at {store.file}; fill one with 'brp-gateway load'")
+            store.file.touch(0o600)
+        with store.read() as db:
+            is_current = schema.revision_of(db) == schema.REVISION
+        if not is_current:
+            with store.write(exclusive="schema") as db:
+                schema.bring_up_to_date(db)
+        return store
+
+    @classmethod
+    def throwaway(cls) -> Self:
+        """An empty store in memory, for one thread. Its secret is fixed, so equal runs give equal messages."""
+        store = cls(sa.URL.create("sqlite"))
+        with store.write() as db:
+            schema.bring_up_to_date(db, secret="00" * 64)
+        return store
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+    @cached_property
+    def secret(self) -> bytes:
+        """64 random bytes that all processes on this store share. Derive a key from them for each purpose."""
+        with self.read() as db:
+            table = schema.instelling
+            return bytes.fromhex(db.execute(sa.select(table.c.waarde).where(table.c.naam == "geheim")).scalar_one())
+
+    @contextmanager
+    def read(self) -> Iterator[sa.Connection]:
+        """A connection on which each query sees the latest state."""
+        try:
+            with self.engine.connect() as db:
+                yield db
+        except (sa.exc.DBAPIError, sa.exc.TimeoutError) as error:
+            cause = str(getattr(error, "orig", None) or "all connections are in use").partition("\n")[0]
+            raise StoreError(f"the store at {self.name} failed: {cause}") from None
+
+    @contextmanager
+    def snapshot(self) -> Iterator[sa.Connection]:
+        """A connection on which all queries see the same state, while others go on writing."""
+        begin = "BEGIN" if self.is_sqlite else "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
+        with self.read() as db, _transaction(db, begin, commit=False):
+            db.execute(sa.select(schema.instelling.c.naam)).all()
+            yield db
+
+    @contextmanager
+    def write(self, *, exclusive: str | None = None, commit: bool = True) -> Iterator[sa.Connection]:
+        """A transaction that is on disk when the block ends. Those with the same `exclusive` name take turns."""
+        if self.is_sqlite:
+            # SQLite's own busy handler sleeps and polls; a file lock wakes the next writer at once.
+            with self._writing, self.lock("write"), self.read() as db, _transaction(db, "BEGIN IMMEDIATE", commit):
+                yield db
+        else:
+            with self.read() as db, _transaction(db, "BEGIN", commit):
+                if exclusive:
+                    db.execute(sa.select(sa.func.pg_advisory_xact_lock(_lock_number(exclusive))))
+                yield db
+
+    @contextmanager
+    def lock(self, name: str, *, wait: bool = True) -> Iterator[bool]:
+        """A lock across all processes on this store, which dies with its process. Gives whether it was taken."""
+        if not self.is_sqlite:
+            with self.read() as db:
+                take = sa.func.pg_advisory_lock if wait else sa.func.pg_try_advisory_lock
+                try:
+                    yield db.scalar(sa.select(take(_lock_number(name)))) is not False
+                finally:
+                    db.invalidate()  # Closing the session frees the lock, also when the server has gone.
+        elif self.file:
+            with _file_lock(Path(f"{self.file}.locks") / name, wait) as taken:
+                yield taken
+        else:
+            yield True
+
+
+def insert_many(db: sa.Connection, table: sa.Table, rows: Sequence[Sequence[object]]) -> None:
+    """The fastest way into a table. Each row has a value for every column, in order."""
+    if not rows:
+        return
+    if db.dialect.name == "sqlite":
+        db.exec_driver_sql(f"INSERT INTO {table.name} VALUES ({','.join('?' * len(table.c))})", rows)
+        return
+    import psycopg
+
+    statement = f"COPY {table.name} ({', '.join(table.c.keys())}) FROM STDIN"
+    try:
+        with db.connection.cursor().copy(statement) as copy:
+            for row in rows:
+                copy.write_row(row)
+    except psycopg.Error as error:
+        raise sa.exc.OperationalError(statement, None, error) from None
+
+
+def _parse(text: str) -> sa.URL:
+    if "://" not in text:
+        return sa.URL.create("sqlite", database=str(Path(text).absolute()))
+    try:
+        url = sa.make_url(text)
+    except (sa.exc.ArgumentError, ValueError):
+        raise BrpError("--db is neither a path nor a URL like postgresql://user@host/database") from None
+    backend = url.get_backend_name()
+    if backend == "sqlite" and url.database not in (None, "", ":memory:"):
+        return url.set(database=str(Path(str(url.database)).absolute()))
+    if backend in ("postgresql", "postgres"):
+        return url.set(drivername="postgresql+psycopg")
+    raise BrpError("the store must be a SQLite file or a PostgreSQL database")
+
+
+def _tune_sqlite(connection: Any, _: object) -> None:
+    for pragma in _PRAGMAS:
+        connection.execute(f"PRAGMA {pragma}")
+
+
+@contextmanager
+def _transaction(db: sa.Connection, begin: str, commit: bool) -> Iterator[None]:
+    db.exec_driver_sql(begin)
+    try:
+        yield
+        db.exec_driver_sql("COMMIT" if commit else "ROLLBACK")
+    except BaseException:
+        db.rollback()
+        raise
+
+
+def _lock_number(name: str) -> int:
+    return zlib.crc32(name.encode())
+
+
+@contextmanager
+def _file_lock(path: Path, wait: bool) -> Iterator[bool]:
+    try:
+        descriptor = os.open(path, os.O_RDWR | os.O_CREAT, 0o600)
+    except FileNotFoundError:
+        path.parent.mkdir(0o700, exist_ok=True)
+        descriptor = os.open(path, os.O_RDWR | os.O_CREAT, 0o600)
+    try:
+        try:
+            fcntl.flock(descriptor, fcntl.LOCK_EX | (0 if wait else fcntl.LOCK_NB))
+            taken = True
+        except BlockingIOError:
+            taken = False
+        yield taken
+    finally:
+        os.close(descriptor)

@@ -1,0 +1,96 @@
+"""LV.1.PB, the protocollering: who got whose data."""
+
+from collections.abc import Iterable, Sequence
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from berichten import datum
+from berichten.autorisatie import Grant
+from berichten.regels.historiefilter import Historiefilter, Historievorm
+from gateway.store.database import insert_many
+from gateway.store.personen import Stored
+from gateway.store.schema import Id, metadata
+
+
+class Periode(NamedTuple):
+    """The stretch of material and formal time that a delivery was about. None is open."""
+
+    aanvang_materieel: str | None = None
+    einde_materieel: str | None = None
+    aanvang_formeel: str | None = None
+    einde_formeel: str | None = None
+
+    @classmethod
+    def of(cls, historiefilter: Historiefilter | None, now: datetime) -> "Periode":
+        """R1617-R1620 for a question with peilmomenten. Without a filter it is all time up to now."""
+        asked = historiefilter or Historiefilter(Historievorm.MATERIEEL_FORMEEL, datum.systeemdatum(now), now)
+        formeel = datum.tijdstip(asked.formeel)
+        return cls(
+            asked.materieel.isoformat() if asked.vorm is Historievorm.GEEN else None,
+            (asked.materieel + timedelta(days=1)).isoformat(),
+            None if asked.vorm is Historievorm.MATERIEEL_FORMEEL else formeel,
+            formeel,
+        )
+
+
+class Aantekening(NamedTuple):
+    """One person in one delivery (R1613-R1615, R2236). It keeps the partij's name, which may leave the file later."""
+
+    persoon_id: int
+    laatste_wijziging: str | None
+    tijdstip: str
+    partij: str
+    partij_naam: str
+    leveringsautorisatie: int
+    toegang: int
+    dienst: int
+    soort_dienst: str
+    referentienummer: str
+    aanvang_materieel: str | None
+    einde_materieel: str | None
+    aanvang_formeel: str | None
+    einde_formeel: str | None
+    handeling: str | None = None
+    soort_synchronisatie: str | None = None
+    scope: str | None = None
+
+
+_NUMBERS = {"persoon_id": Id, "leveringsautorisatie": sa.Integer(), "toegang": sa.Integer(), "dienst": sa.Integer()}
+protocol = sa.Table(
+    "protocol",
+    metadata,
+    *(sa.Column(name, _NUMBERS.get(name, sa.Text())) for name in Aantekening._fields),
+    sa.Index("ix_protocol_persoon_id", "persoon_id"),
+    sa.Index("ix_protocol_partij_tijdstip", "partij", "tijdstip"),
+)
+
+
+def aantekeningen(
+    grant: Grant,
+    personen: Iterable[Stored],
+    referentienummer: str,
+    now: datetime,
+    periode: Periode,
+    *,
+    handeling: str | None = None,
+    soort_synchronisatie: str | None = None,
+    scope: Iterable[str] = (),
+) -> list[Aantekening]:
+    """What one message must leave behind: nothing where R1995 exempts it."""
+    if not grant.is_protocolled:
+        return []
+    moment = datum.tijdstip(now)
+    partner = grant.partij.code, grant.partij.naam, grant.leveringsautorisatie.id, grant.toegang.id
+    dienst = grant.dienst.id, grant.dienst.soort.value
+    periode = periode._replace(einde_formeel=periode.einde_formeel or moment)
+    details = handeling, soort_synchronisatie, " ".join(sorted(scope)) or None
+    return [
+        Aantekening(id_, lijst.laatste_wijziging, moment, *partner, *dienst, referentienummer, *periode, *details)
+        for id_, _, lijst in personen
+    ]
+
+
+def record(db: sa.Connection, rows: Sequence[Aantekening]) -> None:
+    insert_many(db, protocol, [tuple(row) for row in rows])
