@@ -1,0 +1,43 @@
+"""R1834: the masked objectSleutel of a person, so that it cannot become a stronger key than the BSN."""
+
+import struct
+from base64 import urlsafe_b64decode, urlsafe_b64encode
+from datetime import datetime, timedelta
+from hashlib import blake2b
+
+from cryptography.exceptions import InvalidTag
+from cryptography.hazmat.primitives.ciphers.aead import AESSIV
+
+from berichten.messages import Sleutels
+
+VALIDITY = timedelta(hours=24)
+_CONTENT = struct.Struct(">QIq")  # The person's id, its revisie, and the second at which the key expires.
+
+
+class Masker:
+    """The keys for one partij at one moment. They mean nothing to another partij."""
+
+    def __init__(self, secret: bytes, partij: str, now: datetime) -> None:
+        key = blake2b(partij.encode(), key=secret, person=b"objectSleutel").digest()
+        self._cipher = AESSIV(key[:32])
+        self._now = int(now.timestamp())
+        self._expiry = self._now + int(VALIDITY.total_seconds())
+        self._digest = blake2b(str(self._now).encode(), key=key[32:], digest_size=18)
+
+    def sleutels(self, persoon_id: int, revisie: int) -> Sleutels:
+        sealed = self._cipher.encrypt(_CONTENT.pack(persoon_id, revisie, self._expiry), None)
+        return Sleutels(urlsafe_b64encode(sealed).decode(), self._gerelateerde)
+
+    def _gerelateerde(self, sleutel: str) -> str:
+        """A related person is only a copy on someone's persoonslijst, so its key opens nothing."""
+        digest = self._digest.copy()
+        digest.update(sleutel.encode())
+        return urlsafe_b64encode(digest.digest()).decode()
+
+    def unmask(self, sleutel: str) -> tuple[int, int] | None:
+        """The id and revisie in a key that this partij got and that has not expired."""
+        try:
+            persoon_id, revisie, expiry = _CONTENT.unpack(self._cipher.decrypt(urlsafe_b64decode(sleutel), None))
+        except (InvalidTag, ValueError):
+            return None
+        return (persoon_id, revisie) if self._now < expiry else None
