@@ -123,16 +123,16 @@ def explain(node: Node, entry: "etree._LogEntry") -> str:
     """A refusal in plain words, on one line."""
     name = xml.local(node)
     if not str(node.tag).startswith(BRP):
-        return shorten(f"<{name}> is not in the namespace {xml.NAMESPACE}")
+        return one_line(f"<{name}> is not in the namespace {xml.NAMESPACE}")
     text = re.sub(r"\[facet '\w+'\] ", "", entry.message)
-    text = re.sub(r"^Element '[^']*'(?:, (attribute) '([^']*)')?", rf"<{name}> \1 \2", text).replace(">  :", ">:", 1)
-    text = re.sub(r"(attribute '?)" + re.escape(BRP), r"\1brp:", text).replace(BRP, "").replace(_XS, "xs:")
+    text = re.sub(r"^Element '[^']*'(, attribute '[^']*'(?!: The attribute))?.*?: ", rf"<{name}>\1: ", text)
+    text = re.sub("(attribute ')" + re.escape(BRP), r"\1brp:", text).replace(BRP, "").replace(_XS, "xs:")
     if (pattern := re.search(r"accepted by the pattern '(.*)'\.$", text)) and pattern[1] in _PATTERNS:
         text = text[: pattern.start()] + _PATTERNS[pattern[1]]
-    return shorten(text.removesuffix("."))
+    return one_line(text.removesuffix("."))
 
 
-def shorten(cause: str) -> str:
+def one_line(cause: str) -> str:
     """One line of bounded length, whatever value it quotes."""
     if len(cause) > _MAX_CAUSE:
         cause = f"{cause[: _MAX_CAUSE // 2]}...{cause[-_MAX_CAUSE // 2 :]}"
