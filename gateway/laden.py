@@ -156,7 +156,7 @@ def _sharing_a_number(db: sa.Connection, batch: list[_Staged]) -> dict[str, list
 
 def _without_numbers(db: sa.Connection) -> list[Stored]:
     query = personen.SELECT.where(persoon.c.bsn.is_(None), persoon.c.anummer.is_(None)).with_for_update()
-    return personen.stored(db.execute(query).tuples())
+    return personen.stored(db.execute(query))
 
 
 def _same_person(incoming: Persoonslijst, candidates: list[Stored]) -> Stored | None:

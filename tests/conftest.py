@@ -1,9 +1,16 @@
 import os
+import uuid
+from urllib.parse import urlsplit
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from gateway.laden import load_personen, read_files
+from gateway.resources import SAMPLES
+from gateway.store import Store
 from tests.support import SHARED
+
+POSTGRES = os.environ.get("BRP_TEST_POSTGRES")
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
@@ -18,3 +25,38 @@ def shared():
         reason = "the official material is not in ../shared"
         pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
     return SHARED
+
+
+@pytest.fixture(scope="session", params=["sqlite", "postgresql"] if POSTGRES else ["sqlite"])
+def make_db_url(request, tmp_path_factory):
+    """Each call gives the URL of a new, empty database: SQLite, and PostgreSQL too if BRP_TEST_POSTGRES is set."""
+    if request.param == "sqlite":
+        yield lambda: f"sqlite:///{tmp_path_factory.mktemp('store') / 'store.sqlite'}"
+        return
+    import psycopg
+
+    with psycopg.connect(POSTGRES, autocommit=True) as server:
+        names = []
+
+        def make():
+            names.append(f"brp_test_{uuid.uuid4().hex}")
+            server.execute(f"CREATE DATABASE {names[-1]}")
+            return urlsplit(POSTGRES)._replace(path=names[-1]).geturl()
+
+        yield make
+        for name in names:
+            server.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture
+def db_url(make_db_url):
+    return make_db_url()
+
+
+@pytest.fixture
+def store(db_url):
+    """A store with the sample persons."""
+    store = Store.open(db_url)
+    load_personen(store, read_files([SAMPLES / "personen"]))
+    yield store
+    store.close()

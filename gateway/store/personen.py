@@ -36,12 +36,12 @@ def stored(rows: Iterable[tuple[int, int, bytes]]) -> list[Stored]:
 def find(db: sa.Connection, column: str, value: object, *, for_update: bool = False) -> list[Stored]:
     """The persons with this `id`, or this current `bsn` or `anummer`."""
     query = _BY[column].with_for_update() if for_update else _BY[column]
-    return stored(db.execute(query, {"value": value}).tuples())
+    return stored(db.execute(query, {"value": value}))
 
 
 def by_ids(db: sa.Connection, ids: Iterable[int], *, for_update: bool = False) -> list[Stored]:
     query = SELECT.where(persoon.c.id.in_(list(ids))).order_by(persoon.c.id)
-    return stored(db.execute(query.with_for_update() if for_update else query).tuples())
+    return stored(db.execute(query.with_for_update() if for_update else query))
 
 
 def last_id(db: sa.Connection) -> int:

@@ -27,7 +27,7 @@ def command(
     grant, moment = load_autorisatie(autorisatie).grant(dienst), now or datetime.now(UTC)
     store = open_store(None, personen)
     with store.read() as db:
-        everyone = stored(db.execute(SELECT).tuples())
+        everyone = stored(db.execute(SELECT))
     berichten = berichten_of(everyone, handeling, grant, Masker(store.secret, grant.partij.code, moment), moment)
     if out:
         for soort, bericht in berichten.items():
