@@ -9,10 +9,10 @@ from berichten.catalogus import ONDERZOEK, PERSOON, Part
 from berichten.filter import Filter
 from berichten.persoonslijst import Voorkomen
 from berichten.plan import plan_for
-from berichten.regels import mutatie, onderzoek, verantwoording
+from berichten.regels import beknopt, mutatie, onderzoek, verantwoording
 from berichten.regels.historiefilter import Historiefilter
 from berichten.regels.rechten import Rechten, Vorm
-from berichten.regels.regel import Reason, RowRule, Trace, Withheld
+from berichten.regels.regel import Reason, RowRule, Trace, Withheld, about
 from berichten.regels.rijen import r1544_materiele_periode
 
 log = logging.getLogger(__name__)
@@ -28,6 +28,8 @@ class Pipeline:
     vorm: Vorm = field(default_factory=Vorm)
     historiefilter: Historiefilter | None = None
     aanvang_materiele_periode: str | None = None
+    medebewoners: frozenset[str] | None = None
+    """R2385: the BSNs of the only related persons that the message may hold."""
 
     def __post_init__(self) -> None:
         self.plan = plan_for(self.rechten, self.vorm)
@@ -41,6 +43,11 @@ class Pipeline:
             rules += r1544_materiele_periode(part, self.aanvang_materiele_periode)
         return rules
 
+    def rows(self, persoonslijst: Voorkomen) -> Voorkomen:
+        """Only the first step, for a search to match on. It is not fit for a message."""
+        beeld = Filter(self.rechten.afnemer, self._more_rules, frozenset(), None).persoon(self.plan, persoonslijst)
+        return beknopt.one_of_each(beeld, None) if self.vorm.beknopt else beeld
+
     def apply(
         self, persoonslijst: Voorkomen, trace: Trace | None = None, acties: frozenset[str] = frozenset()
     ) -> Voorkomen | None:
@@ -49,12 +56,17 @@ class Pipeline:
         The person is in the order of R1804-R1806 since it was read, and the writer sees to R1980.
         """
         plan, rechten, is_mutatie = self.plan, self.rechten, self.vorm.mutatiebericht
+        trace = trace and about(persoonslijst, trace)
         abo = verantwoording.r1545_abo_acties(persoonslijst)
         filter_ = Filter(rechten.afnemer, self._more_rules, abo, trace)
 
         if is_mutatie:
             persoonslijst = mutatie.with_verwerkingssoort(persoonslijst, acties)
+        if self.medebewoners is not None:
+            persoonslijst = beknopt.r2385_among(persoonslijst, self.medebewoners, trace)
         beeld = filter_.persoon(plan, persoonslijst)
+        if self.vorm.beknopt:
+            beeld = onderzoek.r2412_not_about_missing_data(beknopt.one_of_each(beeld, trace), trace)
         if ONDERZOEK.tag in beeld.delen:
             beeld = onderzoek.authorised(beeld, plan, rechten.afnemer, trace)
             beeld = onderzoek.about_what_is_there(beeld, trace)

@@ -26,6 +26,8 @@ class Historiefilter:
     vorm: Historievorm
     materieel: date
     formeel: datetime
+    actueel: bool = False
+    """R2262: a row whose end is partly unknown counts as over as soon as it may be."""
 
     @classmethod
     def of(
@@ -68,6 +70,9 @@ class Historiefilter:
         if self.vorm is Historievorm.GEEN:
             text = f"ended by {peilmoment}, under historievorm Geen"
             rules.append(row_rule(regel, text, lambda w: ended_by(w.get("datumEindeGeldigheid"), day)))
+        if self.actueel:
+            text = "it may have ended, and a zoekresultaat holds current data only"
+            rules.append(row_rule("R2262", text, lambda w: w.get("datumEindeGeldigheid", "~") <= day))
         return rules
 
     def _r2786_materieel_aspect(self, tag: str) -> RowRule:

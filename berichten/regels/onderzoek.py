@@ -11,6 +11,7 @@ _R1561 = Reason("R1561", "what it is about is not in the message")
 _R1562 = Reason("R1562", "the attribute that it is about is not authorised")
 _R1563 = Reason("R1563", "nothing of this onderzoek is left")
 _R2065 = Reason("R2065", "it is about missing data, and the rol is Afnemer")
+_R2412 = Reason("R2412", "it is about missing data, and this kind of message cannot hold a whole person")
 
 
 def subjects(beeld: Voorkomen, gegeven: Waarden) -> Iterator[tuple[Part, Voorkomen]]:
@@ -64,6 +65,11 @@ def authorised(beeld: Voorkomen, plan: Plan, afnemer: bool, trace: Trace | None)
         return _R2065 if afnemer and is_about_missing_data(gegeven.waarden) else None
 
     return _keep_gegevens(beeld, why_not, trace)
+
+
+def r2412_not_about_missing_data(beeld: Voorkomen, trace: Trace | None) -> Voorkomen:
+    """Also R2264."""
+    return _keep_gegevens(beeld, lambda gegeven: _R2412 if is_about_missing_data(gegeven.waarden) else None, trace)
 
 
 def about_what_is_there(beeld: Voorkomen, trace: Trace | None) -> Voorkomen:

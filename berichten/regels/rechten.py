@@ -28,3 +28,5 @@ class Vorm:
     verantwoording: bool = True
     """R2274 and R2263: False leaves only what R1545 demands."""
     mutatiebericht: bool = False
+    beknopt: bool = False
+    """A zoekresultaat or medebewoner: one row a group, no immigratie (R2298), no onderzoek on missing data (R2412)."""

@@ -38,7 +38,12 @@ def r2195_geheim(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
         yield row_rule("R2195", text, lambda w: w.get("leveringsautorisatieIdentificatie", "").lstrip("0") in geheim)
 
 
-ROW_RULES = (r1353_tbv_mutaties, r1546_lapsed, r1349_ended, r2195_geheim)
+def r2298_emigratie(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
+    if vorm.beknopt and part.tag == "migratie":
+        yield row_rule("R2298", "a zoekresultaat shows only an emigratie", lambda w: w.get("soortCode") != "E")
+
+
+ROW_RULES = (r1353_tbv_mutaties, r1546_lapsed, r1349_ended, r2195_geheim, r2298_emigratie)
 
 
 def r1544_materiele_periode(part: Part, aanvang: str) -> Iterator[RowRule]:

@@ -11,7 +11,8 @@ from berichten.errors import InputError
 from berichten.meldingen import Melding
 from berichten.regels.regel import Trace
 from berichten.xml import Node, local
-from gateway.diensten import details, volgen
+from gateway.diensten import details, medebewoners, volgen, zoeken
+from gateway.diensten.limits import DEFAULT_LIMITS, Limits
 from gateway.diensten.request import Refusal, Request
 from gateway.store import Store
 from gateway.store.protocol import Aantekening
@@ -27,6 +28,9 @@ class Operation(NamedTuple):
 
 OPERATIONS = {
     "lvg_bvgGeefDetailsPersoon": Operation(details.geef_details_persoon),
+    "lvg_bvgZoekPersoon": Operation(zoeken.zoek_persoon),
+    "lvg_bvgZoekPersoonOpAdres": Operation(zoeken.zoek_persoon_op_adres),
+    "lvg_bvgGeefMedebewoners": Operation(medebewoners.geef_medebewoners),
     "lvg_synGeefSynchronisatiePersoon": Operation(volgen.geef_synchronisatie_persoon, writes=True),
     "lvg_synRegistreerAfnemerindicatie": Operation(
         volgen.registreer_afnemerindicatie, writes=True, when_refused=volgen.afnemerindicatie_handeling
@@ -52,6 +56,7 @@ def answer(
     *,
     commit: bool = True,
     trace: Trace | None = None,
+    limits: Limits = DEFAULT_LIMITS,
 ) -> Reply:
     """Answer a request that is valid against the XSD. Without `commit` the store stays as it was."""
     name = local(message)
@@ -60,7 +65,7 @@ def answer(
         raise InputError(f"{name} is not a request that this gateway answers", line=message.sourceline)
     secret = store.secret
     with store.write(commit=commit) if operation.writes else store.read() as db:
-        request = Request(message, now, identity, autorisatie, db, secret, trace)
+        request = Request(message, now, identity, autorisatie, db, secret, trace, limits)
         try:
             content = operation.run(request)
         except Refusal as refusal:

@@ -16,6 +16,7 @@ from berichten.persoonslijst import Voorkomen
 from berichten.regels import leverbaar
 from berichten.regels.regel import Reason, Trace, Withheld
 from berichten.xml import BRP, Node, local
+from gateway.diensten.limits import DEFAULT_LIMITS, Limits
 from gateway.sleutels import Masker
 from gateway.store import personen, protocol
 from gateway.store.personen import Stored
@@ -66,6 +67,7 @@ class Request:
     db: sa.Connection
     secret: bytes
     trace: Trace | None = None
+    limits: Limits = DEFAULT_LIMITS
     referentienummer: str = field(default_factory=messages.new_referentienummer)
     """That of the reply."""
     meldingen: list[Melding] = field(default_factory=list)

@@ -1,14 +1,13 @@
 """One index for all that finds persons by value. It only proposes: the person itself decides whether it matches."""
 
-import unicodedata
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 import sqlalchemy as sa
 
 from berichten.catalogus import ELEMENTEN
 from berichten.persoonslijst import Voorkomen, is_current, is_lapsed
+from berichten.zoeken import fold as fold
 from gateway.store.schema import Id, metadata
 
 zoekterm = sa.Table(
@@ -20,6 +19,8 @@ zoekterm = sa.Table(
     sa.Column("actueel", sa.SmallInteger, nullable=False),
     sqlite_with_rowid=False,
 )
+_term, _other = zoekterm.c, zoekterm.alias("other").c
+_COUNT = sa.select(sa.func.count())
 
 BSN = "Persoon.Identificatienummers.Burgerservicenummer"
 ANUMMER = "Persoon.Identificatienummers.Administratienummer"
@@ -38,8 +39,9 @@ VELDEN = {
     "Persoon.Adres.IdentificatiecodeNummeraanduiding": 11,
     "Persoon.Adres.IdentificatiecodeAdresseerbaarObject": 12,
     "Persoon.Adres.BuitenlandsAdresRegel2": 13,
+    "Persoon.Adres.Gemeentedeel": 14,
+    "Persoon.Reisdocument.Nummer": 15,
 }
-_WITHOUT_STROKE = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ħ": "h", "ŧ": "t", "\u0131": "i", "æ": "ae", "œ": "oe"})
 
 Term = tuple[int, str, int]
 
@@ -54,17 +56,6 @@ def _places() -> dict[str, list[tuple[str, int]]]:
 
 
 _PLACES = _places()
-
-
-def fold(text: str) -> str:
-    """R2292: lower case, without diacritics."""
-    return text.lower() if text.isascii() else _fold_accents(text)
-
-
-@lru_cache(maxsize=4096)
-def _fold_accents(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", text).casefold().translate(_WITHOUT_STROKE)
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 def terms(persoonslijst: Voorkomen) -> list[Term]:
@@ -100,6 +91,42 @@ def matching(condition: Condition) -> sa.Select[int]:
     tests += [waarde.in_(exact)] if exact else []
     query = sa.select(zoekterm.c.persoon_id).where(sa.or_(sa.false(), *(veld & test for test in tests)))
     return query.where(zoekterm.c.actueel == 1) if condition.only_current else query
+
+
+def candidates(db: sa.Connection, conditions: Sequence[Condition], most: int, most_terms: int) -> list[int] | None:
+    """At most `most` ids of persons that may meet all conditions, each of one range. An id can come more than once.
+
+    The condition with the fewest terms is walked, and each other exact one is looked up for its persons. None when
+    all have more than `most_terms`.
+    """
+    driver = conditions[0] if len(conditions) == 1 else _most_selective(db, conditions, most_terms)
+    if driver is None:
+        return None
+    query = _in_order(driver)
+    for other in conditions:
+        ((low, high),) = other.ranges
+        if other is not driver and low == high:
+            # A scalar subquery, because PostgreSQL may turn EXISTS into a join that reads all of the common value.
+            same = _other.veld == VELDEN[other.element], _other.waarde == low, _other.persoon_id == _term.persoon_id
+            query = query.where(sa.select(_other.actueel).where(*same).scalar_subquery() >= int(other.only_current))
+    return list(db.scalars(query.limit(most)))
+
+
+def _in_order(condition: Condition) -> sa.Select[int]:
+    """The order of the index keeps the database from collecting all terms before it applies a limit."""
+    return matching(condition).order_by(_term.waarde, _term.persoon_id)
+
+
+def _most_selective(db: sa.Connection, conditions: Sequence[Condition], most_terms: int) -> Condition | None:
+    """Counts up to a cap that grows, so that a common value costs little more than the rarest."""
+    cap = min(8, most_terms)
+    while cap <= most_terms:
+        cap = min(cap * 16, most_terms + 1)
+        capped = (_in_order(condition).limit(cap).subquery() for condition in conditions)
+        counts = list(db.execute(sa.select(*(_COUNT.select_from(terms).scalar_subquery() for terms in capped))).one())
+        if min(counts) < cap:
+            return conditions[counts.index(min(counts))]
+    return None
 
 
 def remove(db: sa.Connection, persoon_id: int, old: Iterable[Term]) -> None:
