@@ -1,0 +1,92 @@
+"""The routes of the server, as one WSGI application."""
+
+import re
+from collections.abc import Iterable
+from itertools import chain
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
+
+from gateway.server import body, endpoints
+from gateway.server.endpoint import Endpoint, Fault
+from gateway.server.exchange import Response
+from gateway.server.hosting import host, status_line
+from gateway.server.state import Gateway
+from gateway.store import StoreError, outbox, personen
+
+_HOST = re.compile(r"[A-Za-z0-9._:\[\]-]{1,260}")
+
+
+def operator_apps(gateway: Gateway) -> dict[str, WSGIApplication]:
+    """What partners must not reach, by the first step of its path. An application sees that step as SCRIPT_NAME."""
+    return {"metrics": lambda environ, start_response: _send(_metrics(gateway), start_response)}
+
+
+class App:
+    def __init__(self, gateway: Gateway, beheer_port: int | None) -> None:
+        self._gateway, self._beheer_port = gateway, str(beheer_port)
+        self._endpoints = {endpoint.route: endpoint for endpoint in endpoints.find_all()}
+        self._hosted = {route: host(gateway, endpoint) for route, endpoint in self._endpoints.items()}
+        self._operator_apps = operator_apps(gateway)
+
+    def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        path, is_beheer = environ["PATH_INFO"].rstrip("/"), environ["SERVER_PORT"] == self._beheer_port
+        endpoint = None if is_beheer else self._endpoints.get(path)
+        if endpoint and environ["REQUEST_METHOD"] == "POST":
+            return self._hosted[path](environ, start_response)
+        first = path[1:].partition("/")[0]
+        # Without identity the server is on loopback and has no partners to tell from the operator.
+        if first in self._operator_apps and (is_beheer or not self._gateway.settings.has_identity):
+            environ["SCRIPT_NAME"], environ["PATH_INFO"] = f"/{first}", environ["PATH_INFO"][len(first) + 1 :]
+            return self._operator_apps[first](environ, start_response)
+        response = self._wsdl(endpoint, environ) if endpoint else self._probe(path)
+        return chain(_send(response, start_response), body.discard(environ))
+
+    def _probe(self, path: str) -> Response:
+        if path not in ("/health", "/ready"):
+            return _text(404, "there is no service at this address")
+        try:
+            if path == "/ready":
+                with self._gateway.store.read() as db:
+                    personen.last_id(db)
+        except StoreError:
+            return _text(503, "the store does not answer")
+        return _text(200, "ok")
+
+    def _wsdl(self, endpoint: Endpoint, environ: WSGIEnvironment) -> Response:
+        try:
+            self._gateway.identifier.transporteur(environ)
+        except Fault as fault:
+            return _text(403, fault.text)
+        if environ["REQUEST_METHOD"] not in ("GET", "HEAD") or environ["QUERY_STRING"].lower().rstrip("=") != "wsdl":
+            return _text(405, "POST a SOAP request here, or GET ?wsdl", Allow="POST")
+        scheme, name = "https" if self._gateway.settings.tls_cert else "http", environ.get("HTTP_HOST", "")
+        if self._gateway.identifier.is_proxy(environ):
+            scheme, name = "https", environ.get("HTTP_X_FORWARDED_HOST", name).partition(",")[0].strip()
+        if not _HOST.fullmatch(name):
+            return _text(400, "the WSDL takes its address from the Host header, which is missing or wrong")
+        wsdl = endpoint.wsdl(f"{scheme}://{name}{endpoint.route}")
+        return Response(200, {"Content-Type": "text/xml; charset=utf-8"}, wsdl)
+
+
+def _metrics(gateway: Gateway) -> Response:
+    gauges = {
+        ("brp_autorisatie_broken", "1 while an older version stays in force."): int(gateway.autorisatie.is_broken)
+    }
+    try:
+        with gateway.store.read() as db:
+            gauges["brp_outbox_waiting", "Deliveries that have not arrived."] = outbox.count(db)
+        is_up = 1
+    except StoreError:
+        is_up = 0
+    gauges["brp_store_up", "1 if the store answers."] = is_up
+    return Response(200, {"Content-Type": "text/plain; version=0.0.4; charset=utf-8"}, gateway.metrics.render(gauges))
+
+
+def _text(status: int, text: str, **headers: str) -> Response:
+    return Response(status, {"Content-Type": "text/plain; charset=utf-8", **headers}, f"{text}\n".encode())
+
+
+def _send(response: Response, start_response: StartResponse) -> list[bytes]:
+    start_response(
+        status_line(response.status), [*response.headers.items(), ("Content-Length", str(len(response.body)))]
+    )
+    return [response.body]

@@ -1,0 +1,59 @@
+"""The bytes of a request, whether it is counted or chunked, plain or gzipped."""
+
+import gzip
+import io
+import zlib
+from collections.abc import Iterator
+from contextlib import suppress
+from wsgiref.types import WSGIEnvironment
+
+from gunicorn.http.errors import ParseException
+
+from gateway.server.endpoint import Fault, refusal
+
+MAX_BYTES = 256 * 2**10
+"""Validation takes quadratic time in the number of refused siblings, so this is small."""
+MAX_BRON_BYTES = 8 * 2**20
+
+_BROKEN = (OSError, ParseException)
+
+
+def too_large(limit: int) -> Fault:
+    return refusal(f"the request is larger than the limit of {limit >> 10} KiB")
+
+
+def read(environ: WSGIEnvironment, limit: int) -> bytes:
+    length = int(environ.get("CONTENT_LENGTH") or 0)
+    if length > limit:
+        raise too_large(limit)
+    try:
+        data: bytes = environ["wsgi.input"].read(limit + 1)
+    except _BROKEN:
+        raise refusal("the body did not arrive whole") from None
+    if len(data) < length:
+        raise refusal("the body is shorter than its Content-Length")
+    if len(data) <= limit:
+        data = _decode(data, environ.get("HTTP_CONTENT_ENCODING", "").strip().lower(), limit)
+    if len(data) > limit:
+        raise too_large(limit)
+    return data
+
+
+def _decode(data: bytes, coding: str, limit: int) -> bytes:
+    if coding in ("", "identity"):
+        return data
+    if coding not in ("gzip", "x-gzip"):
+        raise refusal("gzip is the only Content-Encoding that the gateway reads")
+    try:
+        return gzip.GzipFile(fileobj=io.BytesIO(data)).read(limit + 1)
+    except (OSError, EOFError, zlib.error):
+        raise refusal("the body is not valid gzip") from None
+
+
+def discard(environ: WSGIEnvironment) -> Iterator[bytes]:
+    """To follow a fault. Closing on a client that is still sending would reset the connection and lose the fault."""
+    with suppress(*_BROKEN):
+        for _ in range(2 * MAX_BRON_BYTES // MAX_BYTES):
+            if not environ["wsgi.input"].read(MAX_BYTES):
+                break
+    yield from ()

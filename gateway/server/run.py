@@ -1,0 +1,113 @@
+"""Runs the application under gunicorn."""
+
+import gc
+import os
+import shutil
+import socket
+import ssl
+import tempfile
+from pathlib import Path
+from typing import Any
+from wsgiref.types import WSGIApplication
+
+from gunicorn.app.base import BaseApplication
+from gunicorn.workers.gthread import ThreadWorker
+
+from berichten.errors import BrpError
+from gateway.server import certificates, logs
+from gateway.server.app import App
+from gateway.server.state import Gateway
+from gateway.settings import Settings, network
+
+SILENCE_SECONDS = 10
+
+
+class _Socket(socket.socket):
+    """gunicorn would wait for ever on a client that falls silent halfway, which costs a thread each time."""
+
+    def setblocking(self, flag: bool, /) -> None:
+        self.settimeout(SILENCE_SECONDS if flag else 0)
+
+
+class _TlsSocket(ssl.SSLSocket, _Socket):
+    pass
+
+
+class _Worker(ThreadWorker):  # type: ignore[misc]
+    def enqueue_req(self, conn: Any) -> None:
+        if not isinstance(conn.sock, _Socket):
+            conn.sock = _Socket(fileno=conn.sock.detach())
+        super().enqueue_req(conn)
+
+
+class _Gunicorn(BaseApplication):  # type: ignore[misc]
+    def __init__(self, app: WSGIApplication, options: dict[str, object]) -> None:
+        self._app, self._options = app, options
+        super().__init__()
+
+    def load_config(self) -> None:
+        for name in self._options.keys() & self.cfg.settings.keys():  # Older releases have no control socket.
+            self.cfg.set(name, self._options[name])
+
+    def load(self) -> WSGIApplication:
+        return self._app
+
+
+def serve(settings: Settings) -> None:
+    """Until SIGTERM, after which the requests in hand are finished. Prints each address once it is open."""
+    settings.check()
+    scratch, master = Path(tempfile.mkdtemp(prefix="brp-gateway-")), os.getpid()
+    try:
+        _run(settings, Gateway(settings, scratch))
+    finally:
+        if os.getpid() == master:  # A worker leaves through here too.
+            shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _run(settings: Settings, gateway: Gateway) -> None:
+    tls = certificates.server_context(settings)
+    listeners = {"partners": _listen(settings.host, settings.port, "host")}
+    beheer_port = None
+    if settings.beheer_port is not None:
+        listeners["the operator"] = _listen(settings.beheer_host, settings.beheer_port, "beheer_host")
+        beheer_port = listeners["the operator"].getsockname()[1]
+    lines = [f"Serving {who} at {_url(listener, tls)}" for who, listener in listeners.items()]
+    app = App(gateway, beheer_port)
+
+    def when_ready(_: object) -> None:
+        gc.freeze()
+        print(*lines, sep="\n", flush=True)
+
+    options: dict[str, object] = {
+        "bind": [f"fd://{listener.detach()}" for listener in listeners.values()],
+        "worker_class": _Worker,
+        "workers": settings.workers,
+        "threads": settings.threads,
+        "keepalive": 30,
+        "loglevel": "warning",
+        "forwarded_allow_ips": "",
+        "control_socket_disable": True,
+        "on_starting": lambda _: logs.configure(settings.log_level),
+        "on_reload": lambda _: logs.configure(settings.log_level),
+        "when_ready": when_ready,
+        "post_worker_init": lambda _: gateway.start(),
+        "worker_exit": lambda _, worker: gateway.stop() if worker.pid == os.getpid() else None,
+    }
+    if tls:
+        tls.sslsocket_class = _TlsSocket
+        options |= {"certfile": settings.tls_cert, "ssl_context": lambda config, default: tls}
+    _Gunicorn(app, options).run()
+
+
+def _listen(host: str, port: int, setting: str) -> socket.socket:
+    address = network(host, setting).network_address
+    try:
+        family = socket.AF_INET6 if address.version == 6 else socket.AF_INET
+        return socket.create_server((str(address), port), family=family)
+    except OSError as error:
+        raise BrpError(f"cannot listen on {host}, port {port}: {os.strerror(error.errno or 0)}") from None
+
+
+def _url(listener: socket.socket, tls: ssl.SSLContext | None) -> str:
+    host, port = listener.getsockname()[:2]
+    return f"{'https' if tls else 'http'}://{f'[{host}]' if ':' in host else host}:{port}"

@@ -1,0 +1,53 @@
+"""What the requests of a server share."""
+
+import threading
+from pathlib import Path
+
+from gateway.levering.worker import ClientTls, Worker
+from gateway.schemas import Schemas
+from gateway.server.audit import Audit
+from gateway.server.identity import Identifier
+from gateway.server.metrics import Metrics
+from gateway.server.ratelimit import RateLimit
+from gateway.server.reload import AutorisatieFile
+from gateway.settings import Settings
+from gateway.store import Store
+
+_STOP_SECONDS = 10
+
+
+class Gateway:
+    """Made once, so that a bad setting stops the start. Each forked worker then calls `start` on its copy."""
+
+    def __init__(self, settings: Settings, scratch: Path) -> None:
+        self.settings = settings
+        self.autorisatie = AutorisatieFile(Path(settings.autorisatie or ""), scratch / "autorisatie.toml")
+        self.identifier = Identifier(settings)
+        self.schemas = Schemas(_path(settings.xsd))
+        self.rate_limit = RateLimit(settings.rate_limit) if settings.rate_limit else None
+        self.metrics = Metrics(scratch)
+        self.store = Store.open(settings.db, create=False)
+        self.store.close()  # No connection may cross the fork.
+        self.audit = Audit(self.store)
+        self._stop = threading.Event()
+        jobs = [self.autorisatie.follow]
+        if settings.deliveries:
+            tls = ClientTls(*map(_path, (settings.delivery_cert, settings.delivery_key, settings.delivery_ca)))
+            jobs.append(Worker(self.store, lambda: self.autorisatie.current, tls=tls).run)
+        self._jobs, self._threads = jobs, list[threading.Thread]()
+
+    def start(self) -> None:
+        self.autorisatie.refresh()
+        self._threads = [threading.Thread(target=job, args=[self._stop], daemon=True) for job in self._jobs]
+        for thread in self._threads:
+            thread.start()
+
+    def stop(self) -> None:
+        self._stop.set()
+        for thread in self._threads:
+            thread.join(_STOP_SECONDS)
+        self.store.close()
+
+
+def _path(setting: str | None) -> Path | None:
+    return Path(setting) if setting else None

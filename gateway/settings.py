@@ -1,0 +1,115 @@
+"""The settings of the server. Each is a flag, an environment variable and a key of the settings file."""
+
+import ipaddress
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import msgspec
+from msgspec import Meta, Struct
+
+from berichten import text, toml
+from berichten.errors import BrpError
+
+File = str | None
+Port = Annotated[int, Meta(ge=0, le=65535)]
+Count = Annotated[int, Meta(ge=1, le=512)]
+
+_NEEDS = {
+    "tls_key": "tls_cert",
+    "proxy": "client_ca",
+    "wss_ca": "wss_cert",
+    "wss_cert": "wss_ca",
+    "wss_key": "wss_cert",
+    "delivery_key": "delivery_cert",
+}
+
+
+def _help(description: str, metavar: str | None = None) -> Meta:
+    return Meta(description=description, title=metavar)
+
+
+class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    db: Annotated[str | None, _help("The store: a database URL or the path of a SQLite file.", "URL")] = None
+    autorisatie: Annotated[File, _help("The authorisation file (TOML).", "FILE")] = None
+    host: Annotated[str, _help("The IP address to listen on.", "ADDRESS")] = "127.0.0.1"
+    port: Annotated[Port, _help("The port for partners; 0 takes a free one.")] = 8080
+    beheer_host: Annotated[str, _help("The IP address of the operator's port.", "ADDRESS")] = "127.0.0.1"
+    beheer_port: Annotated[Port | None, _help("A port for the operator, which asks for no identity.")] = None
+    workers: Annotated[Count, _help("Worker processes; take one for each core.")] = 2
+    threads: Annotated[Count, _help("Requests that each worker handles at once.")] = 16
+    tls_cert: Annotated[File, _help("The server's certificate and its chain (PEM). Turns on HTTPS.", "FILE")] = None
+    tls_key: Annotated[File, _help("Its private key, if that is a file of its own.", "FILE")] = None
+    client_ca: Annotated[File, _help("The CAs of client certificates. Makes one required.", "FILE")] = None
+    proxy: Annotated[tuple[str, ...], _help("Addresses or networks of proxies that end TLS.", "ADDRESS")] = ()
+    proxy_header: Annotated[str, _help("Where a proxy puts the client certificate.", "NAME")] = "X-Client-Certificate"
+    wss_ca: Annotated[File, _help("The CAs of WS-Security signatures. Makes one required.", "FILE")] = None
+    wss_cert: Annotated[File, _help("The RSA certificate that signs replies.", "FILE")] = None
+    wss_key: Annotated[File, _help("Its private key, if that is a file of its own.", "FILE")] = None
+    rate_limit: Annotated[int, Meta(ge=0, le=10**9), _help("Requests a minute for each partner; 0 is no limit.")] = 0
+    archive_days: Annotated[int, Meta(ge=0, le=36500), _help("How long messages are kept; 0 archives none.")] = 90
+    xsd: Annotated[File, _help("Validate against this copy of the official schemas.", "DIR")] = None
+    validate_replies: Annotated[bool, _help("Check each reply against the XSD before it leaves.")] = False
+    deliveries: Annotated[bool, _help("Send what is in the outbox.")] = True
+    delivery_cert: Annotated[File, _help("Our client certificate for deliveries.", "FILE")] = None
+    delivery_key: Annotated[File, _help("Its private key, if that is a file of its own.", "FILE")] = None
+    delivery_ca: Annotated[File, _help("The CAs of the partners' servers, if not those of the system.", "FILE")] = None
+    log_level: Annotated[Literal["info", "warning", "error"], _help("At info, each request gets a line.")] = "info"
+
+    @property
+    def has_identity(self) -> bool:
+        return bool(self.client_ca or self.wss_ca)
+
+    def check(self) -> None:
+        """Raises BrpError if a server must not start like this."""
+        for fault in self._faults():
+            raise BrpError(fault)
+
+    def _faults(self) -> Iterator[str]:
+        if not self.autorisatie:
+            yield "name the authorisation file with --autorisatie"
+        for name, needed in _NEEDS.items():
+            if getattr(self, name) and not getattr(self, needed):
+                yield f"{flag(name)} needs {flag(needed)}"
+        if self.client_ca and not (self.tls_cert or self.proxy):
+            yield "--client-ca needs --tls-cert or --proxy"
+        if not (network(self.host, "host").is_loopback or self.has_identity):
+            yield f"on {self.host} anybody could pose as a partner; set --client-ca or --wss-ca, or stay on 127.0.0.1"
+        if self.port and self.port == self.beheer_port:
+            yield "--beheer-port must differ from --port"
+
+
+def flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def network(address: str, setting: str) -> ipaddress.IPv4Network | ipaddress.IPv6Network:
+    try:
+        return ipaddress.ip_network("127.0.0.1" if address == "localhost" else address)
+    except ValueError:
+        raise BrpError(f"{flag(setting)}: {address!r} is not an IP address") from None
+
+
+def described() -> Iterator[tuple[msgspec.structs.FieldInfo, Meta]]:
+    return ((field, field.type.__metadata__[-1]) for field in msgspec.structs.fields(Settings))
+
+
+def load(file: Path | None = None, **given: object) -> Settings:
+    """What is `given` and not None outranks the file."""
+    values = _read(file) if file else {}
+    values |= {name: value for name, value in given.items() if value is not None}
+    try:
+        return msgspec.convert(values, Settings)
+    except msgspec.ValidationError as error:
+        cause, _, name = str(error).partition(" - at `$.")
+        raise BrpError(f"{flag(name.rstrip('`'))}: {cause}") from None
+
+
+def _read(file: Path) -> dict[str, Any]:
+    """A path in the file starts at the file's folder."""
+    values = msgspec.structs.asdict(toml.parse(text.decode(text.read_bytes(file, 2**20), file), Settings, file))
+    for field, about in described():
+        value = values[field.name]
+        if about.title in ("FILE", "DIR", "URL") and value and "://" not in value:
+            values[field.name] = str(file.parent / value)
+    return values

@@ -1,0 +1,77 @@
+"""LV.1.AB, the archive: each request that was answered, with its reply."""
+
+import threading
+from collections.abc import Sequence
+from datetime import datetime
+from typing import NamedTuple
+
+import sqlalchemy as sa
+import zstandard
+
+from berichten import datum
+from gateway.store.database import Store, insert_many
+from gateway.store.schema import metadata
+
+_PURGE_BATCH = 500
+_thread = threading.local()
+
+
+class Bericht(NamedTuple):
+    """R1268. `verzoek` and `antwoord` are whole envelopes, under `pack`."""
+
+    tijdstip: str
+    referentienummer: str
+    """That of the reply, as in the protocollering."""
+    cross_referentienummer: str
+    """That of the request."""
+    partij: str
+    """What the request claimed. The two OINs are what it proved."""
+    ondertekenaar: str | None
+    transporteur: str | None
+    operatie: str
+    verzoek: bytes
+    antwoord: bytes
+
+
+archief = sa.Table(
+    "archief",
+    metadata,
+    *(sa.Column(name, sa.Text, index=name.endswith(("tijdstip", "nummer"))) for name in Bericht._fields[:-2]),
+    *(sa.Column(name, sa.LargeBinary, nullable=False) for name in Bericht._fields[-2:]),
+)
+
+
+def pack(message: bytes) -> bytes:
+    if not hasattr(_thread, "compressor"):
+        _thread.compressor = zstandard.ZstdCompressor(level=1)
+    compressor: zstandard.ZstdCompressor = _thread.compressor
+    return compressor.compress(message)
+
+
+def unpack(data: bytes) -> bytes:
+    return zstandard.decompress(data)
+
+
+def record(db: sa.Connection, rows: Sequence[Bericht]) -> None:
+    insert_many(db, archief, [tuple(row) for row in rows])
+
+
+def find(db: sa.Connection, referentienummer: str) -> list[Bericht]:
+    """By the number of the reply, or by that of the request, which partners may repeat. Oldest first."""
+    either = sa.or_(*(column == referentienummer for column in archief.c["referentienummer", "cross_referentienummer"]))
+    return [Bericht(*row) for row in db.execute(archief.select().where(either).order_by(archief.c.tijdstip))]
+
+
+def purge(store: Store, before: datetime) -> int:
+    """Removes older messages and counts them. The transactions are short, so that a running server goes on."""
+    is_old = archief.c.tijdstip < datum.tijdstip(before)
+    some = sa.select(archief.c.referentienummer).where(is_old).limit(_PURGE_BATCH)
+    total = 0
+    while True:
+        with store.write() as db:
+            if store.is_sqlite:  # Otherwise the messages stay readable in the file's free pages.
+                db.exec_driver_sql("PRAGMA secure_delete=ON")
+            count = db.execute(archief.delete().where(is_old, archief.c.referentienummer.in_(some))).rowcount
+        if not count:
+            return total
+        total += count
