@@ -86,7 +86,8 @@ def matching(condition: Condition) -> sa.Select[int]:
     """The ids of the persons that may meet a condition on an indexed element. An id can come more than once."""
     waarde = zoekterm.c.waarde
     exact = [low for low, high in condition.ranges if low == high]
-    tests = [waarde.between(low, high) for low, high in condition.ranges if low != high]
+    # Not BETWEEN: PostgreSQL refuses the COLLATE that SQLAlchemy gives its lower bound.
+    tests = [(waarde >= low) & (waarde <= high) for low, high in condition.ranges if low != high]
     veld = zoekterm.c.veld == VELDEN[condition.element]
     tests += [waarde.in_(exact)] if exact else []
     query = sa.select(zoekterm.c.persoon_id).where(sa.or_(sa.false(), *(veld & test for test in tests)))
