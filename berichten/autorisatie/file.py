@@ -22,6 +22,9 @@ _LISTS = {
 _ONLY_FOR = {
     "selectiecriterium": SoortDienst.SELECTIE,
     "historievorm": SoortDienst.SELECTIE,
+    "eerste_selectiedatum": SoortDienst.SELECTIE,
+    "selectie_peilmoment_materieel": SoortDienst.SELECTIE,
+    "selectie_peilmoment_formeel": SoortDienst.SELECTIE,
     "attenderingscriterium": SoortDienst.ATTENDERING,
 }
 
@@ -85,6 +88,12 @@ def _dienst(place: Place, dienst: Dienst) -> Iterator[Misplaced]:
         yield Misplaced(place, "an Attendering needs an attenderingscriterium")
     if dienst.soort is not SoortDienst.SELECTIE and dienst.soort_selectie is not SoortSelectie.STANDAARD:
         yield Misplaced((*place, "soort_selectie"), "only a dienst of soort 'Selectie' can have this")
+    if dienst.volledigbericht_bij_wijziging and dienst.soort_selectie is SoortSelectie.STANDAARD:
+        yield Misplaced((*place, "volledigbericht_bij_wijziging"), "this selection changes no afnemerindicaties")
+    interval = dienst.selectie_interval, dienst.eenheid_selectie_interval
+    if any(interval) and not (all(interval) and dienst.eerste_selectiedatum):
+        needed = "eerste_selectiedatum, selectie_interval and eenheid_selectie_interval"
+        yield Misplaced(place, f"a periodic dienst needs {needed}")
     yield from _expressie((*place, "selectiecriterium"), dienst.selectiecriterium)
     yield from _expressie((*place, "attenderingscriterium"), dienst.attenderingscriterium, Usage.ATTENDERING)
 

@@ -1,6 +1,6 @@
 """The authorisation file as data. The field names are the keys of the file; `docs/autorisatie.md` explains them."""
 
-from datetime import date
+from datetime import date, datetime
 from enum import StrEnum
 from typing import Annotated, Literal
 
@@ -100,6 +100,12 @@ class Dienst(_Blockable, frozen=True, kw_only=True):
     max_personen_per_bestand: Positive | None = None
     max_grootte_bestand_mb: Annotated[float, Meta(gt=0, le=1e9)] | None = None
     resultaat_controleren: bool = False
+    volledigbericht_bij_wijziging: bool = False
+    eerste_selectiedatum: date | None = None
+    selectie_interval: Annotated[int, Meta(ge=1, le=1000)] | None = None
+    eenheid_selectie_interval: Literal["Dag", "Week", "Maand", "Jaar"] | None = None
+    selectie_peilmoment_materieel: date | None = None
+    selectie_peilmoment_formeel: Annotated[datetime, Meta(tz=True)] | None = None
     attenderingscriterium: str | None = None
     effect_afnemerindicaties: Effect | None = None
     max_zoekresultaten: Positive | None = None

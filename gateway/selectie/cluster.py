@@ -1,0 +1,83 @@
+"""A run on a Dask cluster. The scheduler sees only the names of files in a folder that all machines share."""
+
+import uuid
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import lru_cache
+from pathlib import Path
+
+import msgspec
+import sqlalchemy as sa
+
+from berichten.errors import BrpError
+from gateway.selectie import kiezen, workers
+from gateway.selectie.kiezen import Kiezer, Opdracht
+from gateway.store import Store
+
+_PARTITION = 1000
+_PATIENCE = 60
+
+
+@contextmanager
+def pool(store: Store, opdracht: Opdracht, address: str, folder: Path) -> Iterator[tuple[sa.Connection, workers.Scan]]:
+    """A snapshot, and the cluster's workers on it. Dask gives the partition of a worker that dies to another."""
+    if store.is_sqlite:
+        raise BrpError("--scheduler needs a store on PostgreSQL, which all machines can reach")
+    try:
+        import distributed
+    except ImportError:
+        raise BrpError("--scheduler needs the extra 'dask' of brp-gateway; install that first") from None
+    try:
+        client = distributed.Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError):
+        raise BrpError(f"there is no Dask scheduler at {address}") from None
+
+    def start(number: int, ids: Sequence[int]) -> Callable[[], Path]:
+        (folder / f"{number}.ids").write_bytes(msgspec.msgpack.encode(list(ids)))
+        future = client.submit(_work, str(folder), number, pure=False, priority=-number)
+
+        def wait() -> Path:
+            while not future.done():
+                try:
+                    distributed.wait(future, timeout=_PATIENCE)
+                except TimeoutError:
+                    if not client.nthreads():
+                        raise BrpError("the Dask cluster has no workers") from None
+            if failure := future.result():
+                raise BrpError(f"a Dask worker failed: {failure}")
+            future.release()
+            (folder / f"{number}.ids").unlink()
+            return folder / str(number)
+
+        return wait
+
+    with client, client.as_current(), store.snapshot() as db:
+        job = msgspec.msgpack.encode((store.url, workers.export_snapshot(db), opdracht))
+        (folder / "opdracht").write_bytes(job)
+        yield db, workers.in_order(start, max(2, sum(client.nthreads().values())), _PARTITION)
+
+
+@lru_cache(maxsize=1)
+def _job(folder: Path) -> tuple[Store, str, list[Kiezer]]:
+    url, snapshot, opdracht = msgspec.msgpack.decode((folder / "opdracht").read_bytes(), type=tuple[str, str, Opdracht])
+    store = Store(sa.make_url(url))
+    return store, snapshot, kiezen.kiezers(opdracht, store.secret)
+
+
+def _work(shared: str, number: int) -> str | None:
+    """Gives what went wrong, in words that hold nothing of a person: an exception would travel with its values."""
+    folder = Path(shared)
+    try:
+        store, snapshot, kiezers = _job(folder)
+        ids = msgspec.msgpack.decode((folder / f"{number}.ids").read_bytes())
+        try:
+            with workers.same_snapshot(store, snapshot) as db:
+                delen = kiezen.scan(db, kiezers, ids)
+        finally:
+            store.close()
+        attempt = folder / uuid.uuid4().hex
+        kiezen.spool(attempt, delen)
+        attempt.replace(folder / str(number))
+    except Exception as error:
+        return workers.cause(error)
+    return None

@@ -1,0 +1,291 @@
+"""SL.0.US: a selectierun, which reads the register once for all its tasks."""
+
+import fcntl
+import logging
+import os
+import shutil
+import time
+from array import array
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field
+from datetime import datetime
+from pathlib import Path
+
+import sqlalchemy as sa
+
+from berichten import datum, messages
+from berichten.autorisatie import Autorisatie
+from berichten.errors import BrpError
+from berichten.regels.regel import Trace
+from berichten.resultaatset import Kenmerken
+from gateway.selectie import beheer, bestanden, indicaties, kiezen, protocolleren, workers
+from gateway.selectie.kandidaten import kandidaten, zonder_persoon
+from gateway.selectie.kiezen import Deel, Kiezer, Opdracht
+from gateway.store import Store, taken
+from gateway.store.taken import SYSTEEM, Status, Taak, Uitkomst
+
+log = logging.getLogger(__name__)
+
+_WORTH_A_POOL = 2000
+_TICK = 1.0
+
+
+@dataclass(frozen=True)
+class Options:
+    """How a run goes about it. None of this changes the result."""
+
+    workers: int | None = None
+    """By default one for each core, unless there is little to do."""
+    scheduler: str | None = None
+    index: bool = True
+    report: Callable[[str, int, int], None] = lambda phase, done, total: None
+    trace: Trace | None = None
+    """With a trace, this process itself reads every person."""
+
+
+def run(
+    store: Store,
+    autorisatie: Autorisatie,
+    out: Path,
+    door: str,
+    ids: Sequence[int] = (),
+    options: Options = Options(),
+    now: datetime | None = None,
+) -> list[Taak]:
+    """Run these tasks, or else all that are due, and give them as they ended. It forks: give it its own process."""
+    beheer.recover(store, now)
+    out = out.absolute()
+    with beheer.alive(store) if store.file or not store.is_sqlite else _unrecorded(out) as name:
+        this = _Run(store, autorisatie, out, name, options, now)
+        try:
+            this.claim(ids, door)
+            this.execute()
+        except BaseException as error:
+            this.give_up(error)
+            if not (this.claimed and isinstance(error, BrpError | OSError)):
+                raise
+        finally:
+            shutil.rmtree(this.workplace, ignore_errors=True)
+    return sorted(this.ended, key=lambda taak: taak.id)
+
+
+@contextmanager
+def _unrecorded(out: Path) -> Iterator[str]:
+    """A throwaway store remembers no killed run, so such runs take turns in one workplace, which each clears first."""
+    out.mkdir(parents=True, exist_ok=True)
+    descriptor = os.open(out, os.O_RDONLY)
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX)
+        shutil.rmtree(beheer.workplace(out, "selectie"), ignore_errors=True)
+        yield "selectie"
+    finally:
+        os.close(descriptor)
+
+
+@dataclass
+class _Lopend:
+    """A task while it runs."""
+
+    kiezer: Kiezer
+    resultaat: bestanden.Resultaat
+    ids: "array[int]" = field(default_factory=lambda: array("I"))
+    """The persons whose afnemerindicatie is to change."""
+    zonder_persoon: list[str] = field(default_factory=list)
+
+
+class _Run:
+    def __init__(
+        self, store: Store, autorisatie: Autorisatie, out: Path, name: str, options: Options, now: datetime | None
+    ) -> None:
+        self.store, self.autorisatie, self.out, self.name, self.options = store, autorisatie, out, name, options
+        self.fixed_now, self.now = now, beheer.moment(now)
+        self.workplace = beheer.workplace(out, name)
+        self.claimed: list[Taak] = []
+        self.lopend: dict[int, _Lopend] = {}
+        self.ended: list[Taak] = []
+        self._next_tick = time.monotonic() + _TICK
+
+    def claim(self, ids: Sequence[int], door: str) -> None:
+        """R2570, R2572 and R2673, after a last check of the authorisation (R2574)."""
+        today, claimed = datum.systeemdatum(self.now), []
+        with beheer.changing(self.store) as db:
+            named = [beheer.require(db, id_, "run", *beheer.RUNNABLE) for id_ in dict.fromkeys(ids)]
+            for taak in named or [each for each in taken.find(db, Status.UITVOERBAAR) if each.datum_planning <= today]:
+                if taak.datum_planning > today:
+                    raise BrpError(f"R2570: task {taak.id} is planned for {taak.datum_planning}")
+                try:
+                    grant = beheer.r2721_grant(self.autorisatie, taak.dienst, taak.toegang, today)
+                    if grant.partij.code != taak.partij:
+                        raise BrpError(f"toegang {taak.toegang} is no longer that of partij {taak.partij}")
+                except BrpError as error:
+                    log.warning("R2574: task %s does not pass the authorisation check", taak.id)
+                    status = Status.AUTORISATIE_GEWIJZIGD
+                    self.ended.append(taken.set_status(db, taak, status, SYSTEEM, self.now, str(error)))
+                    continue
+                folder = self.out / bestanden.r2557_folder(taak.id, today)
+                start = {"run": self.name, "map": str(folder), "datum_uitvoer": today, "gedaan": 0, "totaal": 0}
+                claimed.append(taken.set_status(db, taak, Status.IN_UITVOERING, door, self.now, None, **start))
+                beheer.r2706_plan_next(db, taak, grant, self.now)
+        self.claimed = claimed
+
+    def execute(self) -> None:
+        if not self.claimed:
+            return
+        with self.store.read() as db:
+            lijsten = [(taak, taken.nummers(db, taak)) for taak in self.claimed]
+        opdracht = Opdracht(self.autorisatie.document, lijsten, self.now)
+        kiezers = kiezen.kiezers(opdracht, self.store.secret)
+        self.workplace.mkdir(0o700, parents=True)
+        for taak in self.claimed:
+            self._folder(taak).mkdir(0o700)
+        for kiezer in kiezers:
+            self._begin(kiezer)
+        with self._reading(opdracht, kiezers) as (db, ids, scan):
+            for lopend in self.lopend.values():
+                lopend.zonder_persoon = zonder_persoon(db, lopend.kiezer.nummers) if lopend.kiezer.nummers else []
+            done = 0
+            for size, delen in scan(ids):
+                for kiezer, deel in zip(kiezers, delen, strict=True):
+                    self._take(kiezer.taak, deel)
+                done += size
+                self._progress("Selecting", list(self.lopend), done, len(ids))
+                if not self.lopend:
+                    break
+        for lopend in list(self.lopend.values()):
+            self._finish(lopend, done)
+
+    def _folder(self, taak: Taak) -> Path:
+        return self.workplace / Path(str(taak.map)).name
+
+    def _begin(self, kiezer: Kiezer) -> None:
+        taak, folder = kiezer.taak, self._folder(kiezer.taak)
+        if (self.out / folder.name).exists():
+            self._fail(taak, Status.MISLUKT, f"{taak.map} exists already; move it, or choose another --out")
+            return
+        reeks = messages.new_referentienummer()[:24]
+        resultaat = bestanden.Resultaat(
+            folder, Kenmerken(kiezer.grant, taak.id, self.now, kiezer.historiefilter, reeks)
+        )
+        self.lopend[taak.id] = _Lopend(kiezer, resultaat)
+        if kiezer.is_standaard and kiezer.grant.is_protocolled:  # R2578
+            resultaat.keep_protocol()
+
+    @contextmanager
+    def _reading(
+        self, opdracht: Opdracht, kiezers: list[Kiezer]
+    ) -> Iterator[tuple[sa.Connection, Sequence[int], workers.Scan]]:
+        """One state of the register, the persons to read in it, and who reads them."""
+        store, options = self.store, self.options
+        narrow, count = options.index and not options.trace, options.workers or workers.cores()
+        is_throwaway = store.is_sqlite and not store.file  # It has one connection, which progress needs too.
+        with ExitStack() as stack:
+            if options.scheduler and not options.trace:
+                from gateway.selectie import cluster
+
+                db, scan = stack.enter_context(cluster.pool(store, opdracht, options.scheduler, self.workplace))
+            else:
+                with store.read() if is_throwaway else store.snapshot() as db:
+                    ids = kandidaten(db, kiezers, narrow)
+                    if (
+                        is_throwaway
+                        or options.trace
+                        or count == 1
+                        or (len(ids) < _WORTH_A_POOL and not options.workers)
+                    ):
+                        yield db, ids, lambda ids: _scan_here(db, kiezers, ids, options.trace)
+                        return
+                db, scan = stack.enter_context(workers.pool(store, kiezers, count, self.workplace))
+            yield db, kandidaten(db, kiezers, narrow), scan
+
+    def _take(self, taak: Taak, deel: Deel) -> None:
+        lopend = self.lopend.get(taak.id)
+        if lopend and deel.afgebroken:
+            self._fail(taak, Status.AFGEBROKEN, deel.afgebroken)
+        elif lopend and not lopend.kiezer.is_standaard:
+            lopend.ids.extend(gekozen.id for gekozen in deel.personen)
+            lopend.resultaat.personen = len(lopend.ids)
+        elif lopend:
+            try:
+                lopend.resultaat.add(deel.personen)
+            except BrpError as error:
+                self._fail(taak, Status.MISLUKT, str(error))
+
+    def _progress(self, phase: str, ids: list[int], done: int, total: int) -> None:
+        """Now and then the store hears of it too, and tells which tasks an operator has cancelled."""
+        self.options.report(phase, done, total)
+        if time.monotonic() < self._next_tick:
+            return
+        with beheer.changing(self.store) as db:
+            latest = [taken.update(db, beheer.still_mine(db, id_, self.name), gedaan=done, totaal=total) for id_ in ids]
+        for taak in latest:
+            if taak.gestopt_door:
+                self._fail(taak, Status.AFGEBROKEN, f"cancelled by {taak.gestopt_door}")
+        self._next_tick = time.monotonic() + _TICK
+
+    def _finish(self, lopend: _Lopend, read: int) -> None:
+        kiezer, resultaat, taak = lopend.kiezer, lopend.resultaat, lopend.kiezer.taak
+        resultaat.finish(lopend.zonder_persoon)
+        if lopend.ids:
+            for done in indicaties.change(self.store, self.autorisatie, kiezer.grant, lopend.ids, self.now):
+                self._progress("Changing afnemerindicaties", [taak.id], done, len(lopend.ids))
+                if taak.id not in self.lopend:
+                    return
+        protocol = resultaat.protocol
+        uitkomst = Uitkomst(
+            resultaat.personen,
+            resultaat.sets,
+            resultaat.kenmerken.reeks,
+            len(lopend.zonder_persoon),
+            protocol and protocolleren.r2568_aantekening(kiezer.grant, kiezer.historiefilter, self.now),
+            protocol and protocol.sha256.hexdigest(),
+        )
+        changes: dict[str, object] = {"uitkomst": uitkomst, "gedaan": read, "totaal": read}
+        if asked := kiezer.historiefilter:  # R2678
+            changes |= {"peilmoment_materieel": asked.materieel, "peilmoment_formeel": asked.formeel}
+        with beheer.changing(self.store) as db:
+            taak = beheer.still_mine(db, taak.id, self.name)
+            if not taak.gestopt_door:
+                resultaat.folder.rename(str(taak.map))
+                bestanden.sync_folder(self.out)
+                taak = taken.set_status(db, taak, _r2666_r2667_status(kiezer), SYSTEEM, self._clock(), None, **changes)
+        if taak.gestopt_door:
+            self._fail(taak, Status.AFGEBROKEN, f"cancelled by {taak.gestopt_door}")
+        else:
+            self.ended.append(taak)
+            del self.lopend[taak.id]
+
+    def _clock(self) -> datetime:
+        return beheer.moment(self.fixed_now)
+
+    def _fail(self, taak: Taak, status: Status, why: str) -> None:
+        lopend = self.lopend.pop(taak.id, None)
+        if lopend:
+            lopend.resultaat.abandon()
+        with beheer.changing(self.store) as db:
+            taak = beheer.still_mine(db, taak.id, self.name)
+            taak = taken.set_status(db, taak, status, SYSTEEM, self._clock(), why, map=None)
+        self.ended.append(taak)
+        if lopend:
+            shutil.rmtree(lopend.resultaat.folder)
+
+    def give_up(self, error: BaseException) -> None:
+        """R2666 for a run that cannot go on."""
+        for lopend in self.lopend.values():
+            lopend.resultaat.abandon()
+        is_stopped = not isinstance(error, Exception)
+        status, why = (Status.AFGEBROKEN, "interrupted") if is_stopped else (Status.MISLUKT, workers.cause(error))
+        self.ended += beheer.wind_up(self.store, self.name, status, why, self.fixed_now)
+
+
+def _scan_here(
+    db: sa.Connection, kiezers: list[Kiezer], ids: Sequence[int], trace: Trace | None
+) -> Iterator[tuple[int, list[Deel]]]:
+    for partition in workers.partitions(ids, workers.PARTITION):
+        yield len(partition), kiezen.scan(db, kiezers, partition, trace)
+
+
+def _r2666_r2667_status(kiezer: Kiezer) -> Status:
+    if not kiezer.is_standaard:
+        return Status.UITGEVOERD
+    return Status.CONTROLEREN if kiezer.grant.dienst.resultaat_controleren else Status.TE_LEVEREN
