@@ -6,40 +6,47 @@ from berichten import datum, messages
 from berichten.autorisatie import Grant, NotAuthorised
 from berichten.catalogus import PERSOON
 from berichten.expressies import Context
-from berichten.persoonslijst import Persoonslijst
+from berichten.persoonslijst import Persoonslijst, Voorkomen
 from berichten.pipeline import Pipeline
 from berichten.regels import leverbaar
 from berichten.regels.historiefilter import Historiefilter
 from berichten.regels.levering import VOLLEDIGBERICHT
 from berichten.regels.regel import Trace, Withheld
+from berichten.uitleg import Uitleg, uitleggen
 
 
 def volledigbericht(
     persoonslijst: Persoonslijst, grant: Grant, now: datetime, *, historiefilter: Historiefilter | None = None
 ) -> bytes | None:
     """The `lvg_synVerwerkPersoon` with all that the grant shows of a person, or None if it may not be delivered."""
-    return bericht_of(persoonslijst, grant, now, historiefilter, None)
+    beeld = beeld_of(persoonslijst, grant, now, historiefilter)
+    if beeld is None:
+        return None
+    handeling = messages.handeling_on_request("Synchronisatie persoon", grant, now)
+    personen, nummer = [messages.persoon(beeld, persoonslijst)], messages.new_referentienummer()
+    return messages.DECLARATION + messages.verwerk_persoon(grant, VOLLEDIGBERICHT, handeling, personen, nummer, now)
 
 
-def bericht_of(
+def explain(
+    persoonslijst: Persoonslijst, grant: Grant, now: datetime, *, historiefilter: Historiefilter | None = None
+) -> list[Uitleg]:
+    """All that `volledigbericht` leaves out, each with its rule. This is for an operator, never for the partner."""
+    withheld: list[Withheld] = []
+    beeld_of(persoonslijst, grant, now, historiefilter, withheld.append)
+    return uitleggen(withheld)
+
+
+def beeld_of(
     persoonslijst: Persoonslijst,
     grant: Grant,
     now: datetime,
     historiefilter: Historiefilter | None,
-    trace: Trace | None,
-) -> bytes | None:
+    trace: Trace | None = None,
+) -> Voorkomen | None:
     if obstacle := grant.obstacle(datum.systeemdatum(now)):
         raise NotAuthorised(obstacle)
     if reason := leverbaar.why_not(Context(now, persoon=persoonslijst), grant):
         if trace:
             trace(Withheld(PERSOON, persoonslijst, reason))
         return None
-    beeld = Pipeline(grant.rechten, historiefilter=historiefilter).apply(persoonslijst, trace)
-    if beeld is None:
-        return None
-    handeling = messages.handeling_on_request("Synchronisatie persoon", grant, now)
-    personen = [messages.persoon(beeld, persoonslijst)]
-    message = messages.verwerk_persoon(
-        grant, VOLLEDIGBERICHT, handeling, personen, messages.new_referentienummer(), now
-    )
-    return messages.DECLARATION + message
+    return Pipeline(grant.rechten, historiefilter=historiefilter).apply(persoonslijst, trace)

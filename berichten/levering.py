@@ -35,7 +35,7 @@ def _r2586_identity(persoonslijst: Persoonslijst, grant: Grant, trace: Trace | N
             if tag in IDENTIFYING and is_current(row.waarden):
                 delen[tag] = [Voorkomen(row.waarden | {"verwerkingssoort": "Identificatie"})]
             elif trace:
-                trace(Withheld(PERSOON.child[tag], row, _R2586))
+                trace(Withheld(PERSOON.child[tag], row, _R2586, persoon=persoonslijst))
     keys = {tag: value for tag, value in persoonslijst.waarden.items() if tag in PERSOON.sleutels}
     identity = Voorkomen(keys | {"verwerkingssoort": "Wijziging"}, delen)
     return Pipeline(grant.rechten, Vorm(verantwoording=False)).apply(identity, trace) or Voorkomen(identity.waarden)

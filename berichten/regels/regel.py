@@ -20,10 +20,17 @@ class Withheld(NamedTuple):
     voorkomen: Voorkomen
     reason: Reason
     attribuut: str | None = None
+    persoon: Voorkomen | None = None
+    """The main person that `voorkomen` is a part of."""
 
 
 Trace = Callable[[Withheld], object]
 """Hears of all that is withheld. It is for the operator, never for a partner."""
+
+
+def about(persoon: Voorkomen, trace: Trace) -> Trace:
+    """A trace for the parts of one person."""
+    return lambda withheld: trace(withheld._replace(persoon=persoon))
 
 
 @dataclass(frozen=True, slots=True)
