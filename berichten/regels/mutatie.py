@@ -129,9 +129,14 @@ class _Delta:
         return None
 
 
-def _r1989_has_news(beeld: Voorkomen) -> bool:
-    """Something besides afgeleidAdministratief must have been touched."""
-    return any(_has_change(row) for tag, rows in beeld.delen.items() if tag != "afgeleidAdministratief" for row in rows)
+def _r1989_has_news(owner: Voorkomen, part: Part = PERSOON) -> bool:
+    """Something besides afgeleidAdministratief was touched. An object's 'Wijziging' may be about a withheld row."""
+    for tag, rows in owner.delen.items():
+        child = part.child[tag]
+        news = ("Toevoeging", "Verval") if child.children else TOUCHED
+        if tag != "afgeleidAdministratief" and any(_soort(row) in news or _r1989_has_news(row, child) for row in rows):
+            return True
+    return False
 
 
 def only_the_change(beeld: Voorkomen, acties: frozenset[str], trace: Trace | None) -> Voorkomen:
