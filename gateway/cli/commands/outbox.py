@@ -1,0 +1,93 @@
+import signal
+import threading
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from berichten.errors import BrpError
+from gateway.cli.options import AutorisatieFile, Db
+
+app = typer.Typer(help="The deliveries that have not reached their partner yet.", no_args_is_help=True)
+
+Ids = Annotated[list[int] | None, typer.Argument(metavar="[ID]...", min=1, max=2**62, help="From `outbox list`.")]
+Partij = Annotated[str | None, typer.Option(metavar="CODE", help="Only the messages for this partij.")]
+
+
+@app.command("list")
+def list_(
+    db: Db = None,
+    partij: Partij = None,
+    autorisatie: Annotated[
+        Path | None, typer.Option(envvar="BRP_AUTORISATIE", metavar="FILE", help="Also show which messages are held.")
+    ] = None,
+    limit: Annotated[int, typer.Option(min=1, max=10**9, help="Show at most this many, oldest first.")] = 50,
+) -> None:
+    """Show what waits, and why."""
+    from berichten import load_autorisatie
+    from gateway.cli.stores import open_store
+    from gateway.levering.worker import afleverpunten
+    from gateway.store import outbox
+
+    granted = load_autorisatie(autorisatie) if autorisatie else None
+    with open_store(db).read() as connection:
+        entries, total = outbox.entries(connection, partij, limit), outbox.count(connection, partij)
+    for entry in entries:
+        state = (
+            f"{entry.pogingen} failed, last: {entry.fout}; next at {entry.niet_voor or 'once'}" if entry.fout else "new"
+        )
+        if granted and (entry.toegang, entry.dienst) not in afleverpunten(granted, entry.partij, datetime.now(UTC)):
+            state = f"held: toegang {entry.toegang} cannot get dienst {entry.dienst} now"
+        print(
+            f"{entry.id:>6}  {entry.aangemaakt}  {entry.partij}  {entry.soort:<15}  {entry.referentienummer}  {state}"
+        )
+    print(f"{total} waiting" + (f", of which {len(entries)} shown" if len(entries) < total else ""))
+
+
+@app.command()
+def retry(ids: Ids = None, db: Db = None, partij: Partij = None) -> None:
+    """End the back-off of failed messages: these, or else all."""
+    from gateway.cli.stores import open_store
+    from gateway.store import outbox
+
+    with open_store(db).write() as connection:
+        print(f"{outbox.retry(connection, ids or None, partij)} will be tried again now")
+
+
+@app.command()
+def drop(ids: Ids = None, db: Db = None, partij: Partij = None) -> None:
+    """Give up on messages. Their partner misses those changes until it synchronises the persons."""
+    from gateway.cli.stores import open_store
+    from gateway.store import outbox
+
+    if not (ids or partij):
+        raise BrpError("name the messages to drop, or give --partij")
+    with open_store(db).write() as connection:
+        dropped = outbox.remove(connection, ids or None, partij)
+        if ids and dropped != len(set(ids)):
+            raise BrpError("not all of these messages are in the outbox, so none was dropped")
+    print(f"{dropped} dropped")
+
+
+@app.command()
+def send(
+    autorisatie: AutorisatieFile,
+    db: Db = None,
+    cert: Annotated[Path | None, typer.Option(metavar="FILE", help="Our client certificate (PEM).")] = None,
+    key: Annotated[Path | None, typer.Option(metavar="FILE", help="Its private key.")] = None,
+    ca: Annotated[Path | None, typer.Option(metavar="FILE", help="The CAs of the partners' servers.")] = None,
+) -> None:
+    """Send what is due, then exit; the status is 1 if something still waits. A running `serve` does this by itself."""
+    from berichten import load_autorisatie
+    from gateway.cli.stores import open_store
+    from gateway.levering.worker import ClientTls, Worker
+    from gateway.store import outbox
+
+    store, granted, stop = open_store(db), load_autorisatie(autorisatie), threading.Event()
+    signal.signal(signal.SIGTERM, lambda *_: stop.set())
+    Worker(store, lambda: granted, ClientTls(cert, key, ca)).run(stop, until_idle=True)
+    with store.read() as connection:
+        waiting = outbox.count(connection)
+    print(f"{waiting} waiting")
+    raise typer.Exit(1 if waiting else 0)
