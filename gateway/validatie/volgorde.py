@@ -21,6 +21,7 @@ _LINK, _DOCUMENT, _ONDERZOEK_ROW = ACTIE.child["bron"], BRON.child["document"], 
 def findings(persoon: Persoon) -> Iterator[Finding]:
     yield from _r1805_indicaties(persoon.root)
     bronnen = {bron.waarden.get("communicatieID"): bron for bron in persoon.of(BRON)}
+    links_have_ids = any("objectSleutel" in link.waarden for link in persoon.of(_LINK))
     for owner in persoon.rows:
         for part, rows in owner.delen.items():
             if len(rows) < 2:
@@ -29,9 +30,14 @@ def findings(persoon: Persoon) -> Iterator[Finding]:
                 yield from _r1805_together(rows)
             for first, second in pairwise(rows):
                 pair = [bronnen.get(r.waarden.get("referentieID"), r) if part is _LINK else r for r in (first, second)]
-                if fault := _fault(*pair):
+                if fault := (not (links_have_ids and _is_mixed(*pair)) and _fault(*pair)):
                     rule, keys = fault
                     yield Finding(second.node, rule, f"this <{part.tag}> belongs before the previous one, by {keys}")
+
+
+def _is_mixed(a: Row, b: Row) -> bool:
+    """A document and a rechtsgrond. The ids of their links, where there are any, may put either first."""
+    return a.part is b.part is BRON and (_DOCUMENT in a.delen) != (_DOCUMENT in b.delen)
 
 
 def _fault(a: Row, b: Row) -> tuple[str, str] | None:
