@@ -1,0 +1,1 @@
+"""The Alembic migrations. `docs/ontwikkelen.md` tells how to add one."""

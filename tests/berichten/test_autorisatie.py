@@ -1,0 +1,98 @@
+import re
+from datetime import date
+
+import pytest
+
+from berichten import InputError, load_autorisatie
+from berichten.autorisatie import Identity, NotAuthorised, SoortDienst, authorise, parse_autorisatie
+from tests.persons import grant
+from tests.support import bundel_toml
+
+GOOD = bundel_toml()
+OWN, BEWERKER, STRANGER = ("0000009900000000000" + digit for digit in "123")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("attributen =", "atributen =", "unknown key; did you mean 'attributen'"),
+        ("attributen = ['*']", "attributen = ['Persoon.Adres.Postkode']", "did you mean 'Persoon.Adres.Postcode'"),
+        ("attributen = ['*']", "attributen = ['*', '!Persoon.Adres']", "did you mean 'Persoon.Adres.*'"),
+        ("formele_historie = ['*']", "formele_historie = ['Persoon.Adress.*']", "names no groep"),
+        ('"Afnemer"', '"Afnemers"', "did you mean 'Afnemer'"),
+        ('partij = "999901"', 'partij = "999902"', "no [[partij]] has the code"),
+        ('partij = "999901"', "partij = 999901", "Expected `str`, got `int`"),
+        ('naam = "Basis"', 'nadere_populatiebeperking = "WAAR EN"\nnaam = "B"', "^"),
+        ('naam = "Basis"', "naam = Basis", "not valid TOML"),
+        ('persoon" }', 'persoon", selectiecriterium = "ONWAAR" }', "only a dienst of soort 'Selectie'"),
+        ('persoon" }', 'persoon" }, { id = 1, soort = "Selectie" }', "another dienst has 1 too"),
+    ],
+)
+def test_a_mistake_is_refused_with_its_line(old, new, cause):
+    line = GOOD[: GOOD.index(old)].count("\n") + 1
+    with pytest.raises(InputError, match=f"(?s)^a.toml, line {line}: .*{re.escape(cause)}"):
+        parse_autorisatie(GOOD.replace(old, new), "a.toml")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_the_file_as_people_save_it(tmp_path, encoding):
+    text = GOOD.replace("Voorbeeldstad", "Fryslân")
+    (tmp_path / "a.toml").write_bytes(text.replace("\n", "\r\n").replace("Afnemer", "AFNEMER").encode(encoding))
+    assert load_autorisatie(tmp_path / "a.toml").document == parse_autorisatie(text).document
+
+
+def test_later_entries_win():
+    names = grant(attributen=["Persoon.Adres.Huis*", "!Persoon.Adres.Huisnummer*", "*.Huisnummer"]).rechten.attributen
+    assert names == {"Persoon.Adres.Huisletter", "Persoon.Adres.Huisnummer"}
+
+
+def ask(identity=(), request=(), **extra):
+    extra["partij"] = f'oin = "{OWN}"\n{extra.get("partij", "")}\n[[partij]]\ncode = "999903"\noin = "{BEWERKER}"'
+    asked = {"partij": "999901", "soort": SoortDienst.DETAILS, "leveringsautorisatie": 1, "dienst": 1, "rol": "Afnemer"}
+    autorisatie = parse_autorisatie(bundel_toml(**extra))
+    try:
+        authorise(autorisatie, Identity(*identity), date(2017, 7, 21), **asked | dict(request))
+    except NotAuthorised as error:
+        return str(error)[:5]
+    return "ok"
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    [
+        {"partij": "999903"},
+        {"soort": SoortDienst.ZOEK_PERSOON},
+        {"leveringsautorisatie": 2},
+        {"dienst": 2},
+        {"rol": "Bijhoudingsorgaan College"},
+    ],
+)
+def test_r2120_the_request_must_name_a_grant_of_its_sender(wrong):
+    assert (ask(), ask(request=wrong)) == ("ok", "R2120")
+
+
+def test_r2057_r2129_each_level_must_be_in_force():
+    assert ask(autorisatie="datum_ingang = 2017-07-21\ndatum_einde = 2017-07-22") == "ok"
+    assert ask(autorisatie="datum_ingang = 2017-07-22") == "R1261"
+    assert ask(toegang="datum_einde = 2017-07-21") == "R1258"
+    assert ask(toegang="geblokkeerd = true") == "R2052"
+    assert ask(partij="datum_einde = 2017-01-01") == "R2242"
+
+
+@pytest.mark.parametrize(
+    ("toegang", "identity", "expected"),
+    [
+        ("", (OWN, OWN), "ok"),
+        ("", (None, OWN), "ok"),
+        ("", (None, BEWERKER), "R2122"),
+        ("", (STRANGER, OWN), "R2121"),
+        ('transporteur = "999903"', (None, BEWERKER), "ok"),
+        ('transporteur = "999903"', (OWN, BEWERKER), "ok"),
+        ('transporteur = "999903"', (None, OWN), "R2122"),
+        ('transporteur = "999903"', (), "R2122"),
+        ('transporteur = "999903"\nondertekenaar = "999903"', (None, BEWERKER), "ok"),
+        ('ondertekenaar = "999903"', (None, OWN), "R2121"),
+    ],
+)
+def test_r2050_the_proved_oins_must_be_those_of_the_toegang(toegang, identity, expected):
+    assert ask(identity, toegang=toegang) == expected
