@@ -38,17 +38,14 @@ class _LazyDelen(Mapping[str, Sequence[Voorkomen]]):
     def __init__(self, delen: dict[str, Any]) -> None:
         self._delen = delen
 
-    def get(self, tag: str, default: Any = None) -> Any:
-        rows = self._delen.get(tag, default)
+    def __getitem__(self, tag: str) -> Sequence[Voorkomen]:
+        rows = self._delen[tag]
         if type(rows) is msgspec.Raw:
             rows = self._delen[tag] = _decode_rows(rows)
-        return rows
+        return rows  # type: ignore[no-any-return]
 
-    def __getitem__(self, tag: str) -> Sequence[Voorkomen]:
-        rows: Sequence[Voorkomen] | None = self.get(tag)
-        if rows is None:
-            raise KeyError(tag)
-        return rows
+    def get(self, tag: str, default: Any = None) -> Any:
+        return self[tag] if tag in self._delen else default
 
     def __contains__(self, tag: object) -> bool:
         return tag in self._delen
@@ -71,7 +68,6 @@ def may_hold(persoonslijst: Voorkomen, tag: str, attribute: str) -> bool:
 
 
 def pack(persoonslijst: Persoonslijst) -> bytes:
-    """Equal persons give equal bytes."""
     return bytes([VERSION]) + _zstd.compress(_encode((persoonslijst.waarden, dict(persoonslijst.delen))))
 
 

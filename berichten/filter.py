@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from berichten.catalogus import HANDELING, Part
+from berichten.catalogus import Part
 from berichten.persoonslijst import ACTIE_REFERENCES, Voorkomen, Waarden
 from berichten.plan import Plan
 from berichten.regels.regel import Reason, RowRule, Trace, Withheld
@@ -10,7 +10,6 @@ from berichten.regels.rijen import r1328_pre_relatie
 
 _R2279 = Reason("R2279", "no row of this object is left")
 _R1980 = Reason("R1980", "nothing in it may be delivered")
-_R1353 = Reason("R1353", "a mark of the migration is never delivered")
 _KEYS = frozenset(["objectSleutel", "voorkomenSleutel", "verwerkingssoort"])
 
 
@@ -34,14 +33,14 @@ class Filter:
 
     def attributes(self, plan: Plan, row: Voorkomen) -> Waarden:
         waarden, visible = row.waarden, plan.visible
-        if visible.issuperset(waarden):
+        if not plan.hidden or visible.issuperset(waarden):
             return waarden
         if self.abo and not self.abo.isdisjoint(map(waarden.get, ACTIE_REFERENCES)):
             visible = visible.union(ACTIE_REFERENCES)
         if self.trace:
             for tag in waarden:
-                if tag not in visible:
-                    self.trace(Withheld(plan.part, row, plan.hidden.get(tag, _R1353), tag))
+                if tag in plan.hidden and tag not in visible:
+                    self.trace(Withheld(plan.part, row, plan.hidden[tag], tag))
         return {tag: value for tag, value in waarden.items() if tag in visible}
 
     def _rules(self, plan: Plan, inherited: tuple[RowRule, ...]) -> tuple[RowRule, ...]:
@@ -52,37 +51,35 @@ class Filter:
     def _delen(
         self, plan: Plan, owner: Voorkomen, above: tuple[Voorkomen, ...], inherited: tuple[RowRule, ...]
     ) -> dict[str, Sequence[Voorkomen]]:
+        """This is the innermost loop of the product, so it makes no call that it can do without."""
         delen: dict[str, Sequence[Voorkomen]] = {}
-        stored = owner.delen
-        for child in plan.children.values() if self.trace else plan.delivered:
-            tag = child.part.tag
-            if tag not in stored or child.part is HANDELING:
+        stored, plans = owner.delen, plan.filtered
+        for tag in stored:
+            if tag not in plans:
+                if self.trace and (absent := plan.children[tag].absent):
+                    self._report(plan.children[tag].part, stored[tag], absent)
                 continue
-            rows, rules = stored.get(tag, ()), self._rules(child, inherited)
-            if child.absent:
-                kept = self._none(child.part, rows, child.absent)
-            elif child.children:
-                kept = [found for row in rows if (found := self._object(child, row, rules, (*above, owner)))]
+            child, kept = plans[tag], []
+            rules = self._rules(child, inherited) if self.more_rules else inherited + child.rules
+            if child.children:
+                for row in stored[tag]:
+                    if found := self._object(child, row, rules, (*above, owner)):
+                        kept.append(found)
             else:
-                kept = self._rows(child, rows, rules)
+                for row in stored[tag]:
+                    waarden = row.waarden
+                    for rule in rules:
+                        if rule.withholds(waarden):
+                            self._report(child.part, [row], rule.reason)
+                            break
+                    else:
+                        kept.append(Voorkomen(self.attributes(child, row)) if child.hidden else row)
+                if child.is_bare and kept and child.part.by_tag.keys().isdisjoint(kept[0].waarden):
+                    self._report(child.part, kept, _R1980)
+                    continue
             if kept:
                 delen[tag] = kept
         return delen
-
-    def _rows(self, plan: Plan, rows: Sequence[Voorkomen], rules: tuple[RowRule, ...]) -> list[Voorkomen]:
-        kept = []
-        is_visible = plan.visible.issuperset
-        for row in rows:
-            waarden = row.waarden
-            for rule in rules:
-                if rule.withholds(waarden):
-                    self._none(plan.part, [row], rule.reason)
-                    break
-            else:
-                kept.append(row if is_visible(waarden) else Voorkomen(self.attributes(plan, row)))
-        if plan.is_bare and kept and _KEYS.issuperset(kept[0].waarden):
-            return self._none(plan.part, kept, _R1980)
-        return kept
 
     def _object(
         self, plan: Plan, row: Voorkomen, rules: tuple[RowRule, ...], above: tuple[Voorkomen, ...]
@@ -93,7 +90,7 @@ class Filter:
         inherited = (r1328_pre_relatie(*above[-3:]),) if related else ()
         own = _first_reason(rules, row.waarden) if part.groep else None
         if (own or not part.groep) and self._lost_all_rows(plan, row, inherited):
-            self._none(part, [row], own or _R2279)
+            self._report(part, [row], own or _R2279)
             return None
         if own:  # The role itself is withheld, but one of its groups stands.
             if self.trace:
@@ -101,7 +98,7 @@ class Filter:
                     self.trace(Withheld(part, row, own, tag))
             waarden = {tag: value for tag, value in row.waarden.items() if tag in _KEYS}
         else:
-            waarden = self.attributes(plan, row)
+            waarden = self.attributes(plan, row) if plan.hidden else row.waarden
         return Voorkomen(waarden, self._delen(plan, row, above, inherited))
 
     def _lost_all_rows(self, plan: Plan, owner: Voorkomen, inherited: tuple[RowRule, ...]) -> bool:
@@ -115,11 +112,10 @@ class Filter:
                         return False
         return had_rows
 
-    def _none(self, part: Part, rows: Sequence[Voorkomen], reason: Reason) -> list[Voorkomen]:
+    def _report(self, part: Part, rows: Sequence[Voorkomen], reason: Reason) -> None:
         if self.trace:
             for row in rows:
                 self.trace(Withheld(part, row, reason))
-        return []
 
 
 def _first_reason(rules: tuple[RowRule, ...], waarden: Waarden) -> Reason | None:

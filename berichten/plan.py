@@ -44,8 +44,9 @@ class Plan:
             not self.visible.isdisjoint(own) or any(child.is_authorised for child in self.children.values())
         )
         self.absent = self._why_absent(rechten)
-        self.delivered = [child for child in self.children.values() if not child.absent]
-        self.cites: bool = not self.visible.isdisjoint(ACTIE_REFERENCES) or any(c.cites for c in self.delivered)
+        self.filtered = {tag: c for tag, c in self.children.items() if not c.absent and c.part is not HANDELING}
+        """The children that the filter walks. The verantwoording has a step of its own."""
+        self.cites: bool = not self.visible.isdisjoint(ACTIE_REFERENCES) or any(c.cites for c in self.filtered.values())
 
     def _why_absent(self, rechten: Rechten) -> Reason | None:
         part = self.part

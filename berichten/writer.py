@@ -4,88 +4,104 @@ The writer decides nothing. It writes every attribute of the catalogue that it i
 `berichten.pipeline`. A container opens with its first element, which is all that R1980 needs.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from operator import itemgetter
 
 from berichten.catalogus import PERSOON, Part
 from berichten.persoonslijst import ACTIE_VERVAL_TBV_MUTATIES, TBV_MUTATIES, Voorkomen, Waarden
-from berichten.xml import escape
+from berichten.xml import ENTITIES
 
-_MARKUP = '&<>"\r'
 _MAX_SHAPES = 4096
+_ENTITIES = [(character.encode(), entity.encode()) for character, entity in ENTITIES.items()]
 
-# What opens the element, the values that it needs, and the same for what closes it.
-_Shape = tuple[str, Callable[[Waarden], Iterable[str]], str, Sequence[str]]
+_Values = Callable[[Waarden], Iterable[str]]
+# The template up to the children and its values, and the same for after the children.
+_Shape = tuple[bytes, _Values, bytes, _Values | None]
 
 
-def _getter(names: Sequence[str]) -> Callable[[Waarden], Iterable[str]]:
-    return itemgetter(*names) if len(names) > 1 else lambda waarden: [waarden[name] for name in names]
+def _getter(names: Sequence[str], present: Sequence[str]) -> _Values:
+    if list(names) == list(present):
+        return dict.values
+    if len(names) == 1:
+        name = names[0]
+        return lambda waarden: (waarden[name],)
+    return itemgetter(*names) if names else lambda waarden: ()
 
 
 class _Writer:
     """Writes one kind of element."""
 
+    __slots__ = ("children", "close", "keys", "open", "part", "shapes")
+
     def __init__(self, part: Part, marks: bool) -> None:
         self.part = part
-        self.keys = dict.fromkeys([*part.sleutels, "verwerkingssoort", "communicatieID"])
+        self.keys = {*part.sleutels, "verwerkingssoort", "communicatieID"}
         if marks:
-            self.keys |= dict.fromkeys([TBV_MUTATIES, ACTIE_VERVAL_TBV_MUTATIES])
+            self.keys |= {TBV_MUTATIES, ACTIE_VERVAL_TBV_MUTATIES}
         self.children = {child.tag: _Writer(child, marks) for child in part.children}
-        self.open, self.close = (f"<brp:{part.container}>", f"</brp:{part.container}>") if part.container else ("", "")
+        self.open = f"<brp:{part.container}>".encode() if part.container else b""
+        self.close = self.open.replace(b"<", b"</")
         self.shapes: dict[tuple[str, ...], _Shape] = {}
 
     def shape(self, present: tuple[str, ...]) -> _Shape:
         part = self.part
-        keys = [name for name in self.keys if name in present]
+        keys = [name for name in present if name in self.keys]
         tags = [tag for tag in part.by_tag if tag in present]
         objecttype = f' brp:objecttype="{part.objecttype}"' if part.objecttype else ""
-        start = f"<brp:{part.tag}{objecttype}" + "".join(f' brp:{name}="%s"' for name in keys) + ">"
-        content, end = "".join(f"<brp:{tag}>%s</brp:{tag}>" for tag in tags), f"</brp:{part.tag}>"
+        start = (f"<brp:{part.tag}{objecttype}" + "".join(f' brp:{name}="%b"' for name in keys) + ">").encode()
+        content, end = "".join(f"<brp:{tag}>%b</brp:{tag}>" for tag in tags).encode(), f"</brp:{part.tag}>".encode()
         if len(self.shapes) > _MAX_SHAPES:
             self.shapes.clear()
         shape: _Shape
         if part.children_first:
-            shape = start, _getter(keys), content + end, tags
+            shape = start, _getter(keys, present), content + end, _getter(tags, present)
         elif part.children:
-            shape = start + content, _getter(keys + tags), end, ()
+            shape = start + content, _getter(keys + tags, present), end, None
         else:
-            shape = start + content + end, _getter(keys + tags), "", ()
+            shape = start + content + end, _getter(keys + tags, present), b"", None
         self.shapes[present] = shape
         return shape
 
-    def write(self, rows: Sequence[Voorkomen], template: list[str], values: list[str]) -> None:
-        shapes = self.shapes
-        for row in rows:
-            waarden = row.waarden
-            present = tuple(waarden)
-            start, first_values, end, last_tags = shapes.get(present) or self.shape(present)
-            template.append(start)
-            values += first_values(waarden)
-            if not end:
-                continue
-            close = ""
-            for tag, children in row.delen.items():
-                writer = self.children[tag]
-                if writer.close != close:
-                    template.append(close + writer.open)
-                    close = writer.close
-                writer.write(children, template, values)
-            template.append(close + end)
-            for tag in last_tags:
-                values.append(waarden[tag])
+    def write(self, delen: Mapping[str, Sequence[Voorkomen]], template: list[bytes], values: list[str]) -> None:
+        """What stands inside an element of this kind."""
+        close = b""
+        for tag, rows in delen.items():
+            child = self.children[tag]
+            if child.close != close:
+                template += close, child.open
+                close = child.close
+            for row in rows:
+                waarden = row.waarden
+                present = tuple(waarden)
+                try:
+                    start, first_values, end, last_values = child.shapes[present]
+                except KeyError:
+                    start, first_values, end, last_values = child.shape(present)
+                template.append(start)
+                values += first_values(waarden)
+                if end:
+                    if row.delen:
+                        child.write(row.delen, template, values)
+                    template.append(end)
+                    if last_values:
+                        values += last_values(waarden)
+        template.append(close)
 
 
 _MESSAGE, _FILE = _Writer(PERSOON, marks=False), _Writer(PERSOON, marks=True)
 
 
 def _write(writer: _Writer, persoon: Voorkomen) -> bytes:
-    template: list[str] = []
-    values: list[str] = []
-    writer.write([persoon], template, values)
-    text = "".join(values)
-    if any(character in text for character in _MARKUP):
-        values = [escape(value) for value in values]
-    return ("".join(template) % tuple(values)).encode()
+    present = tuple(persoon.waarden)
+    start, first_values, end, _ = writer.shapes.get(present) or writer.shape(present)
+    template, values = [start], list(first_values(persoon.waarden))
+    writer.write(persoon.delen, template, values)
+    template.append(end)
+    # All values are encoded and escaped in one go. XML cannot hold a NUL, so none of them does.
+    encoded = "\0".join(values).encode()
+    for character, entity in _ENTITIES:
+        encoded = encoded.replace(character, entity)
+    return b"".join(template) % tuple(encoded.split(b"\0") if values else ())
 
 
 def write_persoon(beeld: Voorkomen) -> bytes:

@@ -12,6 +12,7 @@ from berichten.errors import InputError
 NAMESPACE = "http://www.bzk.nl/brp/brp0200"
 BRP = f"{{{NAMESPACE}}}"
 MAX_DEPTH = 64
+ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\r": "&#13;"}
 
 Node = etree._Element
 
@@ -161,5 +162,7 @@ def unwrap(root: Node, source: object = None) -> Node:
 
 def escape(text: str) -> str:
     """Safe as element content and as an attribute value."""
-    text = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-    return text.replace('"', "&quot;").replace("\r", "&#13;")
+    for character, entity in ENTITIES.items():
+        if character in text:
+            text = text.replace(character, entity)
+    return text

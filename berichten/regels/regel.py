@@ -1,8 +1,9 @@
 """What every rule that withholds something has in common: it can say so."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from berichten.catalogus import Part
 from berichten.persoonslijst import Voorkomen, Waarden
@@ -33,8 +34,7 @@ def about(persoon: Voorkomen, trace: Trace) -> Trace:
     return lambda withheld: trace(withheld._replace(persoon=persoon))
 
 
-@dataclass(frozen=True, slots=True)
-class RowRule:
+class RowRule(Struct, frozen=True):
     """A rule that withholds rows, made ready for one part."""
 
     reason: Reason

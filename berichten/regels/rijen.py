@@ -7,9 +7,10 @@ from berichten.catalogus import AFNEMERINDICATIE, ONDERZOEK, Historie, Part
 from berichten.persoonslijst import TBV_MUTATIES, Voorkomen, Waarden, is_lapsed
 from berichten.regels.historiefilter import ended_by
 from berichten.regels.rechten import Rechten, Vorm
-from berichten.regels.regel import RowRule, row_rule
+from berichten.regels.regel import Reason, RowRule, row_rule
 
 TOUCHED = ("Toevoeging", "Wijziging", "Verval")
+_R1328 = Reason("R1328", "it was over before the relatie began, and the rol is Afnemer")
 
 
 def r1353_tbv_mutaties(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
@@ -56,17 +57,19 @@ def r1544_materiele_periode(part: Part, aanvang: str) -> Iterator[RowRule]:
 
 def r1328_pre_relatie(own: Voorkomen, relatie: Voorkomen, other: Voorkomen) -> RowRule:
     """An afnemer gets no row of a related person that was over before the relatie, between these two roles, began."""
-    starts = _starts(relatie.rows("relatie"), "datumAanvang") or _starts(
-        other.rows("ouderschap") or own.rows("ouderschap"), "datumAanvangGeldigheid"
-    )
-    registered = max(own.waarden.get("tijdstipRegistratie", ""), other.waarden.get("tijdstipRegistratie", ""))
 
     def withholds(waarden: Waarden) -> bool:
-        if "tijdstipVerval" in waarden and waarden["tijdstipVerval"] <= registered and TBV_MUTATIES not in waarden:
-            return True
-        return bool(starts) and ended_by(waarden.get("datumEindeGeldigheid"), datum.earliest(min(starts)))
+        if "tijdstipVerval" in waarden and TBV_MUTATIES not in waarden:
+            registered = max(role.waarden.get("tijdstipRegistratie", "") for role in (own, other))
+            if waarden["tijdstipVerval"] <= registered:
+                return True
+        if "datumEindeGeldigheid" not in waarden:
+            return False
+        ouderschap = other.rows("ouderschap") or own.rows("ouderschap")
+        starts = _starts(relatie.rows("relatie"), "datumAanvang") or _starts(ouderschap, "datumAanvangGeldigheid")
+        return bool(starts) and ended_by(waarden["datumEindeGeldigheid"], datum.earliest(min(starts)))
 
-    return row_rule("R1328", "it was over before the relatie began, and the rol is Afnemer", withholds)
+    return RowRule(_R1328, withholds)
 
 
 def _starts(rows: Sequence[Voorkomen], tag: str) -> list[str]:

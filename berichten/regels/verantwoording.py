@@ -57,30 +57,38 @@ def add_cited(beeld: Voorkomen, persoonslijst: Voorkomen, plan: Plan, filter_: F
     plan = plan.children[HANDELING.tag]
     kept = []
     for handeling in handelingen:
-        acties = [actie for actie in handeling.rows(ACTIE.tag) if actie.waarden["objectSleutel"] in cited]
-        if acties:
-            kept.append(_handeling(handeling, acties, plan, filter_, alias))
-        elif trace:
-            trace(Withheld(HANDELING, handeling, _R1552))
+        if delen := _cited_parts(handeling, cited, plan):
+            waarden = filter_.attributes(plan, handeling)
+            kept.append(Voorkomen(r2062_alias(waarden) if alias else waarden, delen))
+        if trace:
+            _report(handeling, kept[-1] if delen else None, plan, trace)
     return Voorkomen(beeld.waarden, {**beeld.delen, HANDELING.tag: kept}) if kept else beeld
 
 
-def _handeling(
-    handeling: Voorkomen, acties: Sequence[Voorkomen], plan: Plan, filter_: Filter, alias: bool
-) -> Voorkomen:
-    cited = {link.waarden["referentieID"] for actie in acties for link in actie.delen.get("bron", ())}
-    bronnen = [bron for bron in handeling.rows(BRON.tag) if bron.waarden.get("communicatieID") in cited]
-    no_meldingen = plan.children[GEDEBLOKKEERDE_MELDING.tag].absent
-    meldingen = () if no_meldingen else handeling.rows(GEDEBLOKKEERDE_MELDING.tag)
-    waarden = filter_.attributes(plan, handeling)
-    if alias:
-        waarden = r2062_alias(waarden)
-    parts = ((GEDEBLOKKEERDE_MELDING, meldingen, no_meldingen), (BRON, bronnen, _R2015), (ACTIE, acties, _R1551))
-    if trace := filter_.trace:
-        for part, kept, reason in parts:
-            for row in handeling.rows(part.tag):
-                if reason and row not in kept:
-                    trace(Withheld(part, row, reason))
-        if waarden.get("soortNaam") != handeling.waarden.get("soortNaam"):
-            trace(Withheld(HANDELING, handeling, _R2062, "soortNaam"))
-    return Voorkomen(waarden, {part.tag: kept for part, kept, _ in parts if kept})
+def _cited_parts(handeling: Voorkomen, cited: set[str], plan: Plan) -> dict[str, Sequence[Voorkomen]]:
+    stored = handeling.delen
+    acties = [actie for actie in stored.get("actie", ()) if actie.waarden["objectSleutel"] in cited]
+    if not acties:
+        return {}
+    delen: dict[str, Sequence[Voorkomen]] = {}
+    if GEDEBLOKKEERDE_MELDING.tag in stored and GEDEBLOKKEERDE_MELDING.tag in plan.filtered:
+        delen[GEDEBLOKKEERDE_MELDING.tag] = stored[GEDEBLOKKEERDE_MELDING.tag]
+    if "bron" in stored:
+        links = {link.waarden["referentieID"] for actie in acties for link in actie.delen.get("bron", ())}
+        if bronnen := [bron for bron in stored["bron"] if bron.waarden.get("communicatieID") in links]:
+            delen["bron"] = bronnen
+    delen["actie"] = acties
+    return delen
+
+
+def _report(stored: Voorkomen, delivered: Voorkomen | None, plan: Plan, trace: Trace) -> None:
+    if delivered is None:
+        trace(Withheld(HANDELING, stored, _R1552))
+        return
+    r2529 = plan.children[GEDEBLOKKEERDE_MELDING.tag].absent
+    for part, reason in ((GEDEBLOKKEERDE_MELDING, r2529), (BRON, _R2015), (ACTIE, _R1551)):
+        for row in stored.rows(part.tag):
+            if reason and row not in delivered.rows(part.tag):
+                trace(Withheld(part, row, reason))
+    if delivered.waarden.get("soortNaam") != stored.waarden.get("soortNaam"):
+        trace(Withheld(HANDELING, stored, _R2062, "soortNaam"))

@@ -18,11 +18,19 @@ from typing import NamedTuple
 
 from berichten import datum
 from berichten.catalogus import ACTIE, BRON, GEDEBLOKKEERDE_MELDING, HANDELING, PERSOON, Historie, Part
-from berichten.persoonslijst import Persoonslijst, Voorkomen, Waarden, is_current
+from berichten.persoonslijst import (
+    ACTIE_VERVAL_TBV_MUTATIES,
+    TBV_MUTATIES,
+    Persoonslijst,
+    Voorkomen,
+    Waarden,
+    is_current,
+)
 from berichten.regels.volgorde import ordered
 
 _KEYS_A_PERSON = 10_000
-_NAMES = {part: {*part.sleutels, *part.by_tag} for part in PERSOON.walk()}
+_MARKS = (ACTIE_VERVAL_TBV_MUTATIES, TBV_MUTATIES)
+_NAMES = {part: dict.fromkeys([*sorted([*part.sleutels, *_MARKS]), *part.by_tag]).keys() for part in PERSOON.walk()}
 _CATEGORIE = {"Correctie": "Correctie", "Ongedaanmaking": "Correctie", "GBA": "GBA - Synchronisatie"}  # By first word.
 
 
@@ -49,7 +57,7 @@ class Pen:
 
     def stamp(self, part: Part, waarden: Waarden) -> Waarden:
         """A new voorkomen: `waarden` with the keys and the history that it does not bring itself."""
-        if not _NAMES[part].issuperset(waarden):
+        if not waarden.keys() <= _NAMES[part]:
             raise ValueError(f"{part.naam} has no attribute {min(waarden.keys() - _NAMES[part])}")
         row = {name: self.key() for name in part.sleutels if name not in waarden}
         if part.groep:
@@ -63,6 +71,11 @@ class Pen:
 def _content(row: Waarden, *without: str) -> Waarden:
     dropped = ("voorkomenSleutel", "tijdstipRegistratie", *without)
     return {name: value for name, value in row.items() if value and name not in dropped}
+
+
+def _as_read(part: Part, row: Waarden) -> Waarden:
+    """A copy in the order that the reader gives, which the writer is quickest with."""
+    return {name: row[name] for name in _NAMES[part] if name in row}
 
 
 class Object:
@@ -135,10 +148,10 @@ class Object:
         delen: dict[str, Sequence[Voorkomen]] = {}
         for tag in self._part.child:
             if tag in self._rows:
-                delen[tag] = [Voorkomen(row.copy()) for row in self._rows[tag]]
+                delen[tag] = [Voorkomen(_as_read(self._part.child[tag], row)) for row in self._rows[tag]]
             elif tag in self._nested:
                 delen[tag] = [nested._voorkomen() for nested in self._nested[tag]]
-        return Voorkomen(self.waarden, delen)
+        return Voorkomen(_as_read(self._part, self.waarden), delen)
 
 
 class Dossier(Object):

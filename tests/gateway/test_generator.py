@@ -131,7 +131,7 @@ def test_a_person_depends_only_on_seed_and_index(personen):
 
 def test_every_python_version_gives_the_same_persons(personen):
     """A deliberate change to the generator changes this digest."""
-    assert hashlib.sha256(b"".join(map(write_persoon, personen[:200]))).hexdigest()[:16] == "0ed7633a013036ce"
+    assert hashlib.sha256(b"".join(map(write_persoon, personen[:200]))).hexdigest()[:16] == "243948c7ccbdbc9a"
 
 
 def test_r1585_numbers_are_valid_and_unique():
