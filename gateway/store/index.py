@@ -1,6 +1,7 @@
 """One index for all that finds persons by value. It only proposes: the person itself decides whether it matches."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import sqlalchemy as sa
@@ -19,8 +20,7 @@ zoekterm = sa.Table(
     sa.Column("actueel", sa.SmallInteger, nullable=False),
     sqlite_with_rowid=False,
 )
-_term, _other = zoekterm.c, zoekterm.alias("other").c
-_COUNT = sa.select(sa.func.count())
+_term = zoekterm.c
 
 BSN = "Persoon.Identificatienummers.Burgerservicenummer"
 ANUMMER = "Persoon.Identificatienummers.Administratienummer"
@@ -94,40 +94,66 @@ def matching(condition: Condition) -> sa.Select[int]:
     return query.where(zoekterm.c.actueel == 1) if condition.only_current else query
 
 
+class _Shape(NamedTuple):
+    """A condition without its values. Building a query takes longer than running it, so each is built once."""
+
+    veld: int
+    is_exact: bool
+    actueel: int
+
+    def test(self, table: sa.FromClause) -> sa.ColumnElement[bool]:
+        waarde = table.c.waarde
+        low, high = (sa.bindparam(f"{end}{self.veld}", type_=waarde.type) for end in ("low", "high"))
+        return (table.c.veld == self.veld) & (waarde == low if self.is_exact else (waarde >= low) & (waarde <= high))
+
+
 def candidates(db: sa.Connection, conditions: Sequence[Condition], most: int, most_terms: int) -> list[int] | None:
     """At most `most` ids of persons that may meet all conditions, each of one range. An id can come more than once.
 
     The condition with the fewest terms is walked, and each other exact one is looked up for its persons. None when
     all have more than `most_terms`.
     """
-    driver = conditions[0] if len(conditions) == 1 else _most_selective(db, conditions, most_terms)
-    if driver is None:
-        return None
-    query = _in_order(driver)
-    for other in conditions:
-        ((low, high),) = other.ranges
-        if other is not driver and low == high:
-            # A scalar subquery, because PostgreSQL may turn EXISTS into a join that reads all of the common value.
-            same = _other.veld == VELDEN[other.element], _other.waarde == low, _other.persoon_id == _term.persoon_id
-            query = query.where(sa.select(_other.actueel).where(*same).scalar_subquery() >= int(other.only_current))
-    return list(db.scalars(query.limit(most)))
+    shapes, values = [], {}
+    for element, ((low, high),), only_current in conditions:
+        veld = VELDEN[element]
+        shapes.append(_Shape(veld, low == high, int(only_current)))
+        values |= {f"low{veld}": low, f"high{veld}": high}
+    driver = shapes[0] if len(shapes) == 1 else _most_selective(db, shapes, values, most_terms)
+    return list(db.scalars(_intersection(driver, *shapes), {**values, "most": most})) if driver else None
 
 
-def _in_order(condition: Condition) -> sa.Select[int]:
-    """The order of the index keeps the database from collecting all terms before it applies a limit."""
-    return matching(condition).order_by(_term.waarde, _term.persoon_id)
-
-
-def _most_selective(db: sa.Connection, conditions: Sequence[Condition], most_terms: int) -> Condition | None:
+def _most_selective(db: sa.Connection, shapes: list[_Shape], values: dict[str, str], most_terms: int) -> _Shape | None:
     """Counts up to a cap that grows, so that a common value costs little more than the rarest."""
     cap = min(8, most_terms)
     while cap <= most_terms:
         cap = min(cap * 16, most_terms + 1)
-        capped = (_in_order(condition).limit(cap).subquery() for condition in conditions)
-        counts = list(db.execute(sa.select(*(_COUNT.select_from(terms).scalar_subquery() for terms in capped))).one())
+        counts = list(db.execute(_counts(*shapes), {**values, "most": cap}).one())
         if min(counts) < cap:
-            return conditions[counts.index(min(counts))]
+            return shapes[counts.index(min(counts))]
     return None
+
+
+def _first_terms(shape: _Shape) -> sa.Select[int]:
+    """The order of the index keeps the database from collecting all terms before it applies the limit."""
+    query = sa.select(_term.persoon_id).where(shape.test(zoekterm), _term.actueel >= shape.actueel)
+    return query.order_by(_term.waarde, _term.persoon_id).limit(sa.bindparam("most"))
+
+
+@lru_cache(maxsize=256)
+def _counts(*shapes: _Shape) -> sa.Executable:
+    count = sa.select(sa.func.count())
+    return sa.select(*(count.select_from(_first_terms(shape).subquery()).scalar_subquery() for shape in shapes))
+
+
+@lru_cache(maxsize=256)
+def _intersection(driver: _Shape, *shapes: _Shape) -> sa.Select[int]:
+    query, other = _first_terms(driver), zoekterm.alias("other")
+    for shape in shapes:
+        if shape.is_exact and shape != driver:
+            # A scalar subquery, because PostgreSQL may turn EXISTS into a join that reads all of a common value.
+            actueel = sa.select(other.c.actueel).where(shape.test(other), other.c.persoon_id == _term.persoon_id)
+            query = query.where(actueel.scalar_subquery() >= shape.actueel)
+    return query
 
 
 def remove(db: sa.Connection, persoon_id: int, old: Iterable[Term]) -> None:

@@ -9,19 +9,7 @@ from gateway.laden import load_personen
 from gateway.store import Store
 from gateway.validatie import brp
 from tests.gateway.diensten import bevraging
-from tests.gateway.diensten.bevraging import (
-    BARRABLE,
-    BRAM,
-    CATO,
-    DIRK,
-    ELS,
-    FRITS,
-    adres,
-    bag,
-    barred,
-    bewoner,
-    store_of,
-)
+from tests.gateway.diensten.bevraging import BRAM, CATO, DIRK, ELS, FRITS, adres, bag, barred, bewoner, store_of
 from tests.support import ANNA, elements, texts
 
 BAG = "identificatiecodeNummeraanduiding"
@@ -61,7 +49,7 @@ def test_r2384_every_kind_of_criteria_gives_the_household(store):
         ("R2392", {"postcode": "3511AA"}, {}),
         ("R2404", ELS, {}),
         ("R2295", ANNA, {"per": "2017-07-22"}),
-        ("R1339", FRITS, {"partij": BARRABLE}),
+        ("R1339", FRITS, {"partij": bevraging.BARRABLE}),
         ("R2290", {"postcode": "1422RZ"}, {"attributen": ["*", "!Persoon.Adres.Postcode"]}),
         ("R2284", {"huisnummer": 157}, {"limits": Limits(candidates=5)}),
         ("R2285", ANNA, {"limits": Limits(candidates=2)}),
@@ -108,10 +96,10 @@ def test_with_an_uncertain_date_a_person_still_has_one_address_and_one_indicatie
 
 def test_r1983_r2399_who_may_not_be_delivered_changes_no_melding():
     store = store_of(bewoner(1), barred(bewoner(2)), barred(bewoner(3, huis=3)))
-    assert numbers(bewoners(store, {"postcode": "1234AB"}, partij=BARRABLE)) == [1]
+    assert numbers(bewoners(store, {"postcode": "1234AB"}, partij=bevraging.BARRABLE)) == [1]
     assert bewoners(store, {"postcode": "1234AB"}).regels == ["R2392"]
     for huis in (3, 4):
-        assert bewoners(store, {BAG: bag(huis)}, partij=BARRABLE).regels == ["R2383"]
+        assert bewoners(store, {BAG: bag(huis)}, partij=bevraging.BARRABLE).regels == ["R2383"]
     assert bewoners(store, HUIS).regels == ["R1340"]
     assert bewoners(store, HUIS, autorisatie='populatiebeperking = "ONWAAR"').regels == ["R2383"]
 
@@ -131,14 +119,16 @@ def test_r2385_also_when_the_bsn_is_not_authorised(store):
 
 
 def test_r2385_a_pseudo_persoon_counts_by_bsn_if_that_person_is_delivered():
-    ouder = bewoner(1)
+    ouder = bewoner(12)
     for nummer in (2, 3):
         familie = ouder.nest("ouder").nest("familierechtelijkeBetrekking")
         kind = familie.nest("kind").nest("persoon", soortCode="P")
         kind.add("identificatienummers", burgerservicenummer=f"{nummer:09}")
     store = store_of(ouder, bewoner(2))
     assert bewoners(store, HUIS)("kind/persoon/identificatienummers/burgerservicenummer") == ["000000002"]
-    assert bewoners(store, HUIS, attributen=["GerelateerdeKind.*", f"Persoon.Adres.I{BAG[1:]}"])("kind")
+    # Of the child itself this authorisation leaves nothing.
+    answer = bewoners(store, "000000012", attributen=["GerelateerdeKind.*"])
+    assert (answer("verwerking"), answer("persoon")) == (["Geslaagd"], [])
 
 
 def test_r2412_no_onderzoek_on_missing_data_also_for_a_bijhouder():

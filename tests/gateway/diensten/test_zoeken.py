@@ -16,19 +16,7 @@ from gateway.laden import load_personen, read_files
 from gateway.resources import SAMPLES
 from gateway.store import Store, personen
 from tests.gateway.diensten import bevraging
-from tests.gateway.diensten.bevraging import (
-    BARRABLE,
-    BRAM,
-    CATO,
-    DIRK,
-    ELS,
-    FRITS,
-    GREET,
-    ZOE,
-    barred,
-    bewoner,
-    store_of,
-)
+from tests.gateway.diensten.bevraging import BRAM, CATO, DIRK, ELS, FRITS, GREET, ZOE, barred, bewoner, store_of
 from tests.support import ANNA, NOW, elements
 
 BSN, NAAM = "Persoon.Identificatienummers.Burgerservicenummer", "Persoon.SamengesteldeNaam.Geslachtsnaamstam"
@@ -255,7 +243,7 @@ def test_r2376_one_address_has_no_maximum():
 def test_r1983_r2287_r1539_who_may_not_be_delivered_does_not_count():
     store = store_of(barred(bewoner(1)), bewoner(2, aard="F"), bewoner(3, huis=3), bewoner(4))
     population = 'populatiebeperking = "Persoon.Adres.Huisnummer E= 1"'
-    answer = zoek(store, (NAAM, "Proef"), maximum=1, partij=BARRABLE, autorisatie=population)
+    answer = zoek(store, (NAAM, "Proef"), maximum=1, partij=bevraging.BARRABLE, autorisatie=population)
     assert (answer.regels, answer.bsns) == ([], ["000000004"])
     assert {"R1983", "R1539", "R2059"} <= answer.withheld
 
