@@ -87,7 +87,9 @@ def matching(condition: Condition) -> sa.Select[int]:
     waarde = zoekterm.c.waarde
     exact = [low for low, high in condition.ranges if low == high]
     # Not BETWEEN: PostgreSQL refuses the COLLATE that SQLAlchemy gives its lower bound.
-    tests = [(waarde >= low) & (waarde <= high) for low, high in condition.ranges if low != high]
+    tests: list[sa.ColumnElement[bool]] = [
+        (waarde >= low) & (waarde <= high) for low, high in condition.ranges if low != high
+    ]
     veld = zoekterm.c.veld == VELDEN[condition.element]
     tests += [waarde.in_(exact)] if exact else []
     query = sa.select(zoekterm.c.persoon_id).where(sa.or_(sa.false(), *(veld & test for test in tests)))
@@ -113,7 +115,8 @@ def candidates(db: sa.Connection, conditions: Sequence[Condition], most: int, mo
     The condition with the fewest terms is walked, and each other exact one is looked up for its persons. None when
     all have more than `most_terms`.
     """
-    shapes, values = [], {}
+    shapes = []
+    values: dict[str, str] = {}
     for element, ((low, high),), only_current in conditions:
         veld = VELDEN[element]
         shapes.append(_Shape(veld, low == high, int(only_current)))
