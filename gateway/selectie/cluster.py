@@ -43,7 +43,7 @@ def pool(store: Store, opdracht: Opdracht, address: str, folder: Path) -> Iterat
                 except TimeoutError:
                     if not client.nthreads():
                         raise BrpError("the Dask cluster has no workers") from None
-            if failure := future.result():
+            if failure := future.result() if future.status == "finished" else "the cluster gave up on a partition":
                 raise BrpError(f"a Dask worker failed: {failure}")
             future.release()
             (folder / f"{number}.ids").unlink()

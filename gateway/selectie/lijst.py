@@ -23,6 +23,7 @@ _HEADERS = {
 }
 _DECIMAL = re.compile(r"([0-9]{7,})[.,]0+|([0-9. ]+),00?|([0-9,]+)\.00?")
 _GROUPED = re.compile(r"[0-9]+([.\s'-]+[0-9]{2,})*|[0-9]{1,3}(,[0-9]{3})+")
+_DATE = re.compile(r"[0-9]{4}-..-..|..-..-[0-9]{4}")
 _AROUND = "\"'= \t\xa0\u200b\u200e\u202a\u202c\ufeff"
 _END = "\x1a"
 
@@ -84,7 +85,7 @@ def _nummer(cell: str, soort: str) -> str | None:
     if not (digits.isascii() and digits.isdigit()):
         if decimal := _DECIMAL.fullmatch(digits):
             digits = decimal[decimal.lastindex or 0]
-        if not _GROUPED.fullmatch(digits):
+        if not _GROUPED.fullmatch(digits) or _DATE.fullmatch(digits):
             return None
         digits = re.sub("[^0-9]", "", digits)
     nummer = digits.zfill(length)
