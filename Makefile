@@ -1,0 +1,30 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint conformance bench
+
+demo: $(VENV)/.product
+	$(BIN)/brp-gateway demo
+
+test: $(VENV)/.test
+	$(BIN)/pytest --numprocesses=auto --dist=loadfile
+
+lint: $(VENV)/.everything
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+conformance: $(VENV)/.product
+	$(BIN)/python ../shared/conformance/run --command $(BIN)/brp-gateway
+
+bench: $(VENV)/.product
+	$(BIN)/python -m benchmarks
+
+$(VENV)/.test: EXTRAS = [test]
+$(VENV)/.everything: EXTRAS = [test,lint,postgres,dask]
+$(VENV)/.product $(VENV)/.test $(VENV)/.everything: pyproject.toml
+	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --editable '.$(EXTRAS)'
+	touch $@

@@ -1,0 +1,35 @@
+"""Prints each benchmark as a row of a Markdown table."""
+
+import argparse
+from pathlib import Path
+
+from benchmarks import commands, core, requests
+from benchmarks.bench import Bench
+
+BENCHMARKS = {
+    each.__name__: each
+    for each in (
+        core.message,
+        commands.select,
+        commands.narrowing,
+        requests.http,
+        core.load,
+        requests.scale,
+        commands.start,
+    )
+}
+
+parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
+parser.add_argument("names", nargs="*", metavar="NAME", help=f"some of: {', '.join(BENCHMARKS)}")
+parser.add_argument("--folder", type=Path, default=Path(".bench"), help="where the generated stores are kept")
+parser.add_argument("--persons", type=int, default=30_000, help="the small store; the large one has ten times as many")
+arguments = parser.parse_args()
+if unknown := set(arguments.names) - BENCHMARKS.keys():
+    parser.error(f"there is no benchmark {min(unknown)}")
+
+arguments.folder.mkdir(parents=True, exist_ok=True)
+bench = Bench(arguments.folder, arguments.persons, 10 * arguments.persons)
+print("| work | ours | baseline | ratio | target |\n|---|---|---|---|---|")
+for name in arguments.names or BENCHMARKS:
+    for result in BENCHMARKS[name](bench):
+        print(result, flush=True)
