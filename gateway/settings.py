@@ -68,12 +68,15 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     def _faults(self) -> Iterator[str]:
         if not self.autorisatie:
             yield "name the authorisation file with --autorisatie"
+        for name in ("client_ca", "wss_ca"):
+            if getattr(self, name) == "":  # An unset shell variable must not switch identity off.
+                yield f"{flag(name)} is empty"
         for name, needed in _NEEDS.items():
             if getattr(self, name) and not getattr(self, needed):
                 yield f"{flag(name)} needs {flag(needed)}"
         if self.client_ca and not (self.tls_cert or self.proxy):
             yield "--client-ca needs --tls-cert or --proxy"
-        if not (network(self.host, "host").is_loopback or self.has_identity):
+        if not (address(self.host, "host").is_loopback or self.has_identity):
             yield f"on {self.host} anybody could pose as a partner; set --client-ca or --wss-ca, or stay on 127.0.0.1"
         if self.port and self.port == self.beheer_port:
             yield "--beheer-port must differ from --port"
@@ -83,11 +86,11 @@ def flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def network(address: str, setting: str) -> ipaddress.IPv4Network | ipaddress.IPv6Network:
+def address(host: str, setting: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address:
     try:
-        return ipaddress.ip_network("127.0.0.1" if address == "localhost" else address)
+        return ipaddress.ip_address("127.0.0.1" if host == "localhost" else host)
     except ValueError:
-        raise BrpError(f"{flag(setting)}: {address!r} is not an IP address") from None
+        raise BrpError(f"{flag(setting)}: {host!r} is not an IP address") from None
 
 
 def described() -> Iterator[tuple[msgspec.structs.FieldInfo, Meta]]:

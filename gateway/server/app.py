@@ -60,7 +60,7 @@ class App:
             return _text(405, "POST a SOAP request here, or GET ?wsdl", Allow="POST")
         scheme, name = "https" if self._gateway.settings.tls_cert else "http", environ.get("HTTP_HOST", "")
         if self._gateway.identifier.is_proxy(environ):
-            scheme, name = "https", environ.get("HTTP_X_FORWARDED_HOST", name).partition(",")[0].strip()
+            scheme, name = "https", (environ.get("HTTP_X_FORWARDED_HOST") or name).partition(",")[0].strip()
         if not _HOST.fullmatch(name):
             return _text(400, "the WSDL takes its address from the Host header, which is missing or wrong")
         wsdl = endpoint.wsdl(f"{scheme}://{name}{endpoint.route}")

@@ -127,14 +127,22 @@ class Exchange:
         return self._response(*soap.fault(self.version, fault))
 
     def _audit(self, answer: Answer, response: Response) -> None:
-        berichten = []
-        if self.gateway.settings.archive_days:
-            numbers = answer.referentienummer, self.sender.referentienummer
-            who = self.sender.partij, *self.identity
-            packed = archief.pack(etree.tostring(self.envelope.root, encoding="UTF-8")), archief.pack(response.body)
-            berichten.append(archief.Bericht(datum.tijdstip(self.now), *numbers, *who, self.operation, *packed))
+        berichten = [self._bericht(answer.referentienummer, response)] if self.gateway.settings.archive_days else []
         self.gateway.audit.record(answer.aantekeningen, berichten)
         self._logged["antwoord"] = answer.referentienummer
+
+    def _bericht(self, referentienummer: str, response: Response) -> archief.Bericht:
+        return archief.Bericht(
+            datum.tijdstip(self.now),
+            referentienummer,
+            self.sender.referentienummer[:100],  # A value too long for an index would fail the commit of others.
+            self.sender.partij,
+            self.identity.ondertekenaar,
+            self.identity.transporteur,
+            self.operation,
+            archief.pack(etree.tostring(self.envelope.root, encoding="UTF-8")),
+            archief.pack(response.body),
+        )
 
     def _report_fault(self, fault: Fault, response: Response) -> Response:
         level, outcome = (logging.ERROR, "failed") if fault.code == "Server" else (logging.WARNING, "invalid")

@@ -12,7 +12,7 @@ from berichten.autorisatie import Identity
 from berichten.errors import BrpError
 from gateway.server.certificates import Trust, oin_of, unproven
 from gateway.server.soap import Envelope
-from gateway.settings import Settings, network
+from gateway.settings import Settings
 
 _AROUND_BASE64 = re.compile(r"-----(BEGIN|END) CERTIFICATE-----|\s|^:|:$")
 
@@ -20,7 +20,10 @@ _AROUND_BASE64 = re.compile(r"-----(BEGIN|END) CERTIFICATE-----|\s|^:|:$")
 class Identifier:
     def __init__(self, settings: Settings) -> None:
         self._clients = Trust(settings.client_ca) if settings.client_ca else None
-        self._proxies = [network(address, "proxy") for address in settings.proxy]
+        try:
+            self._proxies = [ipaddress.ip_network(address) for address in settings.proxy]
+        except ValueError as error:
+            raise BrpError(f"--proxy: {error}") from None
         self._header = "HTTP_" + settings.proxy_header.upper().replace("-", "_")
         self.wss = None
         if settings.wss_ca and settings.wss_cert:

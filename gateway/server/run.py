@@ -17,7 +17,7 @@ from berichten.errors import BrpError
 from gateway.server import certificates, logs
 from gateway.server.app import App
 from gateway.server.state import Gateway
-from gateway.settings import Settings, network
+from gateway.settings import Settings, address
 
 SILENCE_SECONDS = 10
 
@@ -100,10 +100,10 @@ def _run(settings: Settings, gateway: Gateway) -> None:
 
 
 def _listen(host: str, port: int, setting: str) -> socket.socket:
-    address = network(host, setting).network_address
+    ip = address(host, setting)
     try:
-        family = socket.AF_INET6 if address.version == 6 else socket.AF_INET
-        return socket.create_server((str(address), port), family=family)
+        family = socket.AF_INET6 if ip.version == 6 else socket.AF_INET
+        return socket.create_server((str(ip), port), family=family)
     except OSError as error:
         raise BrpError(f"cannot listen on {host}, port {port}: {os.strerror(error.errno or 0)}") from None
 

@@ -9,6 +9,7 @@ import sqlalchemy as sa
 import zstandard
 
 from berichten import datum
+from berichten.errors import BrpError
 from gateway.store.database import Store, insert_many
 from gateway.store.schema import metadata
 
@@ -56,10 +57,14 @@ def record(db: sa.Connection, rows: Sequence[Bericht]) -> None:
     insert_many(db, archief, [tuple(row) for row in rows])
 
 
-def find(db: sa.Connection, referentienummer: str) -> list[Bericht]:
+def find(store: Store, referentienummer: str) -> list[Bericht]:
     """By the number of the reply, or by that of the request, which partners may repeat. Oldest first."""
     either = sa.or_(*(column == referentienummer for column in archief.c["referentienummer", "cross_referentienummer"]))
-    return [Bericht(*row) for row in db.execute(archief.select().where(either).order_by(archief.c.tijdstip))]
+    with store.read() as db:
+        found = [Bericht(*row) for row in db.execute(archief.select().where(either).order_by(archief.c.tijdstip))]
+    if not found:
+        raise BrpError(f"the archive of {store.name} has no message {referentienummer}")
+    return found
 
 
 def purge(store: Store, before: datetime) -> int:

@@ -9,6 +9,7 @@ import sqlalchemy as sa
 from berichten import datum
 from berichten.autorisatie import Grant
 from berichten.regels.historiefilter import Historiefilter, Historievorm
+from gateway.store import index
 from gateway.store.database import insert_many
 from gateway.store.personen import Stored
 from gateway.store.schema import Id, metadata
@@ -94,3 +95,14 @@ def aantekeningen(
 
 def record(db: sa.Connection, rows: Sequence[Aantekening]) -> None:
     insert_many(db, protocol, [tuple(row) for row in rows])
+
+
+def holders_of(db: sa.Connection, bsn: str) -> set[int]:
+    """The ids of the persons that have this BSN, or have had it."""
+    return set(db.scalars(index.matching(index.Condition(index.BSN, [(bsn, bsn)], only_current=False))))
+
+
+def about(db: sa.Connection, persoon_ids: Iterable[int]) -> list[Aantekening]:
+    """Who got the data of these persons, oldest first."""
+    query = protocol.select().where(protocol.c.persoon_id.in_(list(persoon_ids))).order_by(protocol.c.tijdstip)
+    return [Aantekening(*row) for row in db.execute(query)]

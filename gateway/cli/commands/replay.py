@@ -1,29 +1,89 @@
+import re
 import sys
-from datetime import UTC, datetime
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from gateway.cli.options import AutorisatieFile, Db, Now, Personen
+from berichten.errors import BrpError
+from gateway.cli.options import Db, Now, Personen
+
+if TYPE_CHECKING:
+    from gateway.replay import Case, Local, Remote
+
+_MAX_LINES = 40
 
 
 def command(
-    verzoek: Annotated[Path, typer.Argument(metavar="VERZOEK.xml", help="A request, bare or in a SOAP envelope.")],
-    autorisatie: AutorisatieFile,
+    verzoek: Annotated[
+        Path,
+        typer.Argument(
+            metavar="VERZOEK.xml|DIR|REFERENTIENUMMER",
+            help="A request, bare or in a SOAP envelope; a folder of them; or a request in the archive.",
+        ),
+    ],
+    autorisatie: Annotated[
+        Path | None, typer.Option(envvar="BRP_AUTORISATIE", metavar="FILE", help="The authorisation file (TOML).")
+    ] = None,
     personen: Personen = None,
     db: Db = None,
     now: Now = None,
+    record: Annotated[bool, typer.Option("--record", help="Save a folder's replies in place of comparing.")] = False,
+    url: Annotated[str | None, typer.Option("--url", metavar="URL", help="Send to this running gateway.")] = None,
+    cert: Annotated[Path | None, typer.Option(metavar="FILE", help="With --url: the client certificate.")] = None,
+    key: Annotated[Path | None, typer.Option(metavar="FILE", help="With --url: its private key.")] = None,
+    ca: Annotated[Path | None, typer.Option(metavar="FILE", help="With --url: the CAs of the gateway.")] = None,
 ) -> None:
-    """Answer a request from a file and print the reply. The store stays as it was."""
-    from berichten import load_autorisatie, messages, text, xml
-    from berichten.autorisatie import Identity
-    from gateway import diensten
-    from gateway.cli.stores import open_store
-    from gateway.schemas import Schemas
+    """Print the reply to a request file, or compare a folder or an archived request with the recorded replies.
 
-    message = xml.unwrap(xml.parse(text.read_bytes(verzoek, 2**20), verzoek), verzoek)
-    Schemas().check(message, verzoek)
-    granted, moment = load_autorisatie(autorisatie), now or datetime.now(UTC)
-    reply = diensten.answer(message, open_store(db, personen), granted, moment, Identity(), commit=False)
-    sys.stdout.buffer.write(messages.DECLARATION + reply.xml + b"\n")
+    Without --url the store stays as it was.
+    """
+    from berichten import load_autorisatie
+    from gateway import replay
+    from gateway.cli.stores import open_store
+
+    if record and not verzoek.is_dir():
+        raise BrpError("--record takes a folder of requests")
+    is_archived = not verzoek.exists() and re.fullmatch(r"[\w-]{8,}", str(verzoek))
+    if is_archived:
+        cases = replay.from_archive(open_store(db), str(verzoek))
+    else:
+        cases = (
+            replay.from_folder(verzoek, with_recorded=not record) if verzoek.is_dir() else [replay.from_file(verzoek)]
+        )
+
+    gateway: Local | Remote
+    if url and (now or personen):
+        raise BrpError("a running gateway has its own time and persons, so --url cannot take --now or --personen")
+    if url:
+        gateway = replay.Remote(url, cert, key, ca)
+    elif autorisatie:
+        # In a throwaway store, a request sees what those before it have done.
+        gateway = replay.Local(open_store(db, personen), load_autorisatie(autorisatie), now, commit=bool(personen))
+    else:
+        raise BrpError("name the authorisation file with --autorisatie, or a running gateway with --url")
+
+    if record:
+        for case, reply in [(case, gateway.ask(case)) for case in cases]:
+            replay.record(case, reply)
+        print(f"{len(cases)} recorded")
+    elif is_archived or verzoek.is_dir():
+        _compare(cases, gateway)
+    else:
+        reply = gateway.ask(cases[0])
+        sys.stdout.buffer.write(reply + b"\n")
+        if url and (fault := replay.fault_in(reply)):
+            raise BrpError(f"the reply is a SOAP fault: {fault}")
+
+
+def _compare(cases: "list[Case]", gateway: "Local | Remote") -> None:
+    from gateway.replay import difference
+
+    different = 0
+    for case in cases:
+        lines = difference(case.recorded, gateway.ask(case))
+        different += bool(lines)
+        more = [f"and {len(lines) - _MAX_LINES} more"] if len(lines) > _MAX_LINES else []
+        print(f"{'DIFFERS' if lines else 'same':<7}  {case.source}", *lines[:_MAX_LINES], *more, sep="\n    ")
+    print(f"{len(cases) - different} same, {different} different")
+    raise typer.Exit(1 if different else 0)

@@ -15,12 +15,10 @@ SettingsFile = Annotated[
 
 def command(file: Path | None, **given: Any) -> None:
     """Answer partners over SOAP, and send them their deliveries."""
-    given["proxy"] = [address for each in given["proxy"] or () for address in each.replace(",", " ").split()] or None
-    chosen = settings.load(file, **given)
-    chosen.check()
     from gateway.server.run import serve
 
-    serve(chosen)
+    given["proxy"] = [address for each in given["proxy"] or () for address in each.replace(",", " ").split()] or None
+    serve(settings.load(file, **given))
 
 
 def _options() -> Iterator[Parameter]:

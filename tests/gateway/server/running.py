@@ -6,15 +6,20 @@ with serving(tmp_path) as server:
 
 import json
 import os
+import re
 import signal
 import subprocess
 import time
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 
 import requests
+from lxml import etree
+from zeep.helpers import serialize_object
 
+from berichten import datum
 from gateway.laden import load_personen, read_files
 from gateway.resources import SAMPLES
 from gateway.server import soap
@@ -116,3 +121,37 @@ def eventually(condition, seconds=20):
         assert time.monotonic() < deadline, "it did not happen in time"
         time.sleep(0.05)
     return result
+
+
+def has_person(response):
+    """Whether a reply gives Anna away. Only a reply with status 200 may."""
+    found = b"Bertram" in response.content
+    assert response.status_code == 200 or not found
+    return found
+
+
+def fault_of(response):
+    """The code and the text of a fault of either SOAP version."""
+    fault = etree.fromstring(response.content).find("{*}Body/{*}Fault")
+    code, text = ("".join(part.itertext()) for part in fault[:2])
+    return code.removeprefix("soap:"), text
+
+
+def assert_log_is_clean(server):
+    """Each line is JSON, and none has a sample BSN or name or tells of an unexpected error."""
+    assert not [line for line in server.log() if "error" in line]
+    assert not re.search(r"9999900\d\d|Anna|Proefpersoon|Testgeval|Bertram", server.log_file.read_text(), re.IGNORECASE)
+
+
+def zeep_arguments(client, message):
+    """A request as the objects of a zeep client, which will write it anew."""
+    return _times_as_text(serialize_object(client.get_element(message.tag).parse(message, client.wsdl.types)))
+
+
+def _times_as_text(value):
+    """zeep writes a datetime without the three decimals that the XSD asks for."""
+    if isinstance(value, dict):
+        return {name: _times_as_text(each) for name, each in value.items() if each is not None}
+    if isinstance(value, list):
+        return [_times_as_text(each) for each in value]
+    return datum.tijdstip(value) if isinstance(value, datetime) else value

@@ -1,0 +1,202 @@
+"""Asks a request again, here or of a running gateway, and compares the reply with the one that was recorded."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import closing
+from datetime import UTC, datetime
+from difflib import SequenceMatcher
+from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import urlsplit
+
+from lxml import etree
+
+from berichten import messages, text, xml
+from berichten.autorisatie import Autorisatie, Identity
+from berichten.errors import BrpError, InputError
+from berichten.xml import BRP, Node
+from gateway import diensten, files
+from gateway.schemas import Schemas
+from gateway.store import Store, archief
+
+RECORDED = ".antwoord.xml"
+_MAX_REQUEST, _MAX_REPLY = 2**20, 2**26
+_ALWAYS_DIFFERENT = {
+    "/stuurgegevens/referentienummer",
+    "/stuurgegevens/tijdstipVerzending",
+    "/plaatsingAfnemerindicatie/tijdstipRegistratie",
+    "/verwijderingAfnemerindicatie/tijdstipRegistratie",
+}
+
+
+class Case(NamedTuple):
+    source: Path | str
+    """A file, or a referentienummer in the archive."""
+    request: Node
+    recorded: Node | None = None
+    moment: datetime | None = None
+    """When the recorded reply was made."""
+    identity: Identity = Identity()
+
+
+def from_file(file: Path) -> Case:
+    return Case(file, _message(text.read_bytes(file, _MAX_REQUEST), file))
+
+
+def from_folder(folder: Path, *, with_recorded: bool) -> list[Case]:
+    """Each NAME.xml, in the order of the names, with the NAME.antwoord.xml beside it."""
+    found = {file.name.lower(): file for file in sorted(folder.iterdir()) if not file.name.startswith(".")}
+    cases = []
+    for name, file in found.items():
+        if name.endswith(".xml") and not name.endswith(RECORDED):
+            reply = found.get(name.removesuffix(".xml") + RECORDED)
+            cases.append(_with_recorded(from_file(file), reply) if with_recorded else from_file(file))
+    if not cases:
+        raise InputError("there are no requests (*.xml) in this folder", folder)
+    return cases
+
+
+def _with_recorded(case: Case, file: Path | None) -> Case:
+    if file is None:
+        raise InputError(
+            f"there is no {Path(case.source).stem}{RECORDED} to compare with; --record makes one", case.source
+        )
+    if not (data := text.read_bytes(file, _MAX_REPLY)):
+        return case
+    recorded = _message(data, file)
+    try:
+        moment = datetime.fromisoformat(recorded.findtext(f"{BRP}stuurgegevens/{BRP}tijdstipVerzending", "").strip())
+    except ValueError:
+        return case._replace(recorded=recorded)
+    return case._replace(recorded=recorded, moment=moment.astimezone(UTC))
+
+
+def from_archive(store: Store, referentienummer: str) -> list[Case]:
+    return [
+        Case(
+            each.referentienummer,
+            _message(archief.unpack(each.verzoek)),
+            _message(reply) if (reply := archief.unpack(each.antwoord)) else None,
+            datetime.fromisoformat(each.tijdstip),
+            Identity(each.ondertekenaar, each.transporteur),
+        )
+        for each in archief.find(store, referentienummer)
+    ]
+
+
+def _message(data: bytes, source: object = None) -> Node:
+    return xml.unwrap(xml.parse(data, source), source)
+
+
+def record(case: Case, reply: bytes) -> None:
+    """A one-way operation has no reply, and gets an empty file."""
+    if reply:
+        etree.indent(message := _message(reply))
+        reply = messages.DECLARATION + etree.tostring(message, encoding="UTF-8", with_tail=False) + b"\n"
+    files.write(Path(case.source).with_suffix(RECORDED), reply)
+
+
+class Local:
+    """Answers as the server would, but leaves no protocollering or archive."""
+
+    def __init__(self, store: Store, autorisatie: Autorisatie, now: datetime | None, *, commit: bool) -> None:
+        self._store, self._autorisatie, self._now, self._commit = store, autorisatie, now, commit
+        self._schemas = Schemas()
+
+    def ask(self, case: Case) -> bytes:
+        self._schemas.check(case.request, case.source)
+        now = self._now or case.moment or datetime.now(UTC)
+        reply = diensten.answer(case.request, self._store, self._autorisatie, now, case.identity, commit=self._commit)
+        return messages.DECLARATION + reply.xml
+
+
+class Remote:
+    """Sends to a running gateway, for which it is a request like any other."""
+
+    def __init__(self, url: str, cert: Path | None, key: Path | None, ca: Path | None) -> None:
+        from gateway.levering.afleverpunt import ClientTls
+        from gateway.server import endpoints
+
+        if not url.startswith(("http://", "https://")):
+            raise BrpError("write --url like https://gateway.example:8443")
+        self._url, self._tls = url.rstrip("/"), ClientTls(cert, key, ca).context()
+        self._routes = {name: each.route for each in endpoints.find_all() for name in each.operations}
+
+    def ask(self, case: Case) -> bytes:
+        from http.client import HTTPException
+
+        from gateway.levering.afleverpunt import envelope
+
+        name, root = xml.local(case.request), case.request.getroottree().getroot()
+        if name not in self._routes:
+            raise InputError(f"{name} is not a request that this gateway answers", case.source)
+        data = etree.tostring(root)
+        try:
+            return self._post(self._routes[name], envelope(data) if root is case.request else data)
+        except (OSError, ValueError, HTTPException) as error:
+            raise BrpError(f"{self._url} gives no reply: {error}") from None
+
+    def _post(self, route: str, data: bytes) -> bytes:
+        from http.client import HTTPConnection, HTTPSConnection
+
+        url = urlsplit(self._url.removesuffix(route) + route)
+        connection = HTTPConnection(url.netloc, timeout=60)
+        if url.scheme == "https":
+            connection = HTTPSConnection(url.netloc, timeout=60, context=self._tls)
+        with closing(connection):
+            connection.request("POST", url.path, data, {"Content-Type": "text/xml; charset=utf-8", "SOAPAction": '""'})
+            response = connection.getresponse()
+            if response.status != 202 and "xml" not in response.getheader("Content-Type", ""):
+                raise ValueError(f"HTTP {response.status}")
+            return response.read()
+
+
+def fault_in(reply: bytes) -> str | None:
+    message = _message(reply) if reply else None
+    if message is None or xml.local(message) != "Fault":
+        return None
+    return message.findtext("faultstring") or message.findtext("{*}Reason/{*}Text", "")
+
+
+def difference(recorded: Node | None, reply: bytes) -> list[str]:
+    """A line for each value that only the recorded reply has (-) or only the new one (+)."""
+    old, new = _values(recorded), _values(_message(reply) if reply else None)
+    # Places are compared without their numbers, so that one row more does not make all later rows differ.
+    matcher = SequenceMatcher(None, [each[1:] for each in old], [each[1:] for each in new], autojunk=len(old) > 5000)
+    return [
+        f"{sign} {place}: {value!r}"
+        for kind, old_start, old_end, new_start, new_end in matcher.get_opcodes()
+        for sign, values in (("-", old[old_start:old_end]), ("+", new[new_start:new_end]))
+        for place, _, value in values
+        if kind != "equal"
+    ]
+
+
+def _values(message: Node | None) -> list[tuple[str, str, str]]:
+    """(numbered place, place, value) in document order, without what differs each time, such as masked keys (R1834)."""
+    if message is None:
+        return []
+    masked = {node.get(BRP + "objectSleutel") for node in message.iter() if node.get(BRP + "objecttype") == "Persoon"}
+    return [("message", "", xml.local(message))] + [
+        (
+            numbered[1:],
+            place,
+            "*" if place in _ALWAYS_DIFFERENT or (value in masked and "objectSleutel" in place) else value,
+        )
+        for numbered, place, value in _walk(message, "", "")
+    ]
+
+
+def _walk(node: Node, numbered: str, place: str) -> Iterator[tuple[str, str, str]]:
+    for name, value in sorted(node.attrib.items()):
+        step = f"/@{name.rpartition('}')[2]}"
+        yield numbered + step, place + step, value
+    if len(node) == 0:
+        yield numbered, place, node.text or ""
+    totals, seen = Counter(child.tag for child in node), Counter[object]()
+    for child in node:
+        seen[child.tag] += 1
+        step = f"/{xml.local(child)}"
+        yield from _walk(
+            child, numbered + step + (f"[{seen[child.tag]}]" if totals[child.tag] > 1 else ""), place + step
+        )

@@ -1,0 +1,149 @@
+"""WS-Security, with zeep as the partner that signs and that verifies."""
+
+import copy
+from datetime import UTC, datetime, timedelta
+
+import pytest
+import xmlsec
+from lxml import etree
+from zeep import ns
+from zeep.exceptions import SignatureVerificationFailed
+from zeep.wsse import signature, utils
+
+from gateway.server import soap
+from gateway.server.body import MAX_BYTES
+from tests.gateway.server import running
+from tests.gateway.server.pki import FONDS, GEMEENTE, REGISTER
+from tests.gateway.server.running import fault_of, has_person
+from tests.support import ANNA, details_request, texts
+
+BRAM = "999990019"
+SHA256 = {"signature_method": xmlsec.Transform.RSA_SHA256, "digest_method": xmlsec.Transform.SHA256}
+
+
+@pytest.fixture(scope="module")
+def ours(authority):
+    return authority.issue()
+
+
+@pytest.fixture(scope="module")
+def gemeente(authority):
+    return authority.issue(GEMEENTE)
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory, authority, ours):
+    with running.serving(tmp_path_factory.mktemp("server"), wss_ca=authority.file, wss_cert=ours) as server:
+        yield server
+    running.assert_log_is_clean(server)
+
+
+def timestamp(created=0, expires=60):
+    created, expires = ((datetime.now(UTC) + timedelta(seconds=each)).isoformat() for each in (created, expires))
+    return utils.WSU.Timestamp(utils.WSU.Created(created), utils.WSU.Expires(expires))
+
+
+def signed(cert, message=None, stamps=None, *, version=soap.SOAP11, kind=signature.BinarySignature, methods=SHA256):
+    envelope = etree.fromstring(soap.envelope(version, message or details_request()))
+    utils.get_security_header(envelope).extend([timestamp()] if stamps is None else stamps)
+    kind(str(cert), str(cert), **methods).apply(envelope, {})
+    return etree.fromstring(etree.tostring(envelope))
+
+
+def send(server, envelope, *arguments, **options):
+    return server.send(etree.tostring(envelope), *arguments, **options)
+
+
+def refusal(server, envelope):
+    response = send(server, envelope)
+    assert response.status_code == 403
+    return fault_of(response)[1]
+
+
+@pytest.mark.parametrize("kind", [signature.BinarySignature, signature.Signature])
+@pytest.mark.parametrize("version", [soap.SOAP11, soap.SOAP12])
+def test_a_signed_request_gets_a_signed_reply(server, gemeente, ours, kind, version):
+    response = send(server, signed(gemeente, kind=kind, version=version))
+    assert has_person(response)
+    reply = etree.fromstring(response.content)
+    signature.verify_envelope(reply, str(ours))
+    assert reply.find(f".//{{{ns.WSU}}}Expires") is not None
+    with pytest.raises(SignatureVerificationFailed):
+        signature.verify_envelope(etree.fromstring(response.content.replace(b"Bertram", b"Neude")), str(ours))
+
+
+def test_r2121_the_oin_is_the_ondertekenaar(server, authority):
+    assert texts(send(server, signed(authority.issue(FONDS))).content, "//brp:regelCode") == ["R2343"]
+
+
+def test_no_signature_or_no_trusted_one(server, authority, stranger, gemeente):
+    assert "signed request is required" in refusal(
+        server, etree.fromstring(soap.envelope(soap.SOAP11, details_request()))
+    )
+    assert "trusted CA" in refusal(server, signed(stranger.issue(GEMEENTE)))
+    assert "not valid now" in refusal(server, signed(authority.issue(GEMEENTE, days=-1)))
+    assert "SHA-2" in refusal(server, signed(gemeente, methods={}))
+
+
+def test_a_trusted_certificate_on_anothers_signature(server, stranger, gemeente):
+    envelope, path = signed(stranger.issue(GEMEENTE)), ".//{*}BinarySecurityToken"
+    envelope.find(path).text = signed(gemeente).findtext(path)
+    assert "does not hold" in refusal(server, envelope)
+
+
+def test_an_altered_body(server, gemeente):
+    data = etree.tostring(signed(gemeente, details_request(BRAM))).replace(BRAM.encode(), ANNA.encode())
+    assert "does not hold" in refusal(server, etree.fromstring(data))
+
+
+@pytest.mark.parametrize("keeps_id", [False, True])
+@pytest.mark.parametrize("hiding_place", ["{*}Header", ".//{*}Security", ".//{*}KeyInfo"])
+def test_a_moved_body(server, gemeente, keeps_id, hiding_place):
+    envelope = signed(gemeente, details_request(BRAM))
+    forged = copy.deepcopy(envelope[1])
+    forged.find(".//{*}burgerservicenummer").text = ANNA
+    if not keeps_id:
+        forged.attrib.clear()
+    envelope.find(hiding_place).append(envelope[1])
+    envelope.append(forged)
+    assert refusal(server, envelope)
+
+
+@pytest.mark.parametrize(("created", "expires"), [(-60, -1), (-600, 600), (600, 900)])
+def test_a_timestamp_that_does_not_hold_now(server, gemeente, created, expires):
+    assert "Timestamp has expired" in refusal(server, signed(gemeente, stamps=[timestamp(created, expires)]))
+
+
+def test_a_timestamp_that_is_missing_unsigned_or_renewed(server, gemeente):
+    envelope = signed(gemeente, stamps=[])
+    assert "one Timestamp" in refusal(server, envelope)
+    envelope.find(".//{*}Security").append(timestamp())
+    assert "must cover" in refusal(server, envelope)
+    envelope = signed(gemeente, stamps=[timestamp(-60, -1)])
+    envelope.find(".//{*}Expires").text = "2999-01-01T00:00:00Z"
+    assert "does not hold" in refusal(server, envelope)
+
+
+def test_a_signature_refers_to_nothing_outside_the_envelope(server, gemeente, tmp_path):
+    envelope = signed(gemeente)
+    envelope.find(f".//{{{ns.DS}}}Reference").set("URI", (tmp_path / "part.xml").as_uri())
+    assert "by its wsu:Id" in refusal(server, envelope)
+    envelope = signed(gemeente)
+    etree.SubElement(envelope.find(".//{*}Signature"), f"{{{ns.DS}}}Object")
+    assert "nothing else" in refusal(server, envelope)
+
+
+def test_only_the_signature_of_a_bron_lifts_the_size_limit(server, authority, gemeente):
+    large = details_request().ljust(MAX_BYTES)
+    assert "256 KiB" in fault_of(send(server, signed(gemeente, large), running.VERWERKING))[1]
+    assert "not offered" in fault_of(send(server, signed(authority.issue(REGISTER), large), running.VERWERKING))[1]
+
+
+def test_with_both_mechanisms_both_are_required(tmp_path, authority, gemeente, ours):
+    fonds = authority.issue(FONDS)
+    with running.serving(tmp_path, wss_ca=authority.file, wss_cert=ours, **authority.mutual_tls()) as server:
+        assert has_person(send(server, signed(gemeente), cert=gemeente))
+        assert server.post(details_request(), cert=gemeente).status_code == 403
+        assert send(server, signed(gemeente)).status_code == 403
+        assert not has_person(send(server, signed(gemeente), cert=fonds))
+        assert not has_person(send(server, signed(fonds), cert=gemeente))
