@@ -10,15 +10,20 @@ from lxml import etree
 from berichten import xml
 from berichten.errors import InputError
 from berichten.reader import MAX_PERSON_BYTES
+from berichten.stuf import BG_NAMESPACE, STUF_NAMESPACE
 from berichten.xml import BRP, Node
 from gateway.schemas import Schemas
-from gateway.validatie import brp
+from gateway.validatie import brp, stuf
 from gateway.validatie.problem import LAST_STORED_LINE, SELECTED, Finding, Problem, problems
 
 __all__ = ["Problem", "validate"]
 
-_CHECKS: dict[str | None, Callable[[Node, Schemas], Iterator[Finding]]] = {xml.NAMESPACE: brp.findings}
-"""How to check a message, by its namespace. Another standard adds its function here."""
+_CHECKS: dict[str | None, Callable[[Node, Schemas], Iterator[Finding]]] = {
+    xml.NAMESPACE: brp.findings,
+    BG_NAMESPACE: stuf.findings,
+    STUF_NAMESPACE: stuf.findings,
+}
+"""How to check a message, by its namespace."""
 
 _CHUNK = 2**16
 _RESULT_SET = "lvg_selVerwerkSelectieresultaatSet"
@@ -70,13 +75,19 @@ def _pieces(file: IO[bytes]) -> Iterator[tuple[Node, int]]:
     carrier = etree.fromstring(_CARRIER)
     for node in xml.stream(chunks(), SELECTED):
         if (holder := node.getparent()) is None:
-            yield xml.unwrap(node), passed
+            yield _in_fault(xml.unwrap(node)), passed
         # The parser is still busy behind this person, so it is the one before that can be taken out.
         elif (before := node.getprevious()) is not None and before.tag == SELECTED and _is_in_result_set(before):
             carrier[-1][:] = [before]
             carrier[-1].sourceline = min(holder.sourceline or 1, LAST_STORED_LINE)  # type: ignore[misc]
             yield carrier, passed
             unread, passed = 0, passed + 1
+
+
+def _in_fault(message: Node) -> Node:
+    """The Fo02 of a StUF fault, and otherwise the message itself."""
+    fo02 = message.find(f"*/{{{STUF_NAMESPACE}}}Fo02Bericht") if xml.local(message) == "Fault" else None
+    return message if fo02 is None else fo02
 
 
 def _is_in_result_set(selected: Node) -> bool:

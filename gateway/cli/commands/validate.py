@@ -16,11 +16,11 @@ def command(
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write the result as JUnit XML.")] = None,
 ) -> None:
     """Check messages against the XSD, and for order, empty containers and dangling references."""
-    from gateway.schemas import Schemas
     from gateway.validatie import validate
     from gateway.validatie.junit import MAX_LINES, Report, is_report
+    from gateway.validatie.stuf import EitherSchemas
 
-    schemas, report = Schemas(xsd), Report()
+    schemas, report = EitherSchemas(xsd), Report()
     files = list(dict.fromkeys(file for path in paths for file in _files(path)))
     if junit:
         others = [file for file in files if file.resolve() != junit.resolve()]

@@ -1,0 +1,89 @@
+"""The register keeps history for each group; StUF wants it for the object as a whole."""
+
+from collections.abc import Collection, Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from berichten.catalogus import Historie, Part
+from berichten.catalogus.model import MATERIELE_HISTORIE
+from berichten.persoonslijst import Voorkomen, Waarden
+from berichten.stuf.bron import AANVANG, EINDE, Bron
+from berichten.stuf.model import Element
+
+_WITHOUT_HISTORY = frozenset(
+    """sub.typering voorletters aanduidingNaamgebruik voornamenAanschrijving geslachtsnaamAanschrijving
+    begindatumVerblijf inp.burgerlijkeStaat inp.datumInschrijving ing.datumVerkrijgingVerblijfstitel
+    ing.datumVerliesVerblijfstitel inp.datumVestigingInNederland inp.datumVertrekUitNederland
+    inp.datumOpschortingBijhouding inp.datumVerkrijging inp.datumVerlies beginRelatie eindRelatie""".split()  # noqa: SIM905
+)
+_BOOKKEEPING = {"voorkomenSleutel", *(attribuut.tag for attribuut in MATERIELE_HISTORIE)} - {AANVANG}
+
+
+class Tijdvak(NamedTuple):
+    """The rows that were valid together. An empty `begin` is unknown, and an empty `einde` is open."""
+
+    begin: str
+    einde: str
+    bron: Bron
+
+    @classmethod
+    def of(cls, bron: Bron, groups: Collection[str]) -> "Tijdvak":
+        """Since the last change in these groups, until the next."""
+        rows = [bron.rows[tag] for tag in groups if tag in bron.rows]
+        over = [row.waarden for tag in groups if tag not in bron.rows for row in bron.voorkomen.rows(tag)]
+        starts = [row.get(AANVANG, "") for row in rows] + [row.get(EINDE, "") for row in over]
+        return cls(max(starts, default=""), min((row[EINDE] for row in rows if EINDE in row), default=""), bron)
+
+
+def has_history(element: Element, groups: Collection[str]) -> bool:
+    """Whether StUF keeps history of this element, and it comes from these groups alone."""
+    own = {source.partition(".")[0] for source in element.sources}
+    return bool(own) and own.issubset(groups) and element.name not in _WITHOUT_HISTORY
+
+
+def material(part: Part, groups: Collection[str]) -> list[str]:
+    return [tag for tag in groups if tag in part.child and part.child[tag].historie is Historie.MATERIEEL]
+
+
+def timeline(bron: Bron, groups: Collection[str]) -> list[Tijdvak]:
+    """The periods of these groups, from the present one back. A partly unknown date counts as its first day."""
+    history = {tag: [row.waarden for row in bron.voorkomen.rows(tag)] for tag in groups}
+    rows = [row for group in history.values() for row in group]
+    ends = {row[EINDE] for row in rows if EINDE in row and row[EINDE] <= bron.day}
+    changes = sorted(ends | {row.get(AANVANG, "") for row in rows})
+    past = [
+        Tijdvak(begin, einde, bron._replace(rows=valid))
+        for begin, einde in pairwise(changes)
+        if (valid := {tag: row for tag, group in history.items() if (row := _valid_on(begin, group))})
+    ]
+    present = Tijdvak.of(bron, groups)
+    return [present._replace(begin=max([present.begin, *changes])), *reversed(past)]
+
+
+def _valid_on(day: str, rows: list[Waarden]) -> Waarden | None:
+    """Where the start dates are not authorised, the row that ends first is the one."""
+    valid = [row for row in rows if row.get(AANVANG, "") <= day < row.get(EINDE, "~")]
+    return min(valid, key=lambda row: row.get(EINDE, "~"), default=None)
+
+
+def corrections(bron: Bron, formeel: Voorkomen, groups: Collection[str]) -> Iterator[Tijdvak]:
+    """Each lapsed row of this object, the last registered first. A row that only got its end is no correction."""
+    key = bron.voorkomen.waarden.get("objectSleutel")
+    for owner in formeel.find(*bron.part.path):
+        if owner is formeel or (key and key == owner.waarden.get("objectSleutel")):
+            lapsed = [(tag, row) for tag in sorted(groups) for row in _corrected([r.waarden for r in owner.rows(tag)])]
+            for tag, row in sorted(lapsed, key=lambda each: each[1].get("tijdstipRegistratie", ""), reverse=True):
+                yield Tijdvak(row.get(AANVANG, ""), row.get(EINDE, ""), bron._replace(rows={tag: row}))
+
+
+def _corrected(rows: list[Waarden]) -> Iterator[Waarden]:
+    standing = [(_content(row), row.get(EINDE)) for row in rows if "tijdstipVerval" not in row]
+    for row in rows:
+        if "tijdstipVerval" in row:
+            content = _content(row)
+            if not any(content == other and row.get(EINDE) in (None, einde) for other, einde in standing):
+                yield row
+
+
+def _content(row: Waarden) -> Waarden:
+    return {tag: value for tag, value in row.items() if tag not in _BOOKKEEPING}

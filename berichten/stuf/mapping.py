@@ -1,0 +1,304 @@
+"""The person of StUF-BG in schema order, with the source of each element. Reader, writer and `xsd/` derive from it."""
+
+from dataclasses import replace
+from operator import methodcaller
+
+from berichten.catalogus import Basistype, Type
+from berichten.catalogus.types import HUISLETTER, digits, one_of
+from berichten.catalogus.types import text as _text
+from berichten.stuf import afleiding as af
+from berichten.stuf.model import (
+    BSN,
+    CODE,
+    DATUM,
+    GEEN_WAARDE,
+    ONBEKEND,
+    POSTCODE,
+    TIJDSTIP,
+    Element,
+    Kind,
+    groep,
+    object_,
+    silent,
+    unsupported,
+    veld,
+    without_source,
+)
+
+
+def _tekst(longest: int) -> Type:
+    return _text(longest, 0)
+
+
+def _derived(tag: str, type_: Type, source: str, **codes: str) -> Element:
+    return veld(tag, type_, source, by=af.coded(source, **codes))
+
+
+def _when(tag: str, type_: Type, source: str, condition: str, codes: str, empty: str = GEEN_WAARDE) -> Element:
+    return veld(tag, type_, source, condition, by=af.when(condition, codes, source), empty=empty)
+
+
+def _gebeurtenis(
+    datum: str, plaats: str, land: str, group: str, moment: str = "", empty: str = GEEN_WAARDE
+) -> list[Element]:
+    """A place is the code of a gemeente, or a name abroad."""
+    places = (f"{group}.gemeente{moment}Code", f"{group}.buitenlandsePlaats{moment}")
+    return [
+        veld(datum, DATUM, f"{group}.datum{moment}", empty=empty),
+        veld(plaats, _tekst(40), *places, f"{group}.omschrijvingLocatie{moment}", empty=empty),
+        veld(land, CODE, f"{group}.landGebied{moment}Code", empty=empty),
+    ]
+
+
+def _tijdvak_relatie(group: str) -> Element:
+    return groep(
+        "StUF:tijdvakRelatie",
+        veld("StUF:beginRelatie", DATUM, f"{group}.datumAanvangGeldigheid", empty=ONBEKEND),
+        veld("StUF:eindRelatie", DATUM, f"{group}.datumEindeGeldigheid"),
+    )
+
+
+_NAAM, _AARD = "samengesteldeNaam", "bijhouding.nadereBijhoudingsaardCode"
+_BAG_ID, _LAND = _text(16, 16), "adres.landGebiedCode"
+_ONDERZOEK = Element("inOnderzoek", Kind.ONDERZOEK, one_of("J"))
+_ONDERZOEK_FAMILIE = replace(_ONDERZOEK, metagegeven=True)
+_GELDIGHEID = (
+    Element("StUF:tijdvakGeldigheid", Kind.TIJDVAK, children=unsupported("StUF:beginGeldigheid StUF:eindGeldigheid")),
+    Element("StUF:tijdstipRegistratie", Kind.REGISTRATIE, TIJDSTIP),
+    *silent("StUF:extraElementen"),
+)
+_DOCUMENTS = silent("aanduidingStrijdigheidNietigheid brondocument")
+_HISTORIE = (Element("historieMaterieel", Kind.HISTORIE), Element("historieFormeel", Kind.HISTORIE))
+_RELATIE_END = (*_GELDIGHEID, *_HISTORIE, *silent("historieFormeelRelatie"))
+
+_WOONPLAATS = (
+    *unsupported("wpl.identificatie"),
+    veld("wpl.woonplaatsNaam", _tekst(80), "adres.woonplaatsnaam"),
+    groep("aoa.woonplaatsWaarinGelegen", *unsupported("wpl.identificatie wpl.woonplaatsNaam")),
+)
+_STRAAT = (
+    *unsupported("gor.identificatie opr.identificatie"),
+    veld("gor.openbareRuimteNaam", _tekst(80), "adres.naamOpenbareRuimte"),
+    veld("gor.straatnaam", _tekst(24), "adres.afgekorteNaamOpenbareRuimte"),
+    veld("aoa.postcode", POSTCODE, "adres.postcode"),
+    veld("aoa.huisnummer", Type("1 to 99999", Basistype.GETAL, "0*[1-9][0-9]{0,4}"), "adres.huisnummer"),
+    veld("aoa.huisletter", HUISLETTER, "adres.huisletter"),
+    veld("aoa.huisnummertoevoeging", Type("a toevoeging", pattern="[a-zA-Z0-9]{0,4}"), "adres.huisnummertoevoeging"),
+)
+_VERBLIJFT_IN = object_(
+    "inp.verblijftIn",
+    "NPSTGO",
+    object_(
+        "gerelateerde",
+        "TGO",
+        veld("identificatie", _BAG_ID, "adres.identificatiecodeAdresseerbaarObject"),
+        *silent("authentiek"),
+        *unsupported("typering"),
+        groep(
+            "adresAanduidingGrp",
+            veld("num.identificatie", _BAG_ID, "adres.identificatiecodeNummeraanduiding"),
+            *silent("oao.identificatie authentiek"),
+            *unsupported("typering"),
+            *_WOONPLAATS,
+            *_STRAAT,
+            veld("ogo.locatieAanduiding", _tekst(40), "adres.locatieomschrijving"),
+        ),
+        *unsupported("brt.buurtCode brt.buurtNaam"),
+        veld("gem.gemeenteCode", CODE, "adres.gemeenteCode"),
+        *unsupported(
+            "gem.gemeenteNaam wyk.wijkCode wyk.wijkNaam gbo.puntGeometrie vlakGeometrie type vbo.soortWoonobject "
+            "gbo.bouwkundigeBestemming gebruiksdoel gbo.brutoInhoud gbo.oppervlakte gbo.inwinningswijzeOppervlakte "
+            "ogo.bouwjaar vbo.laagsteBouwlaag vbo.hoogsteBouwlaag vbo.toegangBouwlaag vbo.aantalKamers "
+            "vbo.ontsluitingVerdieping aot.status gbo.statusVoortgangBouw aot.geconstateerd"
+        ),
+        *silent("inOnderzoek"),
+        *unsupported("ingangsdatumObject einddatumObject"),
+        *map(without_source, _GELDIGHEID),
+    ),
+    _ONDERZOEK,
+    *silent("brondocument"),
+    _tijdvak_relatie("adres"),
+    *_RELATIE_END,
+    at=["adres"],
+    only=af.is_at_home,
+)
+
+_IDENTITEIT = (
+    veld("inp.bsn", BSN, "identificatienummers.burgerservicenummer"),
+    *silent("authentiek anp.identificatie"),
+    _derived("sub.typering", _tekst(40), "bijhouding.bijhoudingsaardCode", I="Ingezetene", N="Niet-ingezetene"),
+    veld("inp.a-nummer", Type("an A-nummer", pattern="[1-9][0-9]{9}"), "identificatienummers.administratienummer"),
+    veld("geslachtsnaam", _tekst(200), f"{_NAAM}.geslachtsnaamstam", empty=ONBEKEND),
+    veld("voorvoegselGeslachtsnaam", _tekst(10), f"{_NAAM}.voorvoegsel"),
+    veld("voorletters", _tekst(20), f"{_NAAM}.voornamen", by=af.voorletters),
+    veld("voornamen", _tekst(200), f"{_NAAM}.voornamen"),
+    veld("aanduidingNaamgebruik", one_of(*"ENPV"), "naamgebruik.code"),
+    *unsupported("geslachtsnaamPartner voorvoegselGeslachtsnaamPartner aanhefAanschrijving"),
+    veld("voornamenAanschrijving", _tekst(200), "naamgebruik.voornamen"),
+    veld(
+        "geslachtsnaamAanschrijving",
+        _tekst(200),
+        *(f"naamgebruik.{tag}" for tag in ("voorvoegsel", "scheidingsteken", "geslachtsnaamstam")),
+        by=af.aanschrijving,
+    ),
+    veld("adellijkeTitelPredikaat", _tekst(200), f"{_NAAM}.adellijkeTitelCode", f"{_NAAM}.predicaatCode", by=af.titel),
+    veld("geslachtsaanduiding", one_of(*"MVO"), "geslachtsaanduiding.code", empty=ONBEKEND),
+    *_gebeurtenis("geboortedatum", "inp.geboorteplaats", "inp.geboorteLand", "geboorte", empty=ONBEKEND),
+)
+_OWN = (
+    *_gebeurtenis("overlijdensdatum", "inp.overlijdenplaats", "inp.overlijdenLand", "overlijden"),
+    _VERBLIJFT_IN,
+    groep(
+        "verblijfsadres",
+        veld("aoa.identificatie", _BAG_ID, "adres.identificatiecodeNummeraanduiding"),
+        *silent("authentiek"),
+        *_WOONPLAATS,
+        *_STRAAT,
+        veld("inp.locatiebeschrijving", _tekst(35), "adres.locatieomschrijving"),
+        veld("begindatumVerblijf", DATUM, "adres.datumAanvangAdreshouding"),
+        only=af.is_at_home,
+    ),
+    groep(
+        "sub.verblijfBuitenland",
+        veld("lnd.landcode", CODE, _LAND, by=af.abroad(methodcaller("get", _LAND))),
+        veld("lnd.landnaam", _tekst(40), _LAND, by=af.abroad(af.named(_LAND, "land"))),
+        *(veld(f"sub.adresBuitenland{line}", _tekst(35), f"adres.buitenlandsAdresRegel{line}") for line in "123"),
+        only=af.is_abroad,
+    ),
+    veld("inp.adresHerkomst", one_of(*"BW"), "adres.soortCode"),
+    groep(
+        "sub.correspondentieAdres",
+        *unsupported("typering wpl.woonplaatsNaam"),
+        _WOONPLAATS[-1],
+        *unsupported("postcode aoa.identificatie"),
+        *silent("authentiek"),
+        *unsupported("wpl.identificatie opr.identificatie gor.openbareRuimteNaam gor.straatnaam"),
+        *unsupported("aoa.huisnummer aoa.huisletter aoa.huisnummertoevoeging"),
+        *silent("sub.postadresType sub.postadresNummer"),
+    ),
+    *unsupported("sub.telefoonnummer sub.faxnummer sub.emailadres sub.url sub.rekeningnummerBankGiro acd.code"),
+    veld(
+        "inp.burgerlijkeStaat",
+        one_of(*"01234567"),
+        *(f"{path}/relatie.{tag}" for path in af.VERBINTENISSEN for tag in ("datumEinde", "redenEindeCode")),
+        by=af.burgerlijke_staat,
+    ),
+    veld("inp.gemeenteVanInschrijving", CODE, "bijhouding.partijCode", by=af.gemeente),
+    _when("inp.datumInschrijving", DATUM, "bijhouding.datumAanvangGeldigheid", _AARD, "A", empty=ONBEKEND),
+    veld("vbt.aanduidingVerblijfstitel", digits(2), "verblijfsrecht.aanduidingCode"),
+    veld("ing.datumVerkrijgingVerblijfstitel", DATUM, "verblijfsrecht.datumAanvang"),
+    veld("ing.datumVerliesVerblijfstitel", DATUM, "verblijfsrecht.datumVoorzienEinde"),
+    # A later emigratie or a zoekresultaat (R2298) hides an immigratie, so its absence proves nothing.
+    _when(
+        "inp.datumVestigingInNederland",
+        DATUM,
+        "migratie.datumAanvangGeldigheid",
+        "migratie.soortCode",
+        "I",
+        empty=ONBEKEND,
+    ),
+    _when("inp.immigratieLand", CODE, "migratie.landGebiedCode", "migratie.soortCode", "I", empty=ONBEKEND),
+    _when("inp.datumVertrekUitNederland", DATUM, "migratie.datumAanvangGeldigheid", "migratie.soortCode", "E"),
+    _when("inp.emigratieLand", CODE, "migratie.landGebiedCode", "migratie.soortCode", "E"),
+    _derived(
+        "inp.signaleringReisdocument", one_of("1"), "signaleringMetBetrekkingTotVerstrekkenReisdocument.waarde", J="1"
+    ),
+    veld(
+        "inp.aanduidingBijzonderNederlanderschap",
+        one_of(*"BV"),
+        "behandeldAlsNederlander.waarde",
+        "vastgesteldNietNederlander.waarde",
+        by=af.bijzonder_nederlanderschap,
+    ),
+    *unsupported("inp.buitenlandsReisdocument"),
+    _derived(
+        "ing.aanduidingEuropeesKiesrecht", one_of(*"12"), "deelnameEUVerkiezingen.indicatieDeelname", N="1", J="2"
+    ),
+    _derived("ing.aanduidingUitgeslotenKiesrecht", one_of("A"), "uitsluitingKiesrecht.indicatie", J="A"),
+    *unsupported("ing.indicatieGezagMinderjarige"),
+    _derived("ing.indicatieCurateleRegister", one_of("1"), "onderCuratele.waarde", J="1"),
+    _when("inp.datumOpschortingBijhouding", DATUM, "bijhouding.datumAanvangGeldigheid", _AARD, "OEMFR"),
+    _derived("inp.redenOpschortingBijhouding", one_of(*"OEMFR"), _AARD, **{code: code for code in "OEMFR"}),
+    veld("inp.indicatieGeheim", one_of(*"01234567"), by=af.geheim),
+    *unsupported("ing.indicatieBlokkering"),
+)
+
+
+def _gerelateerde(*at: str) -> Element:
+    """The register has only the identifying groups of a related person."""
+    rest = (*map(without_source, _OWN), _ONDERZOEK, *silent("brondocument"), *map(without_source, _GELDIGHEID))
+    return object_("gerelateerde", "NPS", *_IDENTITEIT, *rest, at=at)
+
+
+_FAMILIE = (
+    *unsupported("ouderAanduiding"),
+    veld("datumIngangFamilierechtelijkeBetrekking", DATUM, "ouderschap.datumAanvangGeldigheid", empty=ONBEKEND),
+    veld("datumEindeFamilierechtelijkeBetrekking", DATUM, "ouderschap.datumEindeGeldigheid"),
+    _ONDERZOEK_FAMILIE,
+    *_DOCUMENTS,
+    *_RELATIE_END,
+)
+_NATIONALITEIT = "nationaliteit.nationaliteitCode"
+
+NPS = object_(
+    "object",
+    "NPS",
+    *_IDENTITEIT,
+    *_OWN,
+    _ONDERZOEK,
+    *_DOCUMENTS,
+    *_GELDIGHEID,
+    *_HISTORIE,
+    object_(
+        "inp.heeftAlsEchtgenootPartner",
+        "NPSNPSHUW",
+        _gerelateerde("partner/persoon"),
+        veld("soortVerbintenis", one_of(*"HP"), by=af.soort_verbintenis),
+        *_gebeurtenis("datumSluiting", "plaatsSluiting", "landSluiting", "relatie", "Aanvang", empty=ONBEKEND),
+        *_gebeurtenis("datumOntbinding", "plaatsOntbinding", "landOntbinding", "relatie", "Einde"),
+        veld("redenOntbinding", _text(1), "relatie.redenEindeCode"),
+        _ONDERZOEK,
+        *_DOCUMENTS,
+        *_RELATIE_END,
+        at=af.VERBINTENISSEN,
+    ),
+    object_(
+        "inp.heeftAlsKinderen",
+        "NPSNPSKND",
+        _gerelateerde("familierechtelijkeBetrekking/kind/persoon"),
+        *_FAMILIE,
+        at=["ouder"],
+        only=af.was_born,
+    ),
+    object_(
+        "inp.heeftAlsOuders",
+        "NPSNPSOUD",
+        _gerelateerde("persoon"),
+        *_FAMILIE,
+        at=["kind/familierechtelijkeBetrekking/ouder"],
+    ),
+    object_(
+        "inp.heeftAlsNationaliteit",
+        "NPSNAT",
+        object_(
+            "gerelateerde",
+            "NAT",
+            veld("code", CODE, _NATIONALITEIT),
+            veld(
+                "omschrijving", _tekst(42), _NATIONALITEIT, by=af.named(_NATIONALITEIT, "nationaliteit"), empty=ONBEKEND
+            ),
+        ),
+        veld("inp.redenVerkrijging", digits(3), "nationaliteit.redenVerkrijgingCode", empty=ONBEKEND),
+        veld("inp.datumVerkrijging", DATUM, "nationaliteit.datumAanvangGeldigheid", empty=ONBEKEND),
+        veld("inp.redenVerlies", digits(3), "nationaliteit.redenVerliesCode"),
+        veld("inp.datumVerlies", DATUM, "nationaliteit.datumEindeGeldigheid"),
+        _ONDERZOEK,
+        *_DOCUMENTS,
+        _tijdvak_relatie("nationaliteit"),
+        *_RELATIE_END,
+        at=["nationaliteit"],
+    ),
+    object_("ing.isHouderVan", "NPSRSDHDR"),
+    object_("ing.isBijgeschrevenOp", "NPSRSDBIJ"),
+    object_("rps.isEigenaarVan", "NPSMAC"),
+)

@@ -1,0 +1,154 @@
+"""What the mapping is made of, and the words in which `mapping.py` declares it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+from functools import lru_cache
+
+from berichten.catalogus import ONDERZOEK, PERSOON, Basistype, Part, Type
+from berichten.plan import Plan
+from berichten.stuf.bron import Bron, part_at
+
+NIET_ONDERSTEUND, NIET_GEAUTORISEERD = "nietOndersteund", "nietGeautoriseerd"
+GEEN_WAARDE, ONBEKEND = "geenWaarde", "waardeOnbekend"
+
+DATUM = Type("a date like 20160131", Basistype.DATUM, "[0-9]{8}")
+TIJDSTIP = Type("a time like 20160131120000", Basistype.DATUMTIJD, "[0-9]{8,17}")
+CODE = Type("a code of at most 4 digits", Basistype.GETAL, "[0-9]{1,4}")
+BSN = Type("9 digits", pattern="[0-9]{9}")
+POSTCODE = Type("a postcode like 1234AB", pattern="[1-9][0-9]{3}[A-Z]{0,2}")
+ANYTHING = Type("anything")
+
+
+class Kind(Enum):
+    VALUE = auto()
+    GROUP = auto()
+    OBJECT = auto()
+    """The person, a relation, or what is at its other end."""
+    ONDERZOEK = auto()
+    TIJDVAK = auto()
+    REGISTRATIE = auto()
+    HISTORIE = auto()
+    SILENT = auto()
+    """A question may name it, but no answer holds it."""
+
+
+def _always(bron: Bron) -> bool:
+    return True
+
+
+@dataclass(eq=False)
+class Element:
+    """One element of StUF-BG. A tag with the prefix `StUF:` is in that namespace."""
+
+    tag: str
+    kind: Kind = Kind.VALUE
+    type: Type = ANYTHING
+    sources: Sequence[str] = ()
+    """Each `group.attribute` of the object that holds the element. Without `derive`, the first with a value counts."""
+    derive: Callable[[Bron], str | None] | None = None
+    """Needs all of the sources to be authorised."""
+    empty: str = GEEN_WAARDE
+    children: Sequence["Element"] = ()
+    entiteittype: str = ""
+    at: Sequence[str] = ()
+    """The paths that lead to the objects of this element. Without any it is about the same object as its parent."""
+    only: Callable[[Bron], bool] = _always
+    """Whether an object belongs in this relation, or this group is the side of a choice that applies."""
+    metagegeven: bool = False
+    child: dict[str, "Element"] = field(init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        self.name = self.tag.removeprefix("StUF:")
+        self.qname = self.tag if ":" in self.tag else f"BG:{self.tag}"
+        self.child = {child.name: child for child in self.children}
+
+    def value(self, bron: Bron) -> str | None:
+        """As the register spells it."""
+        if self.derive:
+            return self.derive(bron)
+        return next(filter(None, map(bron.get, self.sources)), None)
+
+
+def veld(
+    tag: str, type_: Type, *sources: str, by: Callable[[Bron], str | None] | None = None, empty: str = GEEN_WAARDE
+) -> Element:
+    return Element(tag, Kind.VALUE, type_, sources, by, empty)
+
+
+def unsupported(tags: str) -> list[Element]:
+    return [Element(tag) for tag in tags.split()]
+
+
+def silent(tags: str) -> list[Element]:
+    return [Element(tag, Kind.SILENT) for tag in tags.split()]
+
+
+def groep(tag: str, *children: Element, only: Callable[[Bron], bool] = _always) -> Element:
+    return Element(tag, Kind.GROUP, children=children, only=only)
+
+
+def object_(
+    tag: str,
+    entiteittype: str,
+    *children: Element,
+    at: Sequence[str] = (),
+    only: Callable[[Bron], bool] = _always,
+) -> Element:
+    return Element(tag, Kind.OBJECT, children=children, entiteittype=entiteittype, at=at, only=only)
+
+
+def without_source(element: Element) -> Element:
+    """The same element where the register does not have it."""
+    if element.kind is Kind.VALUE:
+        return replace(element, sources=(), derive=None)
+    return replace(element, kind=Kind.SILENT, children=(), at=())
+
+
+Parts = tuple[Part, ...]
+"""What an object can be in the catalogue: a partner is in a huwelijk or in a geregistreerd partnerschap."""
+
+
+def parts_of(element: Element, parts: Parts) -> Parts:
+    """From the parts of the object above it, those that the children of `element` are about."""
+    if not element.at:
+        return parts
+    found = [part_at(part, path) for part in parts for path in element.at]
+    return tuple(part if part.children else PERSOON for part in found if part)
+
+
+def attributes(sources: Sequence[str], parts: Parts) -> list[tuple[Part, str]]:
+    """The sources that the catalogue has for these parts."""
+    places = [(part_at(part, path), tag) for part in parts for path, tag in (each.split(".") for each in sources)]
+    return [(part, tag) for part, tag in places if part and tag in part.by_tag]
+
+
+@lru_cache(maxsize=2**16)
+def no_value(element: Element, parts: Parts, plan: Plan) -> str:
+    """What an element without a value says. Only the plan decides this, never the person."""
+    if element.kind is Kind.OBJECT:
+        return _no_object(element, parts_of(element, parts), plan)
+    if element.derive and not element.sources:
+        return element.empty
+    if element.kind is Kind.ONDERZOEK:
+        needed = [(ONDERZOEK.child["gegevenInOnderzoek"], "elementNaam"), (ONDERZOEK.child["onderzoek"], "datumEinde")]
+        return GEEN_WAARDE if all(plan.shows(*each) for each in needed) else NIET_GEAUTORISEERD
+    shown = [plan.shows(*each) for each in attributes(element.sources, parts)]
+    if not shown:
+        return NIET_ONDERSTEUND
+    if all(shown):
+        return element.empty
+    return ONBEKEND if any(shown) and not element.derive else NIET_GEAUTORISEERD
+
+
+def _no_object(element: Element, parts: Parts, plan: Plan) -> str:
+    if not element.children:
+        return NIET_ONDERSTEUND
+    shown = [_shows_any(element, (part,), plan) for part in parts]
+    return GEEN_WAARDE if all(shown) else ONBEKEND if any(shown) else NIET_GEAUTORISEERD
+
+
+def _shows_any(element: Element, parts: Parts, plan: Plan) -> bool:
+    if element.sources:
+        return any(plan.shows(*each) for each in attributes(element.sources, parts))
+    return any(_shows_any(child, parts_of(child, parts), plan) for child in element.children)

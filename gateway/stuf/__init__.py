@@ -1,0 +1,43 @@
+"""The StUF-BG dienst, under the authorisation of the BRP diensten. The server and `replay` come through `answer`."""
+
+from datetime import datetime
+
+from berichten import datum
+from berichten.autorisatie import Autorisatie, Identity
+from berichten.regels.regel import Trace
+from berichten.stuf import coulance
+from berichten.stuf.kop import Kop, require_version
+from berichten.stuf.vraag import Vraag
+from berichten.xml import Node
+from gateway.diensten import Reply
+from gateway.diensten.limits import DEFAULT_LIMITS, Limits
+from gateway.store import Store
+from gateway.stuf import schema
+from gateway.stuf.beantwoorden import beantwoord
+from gateway.stuf.request import StufRequest, grants_of_zender
+
+
+def answer(
+    message: Node,
+    store: Store,
+    autorisatie: Autorisatie,
+    now: datetime,
+    identity: Identity,
+    *,
+    strict: bool = False,
+    trace: Trace | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Reply:
+    """Answer a message that has not been checked yet. Raises Fout, with the first fault in the standard's order."""
+    require_version(message)
+    kop = Kop.of(message)
+    grants = grants_of_zender(autorisatie, kop.zender, identity, datum.systeemdatum(now))
+    kop.require_supported()
+    if not strict:
+        message = coulance.mended(message)
+    schema.check(message)
+    vraag, secret = Vraag(message, now), store.secret
+    with store.read() as db:
+        request = StufRequest(message, now, identity, autorisatie, db, secret, trace, limits, grants=grants)
+        xml = vraag.answer(beantwoord(request, vraag), request.referentienummer, now)
+    return Reply(xml, request.referentienummer, request.meldingen, request.aantekeningen)

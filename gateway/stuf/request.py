@@ -1,0 +1,81 @@
+"""Who asks a StUF question, and the keys that it gets."""
+
+import struct
+from base64 import urlsafe_b64decode, urlsafe_b64encode
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+
+from cryptography.exceptions import InvalidTag
+
+from berichten import datum
+from berichten.autorisatie import Autorisatie, Grant, Identity, NotAuthorised, SoortDienst, first_usable
+from berichten.autorisatie.model import StufZender
+from berichten.stuf.fouten import Fout
+from gateway.diensten.request import Request, Section
+from gateway.sleutels import Masker
+from gateway.store.personen import Stored
+
+_SHORT = struct.Struct(">III")  # As in a BRP0200 key, but so that it fits the 40 characters of StUF.
+
+
+def grants_of_zender(autorisatie: Autorisatie, zender: Mapping[str, str], identity: Identity, day: date) -> list[Grant]:
+    """Those that fit the identity (R1257) and are in force. A toegang that names the organisatie hides one without."""
+    for organisatie in (zender.get("organisatie") or None, None):
+        wanted = StufZender(applicatie=zender.get("applicatie", ""), organisatie=organisatie)
+        if named := [grant for grant in autorisatie.grants if grant.toegang.stuf_zender == wanted]:
+            break
+    else:
+        raise Fout("StUF013")
+    usable, faults = [], []
+    for grant in named:
+        try:
+            usable.append(first_usable(autorisatie, [grant], identity, day))
+        except NotAuthorised as error:
+            faults.append(str(error))
+    if not usable:
+        raise Fout("StUF052", why="; ".join(dict.fromkeys(faults)))
+    return usable
+
+
+class StufMasker(Masker):
+    """R1834 for `sleutelVerzendend`."""
+
+    def sleutel(self, stored: Stored) -> str:
+        content = _SHORT.pack(stored.id, stored.revisie, self._expiry)
+        return urlsafe_b64encode(self._cipher.encrypt(content, [b"StUF"])).decode()
+
+    def other(self, sleutel: str) -> str:
+        return self._gerelateerde(sleutel)
+
+    def unmask(self, sleutel: str) -> tuple[int, int] | None:
+        try:
+            persoon_id, revisie, expiry = _SHORT.unpack(self._cipher.decrypt(urlsafe_b64decode(sleutel), [b"StUF"]))
+        except (InvalidTag, ValueError):
+            return None
+        return (persoon_id, revisie) if self._now < expiry else None
+
+
+@dataclass
+class StufRequest(Request):
+    """`grants` are those that the zender can use."""
+
+    grants: Sequence[Grant] = ()
+
+    def __post_init__(self) -> None:
+        self.today, self.stuurgegevens = datum.systeemdatum(self.now), Section(self.message[0])
+
+    @cached_property
+    def masker(self) -> StufMasker:
+        return StufMasker(self.secret, self.partij, self.now)
+
+    def authorise(self, soort: SoortDienst) -> Grant:
+        """A question names no leveringsautorisatie, so a choice between toegangen would be a guess."""
+        grants = [grant for grant in self.grants if grant.dienst.soort is soort]
+        toegangen = sorted({grant.toegang.id for grant in grants})
+        if len(toegangen) != 1:
+            why = f"toegangen {toegangen} have the same stuf_zender" if grants else f"R2130: no dienst '{soort}'"
+            raise Fout("StUF052", why=why)
+        self.partij = grants[0].partij.code
+        return grants[0]

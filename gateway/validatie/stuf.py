@@ -1,0 +1,23 @@
+"""The check of a StUF-BG message, or of a Fo02."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from berichten.xml import Node
+from gateway.schemas import Schemas
+from gateway.stuf import schema
+from gateway.validatie.problem import Finding
+
+
+class EitherSchemas(Schemas):
+    """`xsd_dir` is an official copy of BRP0200 or of StUF-BG. Ours judge the messages of the other standard."""
+
+    def __init__(self, xsd_dir: Path | None = None) -> None:
+        folders = () if xsd_dir is None else (xsd_dir, xsd_dir / "xsd", xsd_dir.parent)
+        self.stuf = next((folder for folder in folders if (folder / schema.ENTRY).is_file()), None)
+        super().__init__(None if self.stuf else xsd_dir)
+
+
+def findings(message: Node, schemas: Schemas) -> Iterator[Finding]:
+    official = schemas.stuf if isinstance(schemas, EitherSchemas) else None
+    return (Finding(node, "XSD", cause) for node, cause in schema.refusals(message, official))
