@@ -19,6 +19,13 @@ from gateway.store import Store, taken
 from gateway.store.taken import SYSTEEM, Status, Statusregel, Taak
 
 RUNNABLE = (Status.UITVOERBAAR, Status.AUTORISATIE_GEWIJZIGD, Status.MISLUKT, Status.AFGEBROKEN, Status.AFGEKEURD)
+CANCELLABLE = (*RUNNABLE, Status.IN_UITVOERING, Status.CONTROLEREN, Status.TE_LEVEREN)
+DELIVERABLE = (
+    Status.TE_LEVEREN,
+    Status.BESTAND_NIET_GEVONDEN,
+    Status.PROTOCOLLERING_AFGEBROKEN,
+    Status.PROTOCOLLERING_MISLUKT,
+)
 _BUSY = (Status.IN_UITVOERING, Status.IN_PROTOCOLLERING)
 _YEARS = range(1, 3000)
 
@@ -155,7 +162,7 @@ def cancel(store: Store, id_: int, door: str, reden: str | None = None, now: dat
     """A task that runs stops within seconds, and one that has run loses its files."""
     recover(store, now)
     with changing(store) as db:
-        taak = require(db, id_, "cancelled", *RUNNABLE, Status.IN_UITVOERING, Status.CONTROLEREN, Status.TE_LEVEREN)
+        taak = require(db, id_, "cancelled", *CANCELLABLE)
         if taak.status is Status.IN_UITVOERING:
             return taken.update(db, taak, gestopt_door=door)
         status = Status.NIET_GELEVERD if taak.map else Status.GEANNULEERD

@@ -39,9 +39,13 @@ def files(taak: Taak) -> dict[str, Path]:
     return {str(path.relative_to(taak.map)): path for path in sorted(Path(taak.map).rglob("*")) if path.is_file()}
 
 
+def controle(taak: Taak) -> Path | None:
+    return files(taak).get(r2613_controle(taak.id, taak.dienst, taak.datum_uitvoer)) if taak.datum_uitvoer else None
+
+
 def steekproef(taak: Taak) -> list[xml.Node]:
     """The `geselecteerdePersoon` elements of the control file, if the task has one."""
-    path = taak.datum_uitvoer and files(taak).get(r2613_controle(taak.id, taak.dienst, taak.datum_uitvoer))
+    path = controle(taak)
     return list(xml.parse(path.read_bytes(), path).iter(xml.BRP + "geselecteerdePersoon")) if path else []
 
 

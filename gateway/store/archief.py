@@ -67,6 +67,14 @@ def find(store: Store, referentienummer: str) -> list[Bericht]:
     return found
 
 
+def latest(db: sa.Connection, partij: str | None, before: str | None, limit: int, offset: int = 0) -> list[Bericht]:
+    """Newest first."""
+    query = archief.select().order_by(archief.c.tijdstip.desc(), archief.c.referentienummer)
+    query = query.where(archief.c.partij == partij) if partij else query
+    query = query.where(archief.c.tijdstip < before) if before else query
+    return [Bericht(*row) for row in db.execute(query.limit(limit).offset(offset))]
+
+
 def purge(store: Store, before: datetime) -> int:
     """Removes older messages and counts them. The transactions are short, so that a running server goes on."""
     is_old = archief.c.tijdstip < datum.tijdstip(before)

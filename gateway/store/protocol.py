@@ -106,3 +106,11 @@ def about(db: sa.Connection, persoon_ids: Iterable[int]) -> list[Aantekening]:
     """Who got the data of these persons, oldest first."""
     query = protocol.select().where(protocol.c.persoon_id.in_(list(persoon_ids))).order_by(protocol.c.tijdstip)
     return [Aantekening(*row) for row in db.execute(query)]
+
+
+def received_by(db: sa.Connection, partij: str, before: str | None, limit: int, offset: int = 0) -> list[Aantekening]:
+    """Whose data a partij got, newest first."""
+    row = protocol.c
+    query = protocol.select().where(row.partij == partij, *([row.tijdstip < before] if before else []))
+    query = query.order_by(row.tijdstip.desc(), row.referentienummer, row.persoon_id).limit(limit).offset(offset)
+    return [Aantekening(*found) for found in db.execute(query)]
