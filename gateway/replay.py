@@ -14,6 +14,7 @@ from lxml import etree
 from berichten import messages, text, xml
 from berichten.autorisatie import Autorisatie, Identity
 from berichten.errors import BrpError, InputError
+from berichten.stuf import BG, STUF, tijd
 from berichten.xml import BRP, Node
 from gateway import diensten, files
 from gateway.schemas import Schemas
@@ -24,6 +25,7 @@ _MAX_REQUEST, _MAX_REPLY = 2**20, 2**26
 _ALWAYS_DIFFERENT = {
     "/stuurgegevens/referentienummer",
     "/stuurgegevens/tijdstipVerzending",
+    "/stuurgegevens/tijdstipBericht",
     "/plaatsingAfnemerindicatie/tijdstipRegistratie",
     "/verwijderingAfnemerindicatie/tijdstipRegistratie",
 }
@@ -64,8 +66,10 @@ def _with_recorded(case: Case, file: Path | None) -> Case:
     if not (data := text.read_bytes(file, _MAX_REPLY)):
         return case
     recorded = _message(data, file)
+    sent = recorded.findtext(f"{BRP}stuurgegevens/{BRP}tijdstipVerzending", "").strip()
     try:
-        moment = datetime.fromisoformat(recorded.findtext(f"{BRP}stuurgegevens/{BRP}tijdstipVerzending", "").strip())
+        stuf_sent = recorded.findtext(f"{BG}stuurgegevens/{STUF}tijdstipBericht")
+        moment = tijd.read_tijdstip(stuf_sent) if stuf_sent else datetime.fromisoformat(sent)
     except ValueError:
         return case._replace(recorded=recorded)
     return case._replace(recorded=recorded, moment=moment.astimezone(UTC))
@@ -104,10 +108,27 @@ class Local:
         self._schemas = Schemas()
 
     def ask(self, case: Case) -> bytes:
-        self._schemas.check(case.request, case.source)
         now = self._now or case.moment or datetime.now(UTC)
+        if str(case.request.tag).startswith(BG):
+            return self._ask_stuf(case, now)
+        self._schemas.check(case.request, case.source)
         reply = diensten.answer(case.request, self._store, self._autorisatie, now, case.identity, commit=self._commit)
         return messages.DECLARATION + reply.xml
+
+    def _ask_stuf(self, case: Case, now: datetime) -> bytes:
+        from berichten.stuf.fouten import Fout
+        from gateway import stuf
+        from gateway.server import soap
+        from gateway.server.endpoints.stuf import as_fault
+
+        try:
+            return (
+                messages.DECLARATION + stuf.answer(case.request, self._store, self._autorisatie, now, case.identity).xml
+            )
+        except Fout as fout:
+            root = case.request.getroottree().getroot()
+            version = soap.SOAP11 if root is case.request else soap.version_of(root)
+            return soap.envelope(version, soap.fault(version, as_fault(fout))[1])
 
 
 class Remote:
@@ -177,11 +198,12 @@ def _values(message: Node | None) -> list[tuple[str, str, str]]:
     if message is None:
         return []
     masked = {node.get(BRP + "objectSleutel") for node in message.iter() if node.get(BRP + "objecttype") == "Persoon"}
+    masked |= {node.get(STUF + "sleutelVerzendend") for node in message.iter()}
     return [("message", "", xml.local(message))] + [
         (
             numbered[1:],
             place,
-            "*" if place in _ALWAYS_DIFFERENT or (value in masked and "objectSleutel" in place) else value,
+            "*" if place in _ALWAYS_DIFFERENT or (value in masked and "sleutel" in place.lower()) else value,
         )
         for numbered, place, value in _walk(message, "", "")
     ]

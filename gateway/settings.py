@@ -50,6 +50,7 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     archive_days: Annotated[int, Meta(ge=0, le=36500), _help("How long messages are kept; 0 archives none.")] = 90
     xsd: Annotated[File, _help("Validate against this copy of the official schemas.", "DIR")] = None
     validate_replies: Annotated[bool, _help("Check each reply against the XSD before it leaves.")] = False
+    stuf_strict: Annotated[bool, _help("Refuse each StUF question that is not valid, and mend none.")] = False
     deliveries: Annotated[bool, _help("Send what is in the outbox.")] = True
     delivery_cert: Annotated[File, _help("Our client certificate for deliveries.", "FILE")] = None
     delivery_key: Annotated[File, _help("Its private key, if that is a file of its own.", "FILE")] = None

@@ -16,6 +16,9 @@ from berichten.stuf.model import CODE, DATUM, GEEN_WAARDE, NIET_GEAUTORISEERD, E
 from berichten.xml import Node, local
 from berichten.zoeken import fold
 
+NUMMERS = {"inp.bsn": "bsn", "inp.a-nummer": "anummer"}
+"""The elements that name one person, each with what a persoonslijst calls it."""
+
 _LAST = chr(sys.maxunicode)
 _NAAM = "geslachtsnaam voorletters voorvoegselGeslachtsnaam"
 _HUIS = "verblijfsadres/aoa.huisnummer verblijfsadres/aoa.huisletter"
@@ -93,7 +96,8 @@ def _leaves(node: Node | None, element: Element) -> Iterator[tuple[Element, Node
     """Of the relations, only the present address can select. To ignore another would widen the answer."""
     for child in () if node is None else node:
         known = element.child[local(child)]
-        if known.children and known.kind is not Kind.TIJDVAK and known.at in ((), ["adres"]):
+        holds_values = known.kind is Kind.GROUP or (known.kind is Kind.OBJECT and known.children and len(child))
+        if holds_values and known.at in ((), ["adres"]):
             yield from _leaves(child, known)
         elif known.kind is Kind.VALUE and known.sources:
             yield known, child
@@ -108,7 +112,7 @@ def _counts(*nodes: Node) -> bool:
 
 def _equal(element: Element, node: Node) -> Criterium:
     value = _value(element, node)
-    if is_exact(node) or not value or element.type.basis is not Basistype.STRING:
+    if is_exact(node) or not value or element.type.basis is not Basistype.STRING or element.name in NUMMERS:
         return Criterium(element, value, value)
     if "%" in value:
         raise Fout("StUF055", f'<{element.name}>: StUF has no wildcard; exact="false" matches the start', node)

@@ -84,11 +84,13 @@ class Endpoint(NamedTuple):
     """Gives the WSDL for a service at the given address."""
     operations: Sequence[str]
     """The names of the requests' root elements."""
-    handle: Callable[[Call], Answer] = _dienst
+    handle: Callable[..., Answer] = _dienst
     namespace: str = NAMESPACE
     check: Callable[[Schemas, Node], None] = Schemas.check
     """Validates a request, and with `validate_replies` a reply too."""
     sender: Callable[[Node], Sender] = _brp_sender
     """Gets a message that has not been checked yet."""
+    settings: Sequence[str] = ()
+    """The settings that `handle` gets after the call."""
     for_bron: bool = False
     """A partij with `bron = true` may send larger messages here."""

@@ -93,7 +93,7 @@ class Exchange:
     def answer(self) -> Response:
         call = Call(self.envelope.message, self.gateway.store, self.autorisatie, self.now, self.identity)
         try:
-            answer = self.endpoint.handle(call)
+            answer = self.endpoint.handle(call, *(getattr(self.gateway.settings, n) for n in self.endpoint.settings))
         except (Fault, InputError, NotAuthorised) as error:
             fault = _as_fault(error)
             response = self._fault_response(fault)

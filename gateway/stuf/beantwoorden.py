@@ -15,7 +15,7 @@ from berichten.regels.rechten import Vorm
 from berichten.stuf.bron import Bron
 from berichten.stuf.fouten import Fout
 from berichten.stuf.scope import sources_of
-from berichten.stuf.selectie import Criterium, is_hidden, sort_key
+from berichten.stuf.selectie import NUMMERS, Criterium, is_hidden, sort_key
 from berichten.stuf.vraag import Result, Vraag
 from berichten.stuf.writer import Writer
 from gateway.diensten.request import Refusal
@@ -28,7 +28,6 @@ from gateway.stuf.request import StufRequest
 
 _DETAILS = Vorm(verantwoording=False)
 _BATCH = 40
-_NUMBERS = {"inp.bsn": "bsn", "inp.a-nummer": "anummer"}
 _HISTORIE = {"Lv07": Historievorm.MATERIEEL, "Lv09": Historievorm.MATERIEEL_FORMEEL}
 
 
@@ -39,7 +38,7 @@ class Match(NamedTuple):
 
 
 def beantwoord(request: StufRequest, vraag: Vraag) -> Result:
-    number = next((c for c in vraag.criteria if c.element.name in _NUMBERS and c.is_equality and c.low), None)
+    number = next((c for c in vraag.criteria if c.element.name in NUMMERS and c.is_equality and c.low), None)
     is_search = not (number or vraag.sleutel)
     grant = request.authorise(SoortDienst.ZOEK_PERSOON if is_search else SoortDienst.DETAILS)
     today = Historiefilter(Historievorm.GEEN, request.today, request.now, actueel=is_search)
@@ -68,7 +67,7 @@ def _refusal(regel: str, more: str = "", code: str = "StUF052") -> Fout:
 def _identified(request: StufRequest, grant: Grant, vraag: Vraag, number: Criterium | None) -> list[Stored]:
     """LV.1.CPI: the one person inside the authorisation (R1403), if not barred (R1339). Otherwise nobody."""
     if number:
-        found = personen.find(request.db, _NUMBERS[number.element.name], number.low)
+        found = personen.find(request.db, NUMMERS[number.element.name], number.low)
     else:
         key = request.masker.unmask(vraag.sleutel or "") or (0, 0)
         found = [each for each in personen.find(request.db, "id", key[0]) if each[:2] == key]

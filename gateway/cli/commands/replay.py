@@ -72,7 +72,7 @@ def command(
     else:
         reply = gateway.ask(cases[0])
         sys.stdout.buffer.write(reply + b"\n")
-        if url and (fault := replay.fault_in(reply)):
+        if fault := replay.fault_in(reply):
             raise BrpError(f"the reply is a SOAP fault: {fault}")
 
 

@@ -9,19 +9,19 @@ from gateway.store import StoreError
 from gateway.stuf import schema
 
 
-def _fault(fout: Fout) -> Fault:
+def as_fault(fout: Fout) -> Fault:
     return Fault(
         fout.omschrijving, code="Server" if fout.plek == "server" else "Client", reason=fout.safe, detail=fout.fo02()
     )
 
 
-def _handle(call: Call) -> Answer:
+def _handle(call: Call, strict: bool) -> Answer:
     try:
-        reply = stuf.answer(*call)
+        reply = stuf.answer(*call, strict=strict)
     except Fout as fout:
-        raise _fault(fout) from None
+        raise as_fault(fout) from None
     except StoreError as error:
-        raise _fault(Fout("StUF058", why=str(error))) from None
+        raise as_fault(Fout("StUF058", why=str(error))) from None
     return Answer(reply.xml, reply.referentienummer, reply.aantekeningen, [each.regel for each in reply.meldingen])
 
 
@@ -41,6 +41,7 @@ ENDPOINT = Endpoint(
     ),
     handle=_handle,
     namespace=BG_NAMESPACE,
+    settings=["stuf_strict"],
     check=_check_reply,
     sender=lambda message: Sender(referentienummer=Kop.of(message).referentienummer),
 )
