@@ -1,0 +1,59 @@
+import sys
+from datetime import UTC, datetime
+from typing import Annotated
+
+import typer
+
+from gateway.cli.options import Db
+
+app = typer.Typer(help="Accounts for the console. A password is asked for, or piped in.", no_args_is_help=True)
+
+Naam = Annotated[str, typer.Argument(metavar="NAME", help="Letters, digits and . _ @ -")]
+
+
+def _password() -> str:
+    from berichten import text
+
+    if sys.stdin.isatty():
+        return str(typer.prompt("Password", hide_input=True, confirmation_prompt=True))
+    return text.decode(sys.stdin.buffer.read(4096), "standard input").partition("\n")[0]
+
+
+@app.command()
+def add(naam: Naam, db: Db = None) -> None:
+    """Make an account."""
+    from gateway.cli.stores import open_store
+    from gateway.store import beheerders
+
+    beheerders.add(open_store(db), naam, _password(), datetime.now(UTC))
+    print(f"{naam} can log in")
+
+
+@app.command()
+def passwd(naam: Naam, db: Db = None) -> None:
+    """Set a new password. This ends the account's sessions, and lifts its throttling."""
+    from gateway.cli.stores import open_store
+    from gateway.store import beheerders
+
+    beheerders.set_password(open_store(db), naam, _password(), datetime.now(UTC))
+    print(f"{naam} has a new password")
+
+
+@app.command()
+def remove(naam: Naam, db: Db = None) -> None:
+    """Remove an account and end its sessions. What it did stays in the log."""
+    from gateway.cli.stores import open_store
+    from gateway.store import beheerders
+
+    beheerders.remove(open_store(db), naam, datetime.now(UTC))
+    print(f"{naam} is removed")
+
+
+@app.command("list")
+def list_(db: Db = None) -> None:
+    """Show all accounts."""
+    from gateway.cli.stores import open_store
+    from gateway.store import beheerders
+
+    for naam, eenmalig, last in beheerders.accounts(open_store(db)):
+        print(f"{naam:<24}  {f'last login {last}' if last else 'never logged in'}{', one-time password' * eenmalig}")

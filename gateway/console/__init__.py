@@ -1,0 +1,1 @@
+"""The operator's console: a Flask application, in Dutch, behind a login."""

@@ -1,0 +1,87 @@
+"""The application: its pages, its headers and its errors."""
+
+import hmac
+import logging
+
+from flask import Flask, Response, render_template, request
+from flask.sessions import SecureCookieSessionInterface
+from jinja2 import StrictUndefined
+from werkzeug.exceptions import HTTPException
+from werkzeug.routing import IntegerConverter
+
+from berichten.errors import BrpError
+from gateway.console import context, redenen, weergave
+from gateway.console.context import Console
+from gateway.console.pages import inloggen, personen, registers, taken
+from gateway.store import StoreError
+
+log = logging.getLogger(__name__)
+
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; style-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'"
+    ),
+    "Cache-Control": "no-store",
+    "Referrer-Policy": "no-referrer",
+    "X-Content-Type-Options": "nosniff",
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Cross-Origin-Resource-Policy": "same-origin",
+}
+_ERRORS = {
+    400: ("Dit formulier is verlopen", "Er is niets gewijzigd. Ga terug, laad de pagina opnieuw en probeer het weer."),
+    404: ("Niet gevonden", "Deze pagina bestaat niet, of niet meer."),
+    405: ("Niet gevonden", "Dit adres is alleen te gebruiken met een knop in de console."),
+    413: ("Te groot", f"Er is niets gewijzigd. Een selectielijst mag {taken.MAX_UPLOAD >> 20} MiB groot zijn."),
+    500: ("Er ging iets mis", "Het log van de server vermeldt de oorzaak."),
+    503: ("De database antwoordt niet", "Probeer het straks opnieuw."),
+}
+
+
+class _Cookie(SecureCookieSessionInterface):
+    """It holds only tokens. Whether a session lives is up to the store."""
+
+    def get_cookie_secure(self, app: Flask) -> bool:
+        return request.is_secure
+
+    def get_cookie_path(self, app: Flask) -> str:
+        return request.script_root or "/"
+
+
+class _Id(IntegerConverter):
+    regex = "[0-9]{1,18}"
+
+
+def create_app(console: Console) -> Flask:
+    app = Flask(__package__)
+    app.extensions["console"] = console
+    app.secret_key = hmac.digest(console.store.secret, b"console", "sha256")
+    app.session_interface = _Cookie()
+    app.config.update(SESSION_COOKIE_NAME="beheer", SESSION_COOKIE_SAMESITE="Lax", MAX_CONTENT_LENGTH=2**14)
+    app.url_map.converters["id"] = _Id
+    app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True, "autoescape": True}
+    app.jinja_env.filters |= weergave.FILTERS | {"key": context.key_of, "reden": redenen.in_dutch}
+    app.jinja_env.globals |= {"csrf_token": inloggen.csrf_token, "field": context.field, "page_url": context.page_url}
+    app.jinja_env.tests["dutch"] = lambda error: isinstance(error, context.Onjuist)
+    for module in (inloggen, taken, personen, registers):
+        app.register_blueprint(module.blueprint)
+    app.after_request(_with_headers)
+    app.register_error_handler(HTTPException, lambda error: _error(error.code))
+    app.register_error_handler(BrpError, _refused)
+    return app
+
+
+def _with_headers(response: Response) -> Response:
+    response.headers.update(_HEADERS)
+    return response
+
+
+def _error(status: int) -> tuple[str, int]:
+    titel, uitleg = _ERRORS.get(status, _ERRORS[500])
+    return render_template("fout.html", titel=titel, uitleg=uitleg), status
+
+
+def _refused(error: BrpError) -> tuple[str, int]:
+    if isinstance(error, StoreError):
+        log.error("%s", error)
+        return _error(503)
+    return render_template("fout.html", titel="Dat is niet gelukt", fout=error), 422

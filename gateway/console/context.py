@@ -1,0 +1,139 @@
+"""What every page needs: the store, the operator and the log, and the fields of a form."""
+
+import re
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import UTC, date, datetime
+from pathlib import Path
+from typing import Generic, TypeVar
+from urllib.parse import urlencode
+
+from flask import current_app, g, request
+
+from berichten.autorisatie import Autorisatie, Grant
+from berichten.datum import NEDERLAND
+from berichten.errors import BrpError
+from gateway.sleutels import Masker
+from gateway.store import Store, beheerders
+
+PAGE = 50
+_DUTCH = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?:,? +(\d\d?)[:.](\d\d)(:\d\d(?:\.\d+)?)?)?")
+Row = TypeVar("Row")
+
+
+@dataclass(frozen=True)
+class Console:
+    store: Store
+    autorisatie: Callable[[], Autorisatie]
+    """Gives the version that is in force."""
+    autorisatie_file: Path
+    selecties: Path
+    """Each task that is run from the console gets a folder here."""
+
+
+class Onjuist(BrpError):
+    """A mistake in a form, told in Dutch. Any other BrpError is in English."""
+
+
+def console() -> Console:
+    found: Console = current_app.extensions["console"]
+    return found
+
+
+def now() -> datetime:
+    return datetime.now(UTC)
+
+
+def record(handeling: str, onderwerp: str | None = None, personen: Collection[int | None] = ()) -> None:
+    """Call this before the data is shown or the change is made: what cannot be logged does not happen."""
+    with console().store.write() as db:
+        beheerders.record(db, g.beheerder, handeling, now(), onderwerp, personen)
+
+
+@contextmanager
+def change(handeling: str, onderwerp: str) -> Iterator[None]:
+    """The log tells a change before it is made, and after that if it was refused."""
+    record(handeling, onderwerp)
+    try:
+        yield
+    except BrpError:
+        record(f"{handeling}: niet gelukt", onderwerp)
+        raise
+
+
+def unmasked(keys: Iterable[str], partij: str) -> list[int]:
+    """The persons behind the keys that a partij got, also those that have expired."""
+    masker = Masker(console().store.secret, partij, datetime.fromtimestamp(0, UTC))
+    return [found[0] for key in keys if (found := masker.unmask(key))]
+
+
+def field(name: str) -> str:
+    """PostgreSQL takes no NUL, and no field has a use for other control characters."""
+    return "".join(letter if letter.isprintable() else " " for letter in request.values.get(name, "")).strip()
+
+
+def number(name: str) -> int | None:
+    text = field(name)
+    if text and not re.fullmatch("[0-9]{1,15}", text):
+        raise Onjuist(f"{name.capitalize()}: schrijf een nummer.")
+    return int(text) if text else None
+
+
+def moment(name: str, label: str, example: str = "31-01-2016 14:30") -> datetime | None:
+    """As the Dutch write it, or ISO 8601. Without an offset it is Dutch time."""
+    text = field(name)
+    if not text:
+        return None
+    if dutch := _DUTCH.fullmatch(text):
+        day_, month, year, hour, minute, rest = dutch.groups("")
+        text = f"{year}-{month:0>2}-{day_:0>2}T{hour:0>2}:{minute:0>2}{rest}"
+    try:
+        found = datetime.fromisoformat(text)
+    except ValueError:
+        found = None
+    if found is None or not 1000 <= found.year < 3000:
+        raise Onjuist(f"{label}: schrijf een bestaande datum, zoals {example}.")
+    return found if found.tzinfo else found.replace(tzinfo=NEDERLAND)
+
+
+def day(name: str, label: str) -> date | None:
+    found = moment(name, label, "31-01-2016")
+    return found.date() if found else None
+
+
+def peilmomenten() -> tuple[date | None, datetime | None]:
+    return day("materieel", "Peilmoment materieel"), moment("formeel", "Peilmoment formeel")
+
+
+def key_of(grant: Grant) -> str:
+    return f"{grant.dienst.id}-{grant.toegang.id}"
+
+
+def grant_by_key(key: str) -> Grant | None:
+    return next((grant for grant in console().autorisatie().grants if key_of(grant) == key), None)
+
+
+def chosen_grant() -> Grant | None:
+    grant = grant_by_key(field("dienst"))
+    if field("dienst") and not grant:
+        raise Onjuist("Deze dienst staat niet in het autorisatiebestand.")
+    return grant
+
+
+@dataclass
+class Page(Generic[Row]):
+    rows: Sequence[Row]
+    number: int
+    has_more: bool
+
+
+def page(fetch: Callable[[int, int], Sequence[Row]]) -> Page[Row]:
+    """`fetch` takes a limit and an offset."""
+    asked = number("pagina") or 1
+    rows = fetch(PAGE + 1, (asked - 1) * PAGE)
+    return Page(rows[:PAGE], asked, len(rows) > PAGE)
+
+
+def page_url(asked: int) -> str:
+    return "?" + urlencode({**request.args.to_dict(), "pagina": asked})

@@ -1,0 +1,1 @@
+"""Each module has a `blueprint` with the routes of one subject."""

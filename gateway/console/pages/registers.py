@@ -1,0 +1,126 @@
+"""What an operator looks up: the authorisations, the protocollering, the archive, the outbox and the console's log."""
+
+import re
+from datetime import datetime, time, timedelta
+from functools import partial
+
+import msgspec
+from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from berichten import datum
+from berichten.autorisatie.model import Dienst
+from berichten.autorisatie.overzicht import overzicht
+from berichten.errors import BrpError
+from gateway.console import context, weergave
+from gateway.console.context import console, field, now, record
+from gateway.levering.worker import afleverpunten
+from gateway.store import StoreError, archief, beheerders, outbox, protocol
+
+blueprint = Blueprint("registers", __name__)
+
+_OUTBOX_ROWS = 200
+_OF_EVERY_DIENST = ("id", "soort", "datum_ingang", "datum_einde", "geblokkeerd")
+
+
+@blueprint.get("/autorisaties")
+def autorisaties() -> ResponseReturnValue:
+    return render_template("autorisaties.html", overzichten=overzicht(console().autorisatie()))
+
+
+@blueprint.get("/autorisaties/<id:id_>")
+def autorisatie(id_: int) -> ResponseReturnValue:
+    by_id = {each.leveringsautorisatie.id: each for each in overzicht(console().autorisatie())}
+    return render_template("autorisatie.html", overzicht=by_id.get(id_) or abort(404), instellingen=_instellingen)
+
+
+def _instellingen(dienst: Dienst) -> list[tuple[str, object]]:
+    """What the file sets for a dienst, apart from what every dienst has."""
+    values = [(each.name, getattr(dienst, each.name), each.default) for each in msgspec.structs.fields(dienst)]
+    return [(name, value) for name, value, default in values if value != default and name not in _OF_EVERY_DIENST]
+
+
+def _before() -> str | None:
+    """The end of the last day that is asked for."""
+    last = context.day("tot", "Tot en met")
+    return datum.tijdstip(datetime.combine(last + timedelta(days=1), time(), datum.NEDERLAND)) if last else None
+
+
+@blueprint.get("/protocollering")
+def protocollering() -> ResponseReturnValue:
+    partij, page = field("partij"), None
+    if partij:
+        if not re.fullmatch("[0-9]{6}", partij):
+            abort(404)
+        with console().store.read() as db:
+            page = context.page(partial(protocol.received_by, db, partij, _before()))
+        record("Protocollering van partij bekeken", f"partij {partij}")
+    return render_template("protocollering.html", partijen=console().autorisatie().partijen, page=page)
+
+
+def _archived(referentienummer: str) -> list[archief.Bericht]:
+    try:
+        return archief.find(console().store, referentienummer) if referentienummer.isprintable() else []
+    except StoreError:
+        raise
+    except BrpError:
+        return []
+
+
+@blueprint.route("/archief", methods=["GET", "POST"])
+def berichten() -> ResponseReturnValue:
+    """A partner chooses its own referentienummer, so that is searched by POST."""
+    page: context.Page[archief.Bericht]
+    if request.method == "POST":
+        page = context.Page(_archived(field("referentienummer")), 1, False)
+    else:
+        with console().store.read() as db:
+            page = context.page(partial(archief.latest, db, field("partij"), _before()))
+    return render_template("archief.html", partijen=console().autorisatie().partijen, page=page)
+
+
+@blueprint.get("/archief/<referentienummer>")
+def bericht(referentienummer: str) -> ResponseReturnValue:
+    found = next((each for each in _archived(referentienummer) if each.referentienummer == referentienummer), None)
+    if found is None:
+        abort(404)
+    verzoek, antwoord = (weergave.ingesprongen(archief.unpack(data)) for data in (found.verzoek, found.antwoord))
+    record("Bericht bekeken", f"bericht {referentienummer}", _persons_in(verzoek + antwoord, found.partij))
+    partijen = console().autorisatie().partijen
+    return render_template("bericht.html", bericht=found, verzoek=verzoek, antwoord=antwoord, partijen=partijen)
+
+
+def _persons_in(message: str, partij: str) -> set[int]:
+    """Whom a message is about: by the masked keys in it, and by each BSN."""
+    ids = set(context.unmasked(re.findall(r'[">]([\w-]{48})["<]', message), partij))
+    with console().store.read() as db:
+        return ids.union(*(protocol.holders_of(db, bsn) for bsn in set(re.findall(">([0-9]{9})<", message))))
+
+
+@blueprint.get("/leveringen")
+def leveringen() -> ResponseReturnValue:
+    granted, partij = console().autorisatie(), field("partij") or None
+    with console().store.read() as db:
+        counts = {code: outbox.count(db, code) for code in outbox.partijen(db)}
+        entries = outbox.entries(db, partij, _OUTBOX_ROWS)
+    open_ = {code: afleverpunten(granted, code, now()) for code in {entry.partij for entry in entries}}
+    held = {entry.id for entry in entries if (entry.toegang, entry.dienst) not in open_[entry.partij]}
+    return render_template("leveringen.html", partijen=granted.partijen, counts=counts, entries=entries, held=held)
+
+
+@blueprint.post("/leveringen/opnieuw")
+def opnieuw() -> ResponseReturnValue:
+    id_, partij = context.number("bericht"), field("partij") or None
+    onderwerp = f"levering {id_}" if id_ is not None else f"partij {partij}" if partij else "alle leveringen"
+    record("Opnieuw aangeboden", onderwerp)
+    with console().store.write() as db:
+        count = outbox.retry(db, None if id_ is None else [id_], partij)
+    flash(f"{weergave.aantal(count, 'bericht wordt', 'berichten worden')} nu opnieuw aangeboden.")
+    return redirect(url_for(".leveringen", partij=partij), 303)
+
+
+@blueprint.get("/logboek")
+def logboek() -> ResponseReturnValue:
+    with console().store.read() as db:
+        lines = partial(beheerders.logregels, db, naam=field("beheerder").lower(), persoon_id=context.number("persoon"))
+        return render_template("logboek.html", page=context.page(lines))
