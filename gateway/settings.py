@@ -36,6 +36,8 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     port: Annotated[Port, _help("The port for partners; 0 takes a free one.")] = 8080
     beheer_host: Annotated[str, _help("The IP address of the operator's port.", "ADDRESS")] = "127.0.0.1"
     beheer_port: Annotated[Port | None, _help("A port for the operator, which asks for no identity.")] = None
+    console: Annotated[bool, _help("Serve the operator's console at /beheer/.")] = True
+    selecties: Annotated[str, _help("Where a task that is run from the console gets its folder.", "DIR")] = "selecties"
     workers: Annotated[Count, _help("Worker processes; take one for each core.")] = 2
     threads: Annotated[Count, _help("Requests that each worker handles at once.")] = 16
     tls_cert: Annotated[File, _help("The server's certificate and its chain (PEM). Turns on HTTPS.", "FILE")] = None
@@ -81,6 +83,9 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
             yield f"on {self.host} anybody could pose as a partner; set --client-ca or --wss-ca, or stay on 127.0.0.1"
         if self.port and self.port == self.beheer_port:
             yield "--beheer-port must differ from --port"
+        is_remote = self.beheer_port is not None and not address(self.beheer_host, "beheer_host").is_loopback
+        if self.console and is_remote and not (self.tls_cert or self.proxy):
+            yield f"on {self.beheer_host} passwords would travel in the clear; set --tls-cert, or --no-console"
 
 
 def flag(name: str) -> str:

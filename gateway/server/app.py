@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from itertools import chain
+from pathlib import Path
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from gateway.server import body, endpoints
@@ -17,7 +18,26 @@ _HOST = re.compile(r"[A-Za-z0-9._:\[\]-]{1,260}")
 
 def operator_apps(gateway: Gateway) -> dict[str, WSGIApplication]:
     """What partners must not reach, by the first step of its path. An application sees that step as SCRIPT_NAME."""
-    return {"metrics": lambda environ, start_response: _send(_metrics(gateway), start_response)}
+    console = {"beheer": _console(gateway)} if gateway.settings.console else {}
+    return {"metrics": lambda environ, start_response: _send(_metrics(gateway), start_response), **console}
+
+
+def _console(gateway: Gateway) -> WSGIApplication:
+    from gateway.console.app import create_app
+    from gateway.console.context import Console
+
+    file, selecties = (
+        Path(str(each)).absolute() for each in (gateway.settings.autorisatie, gateway.settings.selecties)
+    )
+    app = create_app(Console(gateway.store, lambda: gateway.autorisatie.current, file, selecties))
+    gateway.store.close()  # It has read the store's secret, and no connection may cross the fork.
+
+    def serve(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        if gateway.identifier.is_proxy(environ):
+            environ["wsgi.url_scheme"] = "https"
+        return app(environ, start_response)
+
+    return serve
 
 
 class App:
@@ -33,12 +53,19 @@ class App:
         if endpoint and environ["REQUEST_METHOD"] == "POST":
             return self._hosted[path](environ, start_response)
         first = path[1:].partition("/")[0]
-        # Without identity the server is on loopback and has no partners to tell from the operator.
-        if first in self._operator_apps and (is_beheer or not self._gateway.settings.has_identity):
+        if first in self._operator_apps and (is_beheer or self._shares_port(first)):
             environ["SCRIPT_NAME"], environ["PATH_INFO"] = f"/{first}", environ["PATH_INFO"][len(first) + 1 :]
             return self._operator_apps[first](environ, start_response)
         response = self._wsdl(endpoint, environ) if endpoint else self._probe(path)
         return chain(_send(response, start_response), body.discard(environ))
+
+    def _shares_port(self, name: str) -> bool:
+        """Without identity the server is on loopback and has no partners to tell from the operator.
+
+        A console that has a port of its own stays there.
+        """
+        settings = self._gateway.settings
+        return not settings.has_identity and (name != "beheer" or settings.beheer_port is None)
 
     def _probe(self, path: str) -> Response:
         if path not in ("/health", "/ready"):
