@@ -90,7 +90,7 @@ def plan(
                 raise BrpError(f"R2818: task {other.id} is planned for this dienst and toegang on {dag} already")
         if id_ is not None and any(other.id == id_ for other in taken.find(db)):
             raise BrpError(f"there is a task {id_} already")
-        taak = _new(db, grant, dag, lijst and lijst.naam)
+        taak = _new(db, grant, dag, lijst.naam if lijst else None)
         taak = msgspec.structs.replace(
             taak,
             id=taak.id if id_ is None else id_,
@@ -98,7 +98,7 @@ def plan(
             peilmoment_materieel=materieel or taak.peilmoment_materieel,
             peilmoment_formeel=formeel or taak.peilmoment_formeel,
         )
-        return taken.add(db, taak, lijst and frozenset(lijst.nummers), door, moment(now))
+        return taken.add(db, taak, frozenset(lijst.nummers) if lijst else None, door, moment(now))
 
 
 def r2706_plan_next(db: sa.Connection, taak: Taak, grant: Grant, now: datetime) -> None:

@@ -1,10 +1,12 @@
 """The files of a task: result sets and their checksums for the partner, and in `beheer` what the operator keeps."""
 
 import hashlib
+import io
 import os
 import random
 from collections.abc import Iterable
 from datetime import date, timedelta
+from functools import partial
 from pathlib import Path
 
 from berichten import datum, resultaatset, xml
@@ -64,7 +66,7 @@ class _File:
         self.name, self.size, self.sha256 = name, 0, hashlib.sha256()
         self._written_back = 0
         (folder / name).parent.mkdir(0o700, exist_ok=True)
-        self.file = os.fdopen(os.open(folder / name, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600), "wb", 2**18)
+        self.file = io.BufferedWriter(io.FileIO(folder / name, "x", opener=partial(os.open, mode=0o600)), 2**18)
 
     def write(self, data: bytes | memoryview) -> None:
         self.sha256.update(data)

@@ -4,6 +4,7 @@ import uuid
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
+from importlib import import_module
 from pathlib import Path
 
 import msgspec
@@ -11,7 +12,7 @@ import sqlalchemy as sa
 
 from berichten.errors import BrpError
 from gateway.selectie import kiezen, workers
-from gateway.selectie.kiezen import Kiezer, Opdracht
+from gateway.selectie.kiezen import Deel, Kiezer, Opdracht
 from gateway.store import Store
 
 _PARTITION = 1000
@@ -24,7 +25,7 @@ def pool(store: Store, opdracht: Opdracht, address: str, folder: Path) -> Iterat
     if store.is_sqlite:
         raise BrpError("--scheduler needs a store on PostgreSQL, which all machines can reach")
     try:
-        import distributed
+        distributed = import_module("distributed")  # By name, because it is optional and largely untyped.
     except ImportError:
         raise BrpError("--scheduler needs the extra 'dask' of brp-gateway; install that first") from None
     try:
@@ -32,11 +33,11 @@ def pool(store: Store, opdracht: Opdracht, address: str, folder: Path) -> Iterat
     except (OSError, ValueError):
         raise BrpError(f"there is no Dask scheduler at {address}") from None
 
-    def start(number: int, ids: Sequence[int]) -> Callable[[], Path]:
+    def start(number: int, ids: Sequence[int]) -> Callable[[], list[Deel]]:
         (folder / f"{number}.ids").write_bytes(msgspec.msgpack.encode(list(ids)))
         future = client.submit(_work, str(folder), number, pure=False, priority=-number)
 
-        def wait() -> Path:
+        def wait() -> list[Deel]:
             while not future.done():
                 try:
                     distributed.wait(future, timeout=_PATIENCE)
@@ -46,8 +47,10 @@ def pool(store: Store, opdracht: Opdracht, address: str, folder: Path) -> Iterat
             if failure := future.result() if future.status == "finished" else "the cluster gave up on a partition":
                 raise BrpError(f"a Dask worker failed: {failure}")
             future.release()
-            (folder / f"{number}.ids").unlink()
-            return folder / str(number)
+            delen = msgspec.msgpack.decode((folder / str(number)).read_bytes(), type=list[Deel])
+            for name in (f"{number}.ids", str(number)):
+                (folder / name).unlink()
+            return delen
 
         return wait
 
@@ -76,7 +79,7 @@ def _work(shared: str, number: int) -> str | None:
         finally:
             store.close()
         attempt = folder / uuid.uuid4().hex
-        kiezen.spool(attempt, delen)
+        attempt.write_bytes(msgspec.msgpack.encode(delen))
         attempt.replace(folder / str(number))
     except Exception as error:
         return workers.cause(error)

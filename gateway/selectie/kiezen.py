@@ -3,7 +3,6 @@
 from base64 import urlsafe_b64decode
 from collections.abc import Sequence
 from datetime import datetime
-from pathlib import Path
 
 import msgspec
 import sqlalchemy as sa
@@ -25,6 +24,7 @@ from gateway.store.taken import Taak
 _R2540 = Reason("R2540", "the person does not meet the selectiecriterium")
 _R2631 = Reason("R2631", "the person is not on the selectielijst")
 _R2723 = "Opgegeven peildatum formeel resultaat ligt voor de overgang naar BRP systematiek"
+_FIXED_WIDTH = 10**29  # So that the size of a person, and with it the split into sets, is the same in every run.
 _ID = personen.persoon.c.id
 _BETWEEN = personen.SELECT.where(_ID.between(sa.bindparam("first"), sa.bindparam("last"))).order_by(_ID)
 _AMONG = personen.SELECT.where(_ID.in_(sa.bindparam("ids", expanding=True))).order_by(_ID)
@@ -91,7 +91,7 @@ class Kiezer:
         elif beeld := self._pipeline.apply(persoonslijst, trace):
             sleutels = self._masker.sleutels(id_, revisie)
             # 96 bits of the masked key: a worker cannot know a person's place in a set, and the id must not show.
-            nummer = int.from_bytes(urlsafe_b64decode(sleutels.persoon[:16]))
+            nummer = _FIXED_WIDTH + int.from_bytes(urlsafe_b64decode(sleutels.persoon[:16]))
             xml = messages.geselecteerde_persoon(messages.persoon(beeld, persoonslijst, nummer, sleutels))
             deel.personen.append(Gekozen(id_, persoonslijst.bsn, persoonslijst.laatste_wijziging, memoryview(xml)))
 
@@ -116,15 +116,3 @@ def scan(db: sa.Connection, kiezers: Sequence[Kiezer], ids: Sequence[int], trace
         for kiezer, deel in work:
             kiezer.consider(id_, revisie, persoonslijst, deel, trace)
     return [deel for _, deel in work]
-
-
-def spool(path: Path, delen: list[Deel]) -> None:
-    """How a worker in another process hands over its persons. The folder is the owner's alone."""
-    path.write_bytes(msgspec.msgpack.encode(delen))
-
-
-def unspool(path: Path) -> list[Deel]:
-    """The XML of the persons is not copied again: it points into the bytes that are read here."""
-    data = path.read_bytes()
-    path.unlink()
-    return msgspec.msgpack.decode(data, type=list[Deel])

@@ -19,8 +19,7 @@ from gateway.store import Store, personen, protocol, taken
 from gateway.store.protocol import Aantekening, Periode
 from gateway.store.taken import SYSTEEM, Status, Taak
 
-_BATCH = 2000
-_DELIVERED = (Status.BESTAND_NIET_GEVONDEN, Status.PROTOCOLLERING_AFGEBROKEN, Status.PROTOCOLLERING_MISLUKT)
+_BATCH = 1000
 
 
 def r2568_aantekening(grant: Grant, historiefilter: Historiefilter | None, now: datetime) -> Aantekening:
@@ -40,7 +39,7 @@ def deliver(
     beheer.recover(store, now)
     with beheer.alive(store) as run:
         with beheer.changing(store) as db:
-            taak = beheer.require(db, id_, "marked as delivered", Status.TE_LEVEREN, *_DELIVERED)
+            taak = beheer.require(db, id_, "marked as delivered", *beheer.DELIVERABLE)
             assert taak.uitkomst
             if not taak.uitkomst.aantekening:
                 return taken.set_status(db, taak, Status.ZONDER_PROTOCOLLERING, door, beheer.moment(now))

@@ -64,6 +64,8 @@ def run(
         except BaseException as error:
             this.give_up(error)
             if not (this.claimed and isinstance(error, BrpError | OSError)):
+                for taak in this.ended:
+                    log.warning("task %s is '%s'", taak.id, taak.status)
                 raise
         finally:
             shutil.rmtree(this.workplace, ignore_errors=True)
@@ -237,8 +239,8 @@ class _Run:
             resultaat.sets,
             resultaat.kenmerken.reeks,
             len(lopend.zonder_persoon),
-            protocol and protocolleren.r2568_aantekening(kiezer.grant, kiezer.historiefilter, self.now),
-            protocol and protocol.sha256.hexdigest(),
+            protocolleren.r2568_aantekening(kiezer.grant, kiezer.historiefilter, self.now) if protocol else None,
+            protocol.sha256.hexdigest() if protocol else None,
         )
         changes: dict[str, object] = {"uitkomst": uitkomst, "gedaan": read, "totaal": read}
         if asked := kiezer.historiefilter:  # R2678

@@ -1,6 +1,7 @@
 """Spreads the partitions of a run over processes that all see the same state of the register."""
 
 import gc
+import mmap
 import multiprocessing
 import os
 import signal
@@ -11,10 +12,11 @@ from contextlib import ExitStack, contextmanager
 from multiprocessing.connection import Connection
 from pathlib import Path
 
+import msgspec
 import sqlalchemy as sa
 
 from berichten.errors import BrpError
-from gateway.selectie.kiezen import Deel, Kiezer, scan, spool, unspool
+from gateway.selectie.kiezen import Deel, Kiezer, scan
 from gateway.store import Store
 
 PARTITION = 200
@@ -22,8 +24,8 @@ _AHEAD = 4
 
 Scan = Callable[[Sequence[int]], Iterator[tuple[int, list[Deel]]]]
 """Goes through ids in order. For each partition it gives its size, and a Deel for each task."""
-Start = Callable[[int, Sequence[int]], Callable[[], Path]]
-"""Hands out a partition by its number. What it gives waits for the file with the outcome."""
+Start = Callable[[int, Sequence[int]], Callable[[], list[Deel]]]
+"""Hands out a partition by its number. What it gives waits for the outcome."""
 
 
 def cores() -> int:
@@ -39,13 +41,13 @@ def in_order(start: Start, workers: int, largest: int = PARTITION) -> Scan:
 
     def run(ids: Sequence[int]) -> Iterator[tuple[int, list[Deel]]]:
         ahead = workers * _AHEAD
-        started: deque[tuple[int, Callable[[], Path]]] = deque()
+        started: deque[tuple[int, Callable[[], list[Deel]]]] = deque()
         for number, partition in enumerate(partitions(ids, min(largest, len(ids) // ahead + 1))):
             started.append((len(partition), start(number, partition)))
-            if len(started) > ahead:
-                yield started[0][0], unspool(started.popleft()[1]())
+            if len(started) == ahead:
+                yield started[0][0], started.popleft()[1]()
         for size, wait in started:
-            yield size, unspool(wait())
+            yield size, wait()
 
     return run
 
@@ -78,7 +80,7 @@ def pool(store: Store, kiezers: Sequence[Kiezer], workers: int, folder: Path) ->
             ours, theirs = context.Pipe()
             pipes.append(stack.enter_context(ours))
             with theirs:
-                process = context.Process(target=_work, args=(theirs, pipes, store.url, kiezers, folder))
+                process = context.Process(target=_work, args=(theirs, pipes, store.url, kiezers))
                 process.start()
             stack.callback(process.join)
             stack.callback(process.kill)
@@ -89,10 +91,37 @@ def pool(store: Store, kiezers: Sequence[Kiezer], workers: int, folder: Path) ->
             name = None if store.is_sqlite else export_snapshot(db)
             for begun in [_ask(pipe, name) for pipe in pipes]:
                 begun()
-        yield db, in_order(lambda number, ids: _ask(pipes[number % workers], (number, ids)), workers)
+
+        def start(number: int, ids: Sequence[int]) -> Callable[[], list[Deel]]:
+            # The writer is done with a file before its turn comes again. Using it again spares the kernel new pages.
+            path = folder / str(number % (workers * _AHEAD))
+            done = _ask(pipes[number % workers], (path, ids))
+
+            def wait() -> list[Deel]:
+                done()
+                return _unspool(path)
+
+            return wait
+
+        yield db, in_order(start, workers)
 
 
-def _ask(pipe: Connection, question: object) -> Callable[[], Path]:
+def _spool(path: Path, delen: list[Deel], buffer: bytearray) -> None:
+    msgspec.msgpack.Encoder().encode_into(delen, buffer)
+    with os.fdopen(os.open(path, os.O_WRONLY | os.O_CREAT, 0o600), "wb") as file:
+        file.write(buffer)
+        file.truncate()
+
+
+def _unspool(path: Path) -> list[Deel]:
+    """The XML of the persons is not copied: it points into the file."""
+    with path.open("rb") as file:
+        return msgspec.msgpack.decode(mmap.mmap(file.fileno(), 0, prot=mmap.PROT_READ), type=list[Deel])
+
+
+def _ask(pipe: Connection, question: object) -> Callable[[], None]:
+    """What it gives waits until the worker has done this, or raises its error."""
+
     @contextmanager
     def watching() -> Iterator[None]:
         try:
@@ -100,19 +129,18 @@ def _ask(pipe: Connection, question: object) -> Callable[[], Path]:
         except (EOFError, ConnectionError):
             raise BrpError("a worker process stopped unexpectedly") from None
 
-    def answer() -> Path:
+    def answer() -> None:
         with watching():
-            outcome: Path | Exception = pipe.recv()
-        if isinstance(outcome, Exception):
-            raise outcome
-        return outcome
+            error = pipe.recv()
+        if error:
+            raise error
 
     with watching():
         pipe.send(question)
     return answer
 
 
-def _work(pipe: Connection, parents: list[Connection], url: str, kiezers: Sequence[Kiezer], folder: Path) -> None:
+def _work(pipe: Connection, parents: list[Connection], url: str, kiezers: Sequence[Kiezer]) -> None:
     """Ends with its pipe, so also when the parent is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
@@ -120,16 +148,15 @@ def _work(pipe: Connection, parents: list[Connection], url: str, kiezers: Sequen
     gc.freeze()
     for other in parents:
         other.close()
-    store = Store(sa.make_url(url))
+    store, buffer = Store(sa.make_url(url)), bytearray()
     try:
         try:
             name = pipe.recv()
             with same_snapshot(store, name) if name else store.snapshot() as db:
-                pipe.send(folder)
                 while True:
-                    number, ids = pipe.recv()
-                    spool(folder / str(number), scan(db, kiezers, ids))
-                    pipe.send(folder / str(number))
+                    pipe.send(None)
+                    path, ids = pipe.recv()
+                    _spool(path, scan(db, kiezers, ids), buffer)
         except (BrpError, OSError) as error:
             pipe.send(error)
             while True:  # The parent may ask more before it comes to this answer.
