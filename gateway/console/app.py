@@ -3,11 +3,12 @@
 import hmac
 import logging
 
-from flask import Flask, Response, render_template, request
+from flask import Flask, Response, g, render_template, request
 from flask.sessions import SecureCookieSessionInterface
 from jinja2 import StrictUndefined
 from werkzeug.exceptions import HTTPException
 from werkzeug.routing import IntegerConverter
+from werkzeug.wsgi import get_input_stream
 
 from berichten.errors import BrpError
 from gateway.console import context, redenen, weergave
@@ -17,6 +18,7 @@ from gateway.store import StoreError
 
 log = logging.getLogger(__name__)
 
+_DISCARDED_MIB = 256
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; style-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'"
@@ -66,6 +68,7 @@ def create_app(console: Console) -> Flask:
         app.register_blueprint(module.blueprint)
     app.after_request(_with_headers)
     app.register_error_handler(HTTPException, lambda error: _error(error.code))
+    app.register_error_handler(413, _too_large)
     app.register_error_handler(BrpError, _refused)
     return app
 
@@ -78,6 +81,15 @@ def _with_headers(response: Response) -> Response:
 def _error(status: int) -> tuple[str, int]:
     titel, uitleg = _ERRORS.get(status, _ERRORS[500])
     return render_template("fout.html", titel=titel, uitleg=uitleg), status
+
+
+def _too_large(error: Exception) -> tuple[str, int]:
+    """Closing on an operator who is still sending would reset the connection and lose the explanation."""
+    rest = get_input_stream(request.environ)
+    for _ in range(_DISCARDED_MIB if g.get("beheerder") else 0):
+        if not rest.read(2**20):
+            break
+    return _error(413)
 
 
 def _refused(error: BrpError) -> tuple[str, int]:

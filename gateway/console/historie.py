@@ -53,6 +53,10 @@ class Reeks:
         present = [tag for tag in self.part.by_tag if any(tag in rij.waarden for rij in self.rijen)]
         return sorted(present, key=self.is_history)
 
+    @property
+    def attribute_reasons(self) -> list[Reason]:
+        return sorted({reason for rij in self.rijen for reason in rij.withheld.values()})
+
     def is_history(self, tag: str) -> bool:
         return bool(self.part.groep) and tag in _HISTORY
 

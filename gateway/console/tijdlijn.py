@@ -3,7 +3,6 @@
 The axes are spaced by the order of the moments, so five minutes take as much room as five years.
 """
 
-import textwrap
 from bisect import bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -14,9 +13,9 @@ from berichten.regels.historiefilter import Historiefilter
 from gateway.console import weergave
 from gateway.console.historie import Reeks, Rij
 
-LEFT, RIGHT, TOP, BOTTOM = 92, 24, 52, 56
-_WIDTH, _COLUMN, _HEIGHT, _ROW = 600, 130, 150, 80
-_LETTER = 7.4  # About the width of one, which SVG cannot measure for us.
+LEFT, RIGHT, TOP, BOTTOM = 92, 24, 62, 56
+_WIDTH, _COLUMN, _HEIGHT, _ROW = 600, 150, 150, 80
+_LETTER = 8.6  # About the width of one, which SVG cannot measure for us.
 
 Period = tuple[str, str | None]
 
@@ -97,8 +96,8 @@ class Tijdlijn:
     def _vak(self, rij: Rij, across: tuple[int, int], up: tuple[int, int]) -> Vak:
         left, right, bottom, top = *map(self._x, across), *map(self._y, up)
         room = int((right - left - 28) / _LETTER) - len(rij.letter) - 1
-        lines = textwrap.wrap(rij.tekst, max(room, 4), max_lines=1, placeholder="…")
-        return Vak(rij, left, top, right - left, bottom - top, "".join(lines))
+        tekst = rij.tekst if len(rij.tekst) <= room else rij.tekst[: max(room - 1, 0)] + "…"
+        return Vak(rij, left, top, right - left, bottom - top, tekst)
 
 
 def _formal(rij: Rij) -> Period:

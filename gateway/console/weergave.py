@@ -19,7 +19,7 @@ _SPELLING = {"materiele": "materiële", "beeindigd": "beëindigd", "nederlander"
 def woorden(naam: str) -> str:
     """`datumAanvangGeldigheid` becomes `Datum aanvang geldigheid`."""
     words = (word if word.isupper() else word.lower() for word in _WORDS.findall(naam))
-    joined = " ".join(_SPELLING.get(word, word) for word in words)
+    joined = re.sub(" code$", " (code)", " ".join(_SPELLING.get(word, word) for word in words))
     return joined[:1].upper() + joined[1:]
 
 
