@@ -32,7 +32,7 @@ MESSAGES = {BRP + name: f"brp0200_lvg{family}_Berichten.xsd" for name, family in
 _PATTERNS = {each.pattern: each.description for each in vars(types).values() if isinstance(each, types.Type)}
 _MAX_CAUSE = 500
 _XS = "{http://www.w3.org/2001/XMLSchema}"
-_COMPILING = threading.Lock()  # libxml2 sets up its built-in types on first use, unguarded.
+COMPILING = threading.Lock()  # libxml2 sets up its built-in types on first use, unguarded.
 
 
 class SchemaError(InputError):
@@ -85,7 +85,7 @@ def _official_folder(given: Path) -> Path:
 
 def _compile(file: Path) -> etree.XMLSchema:
     try:
-        with _COMPILING:
+        with COMPILING:
             return etree.XMLSchema(etree.parse(file, etree.XMLParser(no_network=True, resolve_entities=False)))
     except (etree.LxmlError, OSError) as error:
         # Not an InputError: the sender of the message is not to blame.

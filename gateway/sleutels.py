@@ -11,7 +11,8 @@ from cryptography.hazmat.primitives.ciphers.aead import AESSIV
 from berichten.messages import Sleutels
 
 VALIDITY = timedelta(hours=24)
-_CONTENT = struct.Struct(">QIq")  # The person's id, its revisie, and the second at which the key expires.
+# The person's id, its revisie and the minute at which the key expires. Sealed, that fits the 40 characters of StUF.
+_CONTENT = struct.Struct(">III")
 
 
 class Masker:
@@ -20,15 +21,15 @@ class Masker:
     def __init__(self, secret: bytes, partij: str, now: datetime) -> None:
         key = blake2b(partij.encode(), key=secret, person=b"objectSleutel").digest()
         self._cipher = AESSIV(key[:32])
-        self._now = int(now.timestamp())
-        self._expiry = self._now + int(VALIDITY.total_seconds())
+        self._now = max(0, int(now.timestamp()) // 60)
+        self._expiry = self._now + VALIDITY // timedelta(minutes=1)
         self._digest = blake2b(str(self._now).encode(), key=key[32:], digest_size=18)
 
     def sleutels(self, persoon_id: int, revisie: int) -> Sleutels:
         sealed = self._cipher.encrypt(_CONTENT.pack(persoon_id, revisie, self._expiry), None)
-        return Sleutels(urlsafe_b64encode(sealed).decode(), self._gerelateerde)
+        return Sleutels(urlsafe_b64encode(sealed).decode(), self.gerelateerde)
 
-    def _gerelateerde(self, sleutel: str) -> str:
+    def gerelateerde(self, sleutel: str) -> str:
         """A related person is only a copy on someone's persoonslijst, so its key opens nothing."""
         digest = self._digest.copy()
         digest.update(sleutel.encode())

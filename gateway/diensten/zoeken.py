@@ -15,8 +15,8 @@ from gateway.diensten.request import Refusal, Request, Section
 from gateway.diensten.zoeker import searching
 from gateway.store.protocol import Periode
 
-_VORM = Vorm(ZOEKRESULTAAT, verantwoording=False, beknopt=True)  # R2263
-_USUAL_MAXIMUM = 10  # R2289
+ZOEKVORM = Vorm(ZOEKRESULTAAT, verantwoording=False, beknopt=True)  # R2263
+USUAL_MAXIMUM = 10  # R2289
 
 Check = Callable[[Sequence[Gevraagd]], Iterable[str]]
 
@@ -64,8 +64,8 @@ def _criteria(request: Request, grant: Grant, check: Check) -> list[Criterium]:
 def _zoekresultaat(request: Request, grant: Grant, vraag: Zoekvraag, *, whole_address: bool) -> bytes:
     """R2289 as soon as it is certain. With `whole_address`, persons who share one BAG id have no maximum (R2376)."""
     actueel = Historiefilter(Historievorm.GEEN, request.today, request.now, actueel=True)
-    pipeline = Pipeline(grant.rechten, _VORM, actueel)
-    maximum = grant.dienst.max_zoekresultaten or _USUAL_MAXIMUM
+    pipeline = Pipeline(grant.rechten, ZOEKVORM, actueel)
+    maximum = grant.dienst.max_zoekresultaten or USUAL_MAXIMUM
     found = []
     shared: set[str] | None = None
     with searching(request, grant) as zoeker:

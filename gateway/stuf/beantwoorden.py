@@ -19,8 +19,7 @@ from berichten.stuf.selectie import NUMMERS, Criterium, is_hidden, sort_key
 from berichten.stuf.vraag import Result, Vraag
 from berichten.stuf.writer import Writer
 from gateway.diensten.request import Refusal
-from gateway.diensten.zoeken import _USUAL_MAXIMUM
-from gateway.diensten.zoeken import _VORM as _ZOEKRESULTAAT
+from gateway.diensten.zoeken import USUAL_MAXIMUM, ZOEKVORM
 from gateway.diensten.zoeker import searching
 from gateway.store import index, personen, protocol
 from gateway.store.personen import Stored
@@ -42,7 +41,7 @@ def beantwoord(request: StufRequest, vraag: Vraag) -> Result:
     is_search = not (number or vraag.sleutel)
     grant = request.authorise(SoortDienst.ZOEK_PERSOON if is_search else SoortDienst.DETAILS)
     today = Historiefilter(Historievorm.GEEN, request.today, request.now, actueel=is_search)
-    pipeline = Pipeline(grant.rechten, _ZOEKRESULTAAT if is_search else _DETAILS, today)
+    pipeline = Pipeline(grant.rechten, ZOEKVORM if is_search else _DETAILS, today)
     criteria = [each for each in vraag.criteria if each is not number]
     _r2290_may_see(pipeline, criteria, vraag, is_search=is_search)
     if is_search:
@@ -94,7 +93,7 @@ def _search(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline
     """R2289 counts all matches and not one page, so that paging reaches no further than a BRP0200 search."""
     if vraag.code != "Lv01":
         raise Fout("StUF052", "a search gives current data only; ask for a peilmoment or history by BSN or A-nummer")
-    maximum, matches = grant.dienst.max_zoekresultaten or _USUAL_MAXIMUM, []
+    maximum, matches = grant.dienst.max_zoekresultaten or USUAL_MAXIMUM, []
     try:
         with searching(request, grant) as zoeker:
             allowed = (
@@ -130,7 +129,10 @@ def _page(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline, 
     asked = _historiefilter(request, vraag)
     page = [(each.stored, _writer(request, pipeline, asked, each)) for each in rest[: vraag.maximum]]
     written = [(stored, writer) for stored, writer in page if writer]
-    objects = [writer.write(vraag.scope, request.masker.sleutel(stored)) for stored, writer in written]
+    objects = [
+        writer.write(vraag.scope, request.masker.sleutels(stored.id, stored.revisie).persoon)
+        for stored, writer in written
+    ]
     request.meldingen += [
         Melding("R1340", f"object {place}") for place, (_, writer) in enumerate(written, 1) if writer.bron.geheim
     ]
@@ -164,7 +166,7 @@ def _historiefilter(request: StufRequest, vraag: Vraag) -> Historiefilter | None
 def _writer(request: StufRequest, today: Pipeline, asked: Historiefilter | None, match: Match) -> Writer | None:
     """None for a person of whom nothing was known, or valid, at the peilmomenten."""
     if asked is None:
-        return Writer(today.plan, match.bron, request.masker.other)
+        return Writer(today.plan, match.bron, request.masker.gerelateerde)
     persoonslijst = match.stored.persoonslijst
     if precedes_brp(asked.formeel, persoonslijst):
         raise _refusal("R2300")
@@ -173,4 +175,4 @@ def _writer(request: StufRequest, today: Pipeline, asked: Historiefilter | None,
         formeel = Pipeline(today.rechten, _DETAILS, asked).apply(persoonslijst, request.trace)
         asked = Historiefilter(Historievorm.MATERIEEL, asked.materieel, asked.formeel)
     bron = _bron(request, match.stored, Pipeline(today.rechten, _DETAILS, asked))
-    return bron and Writer(today.plan, bron, request.masker.other, asked.vorm is Historievorm.MATERIEEL, formeel)
+    return bron and Writer(today.plan, bron, request.masker.gerelateerde, asked.vorm is Historievorm.MATERIEEL, formeel)

@@ -1,23 +1,14 @@
-"""Who asks a StUF question, and the keys that it gets."""
+"""Who asks a StUF question."""
 
-import struct
-from base64 import urlsafe_b64decode, urlsafe_b64encode
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
-
-from cryptography.exceptions import InvalidTag
 
 from berichten import datum
 from berichten.autorisatie import Autorisatie, Grant, Identity, NotAuthorised, SoortDienst, first_usable
 from berichten.autorisatie.model import StufZender
 from berichten.stuf.fouten import Fout
 from gateway.diensten.request import Request, Section
-from gateway.sleutels import Masker
-from gateway.store.personen import Stored
-
-_SHORT = struct.Struct(">III")  # As in a BRP0200 key, but so that it fits the 40 characters of StUF.
 
 
 def grants_of_zender(autorisatie: Autorisatie, zender: Mapping[str, str], identity: Identity, day: date) -> list[Grant]:
@@ -39,24 +30,6 @@ def grants_of_zender(autorisatie: Autorisatie, zender: Mapping[str, str], identi
     return usable
 
 
-class StufMasker(Masker):
-    """R1834 for `sleutelVerzendend`."""
-
-    def sleutel(self, stored: Stored) -> str:
-        content = _SHORT.pack(stored.id, stored.revisie, self._expiry)
-        return urlsafe_b64encode(self._cipher.encrypt(content, [b"StUF"])).decode()
-
-    def other(self, sleutel: str) -> str:
-        return self._gerelateerde(sleutel)
-
-    def unmask(self, sleutel: str) -> tuple[int, int] | None:
-        try:
-            persoon_id, revisie, expiry = _SHORT.unpack(self._cipher.decrypt(urlsafe_b64decode(sleutel), [b"StUF"]))
-        except (InvalidTag, ValueError):
-            return None
-        return (persoon_id, revisie) if self._now < expiry else None
-
-
 @dataclass
 class StufRequest(Request):
     """`grants` are those that the zender can use."""
@@ -65,10 +38,6 @@ class StufRequest(Request):
 
     def __post_init__(self) -> None:
         self.today, self.stuurgegevens = datum.systeemdatum(self.now), Section(self.message[0])
-
-    @cached_property
-    def masker(self) -> StufMasker:
-        return StufMasker(self.secret, self.partij, self.now)
 
     def authorise(self, soort: SoortDienst) -> Grant:
         """A question names no leveringsautorisatie, so a choice between toegangen would be a guess."""

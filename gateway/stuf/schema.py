@@ -14,7 +14,7 @@ from berichten.stuf import BG_NAMESPACE, STUF_NAMESPACE
 from berichten.stuf.fouten import Fout
 from berichten.xml import Node
 from gateway.resources import XSD
-from gateway.schemas import _COMPILING, locate, one_line
+from gateway.schemas import COMPILING, locate, one_line
 
 ENTRY = Path("bg0310/vraagAntwoord/bg0310_msg_vraagAntwoord.xsd")
 """Where an official copy has its questions and answers."""
@@ -36,7 +36,7 @@ def _compiled(official: Path | None) -> etree.XMLSchema:
         try:
             base = file.resolve().with_name("entry.xsd").as_uri()
             root = etree.fromstring(_OFFICIAL if official else file.read_bytes(), parser, base_url=base)
-            with _COMPILING:
+            with COMPILING:
                 known[official] = etree.XMLSchema(root)
         except (etree.LxmlError, OSError) as error:
             raise BrpError(f"{file}: this schema cannot be used: {error}") from None
