@@ -1,6 +1,6 @@
 """Why a partner did not get something, in an operator's words. The reasons come from the rules that withheld it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable
 from itertools import groupby
 from typing import NamedTuple
 
@@ -33,7 +33,7 @@ class Uitleg(NamedTuple):
     def __str__(self) -> str:
         what = ", ".join(filter(None, [self.element.removeprefix("Persoon."), self.label]))
         which = f" ({', '.join(self.attributen)})" if self.attributen else ""
-        return " ".join(f"{what}{which}: {self.reden}: {self.regel}".split())
+        return _one_line(f"{what}{which}: {self.reden}: {self.regel}")
 
 
 def label(part: Part, voorkomen: Voorkomen) -> str:
@@ -58,9 +58,29 @@ def uitleggen(withheld: Iterable[Withheld]) -> list[Uitleg]:
     return result
 
 
-def report(withheld: Iterable[Withheld]) -> Iterator[str]:
-    """Lines of text, under a heading for each person."""
-    for _, same in groupby(withheld, lambda each: id(each.persoon or each.voorkomen)):
-        items = list(same)
-        yield " ".join(f"Withheld of {label(PERSOON, items[0].persoon or items[0].voorkomen) or 'a person'}:".split())
-        yield from (f"  {uitleg}" for uitleg in uitleggen(items))
+class Report:
+    """A trace that tells, person by person, what was withheld. Call `flush` after the last one."""
+
+    def __init__(self, tell: Callable[[str], object]) -> None:
+        self._tell = tell
+        self._persoon: Voorkomen | None = None
+        self._withheld: list[Withheld] = []
+
+    def __call__(self, withheld: Withheld) -> None:
+        persoon = withheld.persoon or withheld.voorkomen
+        if persoon is not self._persoon:
+            self.flush()
+            self._persoon = persoon
+        self._withheld.append(withheld)
+
+    def flush(self) -> None:
+        if self._persoon and self._withheld:
+            self._tell(_one_line(f"Withheld of {label(PERSOON, self._persoon) or 'a person'}:"))
+            for uitleg in uitleggen(self._withheld):
+                self._tell(f"  {uitleg}")
+            self._withheld.clear()
+
+
+def _one_line(text: str) -> str:
+    """A value cannot start a line of its own or steer the terminal."""
+    return "".join(character if character.isprintable() else " " for character in text)

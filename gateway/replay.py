@@ -14,6 +14,7 @@ from lxml import etree
 from berichten import messages, text, xml
 from berichten.autorisatie import Autorisatie, Identity
 from berichten.errors import BrpError, InputError
+from berichten.regels.regel import Trace
 from berichten.stuf import BG, STUF, tijd
 from berichten.xml import BRP, Node
 from gateway import diensten, files
@@ -103,16 +104,20 @@ def record(case: Case, reply: bytes) -> None:
 class Local:
     """Answers as the server would, but leaves no protocollering or archive."""
 
-    def __init__(self, store: Store, autorisatie: Autorisatie, now: datetime | None, *, commit: bool) -> None:
+    def __init__(
+        self, store: Store, autorisatie: Autorisatie, now: datetime | None, *, commit: bool, trace: Trace | None = None
+    ) -> None:
         self._store, self._autorisatie, self._now, self._commit = store, autorisatie, now, commit
-        self._schemas = Schemas()
+        self._schemas, self._trace = Schemas(), trace
 
     def ask(self, case: Case) -> bytes:
         now = self._now or case.moment or datetime.now(UTC)
         if str(case.request.tag).startswith(BG):
             return self._ask_stuf(case, now)
         self._schemas.check(case.request, case.source)
-        reply = diensten.answer(case.request, self._store, self._autorisatie, now, case.identity, commit=self._commit)
+        reply = diensten.answer(
+            case.request, self._store, self._autorisatie, now, case.identity, commit=self._commit, trace=self._trace
+        )
         return messages.DECLARATION + reply.xml
 
     def _ask_stuf(self, case: Case, now: datetime) -> bytes:
@@ -122,9 +127,8 @@ class Local:
         from gateway.server.endpoints.stuf import as_fault
 
         try:
-            return (
-                messages.DECLARATION + stuf.answer(case.request, self._store, self._autorisatie, now, case.identity).xml
-            )
+            reply = stuf.answer(case.request, self._store, self._autorisatie, now, case.identity, trace=self._trace)
+            return messages.DECLARATION + reply.xml
         except Fout as fout:
             root = case.request.getroottree().getroot()
             version = soap.SOAP11 if root is case.request else soap.version_of(root)

@@ -48,3 +48,6 @@ Personen = Annotated[
         "--personen", metavar="FILE", help="A person file or folder to use in place of the store. Repeatable."
     ),
 ]
+Explain = Annotated[
+    bool, typer.Option("--explain", help="List on standard error what was withheld, and by which rule.")
+]

@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from gateway.cli.options import AutorisatieFile, Now
+from gateway.cli.explain import explaining
+from gateway.cli.options import AutorisatieFile, Explain, Now
 
 
 def command(
@@ -15,6 +16,7 @@ def command(
     handeling: Annotated[str, typer.Option(metavar="ID", help="The objectSleutel of the administratieve handeling.")],
     now: Now = None,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write each message to a file here.")] = None,
+    explain: Explain = False,
 ) -> None:
     """Print the lvg_synVerwerkPersoon that a handeling causes, or nothing. Nothing is sent."""
     from berichten import load_autorisatie, messages
@@ -28,7 +30,9 @@ def command(
     store = open_store(None, personen)
     with store.read() as db:
         everyone = stored(db.execute(SELECT))
-    berichten = berichten_of(everyone, handeling, grant, Masker(store.secret, grant.partij.code, moment), moment)
+    with explaining(explain) as trace:
+        masker = Masker(store.secret, grant.partij.code, moment)
+        berichten = berichten_of(everyone, handeling, grant, masker, moment, trace)
     if out:
         for soort, bericht in berichten.items():
             print(files.write(out / f"{soort.lower()}.xml", messages.DECLARATION + bericht))

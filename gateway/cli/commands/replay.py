@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from berichten.errors import BrpError
-from gateway.cli.options import Db, Now, Personen
+from gateway.cli.explain import explaining
+from gateway.cli.options import Db, Explain, Now, Personen
 
 if TYPE_CHECKING:
     from gateway.replay import Case, Local, Remote
@@ -15,6 +16,7 @@ _MAX_LINES = 40
 
 
 def command(
+    context: typer.Context,
     verzoek: Annotated[
         Path,
         typer.Argument(
@@ -28,6 +30,7 @@ def command(
     personen: Personen = None,
     db: Db = None,
     now: Now = None,
+    explain: Explain = False,
     record: Annotated[bool, typer.Option("--record", help="Save a folder's replies in place of comparing.")] = False,
     url: Annotated[str | None, typer.Option("--url", metavar="URL", help="Send to this running gateway.")] = None,
     cert: Annotated[Path | None, typer.Option(metavar="FILE", help="With --url: the client certificate.")] = None,
@@ -53,13 +56,16 @@ def command(
         )
 
     gateway: Local | Remote
-    if url and (now or personen):
-        raise BrpError("a running gateway has its own time and persons, so --url cannot take --now or --personen")
+    if url and (now or personen or explain):
+        raise BrpError("a running gateway answers as to a partner, so --url cannot take --now, --personen or --explain")
     if url:
         gateway = replay.Remote(url, cert, key, ca)
     elif autorisatie:
         # In a throwaway store, a request sees what those before it have done.
-        gateway = replay.Local(open_store(db, personen), load_autorisatie(autorisatie), now, commit=bool(personen))
+        store, granted = open_store(db, personen), load_autorisatie(autorisatie)
+        gateway = replay.Local(
+            store, granted, now, commit=bool(personen), trace=context.with_resource(explaining(explain))
+        )
     else:
         raise BrpError("name the authorisation file with --autorisatie, or a running gateway with --url")
 

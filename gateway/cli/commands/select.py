@@ -3,7 +3,8 @@ from typing import Annotated
 import typer
 
 from gateway.cli.commands import taak as shared
-from gateway.cli.options import AutorisatieFile, Db, Now, Personen
+from gateway.cli.explain import explaining
+from gateway.cli.options import AutorisatieFile, Db, Explain, Now, Personen
 
 
 def command(
@@ -22,6 +23,7 @@ def command(
     index: shared.Index = True,
     door: shared.Door = None,
     now: Now = None,
+    explain: Explain = False,
 ) -> None:
     """Plan a selectietaak and run it at once. The exit status is 1 if it fails or is broken off."""
     from berichten import datum, load_autorisatie
@@ -45,6 +47,6 @@ def command(
         id_=taak,
         now=now,
     )
-    with shared.working() as report:
-        taken = run(store, granted, out, door, [new.id], Options(workers, scheduler, index, report), now)
+    with shared.working() as report, explaining(explain) as trace:
+        taken = run(store, granted, out, door, [new.id], Options(workers, scheduler, index, report, trace), now)
     shared.tell(taken)

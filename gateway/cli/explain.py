@@ -1,0 +1,17 @@
+"""`--explain`."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from berichten.regels.regel import Trace
+from berichten.uitleg import Report
+
+
+@contextmanager
+def explaining(asked: bool) -> Iterator[Trace | None]:
+    report = Report(lambda line: print(line, file=sys.stderr))
+    try:
+        yield report if asked else None
+    finally:
+        report.flush()
