@@ -50,7 +50,7 @@ class Store:
     @classmethod
     def open(cls, url: str | os.PathLike[str] | None = None, *, create: bool = True) -> Self:
         """The store at a database URL or the path of a SQLite file, migrated if it is from an older release."""
-        store = cls(_parse(str(url or DEFAULT)))
+        store = cls(parse_url(str(url or DEFAULT)))
         if store.file and not store.file.exists():
             if not create:
                 raise BrpError(f"there is no store at {store.file}; fill one with 'brp-gateway load'")
@@ -146,7 +146,7 @@ def insert_many(db: sa.Connection, table: sa.Table, rows: Sequence[Sequence[obje
         raise sa.exc.OperationalError(statement, None, error) from None
 
 
-def _parse(text: str) -> sa.URL:
+def parse_url(text: str) -> sa.URL:
     if "://" not in text:
         return sa.URL.create("sqlite", database=str(Path(text).absolute()))
     try:
