@@ -1,0 +1,99 @@
+"""Minutes of mixed requests, beside selections and loads. It fails on an error, a lost record or growing memory.
+
+    python -m benchmarks.soak --db URL [--minutes 5] [--restart 'COMMAND THAT RESTARTS POSTGRESQL']
+
+Give it an empty database on this machine: it fills it with fictitious persons. It reads memory from /proc.
+"""
+
+import argparse
+import re
+import shlex
+import shutil
+import tempfile
+import time
+from collections import Counter
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import sqlalchemy as sa
+
+from benchmarks.bench import AUTORISATIE, SEED, require, run
+from benchmarks.vragen import VRAGEN, hammer, residents, serve_command, started
+from gateway.store import Store, personen, protocol
+
+_PERSONS, _EACH_LOAD = 5000, 1000
+_REFERENTIENUMMER = re.compile(rb"<brp:referentienummer>(.{36})<")
+
+
+def _megabytes(pid: int) -> float:
+    """What a process and its children have of their own."""
+    children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+    own = re.findall(r"RssAnon:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())
+    return int(own[0]) / 1024 + sum(_megabytes(int(child)) for child in children)
+
+
+def _repeat(job: Callable[[int], object], until: float) -> int:
+    rounds = 0
+    while time.monotonic() < until:
+        rounds += 1
+        job(rounds)
+    return rounds
+
+
+def soak(db: str, minutes: float, restart: str | None, scratch: Path) -> None:
+    store = Store.open(db)
+    with store.read() as connection:
+        require(personen.last_id(connection) == 0, "the store is not empty")
+    run("generate", "--aantal", _PERSONS, "--seed", SEED, "--db", db)
+    messages = [ask(person) for person in residents(store, 1000) for ask in VRAGEN.values()]
+    store.close()
+    delivered: set[str] = set()
+
+    def select(_: int) -> None:
+        run("select", "--db", db, "--autorisatie", AUTORISATIE, "--dienst", 11, "--out", scratch / "uit")
+        shutil.rmtree(scratch / "uit")
+
+    def load(round_: int) -> None:
+        run("generate", "--aantal", _PERSONS + round_ * _EACH_LOAD, "--seed", SEED, "--db", db)
+
+    def ask(seconds: float) -> Counter[str]:
+        outcomes = Counter[str]()
+        for _, status, body in hammer(port, messages, 16, seconds):
+            has_person = b"<brp:persoon " in body
+            outcomes["person" if has_person and status == 200 else f"HTTP {status}, {has_person=}"] += 1
+            if has_person:
+                delivered.add(_REFERENTIENUMMER.findall(body)[0].decode())
+        return outcomes
+
+    with started(serve_command(db, AUTORISATIE, workers=2)) as (port, pid), ThreadPoolExecutor() as pool:
+        beside = [pool.submit(_repeat, job, time.monotonic() + 60 * minutes) for job in (select, load)]
+        memory = []
+        for fifth in range(1, 6):
+            outcomes = ask(12 * minutes)
+            memory.append(_megabytes(pid))
+            print(f"{fifth}/5: {dict(outcomes)}, server memory {memory[-1]:.0f} MB", flush=True)
+            require(set(outcomes) == {"person"}, "a request failed")
+        print("Beside it: {} selections and {} loads.".format(*(job.result() for job in beside)))
+        require(memory[-1] < 1.15 * memory[1], "the server's memory grows")
+        if restart:
+            restarted = pool.submit(run, command=shlex.split(restart))
+            print(f"During the restart: {dict(outcomes := ask(15))}")
+            restarted.result()
+            require(set(outcomes) <= {"person", "HTTP 500, has_person=False"} and len(outcomes) == 2, "no clean faults")
+            print(f"After it: {dict(outcomes := ask(10))}")
+            require(set(outcomes) == {"person"}, "the server has not recovered")
+    with store.read() as connection:
+        missing = delivered.difference(connection.scalars(sa.select(protocol.protocol.c.referentienummer)))
+    print(f"{len(delivered):,} replies held persons; {len(missing)} of them have no protocol record.")
+    require(not missing, "protocol records are missing")
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser("python -m benchmarks.soak", description=__doc__)
+    parser.add_argument("--db", required=True)
+    parser.add_argument("--minutes", type=float, default=5)
+    parser.add_argument("--restart", metavar="COMMAND")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        soak(arguments.db, arguments.minutes, arguments.restart, Path(folder))
