@@ -9,23 +9,33 @@ from wsgiref.types import WSGIEnvironment
 
 from gunicorn.http.errors import ParseException
 
+from berichten.xml import Node
 from gateway.server.endpoint import Fault, refusal
 
 MAX_BYTES = 256 * 2**10
-"""Validation takes quadratic time in the number of refused siblings, so this is small."""
+MAX_NODES = 4000
+"""Validation takes quadratic time in the number of refused siblings, so these two are small."""
 MAX_BRON_BYTES = 8 * 2**20
 
 _BROKEN = (OSError, ParseException)
 
 
-def too_large(limit: int) -> Fault:
+def _too_large(limit: int) -> Fault:
     return refusal(f"the request is larger than the limit of {limit >> 10} KiB")
+
+
+def require_small(root: Node, size: int) -> None:
+    """What holds for all but a bron."""
+    if size > MAX_BYTES:
+        raise _too_large(MAX_BYTES)
+    if size > MAX_NODES * len("<a/>") and root.xpath(f"count(//*) + count(//@*) > {MAX_NODES}"):
+        raise refusal(f"the request has more than {MAX_NODES} elements and attributes")
 
 
 def read(environ: WSGIEnvironment, limit: int) -> bytes:
     length = int(environ.get("CONTENT_LENGTH") or 0)
     if length > limit:
-        raise too_large(limit)
+        raise _too_large(limit)
     try:
         data: bytes = environ["wsgi.input"].read(limit + 1)
     except _BROKEN:
@@ -35,7 +45,7 @@ def read(environ: WSGIEnvironment, limit: int) -> bytes:
     if len(data) <= limit:
         data = _decode(data, environ.get("HTTP_CONTENT_ENCODING", "").strip().lower(), limit)
     if len(data) > limit:
-        raise too_large(limit)
+        raise _too_large(limit)
     return data
 
 

@@ -1,6 +1,7 @@
 """Spyne 2.14 on any of our Pythons: its own `six.moves` fails from 3.12 on, and 3.13 has no `cgi`."""
 
 import sys
+import warnings
 from importlib import import_module
 from types import ModuleType
 
@@ -14,9 +15,10 @@ _cgi = ModuleType("cgi")
 vars(_cgi)["parse_header"] = parse_options_header
 sys.modules.setdefault("cgi", _cgi)
 
-import spyne  # noqa: E402
-from spyne.protocol.soap import Soap11  # noqa: E402
-from spyne.server.wsgi import WsgiApplication  # noqa: E402
+with warnings.catch_warnings(action="ignore"):
+    import spyne
+    from spyne.protocol.soap import Soap11
+    from spyne.server.wsgi import WsgiApplication
 
 if sys.modules["cgi"] is _cgi:
     del sys.modules["cgi"]

@@ -4,6 +4,7 @@ import logging
 import math
 import re
 import time
+from contextlib import suppress
 from datetime import UTC, datetime
 from typing import NamedTuple
 from wsgiref.types import WSGIEnvironment
@@ -17,7 +18,7 @@ from gateway.schemas import one_line
 from gateway.server import body, logs, soap
 from gateway.server.endpoint import Answer, Call, Endpoint, Fault, Sender, refusal
 from gateway.server.state import Gateway
-from gateway.store import archief
+from gateway.store import StoreError, archief
 
 log = logging.getLogger(__name__)
 
@@ -74,8 +75,8 @@ class Exchange:
             self._http_headers["Retry-After"] = str(math.ceil(seconds))
             raise refusal(f"past the limit of {self.gateway.settings.rate_limit} requests a minute", 429)
         self._is_signed = self.identity.ondertekenaar is not None
-        if self._size > body.MAX_BYTES and not self._is_bron(oin):
-            raise body.too_large(body.MAX_BYTES)
+        if not (self.endpoint.for_bron and self._is_bron(oin)):
+            body.require_small(self.envelope.root, self._size)
         soap.require_understood(self._soap_headers, self.version)
 
     def _is_bron(self, oin: str | None) -> bool:
@@ -97,7 +98,8 @@ class Exchange:
         except (Fault, InputError, NotAuthorised) as error:
             fault = _as_fault(error)
             response = self._fault_response(fault)
-            self._audit(Answer(b"", messages.new_referentienummer()), response)
+            with suppress(StoreError):  # A fault holds no person, so it may leave without a record.
+                self._audit(Answer(b"", messages.new_referentienummer()), response)
             return self._report_fault(fault, response)
         if answer.xml and self.gateway.settings.validate_replies:
             self._validate(answer.xml)

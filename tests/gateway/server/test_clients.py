@@ -113,6 +113,7 @@ REFUSED = {
     "large": (REQUEST + b" " * MAX_BYTES, {}, "limit of 256 KiB"),
     "very large": (REQUEST + b" " * 40 * MAX_BYTES, {}, "limit of 256 KiB"),
     "large after gzip": (gzip.compress(REQUEST + b" " * 40 * MAX_BYTES), GZIP, "limit of 256 KiB"),
+    "many elements": (soap.envelope(SOAP11, details_request(scope=["x"] * 4000)), {}, "more than 4000 elements"),
     "not gzip": (REQUEST, GZIP, "not valid gzip"),
     "half a gzip": (gzip.compress(REQUEST)[:-20], GZIP, "not valid gzip"),
     "other coding": (REQUEST, {"Content-Encoding": "br"}, "Content-Encoding"),
