@@ -22,7 +22,7 @@ from benchmarks.bench import AUTORISATIE, SEED, require, run
 from benchmarks.vragen import VRAGEN, hammer, residents, serve_command, started
 from gateway.store import Store, personen, protocol
 
-_PERSONS, _EACH_LOAD = 5000, 1000
+_FILES, _FIRST_FILL = 50, 5  # Of 1,000 persons each.
 _REFERENTIENUMMER = re.compile(rb"<brp:referentienummer>(.{36})<")
 
 
@@ -45,7 +45,9 @@ def soak(db: str, minutes: float, restart: str | None, scratch: Path) -> None:
     store = Store.open(db)
     with store.read() as connection:
         require(personen.last_id(connection) == 0, "the store is not empty")
-    run("generate", "--aantal", _PERSONS, "--seed", SEED, "--db", db)
+    run("generate", "--aantal", 1000 * _FILES, "--seed", SEED, "--out", scratch / "personen")
+    files = sorted((scratch / "personen").iterdir())
+    run("load", "--db", db, *files[:_FIRST_FILL])
     messages = [ask(person) for person in residents(store, 1000) for ask in VRAGEN.values()]
     store.close()
     delivered: set[str] = set()
@@ -55,7 +57,7 @@ def soak(db: str, minutes: float, restart: str | None, scratch: Path) -> None:
         shutil.rmtree(scratch / "uit")
 
     def load(round_: int) -> None:
-        run("generate", "--aantal", _PERSONS + round_ * _EACH_LOAD, "--seed", SEED, "--db", db)
+        run("load", "--db", db, files[(_FIRST_FILL + round_ - 1) % _FILES])
 
     def ask(seconds: float) -> Counter[str]:
         outcomes = Counter[str]()

@@ -1,7 +1,8 @@
 """The stored form of a persoonslijst.
 
-Version 1 is the byte 1, then one zstd frame of MessagePack: `[waarden, {tag: [voorkomen, ...]}]`, where a voorkomen is
-`[waarden]` or `[waarden, delen]`. It names its attributes, so a change of the catalogue does not move its values.
+Version 1 is the byte 1, then one zstd frame of MessagePack: `[waarden, {tag: bytes}]`. Those bytes are MessagePack
+again: a list of voorkomens, each `[waarden]` or `[waarden, delen]`. It names its attributes, so a change of the
+catalogue does not move its values.
 """
 
 import threading
@@ -17,13 +18,13 @@ from berichten.persoonslijst import Persoonslijst, Voorkomen, Waarden
 VERSION = 1
 
 _encode = msgspec.msgpack.Encoder().encode
-_decode_top = msgspec.msgpack.Decoder(tuple[Waarden, dict[str, msgspec.Raw]]).decode
+_decode_top = msgspec.msgpack.Decoder(tuple[Waarden, dict[str, bytes]]).decode
 _decode_rows = msgspec.msgpack.Decoder(list[Voorkomen]).decode
 
 
 class _Zstd(threading.local):
     def __init__(self) -> None:
-        self.compress = zstandard.ZstdCompressor(level=3, write_checksum=True).compress
+        self.compress = zstandard.ZstdCompressor(level=6, write_checksum=True).compress
         self.decompress = zstandard.ZstdDecompressor().decompress
 
 
@@ -40,7 +41,7 @@ class _LazyDelen(Mapping[str, Sequence[Voorkomen]]):
 
     def __getitem__(self, tag: str) -> Sequence[Voorkomen]:
         rows = self._delen[tag]
-        if type(rows) is msgspec.Raw:
+        if type(rows) is bytes:
             rows = self._delen[tag] = _decode_rows(rows)
         return rows  # type: ignore[no-any-return]
 
@@ -58,7 +59,7 @@ class _LazyDelen(Mapping[str, Sequence[Voorkomen]]):
 
     def may_hold(self, tag: str, attribute: str) -> bool:
         rows = self._delen.get(tag)
-        return attribute.encode() in bytes(rows) if type(rows) is msgspec.Raw else rows is not None
+        return attribute.encode() in rows if type(rows) is bytes else rows is not None
 
 
 def may_hold(persoonslijst: Voorkomen, tag: str, attribute: str) -> bool:
@@ -68,7 +69,8 @@ def may_hold(persoonslijst: Voorkomen, tag: str, attribute: str) -> bool:
 
 
 def pack(persoonslijst: Persoonslijst) -> bytes:
-    return bytes([VERSION]) + _zstd.compress(_encode((persoonslijst.waarden, dict(persoonslijst.delen))))
+    delen = {tag: _encode(rows) for tag, rows in persoonslijst.delen.items()}
+    return bytes([VERSION]) + _zstd.compress(_encode((persoonslijst.waarden, delen)))
 
 
 def unpack(blob: bytes) -> Persoonslijst:
@@ -77,5 +79,5 @@ def unpack(blob: bytes) -> Persoonslijst:
     try:
         waarden, delen = _decode_top(_zstd.decompress(blob[1:]))
     except (zstandard.ZstdError, msgspec.DecodeError) as error:
-        raise BrpError("a stored person is damaged; load it again") from error
+        raise BrpError("a stored person is damaged; restore the store from a backup") from error
     return Persoonslijst(waarden, _LazyDelen(delen))

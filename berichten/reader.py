@@ -185,7 +185,7 @@ def _read(file: IO[bytes], source: object, progress: Callable[[int], object] | N
 
 def _check_kind(message: Node, source: object) -> None:
     name = xml.local(message)
-    if not str(message.tag).startswith(BRP):
+    if name in _MESSAGES and not str(message.tag).startswith(BRP):
         raise InputError(f"<{name}> is not in the namespace {xml.NAMESPACE}", source, message.sourceline)
     if message.findtext(f"{BRP}parameters/{BRP}soortSynchronisatie") == "Mutatiebericht":
         raise NoPersonsError("a Mutatiebericht holds no full persons", source, message.sourceline)

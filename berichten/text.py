@@ -4,17 +4,18 @@ import os
 from pathlib import Path
 
 from berichten.errors import InputError
-from berichten.xml import sniff
+from berichten.xml import sniff, unlabelled
 
 
 def decode(data: bytes, source: object = None) -> str:
     """UTF-8, -16 or -32 with or without a BOM, else Windows-1252. Lines end in a newline alone."""
-    for encoding in [proven] if (proven := sniff(data)) else ["utf-8", "cp1252"]:
-        try:
-            return data.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
-        except UnicodeDecodeError as error:
-            line = data.count(b"\n", 0, error.start) + 1
-    raise InputError("this is not text in a known encoding; save it as UTF-8", source, line)
+    encoding = sniff(data) or unlabelled(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError("this line is not in the encoding of the rest; save the file as UTF-8", source, line) from None
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def read_bytes(path: str | os.PathLike[str], limit: int) -> bytes:

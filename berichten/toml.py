@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+import unicodedata
 from bisect import bisect_left
 from collections.abc import Sequence
 from typing import Any, TypeVar
@@ -31,8 +32,11 @@ def parse(text: str, kind: type[T], source: object) -> T:
         data = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         cause, _, where = str(error).partition(" (at ")
-        line = re.match(r"line (\d+)", where)
-        raise InputError(f"not valid TOML: {cause}", source, int(line[1]) if line else text.count("\n")) from None
+        found = re.match(r"line (\d+)", where)
+        line = int(found[1]) if found else max(1, text.count("\n"))
+        if pasted := re.search("[\xa0\u2018\u2019\u201c\u201d]", text.split("\n")[line - 1]):
+            cause += f"; the line holds a {unicodedata.name(pasted[0]).lower()}, as a word processor makes"
+        raise InputError(f"not valid TOML: {cause}", source, line) from None
     except RecursionError:
         raise InputError("not valid TOML: it is nested too deeply", source) from None
     try:
@@ -47,6 +51,8 @@ def parse(text: str, kind: type[T], source: object) -> T:
 
 def _respell(value: Any, kind: inspect.Type, place: Place) -> Any:
     """Keys and fixed words in any letter case get their own spelling; unknown ones are refused."""
+    if isinstance(kind, inspect.Metadata):
+        kind = kind.type
     if isinstance(kind, inspect.UnionType):
         kind = kind.types[0]
     if isinstance(kind, inspect.StructType) and isinstance(value, dict):

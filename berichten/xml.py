@@ -2,8 +2,10 @@
 
 import codecs
 import re
+import threading
 from collections.abc import Iterable, Iterator
 from itertools import chain
+from typing import Any
 
 from lxml import etree
 
@@ -16,6 +18,14 @@ ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\r": "&#13;"
 
 Node = etree._Element
 
+_GUARDS: dict[str, Any] = {
+    "encoding": "utf-8",
+    "remove_comments": True,
+    "remove_pis": True,
+    "resolve_entities": False,
+    "no_network": True,
+    "collect_ids": False,
+}
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -41,6 +51,11 @@ def sniff(head: bytes) -> str | None:
     if len(head) > 1 and (head[0] == 0) != (head[1] == 0):
         return "utf-16-le" if head[0] else "utf-16-be"
     return None
+
+
+def unlabelled(data: bytes) -> str:
+    """Windows-1252 only if nothing in it reads as UTF-8: one stray byte must not change every other letter."""
+    return "cp1252" if not data.isascii() and data.decode(errors="ignore").isascii() else "utf-8"
 
 
 def _encoding(head: bytes, charset: str | None, source: object) -> str:
@@ -98,33 +113,22 @@ def _refuse_doctype(node: Node, source: object) -> None:
         raise InputError("a DOCTYPE is not allowed", source, 1)
 
 
-def _parser(tag: str | None = None) -> "etree.XMLPullParser":
-    return etree.XMLPullParser(
-        events=("end",) if tag else (),
-        tag=tag,
-        encoding="utf-8",
-        remove_comments=True,
-        remove_pis=True,
-        resolve_entities=False,
-        no_network=True,
-        collect_ids=False,
-    )
+class _Parsers(threading.local):
+    def __init__(self) -> None:
+        self.whole = etree.XMLParser(**_GUARDS)
+
+
+_parsers = _Parsers()
 
 
 def parse(data: bytes, source: object = None, charset: str | None = None) -> Node:
     """A whole document. `charset` is what the transport said, if anything."""
     if not data.strip():
         raise InputError("there is no XML: it is empty", source)
-    if not (charset or sniff(data) or _DECLARATION.match(data) or data.isascii()):
-        try:
-            data.decode()
-        except UnicodeDecodeError:
-            charset = "cp1252"
-    parser = _parser()
+    if not (charset or sniff(data) or _DECLARATION.match(data)):
+        charset = unlabelled(data)
     try:
-        for chunk in _skip_leading_space(_as_utf8([data], charset, source)):
-            parser.feed(chunk)
-        root = parser.close()
+        root: Node = etree.fromstring(b"".join(_skip_leading_space(_as_utf8([data], charset, source))), _parsers.whole)
     except etree.XMLSyntaxError as error:
         raise _broken(error, source) from None
     _refuse_doctype(root, source)
@@ -135,7 +139,7 @@ def parse(data: bytes, source: object = None, charset: str | None = None) -> Nod
 
 def stream(chunks: Iterable[bytes], tag: str, source: object = None) -> Iterator[Node]:
     """Each element named `tag` as soon as it is complete, and last of all the root."""
-    parser = _parser(tag)
+    parser = etree.XMLPullParser(events=("end",), tag=tag, **_GUARDS)
     try:
         for chunk in _skip_leading_space(_as_utf8(chunks, None, source)):
             parser.feed(chunk)

@@ -7,7 +7,7 @@ import subprocess
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -151,9 +151,10 @@ class _Demo:
 
     def console(self) -> None:
         password = beheerders.one_time_password(self.store, "demo", datetime.now(UTC))
-        print(f"\nThe console is at {self.url}/beheer/. Log in as demo, once, with the password {password}")
-        print("Ctrl-C stops the demo.", flush=True)
-        threading.Event().wait()
+        with suppress(KeyboardInterrupt):
+            print(f"\nThe console is at {self.url}/beheer/. Log in as demo, once, with the password {password}")
+            print("Ctrl-C stops the demo.", flush=True)
+            threading.Event().wait()
 
     def _post(self, sample: str, route: str) -> xml.Node:
         file = next(found for found in (SAMPLES / "verzoeken").glob(f"{sample}.xml") if "antwoord" not in found.name)

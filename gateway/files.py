@@ -4,6 +4,17 @@ import os
 import tempfile
 from pathlib import Path
 
+from berichten.errors import BrpError
+
+
+def make_folder(path: Path) -> None:
+    """Before long work that ends in writing there."""
+    if path.exists() and not path.is_dir():
+        raise BrpError(f"{path} is a file, not a folder")
+    path.mkdir(parents=True, exist_ok=True)
+    if not os.access(path, os.W_OK | os.X_OK):
+        raise BrpError(f"the folder {path} cannot be written to")
+
 
 def write(path: Path, data: bytes) -> Path:
     """The file appears whole or not at all, is on disk, and only its owner can read it."""

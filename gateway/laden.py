@@ -33,6 +33,7 @@ class Outcome(StrEnum):
     CHANGED = "changed"
     SAME = "unchanged"
     OLDER = "older than the stored version"
+    PARTIAL = "only a part of the stored version"
 
 
 class _Staged(NamedTuple):
@@ -186,6 +187,10 @@ def _once_had(persoonslijst: Persoonslijst, other: Persoonslijst) -> bool:
     return False
 
 
+def _size(persoonslijst: Persoonslijst) -> int:
+    return sum(len(row.waarden) for row in persoonslijst.flatten())
+
+
 def _replace(db: sa.Connection, found: Stored, staged: _Staged, on_change: OnChange | None) -> Outcome:
     previous = found.persoonslijst
     incoming = afnemerindicatie.carry_over(previous, blob.unpack(staged.blob))
@@ -195,6 +200,9 @@ def _replace(db: sa.Connection, found: Stored, staged: _Staged, on_change: OnCha
         "soortCode"
     ):
         return Outcome.SAME
+    # A filtered message has the version of the whole person, so loading one would wipe out what it leaves out.
+    if incoming.laatste_wijziging == previous.laatste_wijziging and _size(incoming) < _size(previous):
+        return Outcome.PARTIAL
     revisie = found.revisie + 1
     values = {"revisie": revisie, "bsn": staged.bsn, "anummer": staged.anummer, "blob": blob.pack(incoming)}
     db.execute(persoon.update().where(persoon.c.id == found.id), values)

@@ -115,6 +115,8 @@ class Local:
         if str(case.request.tag).startswith(BG):
             return self._ask_stuf(case, now)
         self._schemas.check(case.request, case.source)
+        if xml.local(case.request) not in diensten.OPERATIONS:
+            raise InputError(f"{xml.local(case.request)} is not a request that can be replayed", case.source)
         reply = diensten.answer(
             case.request, self._store, self._autorisatie, now, case.identity, commit=self._commit, trace=self._trace
         )

@@ -57,7 +57,9 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     delivery_cert: Annotated[File, _help("Our client certificate for deliveries.", "FILE")] = None
     delivery_key: Annotated[File, _help("Its private key, if that is a file of its own.", "FILE")] = None
     delivery_ca: Annotated[File, _help("The CAs of the partners' servers, if not those of the system.", "FILE")] = None
-    log_level: Annotated[Literal["info", "warning", "error"], _help("At info, each request gets a line.")] = "info"
+    log_level: Annotated[
+        Literal["info", "warning", "error"], _help("info, warning or error. At info, each request gets a line.")
+    ] = "info"
 
     @property
     def has_identity(self) -> bool:
@@ -107,6 +109,7 @@ def load(file: Path | None = None, **given: object) -> Settings:
     """What is `given` and not None outranks the file."""
     values = _read(file) if file else {}
     values |= {name: value for name, value in given.items() if value is not None}
+    values["log_level"] = str(values.get("log_level", "info")).lower()
     try:
         return msgspec.convert(values, Settings)
     except msgspec.ValidationError as error:

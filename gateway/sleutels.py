@@ -3,6 +3,7 @@
 import struct
 from base64 import urlsafe_b64decode, urlsafe_b64encode
 from datetime import datetime, timedelta
+from functools import lru_cache
 from hashlib import blake2b
 
 from cryptography.exceptions import InvalidTag
@@ -15,15 +16,20 @@ VALIDITY = timedelta(hours=24)
 _CONTENT = struct.Struct(">III")
 
 
+@lru_cache(maxsize=1024)
+def _keys(secret: bytes, partij: str) -> tuple[AESSIV, bytes]:
+    key = blake2b(partij.encode(), key=secret, person=b"objectSleutel").digest()
+    return AESSIV(key[:32]), key[32:]
+
+
 class Masker:
     """The keys for one partij at one moment. They mean nothing to another partij."""
 
     def __init__(self, secret: bytes, partij: str, now: datetime) -> None:
-        key = blake2b(partij.encode(), key=secret, person=b"objectSleutel").digest()
-        self._cipher = AESSIV(key[:32])
+        self._cipher, key = _keys(secret, partij)
         self._now = max(0, int(now.timestamp()) // 60)
         self._expiry = self._now + VALIDITY // timedelta(minutes=1)
-        self._digest = blake2b(str(self._now).encode(), key=key[32:], digest_size=18)
+        self._digest = blake2b(str(self._now).encode(), key=key, digest_size=18)
 
     def sleutels(self, persoon_id: int, revisie: int) -> Sleutels:
         sealed = self._cipher.encrypt(_CONTENT.pack(persoon_id, revisie, self._expiry), None)

@@ -1,5 +1,6 @@
 """Loads an authorisation file and checks it whole, so that no mistake waits for a partner's request."""
 
+import logging
 import os
 from collections.abc import Hashable, Iterator
 
@@ -8,8 +9,12 @@ from berichten.autorisatie import namen
 from berichten.autorisatie.grant import Autorisatie
 from berichten.autorisatie.model import Dienst, Dienstbundel, Document, SoortDienst, SoortSelectie
 from berichten.catalogus import Elementsoort
+from berichten.errors import InputError
 from berichten.expressies import ExpressieError, Usage, compile_expressie
 from berichten.toml import Misplaced, Place
+from berichten.xml import sniff, unlabelled
+
+log = logging.getLogger(__name__)
 
 MAX_BYTES = 32 * 2**20
 _LISTS = {
@@ -31,11 +36,18 @@ _ONLY_FOR = {
 
 def load_autorisatie(path: str | os.PathLike[str]) -> Autorisatie:
     """Raises InputError with file, line and cause."""
-    return parse_autorisatie(text.decode(text.read_bytes(path, MAX_BYTES), path), path)
+    data = text.read_bytes(path, MAX_BYTES)
+    content = text.decode(data, path)
+    if not sniff(data) and unlabelled(data) != "utf-8":  # Another code page would change what a criterium means.
+        line = next(number for number, line in enumerate(content.split("\n"), 1) if not line.isascii())
+        log.warning("%s, line %s: this is not UTF-8, so it is read as Windows-1252", path, line)
+    return parse_autorisatie(content, path)
 
 
 def parse_autorisatie(content: str, source: object = None) -> Autorisatie:
     document = toml.parse(content, Document, source)
+    if not (document.partij or document.leveringsautorisatie):  # As it is for a moment while an editor saves it.
+        raise InputError("it is empty: there is no [[partij]] in it", source)
     for fault in _faults(document):
         raise fault.located(content, source)
     return Autorisatie(document)

@@ -6,7 +6,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 from berichten import xml
-from berichten.errors import InputError
+from berichten.errors import BrpError, InputError
 from berichten.reader import MAX_PERSON_BYTES
 from berichten.xml import BRP
 from gateway import files
@@ -20,7 +20,11 @@ class Receiver(ThreadingHTTPServer):
     """Listens on loopback only. A message is saved as `<order of arrival>-<referentienummer>.xml`, a repeat is not."""
 
     def __init__(self, port: int, folder: Path, report: Callable[[str], object] = print) -> None:
-        super().__init__(("127.0.0.1", port), _Handler)
+        files.make_folder(folder)
+        try:
+            super().__init__(("127.0.0.1", port), _Handler)
+        except OSError as error:
+            raise BrpError(f"cannot listen on 127.0.0.1, port {port}: {error.strerror}") from None
         self.folder, self.report = folder, report
         self.url = f"http://127.0.0.1:{self.server_port}/"
         self._schemas, self._lock = Schemas(), threading.Lock()

@@ -1,5 +1,6 @@
 """What an operator does with a selectietaak, apart from running and delivering it. `door` is the operator's name."""
 
+import logging
 import shutil
 import uuid
 from collections.abc import Iterator
@@ -18,8 +19,10 @@ from gateway.selectie.lijst import Lijst
 from gateway.store import Store, taken
 from gateway.store.taken import SYSTEEM, Status, Statusregel, Taak
 
+log = logging.getLogger(__name__)
+
 RUNNABLE = (Status.UITVOERBAAR, Status.AUTORISATIE_GEWIJZIGD, Status.MISLUKT, Status.AFGEBROKEN, Status.AFGEKEURD)
-CANCELLABLE = (*RUNNABLE, Status.IN_UITVOERING, Status.CONTROLEREN, Status.TE_LEVEREN)
+CANCELLABLE = (*RUNNABLE, Status.IN_UITVOERING, Status.CONTROLEREN, Status.TE_LEVEREN, Status.BESTAND_NIET_GEVONDEN)
 DELIVERABLE = (
     Status.TE_LEVEREN,
     Status.BESTAND_NIET_GEVONDEN,
@@ -98,6 +101,8 @@ def plan(
             peilmoment_materieel=materieel or taak.peilmoment_materieel,
             peilmoment_formeel=formeel or taak.peilmoment_formeel,
         )
+        if any(each and each > today for each in (materieel, formeel and datum.systeemdatum(formeel))) and dag <= today:
+            log.warning("a peilmoment of task %s lies in the future", taak.id)
         return taken.add(db, taak, frozenset(lijst.nummers) if lijst else None, door, moment(now))
 
 
@@ -180,7 +185,7 @@ def _remove(folder: str | Path | None) -> None:
 def alive(store: Store) -> Iterator[str]:
     """A name for `Taak.run`. Others can take its lock only when this process and its workers have gone."""
     run = f"selectie-{uuid.uuid4().hex}"
-    with store.lock(run):
+    with store.lock(run, keep=False):
         yield run
 
 
@@ -202,7 +207,7 @@ def recover(store: Store, now: datetime | None = None) -> None:
     with store.read() as db:
         runs = {taak.run for taak in taken.find(db, *_BUSY) if taak.run}
     for run in runs:
-        with store.lock(run, wait=False) as is_dead:
+        with store.lock(run, wait=False, keep=False) as is_dead:
             if is_dead:
                 wind_up(store, run, Status.MISLUKT, "the process stopped without finishing", now)
 

@@ -20,6 +20,7 @@ from gateway.store.protocol import Aantekening, Periode
 from gateway.store.taken import SYSTEEM, Status, Taak
 
 _BATCH = 1000
+_WAY_OUT = "put it back and mark the task as delivered again, or cancel the task if it was never delivered"
 
 
 def r2568_aantekening(grant: Grant, historiefilter: Historiefilter | None, now: datetime) -> Aantekening:
@@ -52,7 +53,7 @@ def deliver(
             _r2664_record(store, taak, report)
             status = Status.GEPROTOCOLLEERD  # R2665
         except FileNotFoundError as error:  # R2663
-            status, why = Status.BESTAND_NIET_GEVONDEN, cause(error)
+            status, why = Status.BESTAND_NIET_GEVONDEN, f"{cause(error)}; {_WAY_OUT}"
         except (BrpError, OSError) as error:
             status, why = Status.PROTOCOLLERING_MISLUKT, cause(error)
         finally:

@@ -51,10 +51,11 @@ class Store:
     def open(cls, url: str | os.PathLike[str] | None = None, *, create: bool = True) -> Self:
         """The store at a database URL or the path of a SQLite file, migrated if it is from an older release."""
         store = cls(parse_url(str(url or DEFAULT)))
-        if store.file and not store.file.exists():
+        if store.file and not (store.file.exists() and store.file.stat().st_size):
             if not create:
                 raise BrpError(f"there is no store at {store.file}; fill one with 'brp-gateway load'")
             store.file.touch(0o600)
+            store.file.chmod(0o600)
         with store.read() as db:
             is_current = schema.revision_of(db) == schema.REVISION
         if not is_current:
@@ -112,8 +113,11 @@ class Store:
                 yield db
 
     @contextmanager
-    def lock(self, name: str, *, wait: bool = True) -> Iterator[bool]:
-        """A lock across all processes on this store, which dies with its process. Gives whether it was taken."""
+    def lock(self, name: str, *, wait: bool = True, keep: bool = True) -> Iterator[bool]:
+        """A lock across all processes on this store, which dies with its process. Gives whether it was taken.
+
+        Without `keep`, the name is not used again once the lock is released.
+        """
         if not self.is_sqlite:
             with self.read() as db:
                 take = sa.func.pg_advisory_lock if wait else sa.func.pg_try_advisory_lock
@@ -122,8 +126,11 @@ class Store:
                 finally:
                     db.invalidate()  # Closing the session frees the lock, also when the server has gone.
         elif self.file:
-            with _file_lock(Path(f"{self.file}.locks") / name, wait) as taken:
+            path = Path(f"{self.file}.locks") / name
+            with _file_lock(path, wait) as taken:
                 yield taken
+            if taken and not keep:
+                path.unlink(missing_ok=True)
         else:
             yield True
 

@@ -24,6 +24,7 @@ OWN, BEWERKER, STRANGER = ("0000009900000000000" + digit for digit in "123")
         ('partij = "999901"', "partij = 999901", "Expected `str`, got `int`"),
         ('naam = "Basis"', 'nadere_populatiebeperking = "WAAR EN"\nnaam = "B"', "^"),
         ('naam = "Basis"', "naam = Basis", "not valid TOML"),
+        ('naam = "Basis"', 'naam =\xa0"Basis"', "no-break space"),
         ('persoon" }', 'persoon", selectiecriterium = "ONWAAR" }', "only a dienst of soort 'Selectie'"),
         ('persoon" }', 'persoon" }, { id = 1, soort = "Selectie" }', "another dienst has 1 too"),
     ],
@@ -39,6 +40,17 @@ def test_the_file_as_people_save_it(tmp_path, encoding):
     text = GOOD.replace("Voorbeeldstad", "Fryslân")
     (tmp_path / "a.toml").write_bytes(text.replace("\n", "\r\n").replace("Afnemer", "AFNEMER").encode(encoding))
     assert load_autorisatie(tmp_path / "a.toml").document == parse_autorisatie(text).document
+
+
+def test_a_stray_byte_or_an_empty_file_is_refused_and_a_guess_is_told(tmp_path, caplog):
+    file, text = tmp_path / "a.toml", GOOD.replace("Voorbeeldstad", "Fryslân")
+    for data, cause in ((text.encode() + b"# caf\xe9", f"line {text.count(chr(10)) + 1}: this line"), (b"", "empty")):
+        file.write_bytes(data)
+        with pytest.raises(InputError, match=cause):
+            load_autorisatie(file)
+    file.write_bytes(text.encode("cp1252"))
+    load_autorisatie(file)
+    assert "line 4: this is not UTF-8" in caplog.text
 
 
 def test_later_entries_win():

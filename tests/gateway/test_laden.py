@@ -4,12 +4,12 @@ import stat
 import pytest
 import sqlalchemy as sa
 
-from berichten import BrpError, InputError
+from berichten import BrpError, InputError, read_personen, volledigbericht
 from gateway.laden import Outcome, load_personen, read_files
 from gateway.resources import SAMPLES
 from gateway.store import Store, StoreError, index, personen, schema
-from tests.persons import dossier, later, move, person_file, sample
-from tests.support import ANNA, cli
+from tests.persons import dossier, grant, later, move, person_file, sample
+from tests.support import ANNA, NOW, cli
 
 
 def everything(store):
@@ -47,6 +47,11 @@ def test_a_newer_version_replaces_and_an_older_one_never_does(store):
         terms = db.execute(index.zoekterm.select().where(index.zoekterm.c.persoon_id == anna.id))
         assert {(veld, waarde, actueel) for veld, waarde, _, actueel in terms} == set(index.terms(anna.persoonslijst))
     assert (anna.revisie, anna.persoonslijst) == (2, sample("mutaties/verhuizing"))
+
+
+def test_a_filtered_message_does_not_wipe_out_what_it_leaves_out(store):
+    filtered = read_personen(volledigbericht(sample("adreshistorie"), grant(materieel=[]), NOW))
+    assert load_personen(store, filtered) == {Outcome.PARTIAL: 1}
 
 
 def test_a_person_is_known_by_its_numbers_also_when_they_change(db_url):
@@ -95,6 +100,14 @@ def test_the_command_makes_a_private_store_and_skips_other_messages_in_a_folder(
     assert "Loaded 19 persons" in done.stdout
     assert "holds no full persons" in done.stderr
     assert stat.S_IMODE((tmp_path / "brp-gateway.sqlite").stat().st_mode) == 0o600
+
+
+def test_the_samples_folder_loads_whole_and_takes_no_generated_persons(tmp_path):
+    assert "8 new" in cli("load", SAMPLES, cwd=tmp_path).stdout
+    assert (
+        "holds persons already"
+        in cli("generate", "--aantal", 1, "--db", tmp_path / "brp-gateway.sqlite", status=1).stderr
+    )
 
 
 def test_the_command_names_a_missing_file(tmp_path):

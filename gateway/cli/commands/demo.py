@@ -1,5 +1,4 @@
 import signal
-from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -14,5 +13,4 @@ def command(
     from gateway.demo import tour
 
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with suppress(KeyboardInterrupt):
-        tour(out, stay=serve)
+    tour(out, stay=serve)

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from berichten.errors import BrpError
 from gateway.cli.progress import Report, progress
 
 
@@ -13,10 +14,10 @@ def command(
     seed: Annotated[int, typer.Option(metavar="S", help="The same seed gives the same persons.")] = 1,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write person files here.")] = None,
     # Not the shared option: BRP_DB may name a store of real persons.
-    db: Annotated[str | None, typer.Option(metavar="URL", help="Load the persons into this store instead.")] = None,
+    db: Annotated[str | None, typer.Option(metavar="URL", help="Load them into this empty store instead.")] = None,
 ) -> None:
     """Make a fictitious population."""
-    from berichten.errors import BrpError
+    from gateway import files
     from gateway.generator import MAX_PERSONEN, bestanden
 
     if bool(out) == bool(db):
@@ -25,6 +26,7 @@ def command(
         raise BrpError(f"--aantal can be at most {MAX_PERSONEN}")
     with progress() as report:
         if out:
+            files.make_folder(out)
             bestanden.write_files(aantal, seed, out, lambda done: report("Generating", done, aantal))
         where = out or _load(aantal, seed, db, report)
     print(f"Generated {aantal} person{'s' * (aantal != 1)} in {where}")
@@ -35,6 +37,7 @@ def _load(aantal: int, seed: int, db: str | None, report: Report) -> str:
     from gateway import laden
     from gateway.generator import population
     from gateway.store import Store
+    from gateway.store.personen import last_id
 
     def personen() -> Iterator[Persoonslijst]:
         for done, persoon in enumerate(population(aantal, seed), 1):
@@ -42,5 +45,8 @@ def _load(aantal: int, seed: int, db: str | None, report: Report) -> str:
             yield persoon
 
     with closing(Store.open(db)) as store:
-        outcomes = laden.load_personen(store, personen(), progress=lambda done, total: report("Storing", done, total))
-    return f"{store.name}: " + ", ".join(f"{count} {outcome}" for outcome, count in outcomes.items())
+        with store.read() as connection:
+            if last_id(connection):  # A generated number may be that of a real person, whom it would replace.
+                raise BrpError(f"the store at {store.name} holds persons already; give each population its own")
+        laden.load_personen(store, personen(), progress=lambda done, total: report("Storing", done, total))
+    return store.name

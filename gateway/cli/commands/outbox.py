@@ -1,3 +1,4 @@
+import re
 import signal
 import threading
 from datetime import UTC, datetime
@@ -11,8 +12,17 @@ from gateway.cli.options import AutorisatieFile, Db
 
 app = typer.Typer(help="The deliveries that have not reached their partner yet.", no_args_is_help=True)
 
-Ids = Annotated[list[int] | None, typer.Argument(metavar="[ID]...", min=1, max=2**62, help="From `outbox list`.")]
-Partij = Annotated[str | None, typer.Option(metavar="CODE", help="Only the messages for this partij.")]
+
+def _partij(code: str | None) -> str | None:
+    if code is not None and not re.fullmatch("[0-9]{6}", code):
+        raise typer.BadParameter("the code of a partij has six digits")
+    return code
+
+
+Ids = Annotated[list[int] | None, typer.Argument(metavar="ID...", min=1, max=2**62, help="From `outbox list`.")]
+Partij = Annotated[
+    str | None, typer.Option(metavar="CODE", callback=_partij, help="Only the messages for this partij.")
+]
 
 
 @app.command("list")
@@ -52,7 +62,10 @@ def retry(ids: Ids = None, db: Db = None, partij: Partij = None) -> None:
     from gateway.store import outbox
 
     with open_store(db).write() as connection:
-        print(f"{outbox.retry(connection, ids or None, partij)} will be tried again now")
+        retried = outbox.retry(connection, ids or None, partij)
+        if ids and retried != len(set(ids)):
+            raise BrpError("not all of these are messages that wait after a failure, so none was changed")
+    print(f"{retried} will be tried again now")
 
 
 @app.command()

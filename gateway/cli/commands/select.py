@@ -27,12 +27,14 @@ def command(
 ) -> None:
     """Plan a selectietaak and run it at once. The exit status is 1 if it fails or is broken off."""
     from berichten import datum, load_autorisatie
+    from gateway import files
     from gateway.cli.stores import open_store
     from gateway.selectie import beheer
     from gateway.selectie.run import Options, run
 
     granted, nummers, door = load_autorisatie(autorisatie), shared.read_lijst(lijst), shared.operator(door)
     store = open_store(db, personen)
+    files.make_folder(out)
     new = beheer.plan(
         store,
         granted,

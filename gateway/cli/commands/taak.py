@@ -134,8 +134,9 @@ def list_(db: Db = None) -> None:
     from gateway.cli.stores import open_store
     from gateway.selectie import beheer
 
+    taken = beheer.overview(open_store(db))
     print(f"{'id':>6}  {'planned':<10}  {'partij':<6}  {'dienst':>6}  status")
-    for taak in beheer.overview(open_store(db)):
+    for taak in taken:
         state = f"{taak.status:<25}  {_result(taak)}".rstrip()
         print(f"{taak.id:>6}  {taak.datum_planning}  {taak.partij}  {taak.dienst:>6}  {state}")
 
