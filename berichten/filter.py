@@ -32,7 +32,7 @@ class Filter:
         return Voorkomen(self.attributes(plan, persoonslijst), self._delen(plan, persoonslijst, (), ()))
 
     def attributes(self, plan: Plan, row: Voorkomen) -> Waarden:
-        waarden, visible = row.waarden, plan.visible
+        waarden, visible = row.waarden, plan.passed
         if not plan.hidden or visible.issuperset(waarden):
             return waarden
         if self.abo and not self.abo.isdisjoint(map(waarden.get, ACTIE_REFERENCES)):
@@ -102,10 +102,11 @@ class Filter:
         return Voorkomen(waarden, self._delen(plan, row, above, inherited))
 
     def _lost_all_rows(self, plan: Plan, owner: Voorkomen, inherited: tuple[RowRule, ...]) -> bool:
+        """A role whose own row is withheld does not live on by a group that is never shown: it would look current."""
         had_rows = bool(plan.part.groep)
         for tag, rows in owner.delen.items():
             child = plan.children[tag]
-            if not child.part.objecttype:
+            if not (child.part.objecttype or (plan.part.groep and child.absent)):
                 had_rows, rules = True, self._rules(child, inherited)
                 for row in rows:
                     if not _first_reason(rules, row.waarden):

@@ -24,7 +24,7 @@ def persoon_for(
     vorm = Vorm(mutatiebericht=besluit.soort == MUTATIEBERICHT)
     pipeline = Pipeline(grant.rechten, vorm, aanvang_materiele_periode=besluit.aanvang_materiele_periode)
     found = pipeline.apply(wijziging.nieuw, trace, wijziging.acties)
-    return messages.persoon(found, wijziging.nieuw, nummer, sleutels, besluit.meldingen) if found else None
+    return messages.persoon(found, wijziging.persoonslijst, nummer, sleutels, besluit.meldingen) if found else None
 
 
 def _r2586_identity(persoonslijst: Persoonslijst, grant: Grant, trace: Trace | None) -> Voorkomen:

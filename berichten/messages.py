@@ -12,7 +12,7 @@ from berichten.meldingen import Melding
 from berichten.persoonslijst import Voorkomen, Waarden
 from berichten.regels.alias import r2062_alias
 from berichten.regels.leverbaar import r1341_has_beperking
-from berichten.regels.onderzoek import is_about_persoon
+from berichten.regels.onderzoek import may_be_about_persoon
 from berichten.writer import write_persoon
 from berichten.xml import NAMESPACE, escape
 
@@ -71,7 +71,7 @@ def _mask(beeld: Voorkomen, sleutels: Sleutels) -> None:
 
 def _point_at_masked(gegeven: Voorkomen, masked: Mapping[str | None, str]) -> Voorkomen:
     key = gegeven.waarden.get("objectSleutelGegeven")
-    if key in masked and key and is_about_persoon(gegeven.waarden):
+    if key in masked and key and may_be_about_persoon(gegeven.waarden):
         return Voorkomen(gegeven.waarden | {"objectSleutelGegeven": masked[key]})
     return gegeven
 

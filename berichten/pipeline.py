@@ -72,6 +72,8 @@ class Pipeline:
             beeld = onderzoek.about_what_is_there(beeld, trace)
         if is_mutatie:
             beeld = mutatie.only_the_change(beeld, acties, trace)
+        if ONDERZOEK.tag in beeld.delen:
+            beeld = onderzoek.without_hidden_pointers(beeld, plan, trace)
         if plan.cites or abo or trace:
             beeld = verantwoording.add_cited(beeld, persoonslijst, plan, filter_, rechten.alias)
 

@@ -7,6 +7,7 @@ from functools import lru_cache
 from berichten.catalogus import (
     AFNEMERINDICATIE,
     GEDEBLOKKEERDE_MELDING,
+    GEGEVEN_IN_ONDERZOEK,
     HANDELING,
     PERSOON,
     Autorisatiesoort,
@@ -20,6 +21,7 @@ from berichten.regels.rijen import ROW_RULES
 
 ALL_PARTS = frozenset(part.naam for part in PERSOON.walk())
 _USUAL_PARTS = ALL_PARTS - {AFNEMERINDICATIE.naam}
+_POINTERS = ("elementNaam", "objectSleutelGegeven", "voorkomenSleutelGegeven")
 _VERANTWOORDING = frozenset(HANDELING.walk())
 
 
@@ -34,6 +36,10 @@ class Plan:
             if reasons := [reason for rule in ATTRIBUTE_RULES if (reason := rule(part, attribuut, rechten, vorm))]:
                 self.hidden[attribuut.tag] = reasons[0]
         self.visible = frozenset([*part.sleutels, "verwerkingssoort", *part.by_tag]).difference(self.hidden)
+        pointers = _POINTERS if part is GEGEVEN_IN_ONDERZOEK else ()
+        self.hidden_last = {tag: self.hidden.pop(tag) for tag in pointers if tag in self.hidden}
+        """Hidden too, but not by the filter: the rules for onderzoeken still need these."""
+        self.passed = self.visible.union(self.hidden_last)
         self.children = {child.tag: Plan(child, rechten, vorm) for child in part.children}
 
         self.has_room = part.naam in (_USUAL_PARTS if vorm.parts is None else vorm.parts) or part is PERSOON

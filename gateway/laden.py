@@ -12,10 +12,12 @@ import msgspec
 import sqlalchemy as sa
 
 from berichten import blob
+from berichten.catalogus import HANDELING
 from berichten.errors import InputError, NoPersonsError
 from berichten.persoonslijst import Persoonslijst
 from berichten.reader import read_personen
-from berichten.regels import afnemerindicatie
+from berichten.regels import afnemerindicatie, leverbaar, persoonsbeeld
+from berichten.regels.levering import require_deliverable
 from gateway.store import Store, index, personen
 from gateway.store.database import insert_many
 from gateway.store.personen import Stored, persoon
@@ -63,11 +65,16 @@ def read_files(
     paths: Iterable[Path],
     progress: Callable[[int], object] | None = None,
     skipped: Callable[[InputError], object] | None = None,
+    *,
+    for_delivery: bool = False,
 ) -> Iterator[Persoonslijst]:
     """The persons in files and folders. In a folder, a message of another kind is skipped."""
     for file, is_named in person_files(paths):
         try:
-            yield from read_personen(file, progress)
+            for persoonslijst in read_personen(file, progress):
+                for handeling in persoonslijst.rows(HANDELING.tag) if for_delivery else ():
+                    require_deliverable(handeling, file)
+                yield persoonslijst
         except NoPersonsError as error:
             if is_named:
                 raise
@@ -161,18 +168,24 @@ def _without_numbers(db: sa.Connection) -> list[Stored]:
 
 
 def _same_person(incoming: Persoonslijst, candidates: list[Stored]) -> Stored | None:
-    """The objectSleutel of a person differs from message to message, so the numbers tell who it is.
+    """The objectSleutel of a person differs from message to message, so numbers and handelingen tell who it is."""
+    likeness = [_likeness(found.persoonslijst, incoming) for found in candidates]
+    return candidates[likeness.index(max(likeness))] if any(likeness) else None
 
-    Two versions are one person when the current BSN and A-nummer of one are, or once were, those of the other.
-    """
-    now = (incoming.bsn, incoming.anummer)
-    for found in candidates:
-        stored = found.persoonslijst
-        same_key = stored.waarden.get("objectSleutel") == incoming.waarden.get("objectSleutel")
-        if (stored.bsn, stored.anummer) == now and (any(now) or same_key):
-            return found
-    linked = (f for f in candidates if _once_had(f.persoonslijst, incoming) or _once_had(incoming, f.persoonslijst))
-    return next(linked, None)
+
+def _likeness(stored: Persoonslijst, incoming: Persoonslijst) -> int:
+    """0 for another person, and more for a surer match."""
+    ours, theirs = ({*map(persoonsbeeld.sleutel, each.rows(HANDELING.tag))} for each in (stored, incoming))
+    may_share_a_past = not (ours and theirs and ours.isdisjoint(theirs))
+    numbers = stored.bsn, stored.anummer
+    if numbers != (incoming.bsn, incoming.anummer):  # Somebody else may once have had these numbers by mistake.
+        return int(may_share_a_past and (_once_had(stored, incoming) or _once_had(incoming, stored)))
+    if not any(numbers) and stored.waarden.get("objectSleutel") != incoming.waarden.get("objectSleutel"):
+        return 0
+    if may_share_a_past:
+        return 3
+    # A withdrawn double keeps the numbers of the persoonslijst that stays.
+    return 2 * (bool(leverbaar.r1538_r1539_exists(stored)) == bool(leverbaar.r1538_r1539_exists(incoming)))
 
 
 def _once_had(persoonslijst: Persoonslijst, other: Persoonslijst) -> bool:
@@ -187,6 +200,10 @@ def _once_had(persoonslijst: Persoonslijst, other: Persoonslijst) -> bool:
     return False
 
 
+def _content(persoonslijst: Persoonslijst) -> object:
+    return persoonslijst.waarden.get("soortCode"), dict(persoonslijst.delen)
+
+
 def _size(persoonslijst: Persoonslijst) -> int:
     return sum(len(row.waarden) for row in persoonslijst.flatten())
 
@@ -196,9 +213,7 @@ def _replace(db: sa.Connection, found: Stored, staged: _Staged, on_change: OnCha
     incoming = afnemerindicatie.carry_over(previous, blob.unpack(staged.blob))
     if (incoming.laatste_wijziging or "") < (previous.laatste_wijziging or ""):
         return Outcome.OLDER
-    if dict(incoming.delen) == dict(previous.delen) and incoming.waarden.get("soortCode") == previous.waarden.get(
-        "soortCode"
-    ):
+    if _content(incoming) == _content(previous):
         return Outcome.SAME
     # A filtered message has the version of the whole person, so loading one would wipe out what it leaves out.
     if incoming.laatste_wijziging == previous.laatste_wijziging and _size(incoming) < _size(previous):

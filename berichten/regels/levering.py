@@ -6,15 +6,21 @@ from typing import NamedTuple
 
 from berichten import datum
 from berichten.autorisatie import Grant, SoortDienst
-from berichten.errors import BrpError
+from berichten.errors import InputError
 from berichten.expressies import Context, Usage, compile_expressie
 from berichten.messages import HANDELING_HEAD
-from berichten.persoonslijst import Persoonslijst, Waarden
+from berichten.persoonslijst import Persoonslijst, Voorkomen, Waarden
 from berichten.regels import leverbaar, persoonsbeeld
 from berichten.regels.regel import Reason
 
 MUTATIEBERICHT, VOLLEDIGBERICHT = "Mutatiebericht", "Volledigbericht"
 DIENSTEN = (SoortDienst.DOELBINDING, SoortDienst.AFNEMERINDICATIE, SoortDienst.ATTENDERING)
+
+
+def require_deliverable(handeling: Voorkomen, source: object = None) -> None:
+    if missing := [tag for tag in HANDELING_HEAD if tag not in handeling.waarden]:
+        key = persoonsbeeld.sleutel(handeling)
+        raise InputError(f"administratieve handeling {key} cannot be delivered: it has no {missing[0]}", source)
 
 
 class Wijziging:
@@ -26,8 +32,7 @@ class Wijziging:
         found = persoonsbeeld.find_handeling(persoonslijst, handeling)
         assert found
         self.handeling, self.acties = found.waarden, persoonsbeeld.acties_of(found)
-        if missing := [tag for tag in HANDELING_HEAD if tag not in self.handeling]:
-            raise BrpError(f"handeling {handeling} cannot be delivered: it has no {missing[0]}")
+        require_deliverable(found)
 
     @cached_property
     def oud(self) -> Persoonslijst | None:
@@ -48,15 +53,30 @@ class Besluit(NamedTuple):
 
 def besluit(wijziging: Wijziging, grant: Grant, indicatie: Waarden | None, now: datetime) -> Besluit | Reason:
     """The message to send, or the reason for silence. `indicatie` is the partner's afnemerindicatie, if it has one."""
-    if reason := leverbaar.r1538_r1539_exists(wijziging.nieuw):
+    if reason := _r1539_withdrawn(wijziging, grant):
         return reason
     if grant.dienst.soort is SoortDienst.AFNEMERINDICATIE:
         return _r1338_afnemerindicatie(wijziging, grant, indicatie, now)
-    if leverbaar.r1342_is_barred(wijziging.nieuw, grant.partij):
+    # A load can bring several handelingen at once, and a beperking in a later one counts for all of them.
+    if any(leverbaar.r1342_is_barred(each, grant.partij) for each in (wijziging.nieuw, wijziging.persoonslijst)):
         return leverbaar.R1983
     if grant.dienst.soort is SoortDienst.DOELBINDING:
         return _doelbinding(wijziging, grant, now)
     return _r1334_attendering(wijziging, grant, indicatie, now)
+
+
+def _r1539_withdrawn(wijziging: Wijziging, grant: Grant) -> Reason | None:
+    """Those who follow a person get each handeling up to the one that withdraws it as wrong, unless it is erased."""
+    if _aard(wijziging.persoonslijst) == "W":
+        return Reason("R1539", "the persoonslijst has been erased")
+    reason = leverbaar.r1538_r1539_exists(wijziging.nieuw)
+    if reason and reason.regel == "R1539" and grant.dienst.soort is not SoortDienst.ATTENDERING:
+        return reason if wijziging.oud is None or _aard(wijziging.oud) == "F" else None
+    return reason
+
+
+def _aard(persoonslijst: Persoonslijst) -> str | None:
+    return persoonslijst.current("bijhouding").get("nadereBijhoudingsaardCode")
 
 
 def _is_inside(beeld: Persoonslijst | None, grant: Grant, now: datetime) -> bool:
@@ -67,7 +87,7 @@ def _doelbinding(wijziging: Wijziging, grant: Grant, now: datetime) -> Besluit |
     is_inside = _is_inside(wijziging.nieuw, grant, now)
     if _is_inside(wijziging.oud, grant, now):
         return Besluit(wijziging.usual_message, () if is_inside else ("R1316",))  # R1333
-    if is_inside:
+    if is_inside and not leverbaar.r1538_r1539_exists(wijziging.nieuw):
         return Besluit(VOLLEDIGBERICHT)  # R1348
     return Reason("R1333", "the person is outside the totale populatiebeperking, before and after")
 
@@ -84,6 +104,8 @@ def _r1338_afnemerindicatie(
         if wijziging.oud is None or leverbaar.r1342_is_barred(wijziging.oud, grant.partij):
             return leverbaar.R1983  # R2589
         return Besluit(MUTATIEBERICHT, ("R2586",))  # R1343
+    if leverbaar.r1342_is_barred(wijziging.persoonslijst, grant.partij):
+        return leverbaar.R1983
     meldingen = () if _is_inside(wijziging.nieuw, grant, now) else ("R1315",)
     return Besluit(wijziging.usual_message, meldingen, indicatie.get("datumAanvangMaterielePeriode"))
 

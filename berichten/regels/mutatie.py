@@ -1,6 +1,6 @@
 """The content of a Mutatiebericht: what one handeling did to a person, and what it takes to tell whose data that is."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from berichten.catalogus import GEGEVEN_IN_ONDERZOEK, HANDELING, ONDERZOEK, PERSOON, Part
 from berichten.persoonslijst import Voorkomen, Waarden, is_current, is_lapsed
@@ -61,18 +61,26 @@ def _soort(row: Voorkomen) -> str:
     return row.waarden["verwerkingssoort"]
 
 
-def _is_touched(row: Voorkomen) -> bool:
-    return _soort(row) in TOUCHED
+def _is_touched(part: Part, row: Voorkomen) -> bool:
+    """An object's 'Wijziging' does not count by itself: it may be about a row that is withheld."""
+    return _soort(row) in (("Toevoeging", "Verval") if part.children else TOUCHED)
 
 
-def _has_change(row: Voorkomen) -> bool:
-    return any(map(_is_touched, row.flatten()))
+def _walk(part: Part, row: Voorkomen) -> Iterator[tuple[Part, Voorkomen]]:
+    yield part, row
+    for tag, rows in row.delen.items():
+        for each in rows:
+            yield from _walk(part.child[tag], each)
+
+
+def _has_change(part: Part, row: Voorkomen) -> bool:
+    return any(_is_touched(*each) for each in _walk(part, row))
 
 
 def _r1319_under_onderzoek(beeld: Voorkomen) -> set[int]:
     """The ids of the rows that an onderzoek which the handeling touched brings along, its own included."""
     brought: set[int] = set()
-    for each in filter(_has_change, beeld.rows(ONDERZOEK.tag)):
+    for each in (row for row in beeld.rows(ONDERZOEK.tag) if _has_change(ONDERZOEK, row)):
         brought.update(map(id, each.flatten()))
         for gegeven in each.rows(GEGEVEN_IN_ONDERZOEK.tag):
             for part, subject in onderzoek.subjects(beeld, gegeven.waarden):
@@ -101,22 +109,18 @@ class _Delta:
 
     def keep(self, part: Part, row: Voorkomen, identify: bool) -> Voorkomen | None:
         if not part.children:
-            if self.is_news(row) or (identify and _soort(row) == "Identificatie"):
-                return row
-        else:
-            is_own_role = part.parent is PERSOON
-            changed = self.is_news(row) or any(
-                self.is_news(each) for tag, rows in row.delen.items() if not part.child[tag].objecttype for each in rows
-            )
-            delen = self.delen(part, row, changed or (identify and not is_own_role))
-            if any(map(self.is_news, row.flatten())):
-                return Voorkomen(row.waarden, delen) if delen or part.groep or changed else self.drop(part, row)
-            if delen:
-                return Voorkomen(self.path_only(part, row), delen)
-        return self.drop(part, row)
+            is_needed = self.is_news(part, row) or (identify and _soort(row) == "Identificatie")
+            return row if is_needed else self.drop(part, row)
+        groups = [(part.child[tag], each) for tag, rows in row.delen.items() for each in rows]
+        changed = self.is_news(part, row) or any(self.is_news(*each) for each in groups if not each[0].objecttype)
+        # A change in a role or a relatie brings the identifying rows of everybody below it.
+        delen = self.delen(part, row, changed or (identify and part.parent is not PERSOON))
+        if any(self.is_news(*each) for each in _walk(part, row)):
+            return Voorkomen(row.waarden, delen)
+        return Voorkomen(self.path_only(part, row), delen) if delen else self.drop(part, row)
 
-    def is_news(self, row: Voorkomen) -> bool:
-        return _is_touched(row) or id(row) in self.brought
+    def is_news(self, part: Part, row: Voorkomen) -> bool:
+        return _is_touched(part, row) or id(row) in self.brought
 
     def path_only(self, part: Part, row: Voorkomen) -> Waarden:
         if "tijdstipRegistratie" in row.waarden and self.trace:
@@ -129,20 +133,25 @@ class _Delta:
         return None
 
 
-def _r1989_has_news(owner: Voorkomen, part: Part = PERSOON) -> bool:
-    """Something besides afgeleidAdministratief was touched. An object's 'Wijziging' may be about a withheld row."""
-    for tag, rows in owner.delen.items():
-        child = part.child[tag]
-        news = ("Toevoeging", "Verval") if child.children else TOUCHED
-        if tag != "afgeleidAdministratief" and any(_soort(row) in news or _r1989_has_news(row, child) for row in rows):
-            return True
-    return False
+def _r1989_has_news(delta: Voorkomen) -> bool:
+    """Something besides afgeleidAdministratief was touched. A role whose relatie is withheld tells nothing."""
+    rows = [(PERSOON.child[tag], row) for tag, rows in delta.delen.items() for row in rows]
+    return any(
+        part.tag != "afgeleidAdministratief" and (row.delen or not part.children) and _has_change(part, row)
+        for part, row in rows
+    )
 
 
 def only_the_change(beeld: Voorkomen, acties: frozenset[str], trace: Trace | None) -> Voorkomen:
     """Of a filtered person with verwerkingssoorten, what the Mutatiebericht holds. Without news, that is no part."""
-    delta = Voorkomen(beeld.waarden, _Delta(_r1319_under_onderzoek(beeld), trace).delen(PERSOON, beeld, identify=True))
-    delta = onderzoek.about_what_is_there(delta, trace)
+    brought = _r1319_under_onderzoek(beeld)
+    delta = Voorkomen(beeld.waarden, _Delta(brought, trace).delen(PERSOON, beeld, identify=True))
+
+    def why_not(gegeven: Voorkomen) -> Reason | None:
+        """An untouched onderzoek comes along only with a row that it points at."""
+        return _R1973 if onderzoek.is_about_missing_data(gegeven.waarden) and id(gegeven) not in brought else None
+
+    delta = onderzoek.about_what_is_there(onderzoek.keep_gegevens(delta, why_not, trace), trace)
     if not _r1989_has_news(delta):
         if trace:
             trace(Withheld(PERSOON, delta, _R1989))

@@ -7,10 +7,11 @@ import sqlalchemy as sa
 
 from berichten import datum, messages
 from berichten.autorisatie import Autorisatie, Grant
+from berichten.expressies import Context
 from berichten.levering import persoon_for
 from berichten.persoonslijst import Persoonslijst, Waarden
 from berichten.pipeline import Pipeline
-from berichten.regels import afnemerindicatie, levering, persoonsbeeld
+from berichten.regels import afnemerindicatie, leverbaar, levering, persoonsbeeld
 from berichten.regels.levering import VOLLEDIGBERICHT, Besluit, Wijziging
 from berichten.regels.regel import Trace
 from gateway.sleutels import Masker
@@ -55,12 +56,14 @@ class Klaarzetter:
 
     def volledigbericht(self, db: sa.Connection, grant: Grant, stored: Stored, soort_handeling: str) -> None:
         """R1350 and R1982: the whole person, after a request or a selection. The caller has checked who may get it."""
-        receiver = self._receivers.get((grant.partij.code, grant.dienst.id))
-        if receiver is None:
+        # The afleverpunt may be that of another toegang of the partij, whose own rol and population then apply.
+        receiver = grant if grant.toegang.afleverpunt else self._receivers.get((grant.partij.code, grant.dienst.id))
+        context = Context(self.now, stored.persoonslijst)
+        if receiver is None or (receiver is not grant and leverbaar.why_not(context, receiver)):
             return
-        indicatie = afnemerindicatie.find(stored.persoonslijst, grant) or {}
-        aanvang = indicatie.get("datumAanvangMaterielePeriode")
-        if beeld := Pipeline(grant.rechten, aanvang_materiele_periode=aanvang).apply(stored.persoonslijst, self.trace):
+        aanvang = (afnemerindicatie.find(stored.persoonslijst, grant) or {}).get("datumAanvangMaterielePeriode")
+        pipeline = Pipeline(receiver.rechten, aanvang_materiele_periode=aanvang)
+        if beeld := pipeline.apply(stored.persoonslijst, self.trace):
             persoon = messages.persoon(beeld, stored.persoonslijst, 1, self._sleutels(grant, stored))
             handeling = messages.handeling_on_request(soort_handeling, grant, self.now)
             self._queue(db, receiver, stored, Besluit(VOLLEDIGBERICHT, (), aanvang), handeling, persoon)

@@ -1,3 +1,4 @@
+import re
 import sqlite3
 import stat
 
@@ -62,6 +63,23 @@ def test_a_person_is_known_by_its_numbers_also_when_they_change(db_url):
     assert load(store, person) == {Outcome.CHANGED: 1}
     assert load(store, dossier()) == {Outcome.OLDER: 1}
     assert load(store, dossier(bsn="999990020"), dossier(anummer="1010101241")) == {Outcome.NEW: 2}
+
+
+def test_somebody_else_with_the_same_numbers_is_another_person(db_url):
+    store, mistaken, double = Store.open(db_url), dossier(2), dossier(3)
+    later(mistaken, "2010-01-01")
+    mistaken.correct("identificatienummers", burgerservicenummer="999990019", administratienummer="1010101093")
+    later(double, "2010-01-01")
+    double.replace("bijhouding", nadereBijhoudingsaardCode="F")
+    assert load(store, dossier(1), mistaken, double) == {Outcome.NEW: 3}
+    assert load(store, double, mistaken, dossier(1)) == {Outcome.SAME: 3}
+
+
+def test_a_handeling_that_cannot_be_delivered_is_found_before_anything_is_stored(tmp_path):
+    file = tmp_path / "a.xml"
+    file.write_bytes(re.sub(rb"<brp:categorieNaam>.*?Naam>", b"", person_file(dossier().persoonslijst())))
+    with pytest.raises(InputError, match=r"a\.xml: .* has no categorieNaam"):
+        list(read_files([file], for_delivery=True))
 
 
 def test_a_person_without_numbers_is_known_by_its_key(db_url):

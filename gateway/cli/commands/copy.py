@@ -9,7 +9,7 @@ from gateway.cli.progress import progress
 def command(
     to: Annotated[str, typer.Option(metavar="URL", help="An empty database, usually PostgreSQL.")], db: Db = None
 ) -> None:
-    """Copy a SQLite store to another database: persons, protocollering, tasks, outbox and all. Stop its servers first."""
+    """Copy a SQLite store to another database: persons, protocollering, tasks and all. Stop its servers first."""
     from gateway.store import Store
     from gateway.store.copy import copy
 

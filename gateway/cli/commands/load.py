@@ -38,7 +38,7 @@ def command(
             read += count
             report("Reading", read, size)
 
-        personen = laden.read_files(files, advance, skipped.append)
+        personen = laden.read_files(files, advance, skipped.append, for_delivery=bool(granted))
         outcomes = laden.load_personen(store, personen, on_change, lambda done, total: report("Storing", done, total))
     store.close()
     for error in skipped:

@@ -73,6 +73,18 @@ def test_r1546_an_object_that_has_lapsed_goes_with_all_below_it():
     assert texts(delivered(person), "//brp:geslachtsnaamstam") == ["Persoon", "Partner"]
 
 
+def test_r1546_a_lapsed_ouder_does_not_look_current():
+    person = dossier()
+    ouder = person.nest("kind").nest("familierechtelijkeBetrekking").nest("ouder")
+    ouder.nest("persoon").add("samengesteldeNaam", geslachtsnaamstam="Vervallen")
+    ouder.add("ouderschap")
+    later(person, "2012-01-01")
+    ouder.waarden["tijdstipVerval"] = "2012-01-01T00:00:00.000Z"
+    ouder.lapse("ouderschap")
+    message = delivered(person, attributen=[*HUISNUMMER, "GerelateerdeOuder.Persoon.*"], formeel=["*.Ouderschap"])
+    assert texts(message, "//brp:geslachtsnaamstam") == []
+
+
 @pytest.mark.parametrize(
     ("aanvang", "einde", "rol", "is_delivered"),
     [

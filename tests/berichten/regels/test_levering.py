@@ -11,7 +11,7 @@ from gateway import generator
 from gateway.levering.proef import berichten_of
 from gateway.sleutels import Masker
 from gateway.store.personen import Stored
-from tests.persons import delivered, dossier, grant, investigate, later, marry, move, valid
+from tests.persons import BIJHOUDER, delivered, dossier, grant, investigate, later, marry, move, valid
 from tests.support import NOW, texts
 
 DOELBINDING = "Mutatielevering op basis van doelbinding"
@@ -86,6 +86,51 @@ def test_r1989_nor_is_a_withheld_change_of_a_related_person():
     partner.add("geboorte", datum="1970")
     assert soorten(message(person, handeling, grant(DOELBINDING)), "partner//brp:geboorte") == ["Toevoeging"]
     assert message(person, handeling, grant(DOELBINDING, attributen=["*", "!Gerelateerde*.Geboorte.*"])) is None
+
+
+def test_r2260_a_withheld_change_does_not_show_beside_a_visible_one():
+    person = dossier()
+    _, partner = marry(person)
+    handeling = move(person, "2012-01-01", "Spui")
+    partner.add("geboorte", datum="1970")
+    hidden = grant(DOELBINDING, attributen=["*", "!Gerelateerde*.Geboorte.*"])
+    assert soorten(message(person, handeling, hidden), "partner") == []
+
+
+def test_r1989_a_marriage_that_may_not_be_seen_is_no_message():
+    person = dossier()
+    handeling = later(person, "2012-01-01")
+    marry(person)
+    assert message(person, handeling, grant(DOELBINDING, attributen=["GeregistreerdPartnerschap.*"])) is None
+
+
+def test_r1973_an_onderzoek_on_missing_data_comes_only_when_it_is_touched():
+    person, granted = dossier(), grant(DOELBINDING, rol=BIJHOUDER)
+    begun = later(person, "2016-01-01")
+    investigate(person, "Persoon.Overlijden")
+    moved = move(person, "2016-06-01", "Spui")
+    found = [soorten(message(person, each, granted), "gegevenInOnderzoek") for each in (begun, moved)]
+    assert found == [["Toevoeging"], []]
+
+
+@pytest.mark.parametrize("dienst", [DOELBINDING, INDICATIE])
+@pytest.mark.parametrize(("aard", "expected"), [("F", ["Mutatiebericht"] * 2 + [None]), ("W", [None] * 3)])
+def test_r1539_followers_hear_of_a_withdrawal_but_nothing_of_an_erased_person(dienst, aard, expected):
+    person = dossier()
+    handelingen = [move(person, "2010-01-01", "Spui"), later(person, "2011-01-01")]
+    person.replace("bijhouding", nadereBijhoudingsaardCode=aard)
+    handelingen.append(move(person, "2012-01-01", "Later"))
+    assert [summary(message(person, each, grant(dienst))) for each in handelingen] == expected
+
+
+@pytest.mark.parametrize("dienst", [DOELBINDING, INDICATIE])
+def test_r1983_r1340_a_later_beperking_counts_for_an_earlier_handeling(dienst):
+    person = dossier()
+    handeling = move(person, "2010-01-01", "Spui")
+    later(person, "2011-01-01")
+    person.add("volledigeVerstrekkingsbeperking", waarde="J")
+    assert message(person, handeling, grant(dienst, partij=CAN_BE_BARRED)) is None
+    assert summary(message(person, handeling, grant(dienst))) == "Mutatiebericht R1340"
 
 
 def test_r1338_r1315_r1314_an_afnemerindicatie_holds_until_its_end():

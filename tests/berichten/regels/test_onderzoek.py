@@ -40,3 +40,24 @@ def test_r2065_missing_data_is_for_bijhouders(rol, expected):
     person = dossier()
     investigate(person, "Persoon.Overlijden")
     assert subjects(person, rol=rol) == expected
+    person = dossier()
+    investigate(person, "Persoon.Overlijden.Datum")
+    assert len(subjects(person, rol=rol, attributen=["*", "!Persoon.Overlijden.*"])) == len(expected)
+
+
+@pytest.mark.parametrize("rol", ["Afnemer", BIJHOUDER])
+def test_r1561_goes_by_a_pointer_that_is_withheld_too(rol):
+    person, bundel = dossier(), {"rol": rol, "formeel": [], "attributen": ["*", "!*SleutelGegeven"]}
+    investigate(person, "Persoon.Adres.Huisnummer", voorkomenSleutelGegeven=person.current("adres")["voorkomenSleutel"])
+    assert subjects(person, **bundel) == ["Persoon.Adres.Huisnummer"]
+    assert texts(delivered(person, **bundel), "//brp:voorkomenSleutelGegeven") == []
+    move(person, "2016-06-01", "Spui")
+    assert subjects(person, **bundel) == []
+
+
+@pytest.mark.parametrize("role", ["kind", "ouder"])
+def test_r1561_a_familierechtelijke_betrekking_is_found_under_either_role(role):
+    person = dossier()
+    familie = person.nest(role).nest("familierechtelijkeBetrekking")
+    investigate(person, "FamilierechtelijkeBetrekking", objectSleutelGegeven=familie.waarden["objectSleutel"])
+    assert subjects(person) == ["FamilierechtelijkeBetrekking"]

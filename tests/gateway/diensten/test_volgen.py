@@ -135,6 +135,15 @@ def test_r1982_r1347_r1401_synchronisation_needs_a_mutatielevering_that_covers_t
     assert heads(store) == [("Volledigbericht", "Synchronisatie persoon")]
 
 
+def test_r2060_the_toegang_with_the_afleverpunt_gets_its_own_view(store):
+    second = f"""[[leveringsautorisatie.toegang]]\nid = 2\npartij = "999901"\nrol = "Afnemer"\n{AFLEVERPUNT}\n"""
+    soorten = DIENSTEN[-1], "Mutatielevering op basis van doelbinding"
+    ask(store, synchroniseer(), granted(*soorten, toegang=second + 'nadere_populatiebeperking = "ONWAAR"'))
+    assert queued(store) == []
+    ask(store, synchroniseer(), granted(*soorten, toegang=second))
+    assert len(queued(store)) == 1
+
+
 def test_r2562_r1335_each_new_handeling_is_delivered_in_order(store):
     criterium = "GEWIJZIGD(oud, nieuw, [Persoon.Adres.Woonplaatsnaam])"
     attendering = (
