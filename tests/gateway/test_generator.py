@@ -274,7 +274,7 @@ def test_generate_does_not_mix_two_populations(files):
 
 def test_generate_loads_a_store(tmp_path, personen):
     db = tmp_path / "store.sqlite"
-    assert "30 new" in cli("generate", "--aantal", 30, "--seed", SEED, "--db", db).stdout
+    assert "Generated 30 persons" in cli("generate", "--aantal", 30, "--seed", SEED, "--db", db).stdout
     with closing(Store.open(db)) as store:
         assert laden.load_personen(store, personen[:30]) == {laden.Outcome.SAME: 30}
 
