@@ -7,6 +7,7 @@ import tempfile
 from collections.abc import Iterator
 from functools import partial
 from hashlib import sha256
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,6 +17,8 @@ from benchmarks.bench import AUTORISATIE, NOW, Bench, Result, Took, best, each, 
 from berichten.xml import BRP
 from gateway.resources import SAMPLES
 from gateway.store import Store, personen
+
+_WORKERS = {"one worker": 1, "two workers": 2}
 
 
 class Selected(NamedTuple):
@@ -73,16 +76,12 @@ def narrowing(bench: Bench) -> Iterator[Result]:
         numbers = db.scalars(personen.persoon.select().with_only_columns(personen.persoon.c.bsn)).all()
         print("Burgerservicenummer", *numbers[::100], sep="\n", file=lijst, flush=True)
         by_list = ["--lijst", lijst.name]
-        for name, dienst, options in (
-            ("gemeente", 12, []),
-            ("postcode", 13, []),
-            ("birth date", 14, []),
-            ("a list", 11, by_list),
-        ):
-            quick = min(_select(path, dienst, *options) for _ in range(3))
-            slow = _select(path, dienst, *options, "--no-index")
+        criteria = (("gemeente", 12, []), ("postcode", 13, []), ("birth date", 14, []), ("a list", 11, by_list))
+        for (workers, count), (name, dienst, options) in product(_WORKERS.items(), criteria):
+            quick = min(_select(path, dienst, *options, "--workers", count) for _ in range(3))
+            slow = _select(path, dienst, *options, "--workers", count, "--no-index")
             require(quick.digest == slow.digest, "the index changes the result")
-            work = f"a selection of {quick.count_ / bench.large:.1%} by {name}"
+            work = f"a selection of {quick.count_ / bench.large:.1%} by {name}, {workers}"
             yield Result(
                 work, f"{quick.took.wall:.2f} s", f"{slow.took.wall:.1f} s", slow.took.wall / quick.took.wall, 10
             )
