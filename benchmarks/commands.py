@@ -75,11 +75,11 @@ def narrowing(bench: Bench) -> Iterator[Result]:
     with store.read() as db, tempfile.NamedTemporaryFile("w", suffix=".csv") as lijst:
         numbers = db.scalars(personen.persoon.select().with_only_columns(personen.persoon.c.bsn)).all()
         print("Burgerservicenummer", *numbers[::100], sep="\n", file=lijst, flush=True)
-        by_list = ["--lijst", lijst.name]
-        criteria = (("gemeente", 12, []), ("postcode", 13, []), ("birth date", 14, []), ("a list", 11, by_list))
-        for (workers, count), (name, dienst, options) in product(_WORKERS.items(), criteria):
-            quick = min(_select(path, dienst, *options, "--workers", count) for _ in range(3))
-            slow = _select(path, dienst, *options, "--workers", count, "--no-index")
+        criteria = {"gemeente": 12, "postcode": 13, "birth date": 14, "a list": 11}
+        for (workers, count), (name, dienst) in product(_WORKERS.items(), criteria.items()):
+            options = ["--workers", count, *(["--lijst", lijst.name] if name == "a list" else [])]
+            quick = min(_select(path, dienst, *options) for _ in range(3))
+            slow = _select(path, dienst, *options, "--no-index")
             require(quick.digest == slow.digest, "the index changes the result")
             work = f"a selection of {quick.count_ / bench.large:.1%} by {name}, {workers}"
             yield Result(
