@@ -9,11 +9,12 @@ from lxml import etree
 
 from benchmarks.bench import AUTORISATIE, SEED, Bench, Result, best, each, micro, require, run
 from benchmarks.dom_filter import DomFilter
-from berichten import blob, load_autorisatie
-from berichten.pipeline import Pipeline
-from berichten.writer import write_persoon
-from berichten.xml import NAMESPACE
-from gateway import generator, laden
+from berichten import load_autorisatie
+from berichten.base.xml import NAMESPACE
+from berichten.brp0200.writer import write_persoon
+from berichten.persoon import blob
+from berichten.pipeline.steps import Pipeline
+from gateway import generator, loading
 from gateway.store import Store
 
 
@@ -58,7 +59,7 @@ def load(bench: Bench) -> Iterator[Result]:
 
         def into_a_new_store(folder: Path) -> None:
             store = Store.open(Path(tempfile.mkdtemp(dir=name), "store"))
-            require(laden.load_personen(store, laden.read_files([folder])).total() == count, "persons are missing")
+            require(loading.load_personen(store, loading.read_files([folder])).total() == count, "persons are missing")
             store.close()
 
         ours, lxml = best(

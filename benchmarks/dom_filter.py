@@ -2,11 +2,11 @@
 
 from lxml import etree
 
+from berichten.autorisatie.rechten import Rechten
+from berichten.base.datum import earliest, latest
+from berichten.base.xml import BRP, NAMESPACE, Node
 from berichten.catalogus import HANDELING, ONDERZOEK, PERSOON, Autorisatiesoort, Part
-from berichten.datum import earliest, latest
-from berichten.persoonslijst import ACTIE_REFERENCES
-from berichten.regels.rechten import Rechten
-from berichten.xml import BRP, NAMESPACE, Node
+from berichten.persoon.persoonslijst import ACTIE_REFERENCES
 
 _NS = {"b": NAMESPACE}
 _ABO = etree.XPath(

@@ -8,8 +8,9 @@ from statistics import mean, quantiles
 
 from benchmarks.bench import AUTORISATIE, NOW, Bench, Result, best, each, micro, require
 from benchmarks.vragen import VRAGEN, hammer, residents, serve_command, started
-from berichten import load_autorisatie, xml
+from berichten import load_autorisatie
 from berichten.autorisatie import Identity
+from berichten.base import xml
 from gateway import diensten
 from gateway.store import Store
 

@@ -15,14 +15,16 @@ from typing import Any
 import requests
 import zeep
 
-from berichten import BrpError, datum, load_autorisatie, messages, xml
-from berichten.xml import BRP
-from gateway import laden
+from berichten import BrpError, load_autorisatie
+from berichten.base import datum, xml
+from berichten.base.xml import BRP
+from berichten.brp0200 import messages
+from gateway import loading
 from gateway.levering.afleverpunt import envelope
-from gateway.levering.klaarzetten import Klaarzetter
+from gateway.levering.queueing import Queuer
 from gateway.levering.receiver import Receiver
 from gateway.resources import SAMPLES
-from gateway.selectie import beheer
+from gateway.selectie import lifecycle
 from gateway.selectie.run import run
 from gateway.store import Store, beheerders
 
@@ -70,7 +72,7 @@ class _Demo:
         self.store = Store.open(folder / "store.sqlite")
         self.http = requests.Session()
         self.http.trust_env = False
-        loaded = laden.load_personen(self.store, laden.read_files([SAMPLES / "personen"]))
+        loaded = loading.load_personen(self.store, loading.read_files([SAMPLES / "personen"]))
         print(f"Loaded {loaded.total()} fictitious persons.")
 
     @contextmanager
@@ -124,7 +126,7 @@ class _Demo:
 
     def selection(self) -> None:
         today = datum.systeemdatum(datetime.now(UTC))
-        planned = beheer.plan(self.store, self.autorisatie, SELECTIE, "demo", dag=today, extra=True)
+        planned = lifecycle.plan(self.store, self.autorisatie, SELECTIE, "demo", dag=today, extra=True)
         (taak,) = run(self.store, self.autorisatie, self.folder / "selecties", "demo", [planned.id])
         if not (taak.uitkomst and taak.map):
             raise BrpError(f"the selection ended as '{taak.status}': {taak.toelichting}")
@@ -133,8 +135,8 @@ class _Demo:
 
     def move(self, arrivals: queue.Queue[str]) -> None:
         self._post("5-plaatsing*", "/afnemerindicaties/AfnemerindicatiesService")
-        on_change = Klaarzetter(self.autorisatie, self.store.secret, datetime.now(UTC)).on_change
-        laden.load_personen(self.store, laden.read_files([SAMPLES / "mutaties"]), on_change)
+        on_change = Queuer(self.autorisatie, self.store.secret, datetime.now(UTC)).on_change
+        loading.load_personen(self.store, loading.read_files([SAMPLES / "mutaties"]), on_change)
         try:
             for _ in ("Volledigbericht", "Mutatiebericht"):
                 arrivals.get(timeout=_PATIENCE)

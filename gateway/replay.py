@@ -11,12 +11,13 @@ from urllib.parse import urlsplit
 
 from lxml import etree
 
-from berichten import messages, text, xml
 from berichten.autorisatie import Autorisatie, Identity
-from berichten.errors import BrpError, InputError
+from berichten.base import text, xml
+from berichten.base.errors import BrpError, InputError
+from berichten.base.xml import BRP, Node
+from berichten.brp0200 import messages
 from berichten.regels.regel import Trace
-from berichten.stuf import BG, STUF, tijd
-from berichten.xml import BRP, Node
+from berichten.stuf import BG, STUF, times
 from gateway import diensten, files
 from gateway.schemas import Schemas
 from gateway.store import Store, archief
@@ -70,7 +71,7 @@ def _with_recorded(case: Case, file: Path | None) -> Case:
     sent = recorded.findtext(f"{BRP}stuurgegevens/{BRP}tijdstipVerzending", "").strip()
     try:
         stuf_sent = recorded.findtext(f"{BG}stuurgegevens/{STUF}tijdstipBericht")
-        moment = tijd.read_tijdstip(stuf_sent) if stuf_sent else datetime.fromisoformat(sent)
+        moment = times.read_tijdstip(stuf_sent) if stuf_sent else datetime.fromisoformat(sent)
     except ValueError:
         return case._replace(recorded=recorded)
     return case._replace(recorded=recorded, moment=moment.astimezone(UTC))
@@ -123,7 +124,7 @@ class Local:
         return messages.DECLARATION + reply.xml
 
     def _ask_stuf(self, case: Case, now: datetime) -> bytes:
-        from berichten.stuf.fouten import Fout
+        from berichten.stuf.faults import Fout
         from gateway import stuf
         from gateway.server import soap
         from gateway.server.endpoints.stuf import as_fault

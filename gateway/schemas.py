@@ -7,10 +7,10 @@ from pathlib import Path
 
 from lxml import etree
 
-from berichten import xml
+from berichten.base import xml
+from berichten.base.errors import BrpError, InputError, did_you_mean
+from berichten.base.xml import BRP, Node
 from berichten.catalogus import types
-from berichten.errors import BrpError, InputError, did_you_mean
-from berichten.xml import BRP, Node
 from gateway.resources import XSD
 
 _REQUESTS = {

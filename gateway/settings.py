@@ -8,8 +8,8 @@ from typing import Annotated, Any, Literal
 import msgspec
 from msgspec import Meta, Struct
 
-from berichten import text, toml
-from berichten.errors import BrpError
+from berichten.base import text, toml
+from berichten.base.errors import BrpError
 
 File = str | None
 Port = Annotated[int, Meta(ge=0, le=65535)]

@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 import pytest
 from hypothesis import HealthCheck, settings
 
-from gateway.laden import load_personen, read_files
+from gateway.loading import load_personen, read_files
 from gateway.resources import SAMPLES
 from gateway.store import Store
 from tests.support import SHARED

@@ -4,8 +4,8 @@ from lxml import etree
 
 from berichten import read_personen, volledigbericht
 from berichten.autorisatie import parse_autorisatie
-from berichten.messages import element
-from berichten.writer import write_for_person_file
+from berichten.brp0200.messages import element
+from berichten.brp0200.writer import write_for_person_file
 from gateway.generator import Dossier, op
 from gateway.resources import SAMPLES
 from gateway.schemas import Schemas

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from lxml import etree
 
-from berichten.xml import NAMESPACE
+from berichten.base.xml import NAMESPACE
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"

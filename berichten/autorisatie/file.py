@@ -4,15 +4,15 @@ import logging
 import os
 from collections.abc import Hashable, Iterator
 
-from berichten import text, toml
-from berichten.autorisatie import namen
+from berichten.autorisatie import names
 from berichten.autorisatie.grant import Autorisatie
 from berichten.autorisatie.model import Dienst, Dienstbundel, Document, SoortDienst, SoortSelectie
+from berichten.base import text, toml
+from berichten.base.errors import InputError
+from berichten.base.toml import Misplaced, Place
+from berichten.base.xml import sniff, unlabelled
 from berichten.catalogus import Elementsoort
-from berichten.errors import InputError
 from berichten.expressies import ExpressieError, Usage, compile_expressie
-from berichten.toml import Misplaced, Place
-from berichten.xml import sniff, unlabelled
 
 log = logging.getLogger(__name__)
 
@@ -87,7 +87,7 @@ def _bundel(place: Place, bundel: Dienstbundel) -> Iterator[Misplaced]:
     for key, soort in _LISTS.items():
         for index, entry in enumerate(getattr(bundel, key)):
             try:
-                namen.matches(entry, soort)
+                names.matches(entry, soort)
             except ValueError as error:
                 yield Misplaced((*place, key, index), str(error))
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
-from berichten.autorisatie import namen
+from berichten.autorisatie import names
 from berichten.autorisatie.model import (
     Dienst,
     Dienstbundel,
@@ -15,10 +15,10 @@ from berichten.autorisatie.model import (
     SoortDienst,
     Toegang,
 )
+from berichten.autorisatie.rechten import Rechten
+from berichten.base.errors import BrpError
 from berichten.catalogus import Elementsoort
-from berichten.errors import BrpError
 from berichten.expressies import Expressie, Usage, compile_expressie
-from berichten.regels.rechten import Rechten
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,10 +39,10 @@ class Grant:
         bundel = self.bundel
         return Rechten(
             bundel.naam,
-            namen.resolve(bundel.attributen, Elementsoort.ATTRIBUUT),
-            namen.resolve(bundel.materiele_historie, Elementsoort.GROEP),
-            namen.resolve(bundel.formele_historie, Elementsoort.GROEP),
-            namen.resolve(bundel.verantwoording, Elementsoort.GROEP),
+            names.resolve(bundel.attributen, Elementsoort.ATTRIBUUT),
+            names.resolve(bundel.materiele_historie, Elementsoort.GROEP),
+            names.resolve(bundel.formele_historie, Elementsoort.GROEP),
+            names.resolve(bundel.verantwoording, Elementsoort.GROEP),
             afnemer=self.toegang.rol is Rol.AFNEMER,
             alias=self.leveringsautorisatie.alias_soort_administratieve_handeling,
             geheime_autorisaties=self.geheime_autorisaties,

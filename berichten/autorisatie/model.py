@@ -6,7 +6,11 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
-from berichten.regels.historiefilter import Historievorm
+
+class Historievorm(StrEnum):
+    GEEN = "Geen"
+    MATERIEEL = "Materieel"
+    MATERIEEL_FORMEEL = "MaterieelFormeel"
 
 
 class Rol(StrEnum):

@@ -6,7 +6,7 @@ from datetime import datetime
 from enum import Enum
 from functools import cached_property
 
-from berichten import datum
+from berichten.base import datum
 
 
 class Basistype(Enum):

@@ -67,3 +67,6 @@ HANDELING = object_(
     ACTIE,
     container="administratieveHandelingen",
 )
+
+HANDELING_HEAD = ("soortNaam", "categorieNaam", "partijCode", "tijdstipRegistratie")
+"""What a message says of the handeling that caused it."""

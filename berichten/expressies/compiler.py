@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
+from berichten.base.errors import did_you_mean
 from berichten.catalogus import Elementsoort
-from berichten.errors import did_you_mean
 from berichten.expressies import dates, functions, names, operators, paths
 from berichten.expressies.code import Code, Shape, common_kind, condition, literal
 from berichten.expressies.context import MAX_DIGITS, Evaluation, ExpressieError, Usage

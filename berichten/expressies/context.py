@@ -6,8 +6,8 @@ from datetime import date, datetime
 from enum import Enum
 from typing import Any
 
-from berichten.errors import BrpError
-from berichten.persoonslijst import Persoonslijst
+from berichten.base.errors import BrpError
+from berichten.persoon.persoonslijst import Persoonslijst
 
 MAX_LENGTH = 100_000
 MAX_DEPTH = 100

@@ -7,12 +7,12 @@ from types import NoneType
 from typing import Any, NamedTuple
 
 from berichten.catalogus import ACTIE, BRON, ELEMENTEN, HANDELING, Elementsoort
-from berichten.expressies import dates, names, paths, structuur
+from berichten.expressies import dates, names, paths, structure
 from berichten.expressies.code import Code, Run, Shape, common_kind, condition, listing
 from berichten.expressies.context import Context, Evaluation, ExpressieError
 from berichten.expressies.names import Target
 from berichten.expressies.values import Datum, Item, Periode, flat, single, wrong_type
-from berichten.persoonslijst import Voorkomen, is_current
+from berichten.persoon.persoonslijst import Voorkomen, is_current
 
 
 def _values(name: str, wanted: type, arguments: tuple[Code, ...]) -> Callable[[Evaluation], list[Any] | None]:
@@ -142,7 +142,7 @@ def _verantwoording(name: str, code: Code, element: Target) -> Code:
     def run(evaluation: Evaluation) -> list[Any]:
         found = []
         for sleutel in (str(each) for each in flat(code.run(evaluation)) if type(each) is int):
-            for handeling, actie in structuur.acties(evaluation.persoon()):
+            for handeling, actie in structure.acties(evaluation.persoon()):
                 evaluation.spend(1)
                 if actie.waarden["objectSleutel"].lstrip("0") == sleutel.lstrip("0"):
                     whole = Item(HANDELING, [handeling])

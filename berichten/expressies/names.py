@@ -3,8 +3,8 @@
 from functools import cache
 from typing import NamedTuple
 
+from berichten.base.errors import did_you_mean
 from berichten.catalogus import ELEMENTEN, PERSOON, Elementsoort, Part
-from berichten.errors import did_you_mean
 from berichten.expressies.context import ExpressieError
 
 _PARTS = list(PERSOON.walk())

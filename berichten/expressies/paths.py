@@ -6,12 +6,12 @@ from typing import Any
 
 from berichten.catalogus import PERSOON, Basistype, Elementsoort, Part
 from berichten.catalogus.model import tag_of
-from berichten.expressies import dates, structuur
+from berichten.expressies import dates, structure
 from berichten.expressies.code import Code, Kind, Run, Shape
 from berichten.expressies.context import Evaluation, ExpressieError
 from berichten.expressies.names import Target
 from berichten.expressies.values import Datum, Item, flat
-from berichten.persoonslijst import Voorkomen, Waarden, is_current, is_lapsed
+from berichten.persoon.persoonslijst import Voorkomen, Waarden, is_current, is_lapsed
 
 Keep = Callable[[Waarden], bool]
 """Which rows count."""
@@ -85,16 +85,16 @@ def _rows(item: Item, keep: Keep) -> Sequence[Voorkomen]:
     """An object without history of its own counts while one of its groups has a row that counts."""
     if item.is_row:
         return item.rows
-    groups = () if item.part.groep else structuur.groups_of(item.part)
+    groups = () if item.part.groep else structure.groups_of(item.part)
     if groups:
         return item.rows if any(keep(row.waarden) for tag in groups for row in item.rows[0].rows(tag)) else ()
     return [row for row in item.rows if keep(row.waarden)]
 
 
-def _reader(part: Part, tag: str) -> tuple[Basistype, structuur.Read] | None:
+def _reader(part: Part, tag: str) -> tuple[Basistype, structure.Read] | None:
     if tag in part.by_tag:
         return part.by_tag[tag].type.basis, lambda _, waarden: waarden.get(tag)
-    return structuur.derived(part, tag)
+    return structure.derived(part, tag)
 
 
 def attribute_reader(target: Target, keep: Keep = is_current) -> tuple[Kind, Callable[[Item], list[Any]]]:

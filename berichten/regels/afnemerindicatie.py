@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from datetime import datetime
 
-from berichten import datum
 from berichten.autorisatie import Grant
+from berichten.base import datum
 from berichten.catalogus import AFNEMERINDICATIE
-from berichten.persoonslijst import Persoonslijst, Voorkomen, Waarden, is_current
-from berichten.regels.volgorde import r1805_objects, r1806_history
+from berichten.persoon.order import r1805_objects, r1806_history
+from berichten.persoon.persoonslijst import Persoonslijst, Voorkomen, Waarden, is_current
 
 TAG = AFNEMERINDICATIE.tag
 

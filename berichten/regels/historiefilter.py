@@ -3,20 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
-from enum import StrEnum
 from functools import cached_property
 
-from berichten import datum
+from berichten.autorisatie.model import Historievorm
+from berichten.base import datum
 from berichten.catalogus import Historie, Part
-from berichten.persoonslijst import Voorkomen
+from berichten.persoon.persoonslijst import Voorkomen
 from berichten.regels.regel import RowRule, row_rule
-
-
-class Historievorm(StrEnum):
-    GEEN = "Geen"
-    MATERIEEL = "Materieel"
-    MATERIEEL_FORMEEL = "MaterieelFormeel"
-
 
 _REGEL = {Historievorm.GEEN: "R2224", Historievorm.MATERIEEL: "R2225", Historievorm.MATERIEEL_FORMEEL: "R2226"}
 

@@ -4,12 +4,12 @@ from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
-from berichten import datum
 from berichten.autorisatie import Grant, SoortDienst
-from berichten.errors import InputError
+from berichten.base import datum
+from berichten.base.errors import InputError
+from berichten.catalogus.verantwoording import HANDELING_HEAD
 from berichten.expressies import Context, Usage, compile_expressie
-from berichten.messages import HANDELING_HEAD
-from berichten.persoonslijst import Persoonslijst, Voorkomen, Waarden
+from berichten.persoon.persoonslijst import Persoonslijst, Voorkomen, Waarden
 from berichten.regels import leverbaar, persoonsbeeld
 from berichten.regels.regel import Reason
 

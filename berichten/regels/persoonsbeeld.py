@@ -3,9 +3,10 @@
 from collections.abc import Callable, Sequence
 from itertools import groupby
 
+from berichten.base.errors import BrpError
 from berichten.catalogus import ACTIE, HANDELING, PERSOON, Part
-from berichten.errors import BrpError
-from berichten.persoonslijst import (
+from berichten.persoon.order import numeric, ordered
+from berichten.persoon.persoonslijst import (
     ACTIE_VERVAL_TBV_MUTATIES,
     TBV_MUTATIES,
     Persoonslijst,
@@ -13,7 +14,6 @@ from berichten.persoonslijst import (
     Waarden,
     is_current,
 )
-from berichten.regels.volgorde import numeric, ordered
 
 _VERVAL = ("tijdstipVerval", "actieVerval", TBV_MUTATIES, ACTIE_VERVAL_TBV_MUTATIES)
 _Change = Callable[[Sequence[Voorkomen]], Sequence[Voorkomen]]

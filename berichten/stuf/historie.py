@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from berichten.catalogus import Historie, Part
 from berichten.catalogus.model import MATERIELE_HISTORIE
-from berichten.persoonslijst import Voorkomen, Waarden
-from berichten.stuf.bron import AANVANG, EINDE, Bron
+from berichten.persoon.persoonslijst import Voorkomen, Waarden
 from berichten.stuf.model import Element
+from berichten.stuf.source import AANVANG, EINDE, Bron
 
 _WITHOUT_HISTORY = frozenset(
     """sub.typering voorletters aanduidingNaamgebruik voornamenAanschrijving geslachtsnaamAanschrijving

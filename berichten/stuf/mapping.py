@@ -6,7 +6,7 @@ from operator import methodcaller
 from berichten.catalogus import Basistype, Type
 from berichten.catalogus.types import HUISLETTER, digits, one_of
 from berichten.catalogus.types import text as _text
-from berichten.stuf import afleiding as af
+from berichten.stuf import derived as af
 from berichten.stuf.model import (
     BSN,
     CODE,

@@ -6,8 +6,8 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from berichten.catalogus import ONDERZOEK, PERSOON, Basistype, Part, Type
-from berichten.plan import Plan
-from berichten.stuf.bron import Bron, part_at
+from berichten.pipeline.plan import Plan
+from berichten.stuf.source import Bron, part_at
 
 NIET_ONDERSTEUND, NIET_GEAUTORISEERD = "nietOndersteund", "nietGeautoriseerd"
 GEEN_WAARDE, ONBEKEND = "geenWaarde", "waardeOnbekend"

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from berichten.catalogus import GEGEVEN_IN_ONDERZOEK, ONDERZOEK, Part
-from berichten.persoonslijst import Voorkomen
+from berichten.persoon.persoonslijst import Voorkomen
+from berichten.pipeline.onderzoek import subjects
 from berichten.regels.historiefilter import ended_by
-from berichten.regels.onderzoek import subjects
-from berichten.stuf.bron import EINDE, Bron
+from berichten.stuf.source import EINDE, Bron
 
 _GROUPS = {
     'groepsnaam="Persoonsgegevens"': "identificatienummers samengesteldeNaam geboorte geslachtsaanduiding voornaam "

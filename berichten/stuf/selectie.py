@@ -4,17 +4,17 @@ import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from berichten import datum
+from berichten.base import datum
+from berichten.base.xml import Node, local
 from berichten.catalogus import PERSOON, Basistype
-from berichten.plan import Plan
-from berichten.stuf import BG, STUF, tijd
-from berichten.stuf.bron import Bron
-from berichten.stuf.coulance import is_exact
-from berichten.stuf.fouten import Fout
+from berichten.pipeline.plan import Plan
+from berichten.stuf import BG, STUF, times
+from berichten.stuf.faults import Fout
 from berichten.stuf.mapping import NPS
+from berichten.stuf.mending import is_exact
 from berichten.stuf.model import CODE, DATUM, GEEN_WAARDE, NIET_GEAUTORISEERD, Element, Kind, no_value
-from berichten.xml import Node, local
-from berichten.zoeken import fold
+from berichten.stuf.source import Bron
+from berichten.zoeken.matching import fold
 
 NUMMERS = {"inp.bsn": "bsn", "inp.a-nummer": "anummer"}
 """The elements that name one person, each with what a persoonslijst calls it."""
@@ -137,7 +137,7 @@ def _value(element: Element, node: Node) -> str:
         return ""
     if element.type is DATUM:
         try:
-            return tijd.read_datum(text.strip(), node.get(STUF + "indOnvolledigeDatum", "V"))
+            return times.read_datum(text.strip(), node.get(STUF + "indOnvolledigeDatum", "V"))
         except ValueError:
             raise Fout("StUF055", f"<{element.name}> is not a day of the calendar", node) from None
     if element.type.basis is Basistype.GETAL:

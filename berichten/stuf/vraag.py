@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from berichten.stuf import BG, BG_NAMESPACE, STUF, STUF_NAMESPACE, XSI_NAMESPACE, selectie, tijd
-from berichten.stuf.fouten import Fout, fields
-from berichten.stuf.kop import Kop
+from berichten.base.xml import Node, escape, local
+from berichten.stuf import BG, BG_NAMESPACE, STUF, STUF_NAMESPACE, XSI_NAMESPACE, selectie, times
+from berichten.stuf.faults import Fout, fields
 from berichten.stuf.mapping import NPS
 from berichten.stuf.scope import read_scope
-from berichten.xml import Node, escape, local
+from berichten.stuf.stuurgegevens import Kop
 
 _USUAL_MAXIMUM = 15
 _FIRST_YEAR = 1000
@@ -67,7 +67,7 @@ class Vraag:
         if tag not in self._parameters:
             raise Fout(missing)
         try:
-            moment = tijd.read_tijdstip(self._parameters[tag])
+            moment = times.read_tijdstip(self._parameters[tag])
         except ValueError:
             raise Fout("StUF055", f"<{tag}> is not a time of the calendar") from None
         if moment.year < _FIRST_YEAR or moment.date() > now.astimezone(moment.tzinfo).date():
@@ -81,7 +81,7 @@ class Vraag:
         stuurgegevens = [
             fields(berichtcode=code),
             *(f"<StUF:{tag}>{fields(**systeem)}</StUF:{tag}>" for tag, systeem in parties.items() if systeem),
-            fields(referentienummer=referentienummer, tijdstipBericht=tijd.write_tijdstip(now)),
+            fields(referentienummer=referentienummer, tijdstipBericht=times.write_tijdstip(now)),
             fields(crossRefnummer=kop.referentienummer, entiteittype="NPS"),
         ]
         parameters = fields(

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 
+from berichten.base.xml import escape
 from berichten.catalogus import PERSOON
-from berichten.persoonslijst import Voorkomen
-from berichten.plan import Plan
-from berichten.stuf import historie, onderzoek, tijd
-from berichten.stuf.bron import AANVANG, EINDE, Bron
+from berichten.persoon.persoonslijst import Voorkomen
+from berichten.pipeline.plan import Plan
+from berichten.stuf import historie, onderzoek, times
 from berichten.stuf.historie import Tijdvak
 from berichten.stuf.mapping import NPS
 from berichten.stuf.model import (
@@ -25,7 +25,7 @@ from berichten.stuf.model import (
     parts_of,
 )
 from berichten.stuf.scope import Scope, groups_of, narrowed
-from berichten.xml import escape
+from berichten.stuf.source import AANVANG, EINDE, Bron
 
 _WITHHELD = (NIET_ONDERSTEUND, NIET_GEAUTORISEERD)
 _METAGEGEVEN = ' StUF:metagegeven="true"'
@@ -38,7 +38,7 @@ def _nil(qname: str, why: str, attributes: str = "") -> str:
 def _datum(qname: str, stored: str | None, why: str) -> str:
     if not stored:
         return _nil(qname, why)
-    digits, indicator = tijd.write_datum(stored)
+    digits, indicator = times.write_datum(stored)
     attribute = "" if indicator == "V" else f' StUF:indOnvolledigeDatum="{indicator}"'
     return f"<{qname}{attribute}>{digits}</{qname}>"
 
@@ -141,7 +141,7 @@ class Writer:
         if not last:
             return _nil("StUF:tijdstipRegistratie", self._why_no("tijdstipRegistratie", groups, parts))
         return (
-            f"<StUF:tijdstipRegistratie>{tijd.write_tijdstip(datetime.fromisoformat(last))}</StUF:tijdstipRegistratie>"
+            f"<StUF:tijdstipRegistratie>{times.write_tijdstip(datetime.fromisoformat(last))}</StUF:tijdstipRegistratie>"
         )
 
     def _periods(self, owner: Element, scope: Scope, bron: Bron) -> list[Tijdvak]:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from berichten.datum import NEDERLAND
+from berichten.base.datum import NEDERLAND
 
 
 def parse_moment(text: str) -> datetime:

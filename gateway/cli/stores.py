@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from gateway import laden
+from gateway import loading
 from gateway.store import Store
 
 
@@ -11,5 +11,5 @@ def open_store(db: str | None, personen: list[Path] | None = None) -> Store:
     if not personen:
         return Store.open(db, create=False)
     store = Store.throwaway()
-    laden.load_personen(store, laden.read_files(personen))
+    loading.load_personen(store, loading.read_files(personen))
     return store

@@ -10,10 +10,10 @@ from werkzeug.exceptions import HTTPException
 from werkzeug.routing import IntegerConverter
 from werkzeug.wsgi import get_input_stream
 
-from berichten.errors import BrpError
-from gateway.console import context, redenen, weergave
+from berichten.base.errors import BrpError
+from gateway.console import context, display, reasons
 from gateway.console.context import Console
-from gateway.console.pages import inloggen, personen, registers, taken
+from gateway.console.pages import login, personen, registers, taken
 from gateway.store import StoreError
 
 log = logging.getLogger(__name__)
@@ -61,10 +61,10 @@ def create_app(console: Console) -> Flask:
     app.config.update(SESSION_COOKIE_NAME="beheer", SESSION_COOKIE_SAMESITE="Lax", MAX_CONTENT_LENGTH=2**14)
     app.url_map.converters["id"] = _Id
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True, "autoescape": True}
-    app.jinja_env.filters |= weergave.FILTERS | {"key": context.key_of, "reden": redenen.in_dutch}
-    app.jinja_env.globals |= {"csrf_token": inloggen.csrf_token, "field": context.field, "page_url": context.page_url}
+    app.jinja_env.filters |= display.FILTERS | {"key": context.key_of, "reden": reasons.in_dutch}
+    app.jinja_env.globals |= {"csrf_token": login.csrf_token, "field": context.field, "page_url": context.page_url}
     app.jinja_env.tests["dutch"] = lambda error: isinstance(error, context.Onjuist)
-    for module in (inloggen, taken, personen, registers):
+    for module in (login, taken, personen, registers):
         app.register_blueprint(module.blueprint)
     app.after_request(_with_headers)
     app.register_error_handler(HTTPException, lambda error: _error(error.code))
@@ -80,7 +80,7 @@ def _with_headers(response: Response) -> Response:
 
 def _error(status: int) -> tuple[str, int]:
     titel, uitleg = _ERRORS.get(status, _ERRORS[500])
-    return render_template("fout.html", titel=titel, uitleg=uitleg), status
+    return render_template("error.html", titel=titel, uitleg=uitleg), status
 
 
 def _too_large(error: Exception) -> tuple[str, int]:
@@ -96,4 +96,4 @@ def _refused(error: BrpError) -> tuple[str, int]:
     if isinstance(error, StoreError):
         log.error("%s", error)
         return _error(503)
-    return render_template("fout.html", titel="Dat is niet gelukt", fout=error), 422
+    return render_template("error.html", titel="Dat is niet gelukt", fout=error), 422

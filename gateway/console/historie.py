@@ -6,14 +6,15 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from string import ascii_uppercase
 
-from berichten import api, uitleg
+from berichten import api
 from berichten.autorisatie import Grant, NotAuthorised
 from berichten.catalogus import HANDELING, ONDERZOEK, PERSOON, Part
 from berichten.catalogus.model import MATERIELE_HISTORIE
-from berichten.persoonslijst import Persoonslijst, Voorkomen, Waarden, is_current, is_lapsed
+from berichten.persoon.persoonslijst import Persoonslijst, Voorkomen, Waarden, is_current, is_lapsed
+from berichten.pipeline import uitleg
 from berichten.regels.historiefilter import Historiefilter
 from berichten.regels.regel import Reason, Withheld
-from gateway.console import weergave
+from gateway.console import display
 
 _HISTORY = [attribuut.tag for attribuut in MATERIELE_HISTORIE]
 _ROLES = {"kind": "Kind van", "ouder": "Ouder van", "partner": "Partner van"}
@@ -87,7 +88,7 @@ def _walk(part: Part, rows: Sequence[Voorkomen], above: _Path) -> Iterator[tuple
 def _related(part: Part, row: Voorkomen) -> str:
     """The names of the persons at the other end of a role."""
     paths = [each.path[len(part.path) :] for each in part.walk() if each.objecttype == "Persoon"]
-    return " en ".join(weergave.naam(other) for path in paths for other in row.find(*path))
+    return " en ".join(display.naam(other) for path in paths for other in row.find(*path))
 
 
 def _kop(path: _Path) -> str:
@@ -100,7 +101,7 @@ def _kop(path: _Path) -> str:
 
 
 def _titel(part: Part, above: _Path, rows: Sequence[Voorkomen]) -> str:
-    titel = weergave.woorden(part.naam.removesuffix(".Standaard").rpartition(".")[2])
+    titel = display.woorden(part.naam.removesuffix(".Standaard").rpartition(".")[2])
     if part.objecttype == "Betrokkenheid":
         titel = f"Betrokkenheid als {part.tag}"
     for each, row in (*above, (part, rows[0]))[2:]:
@@ -121,7 +122,7 @@ def _rijen(part: Part, rows: Sequence[Voorkomen]) -> list[Rij]:
         round_, place = divmod(len(letters), 26)
         letter = letters[content] + "\N{PRIME}" if content in letters else f"{ascii_uppercase[place]}{round_ or ''}"
         letters[content] = letter
-        shown = {tag: weergave.waarde(value, part, tag) for tag, value in row.waarden.items() if tag in part.by_tag}
+        shown = {tag: display.waarde(value, part, tag) for tag, value in row.waarden.items() if tag in part.by_tag}
         rijen.append(Rij(letter, uitleg.label(part, Voorkomen(shown)), row.waarden))
     return rijen
 

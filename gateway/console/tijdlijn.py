@@ -7,10 +7,10 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from berichten import datum
+from berichten.base import datum
 from berichten.catalogus import Historie
 from berichten.regels.historiefilter import Historiefilter
-from gateway.console import weergave
+from gateway.console import display
 from gateway.console.historie import Reeks, Rij
 
 LEFT, RIGHT, TOP, BOTTOM = 92, 24, 62, 56
@@ -84,7 +84,7 @@ class Tijdlijn:
         """R1283: a partly unknown date makes a row as long as it may be, so such rows overlap."""
         aanvang, einde = rij.waarden.get(self.aanvang or ""), rij.waarden.get("datumEindeGeldigheid")
         start, end = datum.earliest(aanvang) if aanvang else "", datum.latest(einde) if einde else None
-        self._dates |= {start: weergave.dag(aanvang), end or "": weergave.dag(einde)}
+        self._dates |= {start: display.dag(aanvang), end or "": display.dag(einde)}
         return start, end
 
     def _x(self, position: float) -> int:
@@ -107,5 +107,5 @@ def _formal(rij: Rij) -> Period:
 def _clock(tick: str, ticks: Sequence[str]) -> tuple[str, str]:
     """The day and the time, with seconds only where the minute does not tell two ticks apart."""
     seconds = any(other != tick and other[:16] == tick[:16] for other in ticks)
-    day, _, time = weergave.tijd(tick, seconds).partition(" ")
+    day, _, time = display.tijd(tick, seconds).partition(" ")
     return day, time

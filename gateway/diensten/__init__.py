@@ -5,13 +5,13 @@ from collections.abc import Callable, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from berichten import messages
 from berichten.autorisatie import Autorisatie, Identity, NotAuthorised
-from berichten.errors import InputError
-from berichten.meldingen import Melding
+from berichten.base.errors import InputError
+from berichten.base.xml import Node, local
+from berichten.brp0200 import messages
+from berichten.brp0200.meldingen import Melding
 from berichten.regels.regel import Trace
-from berichten.xml import Node, local
-from gateway.diensten import details, medebewoners, volgen, zoeken
+from gateway.diensten import details, following, medebewoners, zoek_persoon
 from gateway.diensten.limits import DEFAULT_LIMITS, Limits
 from gateway.diensten.request import Refusal, Request
 from gateway.store import Store
@@ -28,12 +28,12 @@ class Operation(NamedTuple):
 
 OPERATIONS = {
     "lvg_bvgGeefDetailsPersoon": Operation(details.geef_details_persoon),
-    "lvg_bvgZoekPersoon": Operation(zoeken.zoek_persoon),
-    "lvg_bvgZoekPersoonOpAdres": Operation(zoeken.zoek_persoon_op_adres),
+    "lvg_bvgZoekPersoon": Operation(zoek_persoon.zoek_persoon),
+    "lvg_bvgZoekPersoonOpAdres": Operation(zoek_persoon.zoek_persoon_op_adres),
     "lvg_bvgGeefMedebewoners": Operation(medebewoners.geef_medebewoners),
-    "lvg_synGeefSynchronisatiePersoon": Operation(volgen.geef_synchronisatie_persoon, writes=True),
+    "lvg_synGeefSynchronisatiePersoon": Operation(following.geef_synchronisatie_persoon, writes=True),
     "lvg_synRegistreerAfnemerindicatie": Operation(
-        volgen.registreer_afnemerindicatie, writes=True, when_refused=volgen.afnemerindicatie_handeling
+        following.registreer_afnemerindicatie, writes=True, when_refused=following.afnemerindicatie_handeling
     ),
 }
 

@@ -5,18 +5,19 @@ from dataclasses import replace
 from datetime import timedelta
 
 from berichten.autorisatie import Grant, SoortDienst
+from berichten.autorisatie.model import Historievorm
+from berichten.autorisatie.rechten import Rechten, Vorm
 from berichten.catalogus import PERSOON
 from berichten.catalogus.vormen import MEDEBEWONER
-from berichten.persoonslijst import Voorkomen
-from berichten.pipeline import Pipeline
-from berichten.regels.beknopt import bsns_of
-from berichten.regels.historiefilter import Historiefilter, Historievorm
-from berichten.regels.rechten import Rechten, Vorm
+from berichten.persoon.persoonslijst import Voorkomen
+from berichten.pipeline.beknopt import bsns_of
+from berichten.pipeline.steps import Pipeline
+from berichten.regels.historiefilter import Historiefilter
 from berichten.regels.regel import Reason
-from berichten.regels.zoekcriteria import Gevraagd
-from berichten.zoeken import ADRES, BAG_ID, Criterium, Optie, Zoekvraag, rows_that_count
+from berichten.zoeken.matching import ADRES, BAG_ID, Criterium, Optie, Zoekvraag, rows_that_count
+from berichten.zoeken.zoekcriteria import Gevraagd
+from gateway.diensten.finder import searching
 from gateway.diensten.request import IDENTITEITSNUMMERS, Request, Section
-from gateway.diensten.zoeker import searching
 from gateway.store.personen import Stored
 from gateway.store.protocol import Periode
 
@@ -49,10 +50,10 @@ def geef_medebewoners(request: Request) -> bytes:
     peilmoment = _Peilmoment(request, grant.rechten)
     criteria = Section(request.message[2])
     _r2377_one_kind(criteria)
-    with searching(request, grant) as zoeker:
+    with searching(request, grant) as finder:
         if criteria.values.keys().isdisjoint(IDENTITEITSNUMMERS):
             vraag = peilmoment.vraag(_adres_criteria(criteria, grant))
-            bag_id = _r2392_one_address(criteria, (adressen for _, adressen in zoeker.find(vraag)))
+            bag_id = _r2392_one_address(criteria, (adressen for _, adressen in finder.find(vraag)))
         else:
             stored = request.identify(criteria, grant)
             if peilmoment.value(stored, _BIJHOUDING.tag, _AARD) == "O":
@@ -61,7 +62,7 @@ def geef_medebewoners(request: Request) -> bytes:
         if bag_id is None:
             raise criteria.refusal("R2383")
         vraag = peilmoment.vraag([Criterium(ADRES.element_naam(BAG_ID), bag_id)])  # R2384
-        bewoners = [stored for stored, _ in zoeker.find(vraag) if _r2397_is_ingezetene(request, peilmoment, stored)]
+        bewoners = [stored for stored, _ in finder.find(vraag) if _r2397_is_ingezetene(request, peilmoment, stored)]
     bewoners.sort(key=lambda stored: stored.id)  # R1568; no person file holds a sorteervolgorde.
     periode = Periode(peilmoment.day.isoformat(), (peilmoment.day + timedelta(days=1)).isoformat())  # R1617, R1618
     return request.deliver(grant, _beelden(request, grant, peilmoment, bewoners), periode)

@@ -16,9 +16,10 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from berichten import datum
+from berichten.base import datum
 from berichten.catalogus import ACTIE, BRON, GEDEBLOKKEERDE_MELDING, HANDELING, PERSOON, Historie, Part
-from berichten.persoonslijst import (
+from berichten.persoon.order import ordered
+from berichten.persoon.persoonslijst import (
     ACTIE_VERVAL_TBV_MUTATIES,
     TBV_MUTATIES,
     Persoonslijst,
@@ -26,7 +27,6 @@ from berichten.persoonslijst import (
     Waarden,
     is_current,
 )
-from berichten.regels.volgorde import ordered
 
 _KEYS_A_PERSON = 10_000
 _MARKS = (ACTIE_VERVAL_TBV_MUTATIES, TBV_MUTATIES)

@@ -5,10 +5,10 @@ from collections.abc import Callable
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
-from berichten import xml
-from berichten.errors import BrpError, InputError
-from berichten.reader import MAX_PERSON_BYTES
-from berichten.xml import BRP
+from berichten.base import xml
+from berichten.base.errors import BrpError, InputError
+from berichten.base.xml import BRP
+from berichten.brp0200.reader import MAX_PERSON_BYTES
 from gateway import files
 from gateway.levering.afleverpunt import envelope
 from gateway.schemas import Schemas

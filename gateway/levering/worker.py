@@ -6,8 +6,8 @@ from collections.abc import Callable
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
 
-from berichten import datum
 from berichten.autorisatie import Autorisatie
+from berichten.base import datum
 from gateway.levering.afleverpunt import TIMEOUT, Afleverpunten, ClientTls, Failure
 from gateway.store import Store, StoreError, outbox
 

@@ -1,1 +1,1 @@
-"""Selections. `beheer` plans and decides on tasks, `run` runs them and `protocolleren` records their delivery."""
+"""Selections. `lifecycle` plans and decides on tasks, `run` runs them and `protocollering` records their delivery."""

@@ -10,9 +10,9 @@ from pathlib import Path
 import msgspec
 import sqlalchemy as sa
 
-from berichten.errors import BrpError
-from gateway.selectie import kiezen, workers
-from gateway.selectie.kiezen import Deel, Kiezer, Opdracht
+from berichten.base.errors import BrpError
+from gateway.selectie import partition, workers
+from gateway.selectie.partition import Deel, Opdracht, Selector
 from gateway.store import Store
 
 _PARTITION = 1000
@@ -61,21 +61,21 @@ def pool(store: Store, opdracht: Opdracht, address: str, folder: Path) -> Iterat
 
 
 @lru_cache(maxsize=1)
-def _job(folder: Path) -> tuple[Store, str, list[Kiezer]]:
+def _job(folder: Path) -> tuple[Store, str, list[Selector]]:
     url, snapshot, opdracht = msgspec.msgpack.decode((folder / "opdracht").read_bytes(), type=tuple[str, str, Opdracht])
     store = Store(sa.make_url(url))
-    return store, snapshot, kiezen.kiezers(opdracht, store.secret)
+    return store, snapshot, partition.selectors(opdracht, store.secret)
 
 
 def _work(shared: str, number: int) -> str | None:
     """Gives what went wrong, in words that hold nothing of a person: an exception would travel with its values."""
     folder = Path(shared)
     try:
-        store, snapshot, kiezers = _job(folder)
+        store, snapshot, selectors = _job(folder)
         ids = msgspec.msgpack.decode((folder / f"{number}.ids").read_bytes())
         try:
             with workers.same_snapshot(store, snapshot) as db:
-                delen = kiezen.scan(db, kiezers, ids)
+                delen = partition.scan(db, selectors, ids)
         finally:
             store.close()
         attempt = folder / uuid.uuid4().hex

@@ -13,9 +13,9 @@ _BATCH = 50
 
 def change(store: Store, autorisatie: Autorisatie, grant: Grant, ids: Sequence[int], now: datetime) -> Iterator[int]:
     """Gives how many persons are done after each short transaction. A second pass changes and sends nothing twice."""
-    from gateway.levering.klaarzetten import Klaarzetter
+    from gateway.levering.queueing import Queuer
 
-    klaarzetter = Klaarzetter(autorisatie, store.secret, now)
+    queuer = Queuer(autorisatie, store.secret, now)
     places = grant.dienst.soort_selectie is SoortSelectie.PLAATSING
     handeling = SoortDienst.PLAATSING if places else SoortDienst.VERWIJDERING
     for number, batch in enumerate(partitions(ids, _BATCH)):
@@ -32,5 +32,5 @@ def change(store: Store, autorisatie: Autorisatie, grant: Grant, ids: Sequence[i
                 else:
                     continue
                 if grant.dienst.volledigbericht_bij_wijziging and not is_hidden:  # R2587, R2591
-                    klaarzetter.volledigbericht(db, grant, stored, handeling)
+                    queuer.volledigbericht(db, grant, stored, handeling)
         yield number * _BATCH + len(batch)

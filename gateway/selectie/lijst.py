@@ -8,9 +8,9 @@ import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from berichten import text
-from berichten.errors import InputError
-from berichten.nummers import is_bsn
+from berichten.base import text
+from berichten.base.errors import InputError
+from berichten.base.nummers import is_bsn
 
 MAX_BYTES = 64 * 2**20
 _MAX_UNPACKED = 512 * 2**20

@@ -6,7 +6,7 @@ from itertools import count
 from typing import TypeVar
 
 from berichten.autorisatie.model import Dienst
-from berichten.datum import NEDERLAND
+from berichten.base.datum import NEDERLAND
 
 _DAYS = {"Dag": 1, "Week": 7}
 _MONTHS = {"Maand": 1, "Jaar": 12}

@@ -14,14 +14,15 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
-from berichten import datum, messages
 from berichten.autorisatie import Autorisatie
-from berichten.errors import BrpError
+from berichten.base import datum
+from berichten.base.errors import BrpError
+from berichten.brp0200 import messages
+from berichten.brp0200.resultaatset import Kenmerken
 from berichten.regels.regel import Trace
-from berichten.resultaatset import Kenmerken
-from gateway.selectie import beheer, bestanden, indicaties, kiezen, protocolleren, workers
-from gateway.selectie.kandidaten import kandidaten, zonder_persoon
-from gateway.selectie.kiezen import Deel, Kiezer, Opdracht
+from gateway.selectie import indicaties, lifecycle, output, partition, protocollering, workers
+from gateway.selectie.narrowing import kandidaten, zonder_persoon
+from gateway.selectie.partition import Deel, Opdracht, Selector
 from gateway.store import Store, taken
 from gateway.store.taken import SYSTEEM, Status, Taak, Uitkomst
 
@@ -54,9 +55,9 @@ def run(
     now: datetime | None = None,
 ) -> list[Taak]:
     """Run these tasks, or else all that are due, and give them as they ended. It forks: give it its own process."""
-    beheer.recover(store, now)
+    lifecycle.recover(store, now)
     out = out.absolute()
-    with beheer.alive(store) if store.file or not store.is_sqlite else _unrecorded(out) as name:
+    with lifecycle.alive(store) if store.file or not store.is_sqlite else _unrecorded(out) as name:
         this = _Run(store, autorisatie, out, name, options, now)
         try:
             this.claim(ids, door)
@@ -79,7 +80,7 @@ def _unrecorded(out: Path) -> Iterator[str]:
     descriptor = os.open(out, os.O_RDONLY)
     try:
         fcntl.flock(descriptor, fcntl.LOCK_EX)
-        shutil.rmtree(beheer.workplace(out, "selectie"), ignore_errors=True)
+        shutil.rmtree(lifecycle.workplace(out, "selectie"), ignore_errors=True)
         yield "selectie"
     finally:
         os.close(descriptor)
@@ -89,8 +90,8 @@ def _unrecorded(out: Path) -> Iterator[str]:
 class _Lopend:
     """A task while it runs."""
 
-    kiezer: Kiezer
-    resultaat: bestanden.Resultaat
+    selector: Selector
+    resultaat: output.Resultaat
     ids: "array[int]" = field(default_factory=lambda: array("I"))
     """The persons whose afnemerindicatie is to change."""
     zonder_persoon: list[str] = field(default_factory=list)
@@ -101,8 +102,8 @@ class _Run:
         self, store: Store, autorisatie: Autorisatie, out: Path, name: str, options: Options, now: datetime | None
     ) -> None:
         self.store, self.autorisatie, self.out, self.name, self.options = store, autorisatie, out, name, options
-        self.fixed_now, self.now = now, beheer.moment(now)
-        self.workplace = beheer.workplace(out, name)
+        self.fixed_now, self.now = now, lifecycle.moment(now)
+        self.workplace = lifecycle.workplace(out, name)
         self.claimed: list[Taak] = []
         self.lopend: dict[int, _Lopend] = {}
         self.ended: list[Taak] = []
@@ -111,13 +112,13 @@ class _Run:
     def claim(self, ids: Sequence[int], door: str) -> None:
         """R2570, R2572 and R2673, after a last check of the authorisation (R2574)."""
         today, claimed = datum.systeemdatum(self.now), []
-        with beheer.changing(self.store) as db:
-            named = [beheer.require(db, id_, "run", *beheer.RUNNABLE) for id_ in dict.fromkeys(ids)]
+        with lifecycle.changing(self.store) as db:
+            named = [lifecycle.require(db, id_, "run", *lifecycle.RUNNABLE) for id_ in dict.fromkeys(ids)]
             for taak in named or [each for each in taken.find(db, Status.UITVOERBAAR) if each.datum_planning <= today]:
                 if taak.datum_planning > today:
                     raise BrpError(f"R2570: task {taak.id} is planned for {taak.datum_planning}")
                 try:
-                    grant = beheer.r2721_grant(self.autorisatie, taak.dienst, taak.toegang, today)
+                    grant = lifecycle.r2721_grant(self.autorisatie, taak.dienst, taak.toegang, today)
                     if grant.partij.code != taak.partij:
                         raise BrpError(f"toegang {taak.toegang} is no longer that of partij {taak.partij}")
                 except BrpError as error:
@@ -125,10 +126,10 @@ class _Run:
                     status = Status.AUTORISATIE_GEWIJZIGD
                     self.ended.append(taken.set_status(db, taak, status, SYSTEEM, self.now, str(error)))
                     continue
-                folder = self.out / bestanden.r2557_folder(taak.id, today)
+                folder = self.out / output.r2557_folder(taak.id, today)
                 start = {"run": self.name, "map": str(folder), "datum_uitvoer": today, "gedaan": 0, "totaal": 0}
                 claimed.append(taken.set_status(db, taak, Status.IN_UITVOERING, door, self.now, None, **start))
-                beheer.r2706_plan_next(db, taak, grant, self.now)
+                lifecycle.r2706_plan_next(db, taak, grant, self.now)
         self.claimed = claimed
 
     def execute(self) -> None:
@@ -137,19 +138,19 @@ class _Run:
         with self.store.read() as db:
             lijsten = [(taak, taken.nummers(db, taak)) for taak in self.claimed]
         opdracht = Opdracht(self.autorisatie.document, lijsten, self.now)
-        kiezers = kiezen.kiezers(opdracht, self.store.secret)
+        selectors = partition.selectors(opdracht, self.store.secret)
         self.workplace.mkdir(0o700, parents=True)
         for taak in self.claimed:
             self._folder(taak).mkdir(0o700)
-        for kiezer in kiezers:
-            self._begin(kiezer)
-        with self._reading(opdracht, kiezers) as (db, ids, scan):
+        for selector in selectors:
+            self._begin(selector)
+        with self._reading(opdracht, selectors) as (db, ids, scan):
             for lopend in self.lopend.values():
-                lopend.zonder_persoon = zonder_persoon(db, lopend.kiezer.nummers) if lopend.kiezer.nummers else []
+                lopend.zonder_persoon = zonder_persoon(db, lopend.selector.nummers) if lopend.selector.nummers else []
             done = 0
             for size, delen in scan(ids):
-                for kiezer, deel in zip(kiezers, delen, strict=True):
-                    self._take(kiezer.taak, deel)
+                for selector, deel in zip(selectors, delen, strict=True):
+                    self._take(selector.taak, deel)
                 done += size
                 self._progress("Selecting", list(self.lopend), done, len(ids))
                 if not self.lopend:
@@ -160,22 +161,22 @@ class _Run:
     def _folder(self, taak: Taak) -> Path:
         return self.workplace / Path(str(taak.map)).name
 
-    def _begin(self, kiezer: Kiezer) -> None:
-        taak, folder = kiezer.taak, self._folder(kiezer.taak)
+    def _begin(self, selector: Selector) -> None:
+        taak, folder = selector.taak, self._folder(selector.taak)
         if (self.out / folder.name).exists():
             self._fail(taak, Status.MISLUKT, f"{taak.map} exists already; move it, or choose another --out")
             return
         reeks = messages.new_referentienummer()[:24]
-        resultaat = bestanden.Resultaat(
-            folder, Kenmerken(kiezer.grant, taak.id, self.now, kiezer.historiefilter, reeks)
+        resultaat = output.Resultaat(
+            folder, Kenmerken(selector.grant, taak.id, self.now, selector.historiefilter, reeks)
         )
-        self.lopend[taak.id] = _Lopend(kiezer, resultaat)
-        if kiezer.is_standaard and kiezer.grant.is_protocolled:  # R2578
+        self.lopend[taak.id] = _Lopend(selector, resultaat)
+        if selector.is_standaard and selector.grant.is_protocolled:  # R2578
             resultaat.keep_protocol()
 
     @contextmanager
     def _reading(
-        self, opdracht: Opdracht, kiezers: list[Kiezer]
+        self, opdracht: Opdracht, selectors: list[Selector]
     ) -> Iterator[tuple[sa.Connection, Sequence[int], workers.Scan]]:
         """One state of the register, the persons to read in it, and who reads them."""
         store, options = self.store, self.options
@@ -188,23 +189,23 @@ class _Run:
                 db, scan = stack.enter_context(cluster.pool(store, opdracht, options.scheduler, self.workplace))
             else:
                 with store.read() if is_throwaway else store.snapshot() as db:
-                    ids = kandidaten(db, kiezers, narrow)
+                    ids = kandidaten(db, selectors, narrow)
                     if (
                         is_throwaway
                         or options.trace
                         or count == 1
                         or (len(ids) < _WORTH_A_POOL and not options.workers)
                     ):
-                        yield db, ids, lambda ids: _scan_here(db, kiezers, ids, options.trace)
+                        yield db, ids, lambda ids: _scan_here(db, selectors, ids, options.trace)
                         return
-                db, scan = stack.enter_context(workers.pool(store, kiezers, count, self.workplace))
-            yield db, kandidaten(db, kiezers, narrow), scan
+                db, scan = stack.enter_context(workers.pool(store, selectors, count, self.workplace))
+            yield db, kandidaten(db, selectors, narrow), scan
 
     def _take(self, taak: Taak, deel: Deel) -> None:
         lopend = self.lopend.get(taak.id)
         if lopend and deel.afgebroken:
             self._fail(taak, Status.AFGEBROKEN, deel.afgebroken)
-        elif lopend and not lopend.kiezer.is_standaard:
+        elif lopend and not lopend.selector.is_standaard:
             lopend.ids.extend(gekozen.id for gekozen in deel.personen)
             lopend.resultaat.personen = len(lopend.ids)
         elif lopend:
@@ -218,18 +219,20 @@ class _Run:
         self.options.report(phase, done, total)
         if time.monotonic() < self._next_tick:
             return
-        with beheer.changing(self.store) as db:
-            latest = [taken.update(db, beheer.still_mine(db, id_, self.name), gedaan=done, totaal=total) for id_ in ids]
+        with lifecycle.changing(self.store) as db:
+            latest = [
+                taken.update(db, lifecycle.still_mine(db, id_, self.name), gedaan=done, totaal=total) for id_ in ids
+            ]
         for taak in latest:
             if taak.gestopt_door:
                 self._fail(taak, Status.AFGEBROKEN, f"cancelled by {taak.gestopt_door}")
         self._next_tick = time.monotonic() + _TICK
 
     def _finish(self, lopend: _Lopend, read: int) -> None:
-        kiezer, resultaat, taak = lopend.kiezer, lopend.resultaat, lopend.kiezer.taak
+        selector, resultaat, taak = lopend.selector, lopend.resultaat, lopend.selector.taak
         resultaat.finish(lopend.zonder_persoon)
         if lopend.ids:
-            for done in indicaties.change(self.store, self.autorisatie, kiezer.grant, lopend.ids, self.now):
+            for done in indicaties.change(self.store, self.autorisatie, selector.grant, lopend.ids, self.now):
                 self._progress("Changing afnemerindicaties", [taak.id], done, len(lopend.ids))
                 if taak.id not in self.lopend:
                     return
@@ -239,18 +242,20 @@ class _Run:
             resultaat.sets,
             resultaat.kenmerken.reeks,
             len(lopend.zonder_persoon),
-            protocolleren.r2568_aantekening(kiezer.grant, kiezer.historiefilter, self.now) if protocol else None,
+            protocollering.r2568_aantekening(selector.grant, selector.historiefilter, self.now) if protocol else None,
             protocol.sha256.hexdigest() if protocol else None,
         )
         changes: dict[str, object] = {"uitkomst": uitkomst, "gedaan": read, "totaal": read}
-        if asked := kiezer.historiefilter:  # R2678
+        if asked := selector.historiefilter:  # R2678
             changes |= {"peilmoment_materieel": asked.materieel, "peilmoment_formeel": asked.formeel}
-        with beheer.changing(self.store) as db:
-            taak = beheer.still_mine(db, taak.id, self.name)
+        with lifecycle.changing(self.store) as db:
+            taak = lifecycle.still_mine(db, taak.id, self.name)
             if not taak.gestopt_door:
                 resultaat.folder.rename(str(taak.map))
-                bestanden.sync_folder(self.out)
-                taak = taken.set_status(db, taak, _r2666_r2667_status(kiezer), SYSTEEM, self._clock(), None, **changes)
+                output.sync_folder(self.out)
+                taak = taken.set_status(
+                    db, taak, _r2666_r2667_status(selector), SYSTEEM, self._clock(), None, **changes
+                )
         if taak.gestopt_door:
             self._fail(taak, Status.AFGEBROKEN, f"cancelled by {taak.gestopt_door}")
         else:
@@ -258,14 +263,14 @@ class _Run:
             del self.lopend[taak.id]
 
     def _clock(self) -> datetime:
-        return beheer.moment(self.fixed_now)
+        return lifecycle.moment(self.fixed_now)
 
     def _fail(self, taak: Taak, status: Status, why: str) -> None:
         lopend = self.lopend.pop(taak.id, None)
         if lopend:
             lopend.resultaat.abandon()
-        with beheer.changing(self.store) as db:
-            taak = beheer.still_mine(db, taak.id, self.name)
+        with lifecycle.changing(self.store) as db:
+            taak = lifecycle.still_mine(db, taak.id, self.name)
             taak = taken.set_status(db, taak, status, SYSTEEM, self._clock(), why, map=None)
         self.ended.append(taak)
         if lopend:
@@ -277,17 +282,17 @@ class _Run:
             lopend.resultaat.abandon()
         is_stopped = not isinstance(error, Exception)
         status, why = (Status.AFGEBROKEN, "interrupted") if is_stopped else (Status.MISLUKT, workers.cause(error))
-        self.ended += beheer.wind_up(self.store, self.name, status, why, self.fixed_now)
+        self.ended += lifecycle.wind_up(self.store, self.name, status, why, self.fixed_now)
 
 
 def _scan_here(
-    db: sa.Connection, kiezers: list[Kiezer], ids: Sequence[int], trace: Trace | None
+    db: sa.Connection, selectors: list[Selector], ids: Sequence[int], trace: Trace | None
 ) -> Iterator[tuple[int, list[Deel]]]:
-    for partition in workers.partitions(ids, workers.PARTITION):
-        yield len(partition), kiezen.scan(db, kiezers, partition, trace)
+    for part in workers.partitions(ids, workers.PARTITION):
+        yield len(part), partition.scan(db, selectors, part, trace)
 
 
-def _r2666_r2667_status(kiezer: Kiezer) -> Status:
-    if not kiezer.is_standaard:
+def _r2666_r2667_status(selector: Selector) -> Status:
+    if not selector.is_standaard:
         return Status.UITGEVOERD
-    return Status.CONTROLEREN if kiezer.grant.dienst.resultaat_controleren else Status.TE_LEVEREN
+    return Status.CONTROLEREN if selector.grant.dienst.resultaat_controleren else Status.TE_LEVEREN

@@ -15,8 +15,8 @@ from pathlib import Path
 import msgspec
 import sqlalchemy as sa
 
-from berichten.errors import BrpError
-from gateway.selectie.kiezen import Deel, Kiezer, scan
+from berichten.base.errors import BrpError
+from gateway.selectie.partition import Deel, Selector, scan
 from gateway.store import Store
 
 PARTITION = 200
@@ -67,7 +67,9 @@ def same_snapshot(store: Store, name: str) -> Iterator[sa.Connection]:
 
 
 @contextmanager
-def pool(store: Store, kiezers: Sequence[Kiezer], workers: int, folder: Path) -> Iterator[tuple[sa.Connection, Scan]]:
+def pool(
+    store: Store, selectors: Sequence[Selector], workers: int, folder: Path
+) -> Iterator[tuple[sa.Connection, Scan]]:
     """A snapshot, and workers that share it.
 
     They are forked, so they start at once and hold the run's lock: it counts as dead only when none can still write.
@@ -80,7 +82,7 @@ def pool(store: Store, kiezers: Sequence[Kiezer], workers: int, folder: Path) ->
             ours, theirs = context.Pipe()
             pipes.append(stack.enter_context(ours))
             with theirs:
-                process = context.Process(target=_work, args=(theirs, pipes, store.url, kiezers))
+                process = context.Process(target=_work, args=(theirs, pipes, store.url, selectors))
                 process.start()
             stack.callback(process.join)
             stack.callback(process.kill)
@@ -140,7 +142,7 @@ def _ask(pipe: Connection, question: object) -> Callable[[], None]:
     return answer
 
 
-def _work(pipe: Connection, parents: list[Connection], url: str, kiezers: Sequence[Kiezer]) -> None:
+def _work(pipe: Connection, parents: list[Connection], url: str, selectors: Sequence[Selector]) -> None:
     """Ends with its pipe, so also when the parent is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
@@ -156,7 +158,7 @@ def _work(pipe: Connection, parents: list[Connection], url: str, kiezers: Sequen
                 while True:
                     pipe.send(None)
                     path, ids = pipe.recv()
-                    _spool(path, scan(db, kiezers, ids), buffer)
+                    _spool(path, scan(db, selectors, ids), buffer)
         except (BrpError, OSError) as error:
             pipe.send(error)
             while True:  # The parent may ask more before it comes to this answer.

@@ -8,8 +8,8 @@ from functools import lru_cache
 from cryptography import x509
 from cryptography.x509 import verification
 
-from berichten import text
-from berichten.errors import BrpError, InputError
+from berichten.base import text
+from berichten.base.errors import BrpError, InputError
 from gateway.server.endpoint import Fault, refusal
 from gateway.settings import Settings
 

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from datetime import datetime
 from typing import Literal, NamedTuple
 
-from berichten import messages
 from berichten.autorisatie import Autorisatie, Identity
-from berichten.xml import BRP, NAMESPACE, Node
+from berichten.base.xml import BRP, NAMESPACE, Node
+from berichten.brp0200 import messages
 from gateway import diensten
 from gateway.schemas import Schemas
 from gateway.store import Store

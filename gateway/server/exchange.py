@@ -11,9 +11,10 @@ from wsgiref.types import WSGIEnvironment
 
 from lxml import etree
 
-from berichten import datum, messages, xml
 from berichten.autorisatie import Identity, NotAuthorised
-from berichten.errors import BrpError, InputError
+from berichten.base import datum, xml
+from berichten.base.errors import BrpError, InputError
+from berichten.brp0200 import messages
 from gateway.schemas import one_line
 from gateway.server import body, logs, soap
 from gateway.server.endpoint import Answer, Call, Endpoint, Fault, Sender, refusal

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import msgspec
 
-from berichten import datum
+from berichten.base import datum
 
 referentienummer: ContextVar[str | None] = ContextVar("referentienummer", default=None)
 """That of the request which this thread is answering."""

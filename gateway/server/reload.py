@@ -4,10 +4,10 @@ import logging
 import threading
 from pathlib import Path
 
-from berichten import text
 from berichten.autorisatie import Autorisatie, load_autorisatie, parse_autorisatie
 from berichten.autorisatie.file import MAX_BYTES
-from berichten.errors import BrpError
+from berichten.base import text
+from berichten.base.errors import BrpError
 from gateway import files
 
 log = logging.getLogger(__name__)

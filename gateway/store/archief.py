@@ -8,8 +8,8 @@ from typing import NamedTuple
 import sqlalchemy as sa
 import zstandard
 
-from berichten import datum
-from berichten.errors import BrpError
+from berichten.base import datum
+from berichten.base.errors import BrpError
 from gateway.store.database import Store, insert_many
 from gateway.store.schema import metadata
 

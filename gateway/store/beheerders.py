@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from berichten import datum
-from berichten.errors import BrpError
+from berichten.base import datum
+from berichten.base.errors import BrpError
 from gateway.store.database import Store
 from gateway.store.schema import Id, metadata
 from gateway.store.taken import SYSTEEM

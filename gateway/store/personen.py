@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from berichten import blob
-from berichten.persoonslijst import Persoonslijst
+from berichten.persoon import blob
+from berichten.persoon.persoonslijst import Persoonslijst
 from gateway.store.schema import Id, metadata
 
 persoon = sa.Table(

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from berichten import datum
 from berichten.autorisatie import Grant
-from berichten.regels.historiefilter import Historiefilter, Historievorm
+from berichten.autorisatie.model import Historievorm
+from berichten.base import datum
+from berichten.regels.historiefilter import Historiefilter
 from gateway.store import index
 from gateway.store.database import insert_many
 from gateway.store.personen import Stored

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import msgspec
 import sqlalchemy as sa
 
-from berichten import datum
-from berichten.errors import BrpError
+from berichten.base import datum
+from berichten.base.errors import BrpError
 from gateway.store.protocol import Aantekening
 from gateway.store.schema import metadata
 

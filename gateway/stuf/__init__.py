@@ -2,18 +2,18 @@
 
 from datetime import datetime
 
-from berichten import datum
 from berichten.autorisatie import Autorisatie, Identity
+from berichten.base import datum
+from berichten.base.xml import Node
 from berichten.regels.regel import Trace
-from berichten.stuf import coulance
-from berichten.stuf.kop import Kop, require_version
+from berichten.stuf import mending
+from berichten.stuf.stuurgegevens import Kop, require_version
 from berichten.stuf.vraag import Vraag
-from berichten.xml import Node
 from gateway.diensten import Reply
 from gateway.diensten.limits import DEFAULT_LIMITS, Limits
 from gateway.store import Store
 from gateway.stuf import schema
-from gateway.stuf.beantwoorden import beantwoord
+from gateway.stuf.answering import beantwoord
 from gateway.stuf.request import StufRequest, grants_of_zender
 
 
@@ -34,7 +34,7 @@ def answer(
     grants = grants_of_zender(autorisatie, kop.zender, identity, datum.systeemdatum(now))
     kop.require_supported()
     if not strict:
-        message = coulance.mended(message)
+        message = mending.mended(message)
     schema.check(message)
     vraag, secret = Vraag(message, now), store.secret
     with store.read() as db:

@@ -8,11 +8,11 @@ from pathlib import Path
 
 from lxml import etree
 
-from berichten import xml
-from berichten.errors import BrpError
+from berichten.base import xml
+from berichten.base.errors import BrpError
+from berichten.base.xml import Node
 from berichten.stuf import BG_NAMESPACE, STUF_NAMESPACE
-from berichten.stuf.fouten import Fout
-from berichten.xml import Node
+from berichten.stuf.faults import Fout
 from gateway.resources import XSD
 from gateway.schemas import COMPILING, locate, one_line
 

@@ -7,11 +7,11 @@ from typing import IO
 
 from lxml import etree
 
-from berichten import xml
-from berichten.errors import InputError
-from berichten.reader import MAX_PERSON_BYTES
+from berichten.base import xml
+from berichten.base.errors import InputError
+from berichten.base.xml import BRP, Node
+from berichten.brp0200.reader import MAX_PERSON_BYTES
 from berichten.stuf import BG_NAMESPACE, STUF_NAMESPACE
-from berichten.xml import BRP, Node
 from gateway.schemas import Schemas
 from gateway.validatie import brp, stuf
 from gateway.validatie.problem import LAST_STORED_LINE, SELECTED, Finding, Problem, problems

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, cast
 
 from lxml import etree
 
-from berichten import xml
-from berichten.xml import BRP, Node
+from berichten.base import xml
+from berichten.base.xml import BRP, Node
 from gateway.schemas import SchemaError, Schemas, explain, is_unexpected, locate, require_known
-from gateway.validatie import verwijzingen, volgorde
+from gateway.validatie import order, references
 from gateway.validatie.persoon import Persoon
 from gateway.validatie.problem import Finding
 
@@ -34,11 +34,11 @@ def findings(message: Node, schemas: Schemas) -> Iterator[Finding]:
         return
     yield from _against_xsd(message, schemas)
     yield from map(_r1980_empty, _EMPTY(message))
-    yield from verwijzingen.of_meldingen(message)
+    yield from references.of_meldingen(message)
     for persoon in map(Persoon, _PERSONEN(message)):
         yield from map(_r1980_empty, persoon.empty)
-        yield from volgorde.findings(persoon)
-        yield from verwijzingen.of_persoon(persoon)
+        yield from order.findings(persoon)
+        yield from references.of_persoon(persoon)
 
 
 def _r1980_empty(container: Node) -> Finding:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
+from berichten.base.xml import BRP, Node
 from berichten.catalogus import PERSOON, Part
-from berichten.xml import BRP, Node
 
 
 class Row(NamedTuple):

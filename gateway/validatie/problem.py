@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from berichten import xml
-from berichten.xml import BRP, Node
+from berichten.base import xml
+from berichten.base.xml import BRP, Node
 from gateway.schemas import one_line
 
 SELECTED = BRP + "geselecteerdePersoon"

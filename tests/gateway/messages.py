@@ -1,6 +1,6 @@
 """Small messages for the tests of the schemas and of `validate`."""
 
-from berichten.xml import NAMESPACE
+from berichten.base.xml import NAMESPACE
 
 XMLNS = f'xmlns="{NAMESPACE}" xmlns:brp="{NAMESPACE}"'
 _FROM = "<zendendePartij>199903</zendendePartij><zendendeSysteem>BRP</zendendeSysteem>"

@@ -5,7 +5,7 @@ import sys
 import pytest
 from lxml import etree
 
-from berichten import xml
+from berichten.base import xml
 from gateway.replay import difference
 from gateway.resources import SAMPLES
 from gateway.server import endpoints

@@ -8,9 +8,9 @@ import pytest
 import zeep
 from lxml import etree
 
-from berichten import xml
-from berichten.catalogus.xsd import persoon_xsd
-from berichten.errors import BrpError, InputError
+from berichten.base import xml
+from berichten.base.errors import BrpError, InputError
+from berichten.brp0200.xsd import persoon_xsd
 from gateway.resources import XSD
 from gateway.schemas import SchemaError, Schemas, wsdl
 from tests.gateway.messages import REQUEST, envelope

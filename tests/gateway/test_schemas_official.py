@@ -11,8 +11,8 @@ import xmlschema
 import zeep
 from lxml import etree
 
-from berichten import xml
-from berichten.xml import BRP
+from berichten.base import xml
+from berichten.base.xml import BRP
 from gateway.resources import XSD
 from gateway.schemas import MESSAGES, Schemas
 

@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from berichten.errors import BrpError
+from berichten.base.errors import BrpError
 from gateway import settings
 from gateway.resources import SAMPLES
 from gateway.server.state import Gateway

@@ -12,7 +12,7 @@ Naam = Annotated[str, typer.Argument(metavar="NAME", help="Letters, digits and .
 
 
 def _password() -> str:
-    from berichten import text
+    from berichten.base import text
 
     if sys.stdin.isatty():
         return str(typer.prompt("Password", hide_input=True, confirmation_prompt=True))

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from berichten.errors import BrpError
+from berichten.base.errors import BrpError
 from gateway import settings
 from gateway.cli.commands.serve import SettingsFile
 from gateway.cli.options import Db, Now
@@ -36,7 +36,7 @@ def purge(
     now: Now = None,
 ) -> None:
     """Remove what is past the retention period. The protocollering stays."""
-    from berichten import datum
+    from berichten.base import datum
     from gateway.cli.stores import open_store
     from gateway.store import archief
 

@@ -19,10 +19,11 @@ def command(
     explain: Explain = False,
 ) -> None:
     """Print the lvg_synVerwerkPersoon that a handeling causes, or nothing. Nothing is sent."""
-    from berichten import load_autorisatie, messages
+    from berichten import load_autorisatie
+    from berichten.brp0200 import messages
     from gateway import files
     from gateway.cli.stores import open_store
-    from gateway.levering.proef import berichten_of
+    from gateway.levering.preview import berichten_of
     from gateway.sleutels import Masker
     from gateway.store.personen import SELECT, stored
 

@@ -10,12 +10,12 @@ from typing import Annotated
 
 import typer
 
-from berichten import text
-from berichten.errors import InputError
+from berichten.base import text
+from berichten.base.errors import InputError
+from berichten.brp0200.reader import read_personen
 from berichten.expressies import Context, ExpressieError, Usage, compile_expressie
 from berichten.expressies.values import as_json, as_text
-from berichten.persoonslijst import Persoonslijst
-from berichten.reader import read_personen
+from berichten.persoon.persoonslijst import Persoonslijst
 from berichten.regels import persoonsbeeld
 from gateway.cli.options import Now, parse_date
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from berichten.errors import BrpError
+from berichten.base.errors import BrpError
 from gateway.cli.progress import Report, progress
 
 
@@ -18,7 +18,7 @@ def command(
 ) -> None:
     """Make a fictitious population."""
     from gateway import files
-    from gateway.generator import MAX_PERSONEN, bestanden
+    from gateway.generator import MAX_PERSONEN, output
 
     if bool(out) == bool(db):
         raise BrpError("give either --out or --db")
@@ -27,14 +27,14 @@ def command(
     with progress() as report:
         if out:
             files.make_folder(out)
-            bestanden.write_files(aantal, seed, out, lambda done: report("Generating", done, aantal))
+            output.write_files(aantal, seed, out, lambda done: report("Generating", done, aantal))
         where = out or _load(aantal, seed, db, report)
     print(f"Generated {aantal} person{'s' * (aantal != 1)} in {where}")
 
 
 def _load(aantal: int, seed: int, db: str | None, report: Report) -> str:
-    from berichten.persoonslijst import Persoonslijst
-    from gateway import laden
+    from berichten.persoon.persoonslijst import Persoonslijst
+    from gateway import loading
     from gateway.generator import population
     from gateway.store import Store
     from gateway.store.personen import last_id
@@ -48,5 +48,5 @@ def _load(aantal: int, seed: int, db: str | None, report: Report) -> str:
         with store.read() as connection:
             if last_id(connection):  # A generated number may be that of a real person, whom it would replace.
                 raise BrpError(f"the store at {store.name} holds persons already; give each population its own")
-        laden.load_personen(store, personen(), progress=lambda done, total: report("Storing", done, total))
+        loading.load_personen(store, personen(), progress=lambda done, total: report("Storing", done, total))
     return store.name

@@ -21,14 +21,14 @@ def command(
 ) -> None:
     """Load persons into the store. One bad file leaves it as it was."""
     from berichten import InputError, load_autorisatie
-    from gateway import laden
-    from gateway.levering.klaarzetten import Klaarzetter
+    from gateway import loading
+    from gateway.levering.queueing import Queuer
     from gateway.store import Store
 
     granted = load_autorisatie(autorisatie) if autorisatie and deliveries else None
-    size = sum(file.stat().st_size for file, _ in laden.person_files(files))
+    size = sum(file.stat().st_size for file, _ in loading.person_files(files))
     store = Store.open(db)
-    on_change = Klaarzetter(granted, store.secret, now or datetime.now(UTC)).on_change if granted else None
+    on_change = Queuer(granted, store.secret, now or datetime.now(UTC)).on_change if granted else None
     skipped: list[InputError] = []
     with progress() as report:
         read = 0
@@ -38,12 +38,12 @@ def command(
             read += count
             report("Reading", read, size)
 
-        personen = laden.read_files(files, advance, skipped.append, for_delivery=bool(granted))
-        outcomes = laden.load_personen(store, personen, on_change, lambda done, total: report("Storing", done, total))
+        personen = loading.read_files(files, advance, skipped.append, for_delivery=bool(granted))
+        outcomes = loading.load_personen(store, personen, on_change, lambda done, total: report("Storing", done, total))
     store.close()
     for error in skipped:
         print(f"Skipped {error.source}: {error.cause}", file=sys.stderr)
-    counts = ", ".join(f"{outcomes[outcome]} {outcome}" for outcome in laden.Outcome if outcomes[outcome])
+    counts = ", ".join(f"{outcomes[outcome]} {outcome}" for outcome in loading.Outcome if outcomes[outcome])
     print(f"Loaded {outcomes.total()} person{'s' * (outcomes.total() != 1)} into {store.name}: {counts or 'no change'}")
-    if outcomes[laden.Outcome.CHANGED] and deliveries and not granted:
+    if outcomes[loading.Outcome.CHANGED] and deliveries and not granted:
         print("No partner hears of these changes: that takes --autorisatie.", file=sys.stderr)

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from berichten.datum import NEDERLAND
-from berichten.errors import BrpError
+from berichten.base.datum import NEDERLAND
+from berichten.base.errors import BrpError
 from gateway.cli.options import Db
 
 if TYPE_CHECKING:

@@ -26,22 +26,23 @@ def command(
     explain: Explain = False,
 ) -> None:
     """Plan a selectietaak and run it at once. The exit status is 1 if it fails or is broken off."""
-    from berichten import datum, load_autorisatie
+    from berichten import load_autorisatie
+    from berichten.base import datum
     from gateway import files
     from gateway.cli.stores import open_store
-    from gateway.selectie import beheer
+    from gateway.selectie import lifecycle
     from gateway.selectie.run import Options, run
 
     granted, nummers, door = load_autorisatie(autorisatie), shared.read_lijst(lijst), shared.operator(door)
     store = open_store(db, personen)
     files.make_folder(out)
-    new = beheer.plan(
+    new = lifecycle.plan(
         store,
         granted,
         dienst,
         door,
         toegang=toegang,
-        dag=datum.systeemdatum(beheer.moment(now)),
+        dag=datum.systeemdatum(lifecycle.moment(now)),
         materieel=peilmoment_materieel,
         formeel=peilmoment_formeel,
         lijst=nummers,

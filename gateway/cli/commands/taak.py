@@ -41,7 +41,7 @@ def operator(door: str | None) -> str:
 
 
 def read_lijst(path: Path | None) -> "Lijst | None":
-    from berichten import text
+    from berichten.base import text
     from gateway.selectie.lijst import MAX_BYTES, parse_lijst
 
     if path is None:
@@ -63,7 +63,7 @@ def working() -> Iterator[Report]:
 
 def tell(taken: "list[Taak]") -> None:
     """The outcome of a run. The exit status is 1 unless every task succeeded."""
-    from gateway.selectie.bestanden import ZONDER_PERSOON
+    from gateway.selectie.output import ZONDER_PERSOON
 
     for taak in taken:
         if not taak.uitkomst:
@@ -111,9 +111,9 @@ def plan(
     """Plan a task."""
     from berichten import load_autorisatie
     from gateway.cli.stores import open_store
-    from gateway.selectie import beheer
+    from gateway.selectie import lifecycle
 
-    taak = beheer.plan(
+    taak = lifecycle.plan(
         open_store(db),
         load_autorisatie(autorisatie),
         dienst,
@@ -132,9 +132,9 @@ def plan(
 def list_(db: Db = None) -> None:
     """Show all tasks."""
     from gateway.cli.stores import open_store
-    from gateway.selectie import beheer
+    from gateway.selectie import lifecycle
 
-    taken = beheer.overview(open_store(db))
+    taken = lifecycle.overview(open_store(db))
     print(f"{'id':>6}  {'planned':<10}  {'partij':<6}  {'dienst':>6}  status")
     for taak in taken:
         state = f"{taak.status:<25}  {_result(taak)}".rstrip()
@@ -148,18 +148,18 @@ def show(
     db: Db = None,
 ) -> None:
     """Show a task with the history of its status."""
-    from berichten.errors import BrpError
+    from berichten.base.errors import BrpError
     from gateway.cli.stores import open_store
-    from gateway.selectie import beheer, protocolleren
+    from gateway.selectie import lifecycle, protocollering
     from gateway.store.taken import Status
 
     store = open_store(db)
-    taak, statussen = beheer.show(store, id_)
+    taak, statussen = lifecycle.show(store, id_)
     if geleverd:
         if taak.status is not Status.GEPROTOCOLLEERD:
             raise BrpError(f"task {id_} is '{taak.status}', so the protocollering cannot tell who was delivered")
         print("burgerservicenummer,set")
-        sys.stdout.writelines(f"{bsn or ''},{nummer}\n" for bsn, nummer in protocolleren.delivered(store, taak))
+        sys.stdout.writelines(f"{bsn or ''},{nummer}\n" for bsn, nummer in protocollering.delivered(store, taak))
         return
     print(_status(taak))
     names = "partij toegang dienst datum_planning datum_uitvoer peilmoment_materieel peilmoment_formeel lijst"
@@ -199,39 +199,39 @@ def run(
 def approve(id_: Id, db: Db = None, door: Door = None, now: Now = None) -> None:
     """The control file is in order: the result may be delivered."""
     from gateway.cli.stores import open_store
-    from gateway.selectie import beheer
+    from gateway.selectie import lifecycle
 
-    print(_status(beheer.approve(open_store(db), id_, operator(door), now)))
+    print(_status(lifecycle.approve(open_store(db), id_, operator(door), now)))
 
 
 @app.command()
 def reject(id_: Id, reden: Reden = None, db: Db = None, door: Door = None, now: Now = None) -> None:
     """The control file is not in order. This removes the files of the task."""
     from gateway.cli.stores import open_store
-    from gateway.selectie import beheer
+    from gateway.selectie import lifecycle
 
-    print(_status(beheer.reject(open_store(db), id_, operator(door), reden, now)))
+    print(_status(lifecycle.reject(open_store(db), id_, operator(door), reden, now)))
 
 
 @app.command()
 def cancel(id_: Id, reden: Reden = None, db: Db = None, door: Door = None, now: Now = None) -> None:
     """Drop a task that has not been delivered. This stops its run, and removes its files."""
     from gateway.cli.stores import open_store
-    from gateway.selectie import beheer
+    from gateway.selectie import lifecycle
 
-    taak = beheer.cancel(open_store(db), id_, operator(door), reden, now)
+    taak = lifecycle.cancel(open_store(db), id_, operator(door), reden, now)
     print(_status(taak) + ", and will stop" * bool(taak.gestopt_door))
 
 
 @app.command()
 def delivered(id_: Id, db: Db = None, door: Door = None, now: Now = None) -> None:
     """The partner has the result sets: write the protocollering."""
-    from berichten.errors import BrpError
+    from berichten.base.errors import BrpError
     from gateway.cli.stores import open_store
-    from gateway.selectie import protocolleren
+    from gateway.selectie import protocollering
 
     with working() as report:
-        taak = protocolleren.deliver(open_store(db), id_, operator(door), report, now)
+        taak = protocollering.deliver(open_store(db), id_, operator(door), report, now)
     if taak.toelichting:
         raise BrpError(_status(taak))
     print(_status(taak))

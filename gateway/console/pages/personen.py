@@ -5,7 +5,8 @@ import re
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from berichten.regels.historiefilter import Historiefilter, Historievorm, precedes_brp
+from berichten.autorisatie.model import Historievorm
+from berichten.regels.historiefilter import Historiefilter, precedes_brp
 from gateway.console import context, historie
 from gateway.console.context import PAGE, Onjuist, console, field, now, record
 from gateway.console.tijdlijn import Tijdlijn
@@ -30,14 +31,14 @@ def _condition(text: str) -> index.Condition:
 @blueprint.route("", methods=["GET", "POST"])
 def zoeken() -> ResponseReturnValue:
     if request.method != "POST":
-        return render_template("zoeken.html", found=None)
+        return render_template("search.html", found=None)
     with console().store.read() as db:
         found = personen.by_ids(db, db.scalars(index.matching(_condition(field("zoek"))).limit(PAGE + 1)))
     target = ".protocollering" if field("naar") == "protocollering" else ".tijdlijn"
     if len(found) == 1:
         return redirect(url_for(target, id_=found[0].id), 303)
     record("Personen gezocht", personen=[each.id for each in found[:PAGE]])
-    return render_template("zoeken.html", found=found[:PAGE], has_more=len(found) > PAGE, target=target)
+    return render_template("search.html", found=found[:PAGE], has_more=len(found) > PAGE, target=target)
 
 
 def _look_at(id_: int, handeling: str) -> Stored:

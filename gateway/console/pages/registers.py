@@ -8,11 +8,11 @@ import msgspec
 from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from berichten import datum
 from berichten.autorisatie.model import Dienst
-from berichten.autorisatie.overzicht import overzicht
-from berichten.errors import BrpError
-from gateway.console import context, weergave
+from berichten.base import datum
+from berichten.base.errors import BrpError
+from berichten.pipeline.overview import overzicht
+from gateway.console import context, display
 from gateway.console.context import console, field, now, record
 from gateway.levering.worker import afleverpunten
 from gateway.store import StoreError, archief, beheerders, outbox, protocol
@@ -84,7 +84,7 @@ def bericht(referentienummer: str) -> ResponseReturnValue:
     found = next((each for each in _archived(referentienummer) if each.referentienummer == referentienummer), None)
     if found is None:
         abort(404)
-    verzoek, antwoord = (weergave.ingesprongen(archief.unpack(data)) for data in (found.verzoek, found.antwoord))
+    verzoek, antwoord = (display.ingesprongen(archief.unpack(data)) for data in (found.verzoek, found.antwoord))
     record("Bericht bekeken", f"bericht {referentienummer}", _persons_in(verzoek + antwoord, found.partij))
     partijen = console().autorisatie().partijen
     return render_template("bericht.html", bericht=found, verzoek=verzoek, antwoord=antwoord, partijen=partijen)
@@ -115,7 +115,7 @@ def opnieuw() -> ResponseReturnValue:
     record("Opnieuw aangeboden", onderwerp)
     with console().store.write() as db:
         count = outbox.retry(db, None if id_ is None else [id_], partij)
-    flash(f"{weergave.aantal(count, 'bericht wordt', 'berichten worden')} nu opnieuw aangeboden.")
+    flash(f"{display.aantal(count, 'bericht wordt', 'berichten worden')} nu opnieuw aangeboden.")
     return redirect(url_for(".leveringen", partij=partij), 303)
 
 

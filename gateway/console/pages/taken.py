@@ -5,14 +5,14 @@ from pathlib import Path
 from flask import Blueprint, abort, flash, g, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
-from berichten import datum, xml
 from berichten.autorisatie import SoortDienst
-from berichten.errors import BrpError
-from berichten.persoonslijst import Persoonslijst
-from berichten.reader import read_persoon
-from gateway.console import achtergrond, context, historie, weergave
+from berichten.base import datum, xml
+from berichten.base.errors import BrpError
+from berichten.brp0200.reader import read_persoon
+from berichten.persoon.persoonslijst import Persoonslijst
+from gateway.console import background, context, display, historie
 from gateway.console.context import Onjuist, console, field, now, record
-from gateway.selectie import beheer, bestanden
+from gateway.selectie import lifecycle, output
 from gateway.selectie.lijst import Lijst, parse_lijst
 from gateway.store import StoreError, taken
 from gateway.store.taken import Status, Taak
@@ -23,17 +23,17 @@ MAX_UPLOAD = 16 * 2**20
 _REFRESH_SECONDS = 2
 # Each action with the statussen that offer it, and its name in the log.
 _ACTIONS = {
-    "uitvoeren": (beheer.RUNNABLE, "Taak gestart"),
+    "uitvoeren": (lifecycle.RUNNABLE, "Taak gestart"),
     "goedkeuren": ((Status.CONTROLEREN,), "Taak goedgekeurd"),
     "afkeuren": ((Status.CONTROLEREN,), "Taak afgekeurd"),
-    "geleverd": (beheer.DELIVERABLE, "Taak als geleverd gemeld"),
-    "annuleren": (beheer.CANCELLABLE, "Taak geannuleerd"),
+    "geleverd": (lifecycle.DELIVERABLE, "Taak als geleverd gemeld"),
+    "annuleren": (lifecycle.CANCELLABLE, "Taak geannuleerd"),
 }
 
 
 @blueprint.get("/")
 def overzicht() -> ResponseReturnValue:
-    newest = beheer.overview(console().store)[::-1]
+    newest = lifecycle.overview(console().store)[::-1]
     page = context.page(lambda limit, offset: newest[offset : offset + limit])
     return render_template("taken.html", page=page, partijen=console().autorisatie().partijen)
 
@@ -49,7 +49,7 @@ def plannen() -> ResponseReturnValue:
         except BrpError as error:
             fout = error
     grants = [grant for grant in console().autorisatie().grants if grant.dienst.soort is SoortDienst.SELECTIE]
-    return render_template("plannen.html", grants=grants, fout=fout, limit=MAX_UPLOAD >> 20), 422 if fout else 200
+    return render_template("plan.html", grants=grants, fout=fout, limit=MAX_UPLOAD >> 20), 422 if fout else 200
 
 
 def _plan() -> Taak:
@@ -59,7 +59,7 @@ def _plan() -> Taak:
     store, granted, lijst = console().store, console().autorisatie(), _lijst()
     dienst, toegang = grant.dienst.id, grant.toegang.id
     with context.change("Taak gepland", f"dienst {dienst}"):
-        new = beheer.plan(
+        new = lifecycle.plan(
             store,
             granted,
             dienst,
@@ -85,12 +85,12 @@ def _about(lijst: Lijst) -> str:
     skipped = lijst.overgeslagen
     lines = ", ".join(map(str, skipped[:20])) + ", …" * (len(skipped) > 20)
     without = f" Overgeslagen, want zonder {lijst.soort.lower()}: regel {lines}." if skipped else ""
-    return f", met een lijst van {weergave.aantal(len(lijst.nummers), 'nummer', 'nummers')}.{without}"
+    return f", met een lijst van {display.aantal(len(lijst.nummers), 'nummer', 'nummers')}.{without}"
 
 
 def _show(id_: int) -> tuple[Taak, list[taken.Statusregel]]:
     try:
-        return beheer.show(console().store, id_)
+        return lifecycle.show(console().store, id_)
     except StoreError:
         raise
     except BrpError:
@@ -100,7 +100,7 @@ def _show(id_: int) -> tuple[Taak, list[taken.Statusregel]]:
 def _files(of: Taak) -> dict[str, Path]:
     """A result set does not leave before it is approved."""
     is_held = of.status is Status.CONTROLEREN
-    return {name: path for name, path in bestanden.files(of).items() if not is_held or name.startswith("beheer/")}
+    return {name: path for name, path in output.files(of).items() if not is_held or name.startswith("beheer/")}
 
 
 @blueprint.get("/taken/<id:id_>")
@@ -120,7 +120,7 @@ def _page(id_: int, fout: BrpError | None = None) -> ResponseReturnValue:
         actions=[name for name, (offered, _) in _ACTIONS.items() if found.status in offered],
         is_due=found.datum_planning <= datum.systeemdatum(now()),
         files={name: path.stat().st_size for name, path in _files(found).items()},
-        has_sample=bool(bestanden.controle(found)),
+        has_sample=bool(output.controle(found)),
         is_refreshed=is_refreshed,
         fout=fout,
     )
@@ -144,15 +144,15 @@ def wijzigen(id_: int, action: str) -> ResponseReturnValue:
 def _act(action: str, id_: int, door: str, reden: str | None) -> None:
     match action:
         case "uitvoeren":
-            achtergrond.start(console(), id_, door, "run", f"--out={console().selecties}")
+            background.start(console(), id_, door, "run", f"--out={console().selecties}")
         case "goedkeuren":
-            beheer.approve(console().store, id_, door)
+            lifecycle.approve(console().store, id_, door)
         case "afkeuren":
-            beheer.reject(console().store, id_, door, reden)
+            lifecycle.reject(console().store, id_, door, reden)
         case "geleverd":
-            achtergrond.start(console(), id_, door, "delivered")
+            background.start(console(), id_, door, "delivered")
         case "annuleren":
-            beheer.cancel(console().store, id_, door, reden)
+            lifecycle.cancel(console().store, id_, door, reden)
 
 
 @blueprint.get("/taken/<id:id_>/bestanden/<path:name>")
@@ -175,13 +175,13 @@ def _look_at(of: Taak, nodes: list[xml.Node]) -> list[Persoonslijst]:
 @blueprint.get("/taken/<id:id_>/steekproef")
 def steekproef(id_: int) -> ResponseReturnValue:
     found, _ = _show(id_)
-    return render_template("steekproef.html", taak=found, personen=_look_at(found, bestanden.steekproef(found)))
+    return render_template("steekproef.html", taak=found, personen=_look_at(found, output.steekproef(found)))
 
 
 @blueprint.get("/taken/<id:id_>/steekproef/<id:nummer>")
 def geselecteerde(id_: int, nummer: int) -> ResponseReturnValue:
     found, _ = _show(id_)
-    nodes = bestanden.steekproef(found)
+    nodes = output.steekproef(found)
     (persoon,) = _look_at(found, nodes[nummer - 1 : nummer] if nummer else [])
     meldingen = [node.text for node in nodes[nummer - 1].iterfind("{*}meldingen/{*}melding/{*}melding")]
     return render_template(

@@ -1,8 +1,8 @@
 from functools import partial
 
-from berichten import messages
+from berichten.brp0200 import messages
 from gateway import schemas
-from gateway.levering.ontvangen import verwerk_persoon
+from gateway.diensten.verwerk_persoon import verwerk_persoon
 from gateway.server.endpoint import Answer, Call, Endpoint
 
 

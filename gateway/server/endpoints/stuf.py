@@ -1,7 +1,7 @@
+from berichten.base.xml import Node
 from berichten.stuf import BG_NAMESPACE
-from berichten.stuf.fouten import Fout
-from berichten.stuf.kop import BERICHTCODES, ENTITEITTYPEN, Kop
-from berichten.xml import Node
+from berichten.stuf.faults import Fout
+from berichten.stuf.stuurgegevens import BERICHTCODES, ENTITEITTYPEN, Kop
 from gateway import stuf
 from gateway.schemas import Schemas
 from gateway.server.endpoint import Answer, Call, Endpoint, Fault, Sender

@@ -2,8 +2,8 @@ from datetime import date
 
 import pytest
 
+from berichten.brp0200.reader import read_personen
 from berichten.expressies import Context
-from berichten.reader import read_personen
 from tests.support import NOW, ROOT
 
 

@@ -3,10 +3,10 @@ import sys
 
 import pytest
 
-from berichten import blob
 from berichten.catalogus import ELEMENTEN
 from berichten.expressies import Context, ExpressieError, Usage, compile_expressie
 from berichten.expressies.values import as_text
+from berichten.persoon import blob
 from berichten.regels import persoonsbeeld
 from tests.support import NOW
 

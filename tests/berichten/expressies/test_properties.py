@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from berichten.catalogus import ELEMENTEN
 from berichten.expressies import Constraint, Context, ExpressieError, Usage, compile_expressie
 from berichten.expressies.values import as_json, as_text
-from berichten.persoonslijst import Persoonslijst, Voorkomen, is_current
+from berichten.persoon.persoonslijst import Persoonslijst, Voorkomen, is_current
 from tests.support import NOW
 
 COMPARISONS = [quantifier + symbol for quantifier in ("", "E", "A") for symbol in "= <> < <= > >= =%".split()]  # noqa: SIM905

@@ -1,7 +1,7 @@
 import pytest
 from lxml import etree
 
-from berichten.persoonslijst import ACTIE_VERVAL_TBV_MUTATIES, TBV_MUTATIES
+from berichten.persoon.persoonslijst import ACTIE_VERVAL_TBV_MUTATIES, TBV_MUTATIES
 from tests.persons import BIJHOUDER, delivered, dossier, later, marry, move
 from tests.support import texts
 

@@ -3,7 +3,7 @@ from datetime import date, datetime
 import pytest
 
 from berichten import Historiefilter
-from berichten.datum import NEDERLAND
+from berichten.base.datum import NEDERLAND
 from tests.persons import delivered, dossier, later, marry, move, sample
 from tests.support import NOW, texts
 

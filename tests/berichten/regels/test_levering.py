@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from lxml import etree
 
+from berichten.base.xml import BRP
 from berichten.regels import afnemerindicatie, persoonsbeeld
-from berichten.xml import BRP
 from gateway import generator
-from gateway.levering.proef import berichten_of
+from gateway.levering.preview import berichten_of
 from gateway.sleutels import Masker
 from gateway.store.personen import Stored
 from tests.persons import BIJHOUDER, delivered, dossier, grant, investigate, later, marry, move, valid

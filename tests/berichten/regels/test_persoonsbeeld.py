@@ -1,7 +1,7 @@
 import pytest
 
 from berichten import BrpError
-from berichten.persoonslijst import ACTIE_VERVAL_TBV_MUTATIES, TBV_MUTATIES, is_current
+from berichten.persoon.persoonslijst import ACTIE_VERVAL_TBV_MUTATIES, TBV_MUTATIES, is_current
 from berichten.regels import persoonsbeeld
 from tests.persons import dossier, later, marry, sample
 

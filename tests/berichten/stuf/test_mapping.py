@@ -2,7 +2,7 @@ import pytest
 from lxml import etree
 
 from berichten.catalogus import PERSOON
-from berichten.stuf import tijd
+from berichten.stuf import times
 from berichten.stuf.mapping import NPS
 from berichten.stuf.model import attributes, parts_of
 from berichten.stuf.xsd import bg0310_xsd
@@ -70,12 +70,12 @@ def test_the_elements_and_their_order_are_the_official_ones(shared, path, name):
     ],
 )
 def test_a_partly_unknown_date_is_a_real_day_with_an_indicator(stored, digits, indicator):
-    assert tijd.write_datum(stored) == (digits, indicator)
-    assert tijd.read_datum(digits, indicator) == stored
+    assert times.write_datum(stored) == (digits, indicator)
+    assert times.read_datum(digits, indicator) == stored
 
 
 def test_zeros_are_unknown_parts_too():
-    assert [tijd.read_datum(digits, "V") for digits in ("19600700", "19600000", "00000000")] == [
+    assert [times.read_datum(digits, "V") for digits in ("19600700", "19600000", "00000000")] == [
         "1960-07",
         "1960",
         "0000",

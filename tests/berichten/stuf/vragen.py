@@ -4,10 +4,10 @@ from functools import cache
 
 from lxml import etree
 
-from berichten import xml
 from berichten.autorisatie import Identity, parse_autorisatie
+from berichten.base import xml
 from berichten.stuf import BG_NAMESPACE, STUF, STUF_NAMESPACE, XSI_NAMESPACE
-from berichten.stuf.fouten import Fout
+from berichten.stuf.faults import Fout
 from gateway import stuf
 from gateway.stuf import schema
 from tests.support import NOW, SHARED, bundel_toml

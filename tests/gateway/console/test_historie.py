@@ -7,13 +7,13 @@ import pytest
 from lxml import etree
 
 from berichten import explain
-from berichten.persoonslijst import Voorkomen
+from berichten.base.xml import BRP
+from berichten.persoon.persoonslijst import Voorkomen
 from berichten.regels.historiefilter import Historiefilter
 from berichten.regels.regel import Reason
-from berichten.xml import BRP
-from gateway.console import historie, redenen
+from gateway.console import historie, reasons
 from gateway.console.tijdlijn import Tijdlijn
-from gateway.laden import read_files
+from gateway.loading import read_files
 from gateway.resources import SAMPLES
 from tests.persons import dossier, grant, investigate, later, marry, move, sample
 from tests.support import NOW, ROOT
@@ -98,17 +98,17 @@ def test_the_table_knows_each_rule_that_can_withhold_from_a_volledigbericht():
         docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
         strings = [str(node.value) for node in nodes if isinstance(node, ast.Constant) and node not in docstrings]
         found |= {match[1] for text in strings if (match := re.match(r"(R\d{4}|XSD)(:|$)", text))}
-    assert found - of_other_messages == set(redenen.REDENEN)
+    assert found - of_other_messages == set(reasons.REDENEN)
 
 
 def test_each_ground_of_the_history_filter_has_its_own_words_and_an_unknown_rule_keeps_its_english():
     asked = Historiefilter.of(NOW, "Geen", date(2012, 1, 1), datetime(2015, 1, 1, 10, 10, tzinfo=UTC))
     early = Historiefilter.of(NOW, "Geen", date(2005, 1, 1))
     heard = [each for filter_ in (asked, early) for each in explain(ANNA, grant(), NOW, historiefilter=filter_)]
-    dutch = {redenen.in_dutch(Reason(each.regel, each.reden)) for each in heard if each.regel == "R2224"}
+    dutch = {reasons.in_dutch(Reason(each.regel, each.reden)) for each in heard if each.regel == "R2224"}
     assert len(dutch) == 4
-    assert redenen.REDENEN["R2224"] not in dutch
-    assert redenen.in_dutch(Reason("R9999", "it is new")) == "it is new"
+    assert reasons.REDENEN["R2224"] not in dutch
+    assert reasons.in_dutch(Reason("R9999", "it is new")) == "it is new"
 
 
 def overlap(one, other):

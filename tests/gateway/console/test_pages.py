@@ -4,8 +4,8 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from lxml import html
 
-from berichten import datum
-from gateway.laden import load_personen
+from berichten.base import datum
+from gateway.loading import load_personen
 from gateway.store import StoreError, archief, beheerders, outbox, personen, protocol
 from tests.gateway.console.client import NAAM, Visitor, make_app, routes, table, texts
 from tests.persons import dossier, later, marry, move

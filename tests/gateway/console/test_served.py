@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from berichten.errors import BrpError
+from berichten.base.errors import BrpError
 from gateway import settings
 from gateway.console.pages.taken import MAX_UPLOAD
 from tests.gateway.console.client import NAAM, PASSWORD, routes, texts

@@ -3,7 +3,7 @@ from io import BytesIO
 import pytest
 
 from gateway.console.pages.taken import MAX_UPLOAD
-from gateway.selectie import beheer
+from gateway.selectie import lifecycle
 from gateway.selectie.run import run
 from gateway.store import taken
 from gateway.store.taken import Status
@@ -47,7 +47,7 @@ def test_a_wrong_plan_is_told_and_makes_no_task(common, form, status, told):
     upload = {"lijst": (BytesIO(bytes(form["lijst"])), "lijst.csv")} if "lijst" in form else {}
     page = common.post("/taken/nieuw", status, **{"dienst": "5-1", **form, **upload})
     assert told in texts(page, "//main/p")[0]
-    assert not beheer.overview(common.store)
+    assert not lifecycle.overview(common.store)
 
 
 def test_the_sample_shows_what_the_partner_gets_and_records_who_was_seen(store, tmp_path):
@@ -100,7 +100,7 @@ def test_a_run_that_cannot_start_tells_why(operator):
 
 def test_a_running_task_shows_its_progress_and_can_be_stopped(operator, store, tmp_path):
     operator.post("/taken/nieuw", dienst="5-1")
-    with beheer.alive(store) as name:
+    with lifecycle.alive(store) as name:
         with store.write() as db:
             progress = {"run": name, "gedaan": 1500, "totaal": 4000, "map": str(tmp_path / "taak")}
             taken.set_status(db, taken.get(db, 1), Status.IN_UITVOERING, "test", NOW, **progress)
@@ -109,5 +109,5 @@ def test_a_running_task_shows_its_progress_and_can_be_stopped(operator, store, t
         assert page.headers["Refresh"].endswith("url=/taken/1?ververst=1")
         assert "Refresh" not in operator.get("/taken/1", stil=1).headers
         operator.post("/taken/1/annuleren")
-        assert beheer.show(store, 1)[0].gestopt_door == NAAM
+        assert lifecycle.show(store, 1)[0].gestopt_door == NAAM
     assert "Refresh" not in operator.get("/taken/1").headers

@@ -3,12 +3,12 @@
 from functools import cache
 from typing import NamedTuple
 
-from berichten import xml
 from berichten.autorisatie import Identity, parse_autorisatie
+from berichten.base import xml
 from gateway import diensten
 from gateway.diensten.limits import DEFAULT_LIMITS
 from gateway.generator import Dossier, op
-from gateway.laden import load_personen
+from gateway.loading import load_personen
 from gateway.schemas import Schemas
 from gateway.store import Store
 from tests.support import NOW, SHARED, bundel_toml, elements, request, texts

@@ -2,10 +2,10 @@ from datetime import timedelta
 
 import pytest
 
-from berichten import xml
 from berichten.autorisatie import Identity, parse_autorisatie
+from berichten.base import xml
 from gateway import diensten
-from gateway.laden import load_personen
+from gateway.loading import load_personen
 from tests.persons import BIJHOUDER, dossier, investigate, marry, sample, valid
 from tests.support import NOW, bundel_toml, details_request, texts
 

@@ -2,10 +2,10 @@
 
 import pytest
 
-from berichten import xml
+from berichten.base import xml
 from gateway.diensten.limits import Limits
 from gateway.generator import population
-from gateway.laden import load_personen
+from gateway.loading import load_personen
 from gateway.store import Store
 from gateway.validatie import brp
 from tests.gateway.diensten import bevraging

@@ -13,11 +13,11 @@ import pytest
 import trustme
 
 from berichten.autorisatie import parse_autorisatie
-from gateway.laden import load_personen
 from gateway.levering.afleverpunt import Afleverpunten, ClientTls
-from gateway.levering.klaarzetten import Klaarzetter
+from gateway.levering.queueing import Queuer
 from gateway.levering.receiver import Receiver
 from gateway.levering.worker import Worker
+from gateway.loading import load_personen
 from gateway.store import Store, outbox
 from tests.persons import dossier, move
 from tests.support import NOW, bundel_toml, cli
@@ -72,7 +72,7 @@ def queue(db_url, text, persons=2, moves=3):
     for each in dossiers:
         for number in range(moves):
             move(each, f"{2001 + number}-01-01", str(number))
-    on_change = Klaarzetter(parse_autorisatie(text), store.secret, NOW).on_change
+    on_change = Queuer(parse_autorisatie(text), store.secret, NOW).on_change
     load_personen(store, [each.persoonslijst() for each in dossiers], on_change)
     return store
 

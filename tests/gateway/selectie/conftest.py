@@ -7,8 +7,8 @@ from lxml import etree
 
 from berichten.autorisatie import parse_autorisatie
 from gateway.generator import population
-from gateway.laden import load_personen
-from gateway.selectie import beheer
+from gateway.loading import load_personen
+from gateway.selectie import lifecycle
 from gateway.selectie.run import Options, run
 from gateway.store import Store
 from tests.support import NOW, bundel_toml, texts
@@ -29,7 +29,7 @@ class Desk:
         return self
 
     def plan(self, dienst=1, now=NOW, **options):
-        return beheer.plan(self.store, self.autorisatie, dienst, "planner", now=now, **options)
+        return lifecycle.plan(self.store, self.autorisatie, dienst, "planner", now=now, **options)
 
     def run(self, *ids, now=NOW, **options):
         return run(self.store, self.autorisatie, self.out, "starter", ids, Options(**options), now)

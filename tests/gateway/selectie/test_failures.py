@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-from gateway.selectie import beheer, bestanden, protocolleren, workers
+from gateway.selectie import lifecycle, output, protocollering, workers
 from gateway.store.taken import Status
 from tests.support import ROOT, cli
 
@@ -21,13 +21,13 @@ STALLING = """
 import contextlib, multiprocessing, sys, time
 from gateway import cli
 from gateway.cli.commands import taak
-from gateway.selectie import protocolleren
+from gateway.selectie import protocollering
 
 def stall(*_):
     print(*(child.pid for child in multiprocessing.active_children()), flush=True)
     time.sleep(60)
 
-taak.progress, protocolleren._BATCH = lambda: contextlib.nullcontext(stall), 100
+taak.progress, protocollering._BATCH = lambda: contextlib.nullcontext(stall), 100
 cli.main(sys.argv[1:])
 """
 
@@ -51,7 +51,7 @@ def stalled():
 
 def assert_clean(town, id_, status, why):
     deadline = time.monotonic() + 10  # A database server takes a moment to see that a session has gone.
-    while (taak := beheer.show(town.store, id_)[0]).run and time.monotonic() < deadline:
+    while (taak := lifecycle.show(town.store, id_)[0]).run and time.monotonic() < deadline:
         time.sleep(0.02)
     assert (taak.status, town.left()) == (status, [])
     assert why in taak.toelichting
@@ -71,7 +71,7 @@ def test_r2666_a_run_that_is_stopped(town, stalled, stop, status, why):
     taak = town.plan(extra=True)
     process, children = stalled("taak", "run", taak.id, *town.arguments(), "--workers", 2)
     assert len(children) == 2 and list(town.out.glob(".*/*/*resultaatset*")) and not list(town.out.glob("[!.]*"))
-    assert beheer.show(town.store, taak.id)[0].status is Status.IN_UITVOERING
+    assert lifecycle.show(town.store, taak.id)[0].status is Status.IN_UITVOERING
     stop(process.pid)
     _, errors = process.communicate(timeout=30)  # The pipes close only when the workers have gone too.
     assert process.returncode != 0 and "Traceback" not in errors
@@ -94,7 +94,7 @@ def disk_full(*_):
 
 @pytest.mark.parametrize(
     ("owner", "name"),
-    [(workers, "_spool"), (os, "fsync"), (bestanden, "sync_folder"), (Path, "rename")],
+    [(workers, "_spool"), (os, "fsync"), (output, "sync_folder"), (Path, "rename")],
     ids=["in a worker", "closing a set", "closing the folder", "publishing"],
 )
 def test_r2666_a_full_disk(town, monkeypatch, owner, name):
@@ -126,7 +126,7 @@ def test_r2664_protocollering_that_is_killed_goes_on_without_doubles(town, stall
     process.kill()
     process.communicate()
     assert "Protocollering afgebroken" in cli("taak", "show", taak.id, "--db", town.store.url).stdout
-    assert len(list(protocolleren.delivered(town.store, taak))) == 100
-    assert protocolleren.deliver(town.store, taak.id, "a").status is Status.GEPROTOCOLLEERD
-    found = list(protocolleren.delivered(town.store, taak))
+    assert len(list(protocollering.delivered(town.store, taak))) == 100
+    assert protocollering.deliver(town.store, taak.id, "a").status is Status.GEPROTOCOLLEERD
+    found = list(protocollering.delivered(town.store, taak))
     assert len(found) == len(set(found)) == taak.uitkomst.personen

@@ -3,7 +3,7 @@ import io
 import openpyxl
 import pytest
 
-from berichten.errors import InputError
+from berichten.base.errors import InputError
 from gateway.selectie.lijst import ANUMMER, BSN, MAX_BYTES, parse_lijst
 
 NUMMERS = {"999990007", "012345672"}

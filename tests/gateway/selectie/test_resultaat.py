@@ -8,14 +8,14 @@ from pathlib import Path
 import pytest
 from lxml import etree
 
-from berichten import resultaatset
-from berichten.persoonslijst import Voorkomen
-from berichten.resultaatset import Kenmerken
+from berichten.brp0200 import resultaatset
+from berichten.brp0200.resultaatset import Kenmerken
+from berichten.persoon.persoonslijst import Voorkomen
 from gateway.generator import persoon
-from gateway.laden import load_personen, read_files
+from gateway.loading import load_personen, read_files
 from gateway.resources import SAMPLES
 from gateway.schemas import Schemas
-from gateway.selectie import bestanden, kiezen
+from gateway.selectie import output, partition
 from gateway.selectie.lijst import parse_lijst
 from gateway.sleutels import Masker
 from gateway.store import personen
@@ -48,13 +48,13 @@ def test_r2631_only_persons_on_the_list_and_a_report_of_the_other_numbers(desk, 
     for text, nobody in [(f"BSN\n{ANNA}\n123456782", "123456782"), (f"A-nummer\n{anummer}\n1234567890", "1234567890")]:
         taak = desk.select(lijst=parse_lijst(text.encode(), "lijst.csv"), index=index)
         assert desk.bsns(taak) == [[ANNA]]
-        assert bestanden.files(taak)[bestanden.ZONDER_PERSOON].read_text() == nobody + "\n"
+        assert output.files(taak)[output.ZONDER_PERSOON].read_text() == nobody + "\n"
 
 
 def test_r2556_r2557_r2558_r2560_sets_by_count(desk):
     taak = desk.grant("max_personen_per_bestand = 3").select()
     assert desk.left() == ["2017-07-21-taak-1"]
-    assert list(bestanden.files(taak)) == [
+    assert list(output.files(taak)) == [
         *(f"00000{number}-resultaatset-personen.xml" for number in (1, 2, 3)),
         "000004-resultaatset-totalen.xml",
         "SHA256SUMS",
@@ -109,9 +109,9 @@ def test_sets_are_valid_and_show_no_key_of_the_register(town, shared):
 def test_r2613_r2614_the_control_file_holds_50_persons_as_delivered(town):
     taak = town.grant("max_personen_per_bestand = 60, resultaat_controleren = true").select()
     sample = PERSOON.findall(Path(taak.map, f"beheer/controle-2017-07-21-dienst-1-taak-{taak.id}.xml").read_bytes())
-    assert len(set(sample)) == len(bestanden.steekproef(taak)) == 50
+    assert len(set(sample)) == len(output.steekproef(taak)) == 50
     assert set(sample) < set(PERSOON.findall(b"".join(town.sets(taak))))
-    assert bestanden.steekproef(town.grant("").select()) == []
+    assert output.steekproef(town.grant("").select()) == []
 
 
 def test_r2614_everybody_has_the_same_chance(desk, tmp_path, monkeypatch):
@@ -119,9 +119,9 @@ def test_r2614_everybody_has_the_same_chance(desk, tmp_path, monkeypatch):
     kenmerken = Kenmerken(desk.grant("resultaat_controleren = true").autorisatie.grant(1), 1, NOW, None, "")
     drawn = Counter()
     for seed in range(200):
-        resultaat = bestanden.Resultaat(tmp_path / str(seed), kenmerken)
+        resultaat = output.Resultaat(tmp_path / str(seed), kenmerken)
         resultaat._random.seed(seed)
-        resultaat.add(kiezen.Gekozen(number, None, None, memoryview(b"[%d]" % number)) for number in range(200))
+        resultaat.add(partition.Gekozen(number, None, None, memoryview(b"[%d]" % number)) for number in range(200))
         resultaat.finish([])
         drawn.update(map(int, re.findall(r"\[(\d+)]", next(resultaat.folder.glob("beheer/*.xml")).read_text())))
     assert len(drawn) == 200
@@ -136,7 +136,7 @@ def test_r2566_r2567_r2569_the_protocol_file(desk, materieel, periode):
     with desk.store.read() as db:
         (anna,) = personen.find(db, "bsn", ANNA)
     (nummer,) = texts(desk.sets(taak)[0], "//brp:referentienummer")
-    _, row = csv.reader(bestanden.files(taak)[bestanden.PROTOCOL].read_text().splitlines())
+    _, row = csv.reader(output.files(taak)[output.PROTOCOL].read_text().splitlines())
     assert row == [str(anna.id), anna.persoonslijst.laatste_wijziging, nummer, ANNA, *periode]
 
 
@@ -163,8 +163,8 @@ def test_r2723_a_formal_peilmoment_before_the_brp_breaks_the_task_off(desk, work
 
 def test_many_tasks_read_each_person_once(desk, monkeypatch):
     desk.grant("", f"selectiecriterium = '{IS_ANNA}'", "")
-    unpacked, unpack = [], kiezen.blob.unpack
-    monkeypatch.setattr(kiezen.blob, "unpack", lambda data: unpacked.append(data) or unpack(data))
+    unpacked, unpack = [], partition.blob.unpack
+    monkeypatch.setattr(partition.blob, "unpack", lambda data: unpacked.append(data) or unpack(data))
     for dienst in (1, 2, 3):
         desk.plan(dienst)
     assert [taak.uitkomst.personen for taak in desk.run()] == [8, 1, 8]

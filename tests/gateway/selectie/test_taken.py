@@ -3,11 +3,11 @@ from datetime import date, datetime, timedelta
 import pytest
 import sqlalchemy as sa
 
-from berichten.datum import NEDERLAND
-from berichten.errors import BrpError, InputError
+from berichten.base.datum import NEDERLAND
+from berichten.base.errors import BrpError, InputError
 from berichten.regels import afnemerindicatie
 from gateway.resources import SAMPLES
-from gateway.selectie import beheer, bestanden, planning, protocolleren
+from gateway.selectie import lifecycle, output, planning, protocollering
 from gateway.selectie.lijst import parse_lijst
 from gateway.store import outbox, personen, protocol
 from gateway.store.taken import Status
@@ -34,7 +34,7 @@ def test_r2666_r2692_from_planning_to_protocollering_on_the_command_line(desk, t
     assert protocolled(desk) == []
     cli("taak", "approve", 1, *db, "--door", "c")
     cli("taak", "delivered", 1, *db, "--door", "d")
-    assert [(regel.status, regel.door) for regel in beheer.show(desk.store, 1)[1]] == [
+    assert [(regel.status, regel.door) for regel in lifecycle.show(desk.store, 1)[1]] == [
         ("Uitvoerbaar", "a"),
         ("In uitvoering", "b"),
         ("Controleren", "Systeem"),
@@ -59,26 +59,26 @@ def test_select_on_person_files_overwrites_nothing_and_clears_what_a_killed_run_
 
 def test_a_rejected_result_is_removed_and_the_task_can_run_again(desk):
     taak = desk.grant("resultaat_controleren = true").select()
-    assert beheer.reject(desk.store, taak.id, "a", "te veel").toelichting == "te veel"
+    assert lifecycle.reject(desk.store, taak.id, "a", "te veel").toelichting == "te veel"
     assert desk.left() == []
     with pytest.raises(BrpError, match="is 'Afgekeurd', so it cannot be approved"):
-        beheer.approve(desk.store, taak.id, "a")
+        lifecycle.approve(desk.store, taak.id, "a")
     assert desk.run(taak.id)[0].status is Status.CONTROLEREN
 
 
 def test_cancel_before_during_and_after_a_run(desk):
-    assert beheer.cancel(desk.store, desk.plan().id, "a").status is Status.GEANNULEERD
+    assert lifecycle.cancel(desk.store, desk.plan().id, "a").status is Status.GEANNULEERD
     assert desk.run() == []
-    taak = desk.select(report=lambda *_: beheer.cancel(desk.store, 2, "b"))
+    taak = desk.select(report=lambda *_: lifecycle.cancel(desk.store, 2, "b"))
     assert (taak.status, taak.toelichting) == (Status.AFGEBROKEN, "cancelled by b")
-    assert beheer.cancel(desk.store, desk.select().id, "a").status is Status.NIET_GELEVERD
+    assert lifecycle.cancel(desk.store, desk.select().id, "a").status is Status.NIET_GELEVERD
     assert desk.left() == []
 
 
 def test_others_see_the_progress_of_a_run_and_leave_it_alone(town, monkeypatch):
     monkeypatch.setattr("gateway.selectie.run._TICK", 0)
     taak, seen = town.plan(extra=True), []
-    town.run(taak.id, report=lambda *_: seen.append(beheer.show(town.store, taak.id)[0]))
+    town.run(taak.id, report=lambda *_: seen.append(lifecycle.show(town.store, taak.id)[0]))
     assert (seen[-1].status, seen[-1].gedaan, seen[-1].totaal) == (Status.IN_UITVOERING, 200, 240)
 
 
@@ -120,9 +120,9 @@ def test_r2702_r2706_r2813_r2814_a_periodic_dienst_plans_its_next_task_once(desk
     first = desk.plan(lijst=parse_lijst(f"BSN\n{ANNA}".encode(), "lijst"))
     assert first.datum_planning == date(2017, 7, 31)
     desk.run(now=NOW + timedelta(days=10))
-    beheer.reject(desk.store, first.id, "a")
+    lifecycle.reject(desk.store, first.id, "a")
     desk.run(first.id, now=NOW + timedelta(days=11))
-    _, second = beheer.overview(desk.store)
+    _, second = lifecycle.overview(desk.store)
     assert (second.datum_planning, second.peilmoment_materieel) == (date(2017, 8, 31), date(2017, 8, 1))
     assert second.peilmoment_formeel == datetime(2017, 8, 1, tzinfo=NEDERLAND)
     assert desk.bsns(desk.run(now=NOW + timedelta(days=41))[0]) == [[ANNA]]
@@ -138,8 +138,8 @@ def test_half_an_interval_is_refused(desk):
 )
 def test_r2578_no_protocol_for_a_bijhouder_or_a_secret_delivery(desk, extra):
     taak = desk.grant("", **extra).select()
-    assert bestanden.PROTOCOL not in bestanden.files(taak)
-    assert protocolleren.deliver(desk.store, taak.id, "a").status is Status.ZONDER_PROTOCOLLERING
+    assert output.PROTOCOL not in output.files(taak)
+    assert protocollering.deliver(desk.store, taak.id, "a").status is Status.ZONDER_PROTOCOLLERING
     assert protocolled(desk) == []
 
 
@@ -153,7 +153,7 @@ def test_r2578_no_protocol_for_a_bijhouder_or_a_secret_delivery(desk, extra):
 )
 def test_r2568_r1617_to_r1620_the_protocollering(desk, keys, periode):
     taak = desk.grant(keys).select()
-    protocolleren.deliver(desk.store, taak.id, "a")
+    protocollering.deliver(desk.store, taak.id, "a")
     row = protocolled(desk)[0]
     assert (row.aanvang_materieel, row.einde_materieel, row.aanvang_formeel) == periode
     assert row.tijdstip == row.einde_formeel == "2017-07-21T10:00:00.000Z"
@@ -163,13 +163,13 @@ def test_r2568_r1617_to_r1620_the_protocollering(desk, keys, periode):
 
 def test_r2663_r2664_r2665_protocollering_goes_on_after_each_failure_without_doubles(desk, monkeypatch):
     def deliver(*report):
-        return protocolleren.deliver(desk.store, 1, "a", *report).status
+        return protocollering.deliver(desk.store, 1, "a", *report).status
 
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(protocolleren, "_BATCH", 3)
-    path = bestanden.files(desk.select())[bestanden.PROTOCOL]
+    monkeypatch.setattr(protocollering, "_BATCH", 3)
+    path = output.files(desk.select())[output.PROTOCOL]
     original = path.read_bytes()
     path.unlink()
     assert deliver() is Status.BESTAND_NIET_GEVONDEN
@@ -178,7 +178,7 @@ def test_r2663_r2664_r2665_protocollering_goes_on_after_each_failure_without_dou
     path.write_bytes(original)
     with pytest.raises(KeyboardInterrupt):
         deliver(interrupt)
-    assert (beheer.show(desk.store, 1)[0].status, len(protocolled(desk))) == (Status.PROTOCOLLERING_AFGEBROKEN, 3)
+    assert (lifecycle.show(desk.store, 1)[0].status, len(protocolled(desk))) == (Status.PROTOCOLLERING_AFGEBROKEN, 3)
     assert deliver() is Status.GEPROTOCOLLEERD
     assert sorted(row.persoon_id for row in protocolled(desk)) == list(range(1, 9))
     with pytest.raises(BrpError, match="cannot be marked as delivered"):

@@ -19,8 +19,8 @@ import requests
 from lxml import etree
 from zeep.helpers import serialize_object
 
-from berichten import datum
-from gateway.laden import load_personen, read_files
+from berichten.base import datum
+from gateway.loading import load_personen, read_files
 from gateway.resources import SAMPLES
 from gateway.server import soap
 from gateway.settings import flag

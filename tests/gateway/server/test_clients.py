@@ -7,7 +7,7 @@ import pytest
 import zeep
 from lxml import etree
 
-from berichten.xml import NAMESPACE
+from berichten.base.xml import NAMESPACE
 from gateway.server import soap
 from gateway.server.body import MAX_BYTES
 from gateway.server.soap import SOAP11, SOAP12

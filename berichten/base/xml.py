@@ -1,0 +1,172 @@
+"""The one guarded way into XML: no DOCTYPE, no entities, no network, and encodings as people really save them."""
+
+import codecs
+import re
+import threading
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import Any
+
+from lxml import etree
+
+from berichten.base.errors import InputError
+
+NAMESPACE = "http://www.bzk.nl/brp/brp0200"
+BRP = f"{{{NAMESPACE}}}"
+MAX_DEPTH = 64
+ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\r": "&#13;"}
+
+Node = etree._Element
+
+_GUARDS: dict[str, Any] = {
+    "encoding": "utf-8",
+    "remove_comments": True,
+    "remove_pis": True,
+    "resolve_entities": False,
+    "no_network": True,
+    "collect_ids": False,
+}
+_BOMS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARATION = re.compile(rb"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([A-Za-z0-9._-]+)[\"']")
+_TOO_DEEP = etree.XPath("boolean(" + "/*" * (MAX_DEPTH + 1) + ")")
+# Text with one of these labels is, in practice, Windows-1252.
+_WINDOWS_1252 = {"iso8859-1", "ascii"}
+
+
+def local(node: Node) -> str:
+    return str(node.tag).rpartition("}")[2]
+
+
+def sniff(head: bytes) -> str | None:
+    """The encoding that the first bytes of a text prove: a BOM, or the zero bytes of UTF-16."""
+    for bom, encoding in _BOMS:
+        if head.startswith(bom):
+            return encoding
+    if len(head) > 1 and (head[0] == 0) != (head[1] == 0):
+        return "utf-16-le" if head[0] else "utf-16-be"
+    return None
+
+
+def unlabelled(data: bytes) -> str:
+    """Windows-1252 only if nothing in it reads as UTF-8: one stray byte must not change every other letter."""
+    return "cp1252" if not data.isascii() and data.decode(errors="ignore").isascii() else "utf-8"
+
+
+def _encoding(head: bytes, charset: str | None, source: object) -> str:
+    """The bytes outrank the transport's charset, which outranks the declaration (RFC 7303)."""
+    if proven := sniff(head):
+        return proven
+    declared = _DECLARATION.match(head)
+    label = charset or (declared[1].decode() if declared else "utf-8")
+    try:
+        "<".encode(label)
+        name = codecs.lookup(label).name
+    except (LookupError, ValueError):
+        raise InputError(f"unknown encoding {label[:40]!r}", source, 1) from None
+    if name.startswith(("utf-16", "utf-32")):  # An editor saved it as bytes and left the declaration.
+        return "utf-8"
+    return "cp1252" if name in _WINDOWS_1252 else name
+
+
+def _as_utf8(chunks: Iterable[bytes], charset: str | None, source: object) -> Iterator[bytes]:
+    chunks = iter(chunks)
+    head = next(chunks, b"")
+    encoding = _encoding(head, charset, source)
+    if encoding == "utf-8":
+        yield head
+        yield from chunks
+        return
+    decoder, line = codecs.getincrementaldecoder(encoding)(), 1
+    try:
+        for chunk in chain([head], chunks):
+            text = decoder.decode(chunk)
+            line += text.count("\n")
+            yield text.encode()
+        decoder.decode(b"", final=True)
+    except UnicodeError:
+        raise InputError(f"the text is not {encoding}, at or after this line", source, line) from None
+
+
+def _skip_leading_space(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """Blank lines above the declaration move behind it, which keeps the line numbers."""
+    head = next(chunks, b"")
+    if match := re.match(rb"(\s+)(<\?xml .*?\?>)", head, re.DOTALL):
+        head = match[2] + match[1] + head[match.end() :]
+    return chain([head], chunks)
+
+
+def _broken(error: etree.XMLSyntaxError, source: object) -> InputError:
+    cause = re.sub(r", line \d+, column \d+.*", "", error.msg or "", flags=re.DOTALL).partition("\n")[0]
+    if "encoding" in cause:
+        cause = "the text is not UTF-8; save it as UTF-8 or name its encoding in the XML declaration"
+    return InputError(f"not well-formed XML: {cause}", source, error.lineno or 1)
+
+
+def _refuse_doctype(node: Node, source: object) -> None:
+    if node.getroottree().docinfo.internalDTD is not None:
+        raise InputError("a DOCTYPE is not allowed", source, 1)
+
+
+class _Parsers(threading.local):
+    def __init__(self) -> None:
+        self.whole = etree.XMLParser(**_GUARDS)
+
+
+_parsers = _Parsers()
+
+
+def parse(data: bytes, source: object = None, charset: str | None = None) -> Node:
+    """A whole document. `charset` is what the transport said, if anything."""
+    if not data.strip():
+        raise InputError("there is no XML: it is empty", source)
+    if not (charset or sniff(data) or _DECLARATION.match(data)):
+        charset = unlabelled(data)
+    try:
+        root: Node = etree.fromstring(b"".join(_skip_leading_space(_as_utf8([data], charset, source))), _parsers.whole)
+    except etree.XMLSyntaxError as error:
+        raise _broken(error, source) from None
+    _refuse_doctype(root, source)
+    if _TOO_DEEP(root):
+        raise InputError(f"elements are nested more than {MAX_DEPTH} deep", source)
+    return root
+
+
+def stream(chunks: Iterable[bytes], tag: str, source: object = None) -> Iterator[Node]:
+    """Each element named `tag` as soon as it is complete, and last of all the root."""
+    parser = etree.XMLPullParser(events=("end",), tag=tag, **_GUARDS)
+    try:
+        for chunk in _skip_leading_space(_as_utf8(chunks, None, source)):
+            parser.feed(chunk)
+            for _, node in parser.read_events():
+                _refuse_doctype(node, source)
+                if node.getparent() is not None:
+                    yield node
+        root = parser.close()
+    except etree.XMLSyntaxError as error:
+        raise _broken(error, source) from None
+    _refuse_doctype(root, source)
+    yield root
+
+
+def unwrap(root: Node, source: object = None) -> Node:
+    """The message itself, whether it is bare or in a SOAP envelope."""
+    if local(root) != "Envelope":
+        return root
+    message = root.find("{*}Body/*")
+    if message is None:
+        raise InputError("the SOAP body is empty", source, root.sourceline)
+    return message
+
+
+def escape(text: str) -> str:
+    """Safe as element content and as an attribute value."""
+    for character, entity in ENTITIES.items():
+        if character in text:
+            text = text.replace(character, entity)
+    return text

@@ -1,0 +1,184 @@
+"""The messages around the persons. Each is UTF-8 without an XML declaration, so that it fits in a SOAP body too."""
+
+import uuid
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from datetime import datetime
+from typing import NamedTuple
+
+from berichten.autorisatie import Grant
+from berichten.base import datum
+from berichten.base.xml import NAMESPACE, escape
+from berichten.brp0200.meldingen import Melding
+from berichten.brp0200.writer import write_persoon
+from berichten.catalogus import GEGEVEN_IN_ONDERZOEK, ONDERZOEK, PERSOON
+from berichten.catalogus.verantwoording import HANDELING_HEAD
+from berichten.persoon.persoonslijst import Voorkomen, Waarden
+from berichten.pipeline.onderzoek import may_be_about_persoon
+from berichten.regels.alias import r2062_alias
+from berichten.regels.leverbaar import r1341_has_beperking
+
+DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
+RESULTAATSET = "lvg_selVerwerkSelectieresultaatSet"
+_RELATED = [part.path for part in PERSOON.walk() if part.objecttype == "Persoon" and part.parent]
+
+
+class Sleutels(NamedTuple):
+    """What a partner sees in place of the register's keys of persons (R1834)."""
+
+    persoon: str
+    gerelateerde: Callable[[str], str]
+
+
+class Persoon(NamedTuple):
+    """A person ready for a message, with the meldingen about it."""
+
+    xml: bytes
+    meldingen: Sequence[Melding]
+
+
+def persoon(
+    beeld: Voorkomen,
+    persoonslijst: Voorkomen | None,
+    nummer: int = 1,
+    sleutels: Sleutels | None = None,
+    regels: Iterable[str] = (),
+) -> Persoon:
+    """Write what the pipeline left of `persoonslijst`, and warn of its verstrekkingsbeperking (R1340).
+
+    `nummer` tells the persons of one message apart. `regels` are further meldingen about this one.
+    """
+    communicatie_id = f"persoon{nummer}"
+    if sleutels:
+        _mask(beeld, sleutels)
+    beeld.waarden = beeld.waarden | {"communicatieID": communicatie_id}
+    if persoonslijst and r1341_has_beperking(persoonslijst):
+        regels = (*regels, "R1340")
+    return Persoon(write_persoon(beeld), [Melding(regel, communicatie_id) for regel in regels])
+
+
+def _mask(beeld: Voorkomen, sleutels: Sleutels) -> None:
+    """Changes only objects, which the pipeline makes anew, and never a row, which it shares with the stored person."""
+    masked = {beeld.waarden.get("objectSleutel"): sleutels.persoon}
+    beeld.waarden = beeld.waarden | {"objectSleutel": sleutels.persoon}
+    for path in _RELATED:
+        for other in beeld.find(*path) if path[0] in beeld.delen else ():
+            if key := other.waarden.get("objectSleutel"):
+                other.waarden = other.waarden | {"objectSleutel": masked.setdefault(key, sleutels.gerelateerde(key))}
+    for onderzoek in beeld.rows(ONDERZOEK.tag):
+        gegevens = [_point_at_masked(each, masked) for each in onderzoek.rows(GEGEVEN_IN_ONDERZOEK.tag)]
+        onderzoek.delen = {**onderzoek.delen, GEGEVEN_IN_ONDERZOEK.tag: gegevens}
+
+
+def _point_at_masked(gegeven: Voorkomen, masked: Mapping[str | None, str]) -> Voorkomen:
+    key = gegeven.waarden.get("objectSleutelGegeven")
+    if key in masked and key and may_be_about_persoon(gegeven.waarden):
+        return Voorkomen(gegeven.waarden | {"objectSleutelGegeven": masked[key]})
+    return gegeven
+
+
+def new_referentienummer() -> str:
+    return str(uuid.uuid4())
+
+
+def fields(**values: object) -> bytes:
+    """An element of text for each value that is not None."""
+    texts = (f"<brp:{tag}>{escape(str(value))}</brp:{tag}>" for tag, value in values.items() if value is not None)
+    return "".join(texts).encode()
+
+
+def start(tag: str, **attributes: str | None) -> bytes:
+    namespace = f' xmlns:brp="{NAMESPACE}"' if tag.startswith("lvg_") else ""
+    text = "".join(f' brp:{name}="{escape(value)}"' for name, value in attributes.items() if value is not None)
+    return f"<brp:{tag}{namespace}{text}>".encode()
+
+
+def end(tag: str) -> bytes:
+    return f"</brp:{tag}>".encode()
+
+
+def element(tag: str, *content: bytes, **attributes: str | None) -> bytes:
+    """R1980: without content there is no element."""
+    return b"".join([start(tag, **attributes), *content, end(tag)]) if any(content) else b""
+
+
+def stuurgegevens(referentienummer: str, now: datetime, *, to: str | None = None, cross: str | None = None) -> bytes:
+    """R1266 for a reply, which has a cross reference; R1267 for a message of our own, which has a receiver."""
+    return element(
+        "stuurgegevens",
+        fields(
+            zendendePartij="199903",
+            zendendeSysteem="BRP",
+            ontvangendePartij=to,
+            referentienummer=referentienummer,
+            crossReferentienummer=cross,
+            tijdstipVerzending=datum.tijdstip(now),
+        ),
+    )
+
+
+def _meldingen(meldingen: Sequence[Melding]) -> bytes:
+    if not meldingen:
+        return b""
+    return element(
+        "meldingen",
+        *(
+            element(
+                "melding",
+                fields(regelCode=melding.regel, soortNaam=melding.soort, melding=melding.tekst),
+                objecttype="Melding",
+                referentieID=melding.referentie,
+            )
+            for melding in meldingen
+        ),
+    )
+
+
+def verwerking(meldingen: Sequence[Melding]) -> str:
+    return "Foutief" if any(melding.soort == "Fout" for melding in meldingen) else "Geslaagd"
+
+
+def reply(request: str, head: bytes, meldingen: Sequence[Melding], content: bytes) -> bytes:
+    """The reply to the request of that name. `head` is its stuurgegevens."""
+    result = verwerking(meldingen)
+    niveau = "Fout" if result == "Foutief" else "Waarschuwing" if meldingen else "Geen"
+    resultaat = element("resultaat", fields(verwerking=result, hoogsteMeldingsniveau=niveau))
+    return element(request + "_R", head, resultaat, _meldingen(meldingen), content)
+
+
+def handeling_on_request(soort: str, grant: Grant, now: datetime) -> Waarden:
+    """What stands above a Volledigbericht that the partner's own request caused (R1350, R1982)."""
+    categorie = "Synchronisatie" if soort == "Synchronisatie persoon" else "Actualisering"
+    return dict(zip(HANDELING_HEAD, (soort, categorie, grant.partij.code, datum.tijdstip(now)), strict=True))
+
+
+def verwerk_persoon(
+    grant: Grant, soort: str, handeling: Waarden, personen: Sequence[Persoon], referentienummer: str, now: datetime
+) -> bytes:
+    """A Volledigbericht or a Mutatiebericht."""
+    if grant.rechten.alias:
+        handeling = r2062_alias(handeling)
+    parameters = fields(
+        soortSynchronisatie=soort,
+        leveringsautorisatieIdentificatie=grant.leveringsautorisatie.id,
+        dienstIdentificatie=grant.dienst.id,
+    )
+    synchronisatie = element(
+        "synchronisatie",
+        fields(**{tag: handeling[tag] for tag in HANDELING_HEAD}),
+        element("bijgehoudenPersonen", *(each.xml for each in personen)),
+        objecttype="AdministratieveHandeling",
+        objectSleutel=handeling.get("objectSleutel"),
+        verwerkingssoort="Toevoeging" if soort == "Mutatiebericht" else None,
+    )
+    return element(
+        "lvg_synVerwerkPersoon",
+        stuurgegevens(referentienummer, now, to=grant.partij.code),
+        element("parameters", parameters),
+        _meldingen([melding for each in personen for melding in each.meldingen]),
+        synchronisatie,
+    )
+
+
+def geselecteerde_persoon(selected: Persoon) -> bytes:
+    """One entry of a result set's `geselecteerdePersonen`."""
+    return b"<brp:geselecteerdePersoon>%b%b</brp:geselecteerdePersoon>" % (_meldingen(selected.meldingen), selected.xml)

@@ -1,0 +1,1 @@
+"""The persoonslijst, its order and its stored form."""

@@ -1,0 +1,126 @@
+"""One walk over a person that applies a plan and the rules of one message: rows first, then attributes and objects."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from berichten.catalogus import Part
+from berichten.persoon.persoonslijst import ACTIE_REFERENCES, Voorkomen, Waarden
+from berichten.pipeline.plan import Plan
+from berichten.regels.regel import Reason, RowRule, Trace, Withheld
+from berichten.regels.rows import r1328_pre_relatie
+
+_R2279 = Reason("R2279", "no row of this object is left")
+_R1980 = Reason("R1980", "nothing in it may be delivered")
+_KEYS = frozenset(["objectSleutel", "voorkomenSleutel", "verwerkingssoort"])
+
+
+class Filter:
+    """`more_rules` gives the row rules that one message adds for a part; `abo` holds the acties that R1545 names."""
+
+    __slots__ = ("abo", "afnemer", "more_rules", "trace")
+
+    def __init__(
+        self,
+        afnemer: bool,
+        more_rules: Callable[[Part], Iterable[RowRule]] | None,
+        abo: frozenset[str],
+        trace: Trace | None,
+    ) -> None:
+        self.afnemer, self.more_rules, self.abo, self.trace = afnemer, more_rules, abo, trace
+
+    def persoon(self, plan: Plan, persoonslijst: Voorkomen) -> Voorkomen:
+        """All but the verantwoording, which depends on what remains."""
+        return Voorkomen(self.attributes(plan, persoonslijst), self._delen(plan, persoonslijst, (), ()))
+
+    def attributes(self, plan: Plan, row: Voorkomen) -> Waarden:
+        waarden, visible = row.waarden, plan.passed
+        if not plan.hidden or visible.issuperset(waarden):
+            return waarden
+        if self.abo and not self.abo.isdisjoint(map(waarden.get, ACTIE_REFERENCES)):
+            visible = visible.union(ACTIE_REFERENCES)
+        if self.trace:
+            for tag in waarden:
+                if tag in plan.hidden and tag not in visible:
+                    self.trace(Withheld(plan.part, row, plan.hidden[tag], tag))
+        return {tag: value for tag, value in waarden.items() if tag in visible}
+
+    def _rules(self, plan: Plan, inherited: tuple[RowRule, ...]) -> tuple[RowRule, ...]:
+        if self.more_rules:
+            return (*inherited, *self.more_rules(plan.part), *plan.rules)
+        return inherited + plan.rules
+
+    def _delen(
+        self, plan: Plan, owner: Voorkomen, above: tuple[Voorkomen, ...], inherited: tuple[RowRule, ...]
+    ) -> dict[str, Sequence[Voorkomen]]:
+        """This is the innermost loop of the product, so it makes no call that it can do without."""
+        delen: dict[str, Sequence[Voorkomen]] = {}
+        stored, plans = owner.delen, plan.filtered
+        for tag in stored:
+            if tag not in plans:
+                if self.trace and (absent := plan.children[tag].absent):
+                    self._report(plan.children[tag].part, stored[tag], absent)
+                continue
+            child, kept = plans[tag], []
+            rules = self._rules(child, inherited) if self.more_rules else inherited + child.rules
+            if child.children:
+                for row in stored[tag]:
+                    if found := self._object(child, row, rules, (*above, owner)):
+                        kept.append(found)
+            else:
+                for row in stored[tag]:
+                    waarden = row.waarden
+                    for rule in rules:
+                        if rule.withholds(waarden):
+                            self._report(child.part, [row], rule.reason)
+                            break
+                    else:
+                        kept.append(Voorkomen(self.attributes(child, row)) if child.hidden else row)
+                if child.is_bare and kept and child.part.by_tag.keys().isdisjoint(kept[0].waarden):
+                    self._report(child.part, kept, _R1980)
+                    continue
+            if kept:
+                delen[tag] = kept
+        return delen
+
+    def _object(
+        self, plan: Plan, row: Voorkomen, rules: tuple[RowRule, ...], above: tuple[Voorkomen, ...]
+    ) -> Voorkomen | None:
+        """R2279: an object goes with its last row, also of a group that is not authorised, and takes all below it."""
+        part = plan.part
+        related = self.afnemer and part.objecttype == "Persoon"
+        inherited = (r1328_pre_relatie(*above[-3:]),) if related else ()
+        own = _first_reason(rules, row.waarden) if part.groep else None
+        if (own or not part.groep) and self._lost_all_rows(plan, row, inherited):
+            self._report(part, [row], own or _R2279)
+            return None
+        if own:  # The role itself is withheld, but one of its groups stands.
+            if self.trace:
+                for tag in row.waarden.keys() - _KEYS:
+                    self.trace(Withheld(part, row, own, tag))
+            waarden = {tag: value for tag, value in row.waarden.items() if tag in _KEYS}
+        else:
+            waarden = self.attributes(plan, row) if plan.hidden else row.waarden
+        return Voorkomen(waarden, self._delen(plan, row, above, inherited))
+
+    def _lost_all_rows(self, plan: Plan, owner: Voorkomen, inherited: tuple[RowRule, ...]) -> bool:
+        """A role whose own row is withheld does not live on by a group that is never shown: it would look current."""
+        had_rows = bool(plan.part.groep)
+        for tag, rows in owner.delen.items():
+            child = plan.children[tag]
+            if not (child.part.objecttype or (plan.part.groep and child.absent)):
+                had_rows, rules = True, self._rules(child, inherited)
+                for row in rows:
+                    if not _first_reason(rules, row.waarden):
+                        return False
+        return had_rows
+
+    def _report(self, part: Part, rows: Sequence[Voorkomen], reason: Reason) -> None:
+        if self.trace:
+            for row in rows:
+                self.trace(Withheld(part, row, reason))
+
+
+def _first_reason(rules: tuple[RowRule, ...], waarden: Waarden) -> Reason | None:
+    for rule in rules:
+        if rule.withholds(waarden):
+            return rule.reason
+    return None

@@ -1,0 +1,94 @@
+"""The verantwoording of a message is what its rows cite, and no more."""
+
+from collections.abc import Sequence
+
+from berichten.catalogus import ACTIE, BRON, GEDEBLOKKEERDE_MELDING, HANDELING, Part
+from berichten.persoon import blob
+from berichten.persoon.persoonslijst import ACTIE_REFERENCES, Voorkomen
+from berichten.pipeline.filter import Filter
+from berichten.pipeline.plan import Plan
+from berichten.regels.alias import r2062_alias
+from berichten.regels.persoonsbeeld import acties_of
+from berichten.regels.regel import Reason, Trace, Withheld
+
+_R1551 = Reason("R1551", "no row in the message cites this actie")
+_R1552 = Reason("R1552", "no row in the message cites an actie of this handeling")
+_R2015 = Reason("R2015", "no actie in the message cites this bron")
+_R2051 = Reason("R2051", "this actie is not in the person's verantwoording")
+_R2062 = Reason("R2062", "the leveringsautorisatie gives an alias in its place")
+_NOTHING: frozenset[str] = frozenset()
+
+
+def r1545_abo_acties(persoonslijst: Voorkomen) -> frozenset[str]:
+    """The acties of each handeling with a rechtsgrondomschrijving: the law demands that these are delivered."""
+    if not blob.may_hold(persoonslijst, HANDELING.tag, "rechtsgrondomschrijving"):
+        return _NOTHING
+    handelingen = persoonslijst.rows(HANDELING.tag)
+    return acties_of(*(h for h in handelingen if any("rechtsgrondomschrijving" in b.waarden for b in h.rows(BRON.tag))))
+
+
+def cited_acties(beeld: Voorkomen) -> set[str]:
+    rows = [row.waarden for row in beeld.flatten()]
+    return {waarden[tag] for tag in ACTIE_REFERENCES for waarden in rows if tag in waarden}
+
+
+def only_citing(beeld: Voorkomen, acties: frozenset[str], reason: Reason, trace: Trace | None) -> Voorkomen:
+    """Without the references to other acties."""
+
+    def change(part: Part, row: Voorkomen) -> Voorkomen:
+        others = [tag for tag in ACTIE_REFERENCES if tag in row.waarden and row.waarden[tag] not in acties]
+        if not others:
+            return row
+        if trace:
+            for tag in others:
+                trace(Withheld(part, row, reason, tag))
+        return Voorkomen({tag: value for tag, value in row.waarden.items() if tag not in others}, row.delen)
+
+    return beeld.rewrite(change)
+
+
+def add_cited(beeld: Voorkomen, persoonslijst: Voorkomen, plan: Plan, filter_: Filter, alias: bool) -> Voorkomen:
+    """R2051 for the references, then R1552, R1551 and R2015 for the handelingen, acties and bronnen."""
+    trace = filter_.trace
+    handelingen = persoonslijst.rows(HANDELING.tag)
+    cited, known = cited_acties(beeld), acties_of(*handelingen)
+    if not cited <= known:
+        beeld = only_citing(beeld, known, _R2051, trace)
+    plan = plan.children[HANDELING.tag]
+    kept = []
+    for handeling in handelingen:
+        if delen := _cited_parts(handeling, cited, plan):
+            waarden = filter_.attributes(plan, handeling)
+            kept.append(Voorkomen(r2062_alias(waarden) if alias else waarden, delen))
+        if trace:
+            _report(handeling, kept[-1] if delen else None, plan, trace)
+    return Voorkomen(beeld.waarden, {**beeld.delen, HANDELING.tag: kept}) if kept else beeld
+
+
+def _cited_parts(handeling: Voorkomen, cited: set[str], plan: Plan) -> dict[str, Sequence[Voorkomen]]:
+    stored = handeling.delen
+    acties = [actie for actie in stored.get("actie", ()) if actie.waarden["objectSleutel"] in cited]
+    if not acties:
+        return {}
+    delen: dict[str, Sequence[Voorkomen]] = {}
+    if GEDEBLOKKEERDE_MELDING.tag in stored and GEDEBLOKKEERDE_MELDING.tag in plan.filtered:
+        delen[GEDEBLOKKEERDE_MELDING.tag] = stored[GEDEBLOKKEERDE_MELDING.tag]
+    if "bron" in stored:
+        links = {link.waarden["referentieID"] for actie in acties for link in actie.delen.get("bron", ())}
+        if bronnen := [bron for bron in stored["bron"] if bron.waarden.get("communicatieID") in links]:
+            delen["bron"] = bronnen
+    delen["actie"] = acties
+    return delen
+
+
+def _report(stored: Voorkomen, delivered: Voorkomen | None, plan: Plan, trace: Trace) -> None:
+    if delivered is None:
+        trace(Withheld(HANDELING, stored, _R1552))
+        return
+    r2529 = plan.children[GEDEBLOKKEERDE_MELDING.tag].absent
+    for part, reason in ((GEDEBLOKKEERDE_MELDING, r2529), (BRON, _R2015), (ACTIE, _R1551)):
+        for row in stored.rows(part.tag):
+            if reason and row not in delivered.rows(part.tag):
+                trace(Withheld(part, row, reason))
+    if delivered.waarden.get("soortNaam") != stored.waarden.get("soortNaam"):
+        trace(Withheld(HANDELING, stored, _R2062, "soortNaam"))

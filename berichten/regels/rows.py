@@ -1,0 +1,78 @@
+"""The authorisation filter for rows. Each rule looks at a part once, and gives a test for its rows if it applies."""
+
+from collections.abc import Iterator, Sequence
+
+from berichten.autorisatie.rechten import Rechten, Vorm
+from berichten.base import datum
+from berichten.catalogus import AFNEMERINDICATIE, ONDERZOEK, Historie, Part
+from berichten.persoon.persoonslijst import TBV_MUTATIES, Voorkomen, Waarden, is_lapsed
+from berichten.regels.historiefilter import ended_by
+from berichten.regels.regel import Reason, RowRule, row_rule
+
+TOUCHED = ("Toevoeging", "Wijziging", "Verval")
+_R1328 = Reason("R1328", "it was over before the relatie began, and the rol is Afnemer")
+
+
+def r1353_tbv_mutaties(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
+    if not vorm.mutatiebericht:
+        yield row_rule("R1353", "it exists only for the sake of Mutatieberichten", lambda w: TBV_MUTATIES in w)
+
+
+def r1546_lapsed(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
+    if vorm.mutatiebericht:
+        text = "lapsed, but not in this handeling"
+        yield row_rule("R1546", text, lambda w: is_lapsed(w) and w.get("verwerkingssoort") not in TOUCHED)
+    elif part.groep not in rechten.formele_historie:
+        text = f"lapsed, and bundel {rechten.bundel} has no formele_historie"
+        yield row_rule("R1546", text, lambda w: "tijdstipVerval" in w)
+
+
+def r1349_ended(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
+    if part.historie is Historie.MATERIEEL and part.groep not in rechten.materiele_historie:
+        text = f"ended, and bundel {rechten.bundel} has no materiele_historie"
+        yield row_rule("R1349", text, lambda w: "datumEindeGeldigheid" in w)
+
+
+def r2195_geheim(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
+    if part is AFNEMERINDICATIE:
+        text, geheim = "its leveringsautorisatie has protocolleringsniveau Geheim", rechten.geheime_autorisaties
+        yield row_rule("R2195", text, lambda w: w.get("leveringsautorisatieIdentificatie", "").lstrip("0") in geheim)
+
+
+def r2298_emigratie(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
+    if vorm.beknopt and part.tag == "migratie":
+        yield row_rule("R2298", "a zoekresultaat shows only an emigratie", lambda w: w.get("soortCode") != "E")
+
+
+ROW_RULES = (r1353_tbv_mutaties, r1546_lapsed, r1349_ended, r2195_geheim, r2298_emigratie)
+
+
+def r1544_materiele_periode(part: Part, aanvang: str) -> Iterator[RowRule]:
+    """A partner that follows a person from a date on gets nothing that was over by then."""
+    tag = "datumEinde" if part.parent is ONDERZOEK else "datumEindeGeldigheid"
+    if tag in part.by_tag:
+        text = f"ended by the afnemerindicatie's datum aanvang materiële periode {aanvang}"
+        yield row_rule("R1544", text, lambda w: ended_by(w.get(tag), aanvang))
+
+
+def r1328_pre_relatie(own: Voorkomen, relatie: Voorkomen, other: Voorkomen) -> RowRule:
+    """An afnemer gets no row of a related person that was over before the relatie, between these two roles, began."""
+
+    def withholds(waarden: Waarden) -> bool:
+        if "tijdstipVerval" in waarden and TBV_MUTATIES not in waarden:
+            registered = max(role.waarden.get("tijdstipRegistratie", "") for role in (own, other))
+            if waarden["tijdstipVerval"] <= registered:
+                return True
+        if "datumEindeGeldigheid" not in waarden:
+            return False
+        ouderschap = other.rows("ouderschap") or own.rows("ouderschap")
+        starts = _starts(relatie.rows("relatie"), "datumAanvang") or _starts(ouderschap, "datumAanvangGeldigheid")
+        return bool(starts) and ended_by(waarden["datumEindeGeldigheid"], datum.earliest(min(starts)))
+
+    return RowRule(_R1328, withholds)
+
+
+def _starts(rows: Sequence[Voorkomen], tag: str) -> list[str]:
+    """The start dates of the rows that stand or, of a relatie that has lapsed, of its last row."""
+    standing = [row for row in rows if not is_lapsed(row.waarden)] or rows[:1]
+    return [row.waarden[tag] for row in standing if tag in row.waarden]

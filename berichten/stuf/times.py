@@ -1,0 +1,35 @@
+"""Dates and times as StUF spells them: digits only, in Dutch time."""
+
+from datetime import datetime
+
+from berichten.base import datum
+
+_LENGTH = {"V": 10, "D": 7, "M": 4}
+_INDICATOR = {length: indicator for indicator, length in _LENGTH.items()}
+
+
+def write_datum(stored: str) -> tuple[str, str]:
+    """The digits of a real day, and the indOnvolledigeDatum that tells how many of them are known."""
+    if stored.startswith(datum.UNKNOWN):
+        return "00010101", "J"
+    return datum.earliest(stored).replace("-", ""), _INDICATOR[len(stored)]
+
+
+def read_datum(digits: str, indicator: str) -> str:
+    """As the register spells it. Zeros are unknown parts too. Raises ValueError for a day that does not exist."""
+    stored = f"{digits[:4]}-{digits[4:6]}-{digits[6:]}"[: _LENGTH.get(indicator, 0)] or datum.UNKNOWN
+    stored = stored.removesuffix("-00").removesuffix("-00")
+    if not datum.is_calendar_date(stored):
+        raise ValueError("no such day")
+    return stored
+
+
+def write_tijdstip(moment: datetime) -> str:
+    local = moment.astimezone(datum.NEDERLAND)
+    return f"{local.year:04}{local:%m%d%H%M%S}{local.microsecond // 1000:03}"
+
+
+def read_tijdstip(digits: str) -> datetime:
+    """The start of what the digits name. Raises ValueError for a time that does not exist."""
+    digits = digits.ljust(17, "0")
+    return datetime.fromisoformat(f"{digits[:8]}T{digits[8:14]}.{digits[14:]}").replace(tzinfo=datum.NEDERLAND)

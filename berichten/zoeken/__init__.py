@@ -1,0 +1,1 @@
+"""Searching: what a zoekvraag must keep to, and whether a person meets it."""

@@ -1,0 +1,44 @@
+"""Long work on a task is `brp-gateway taak`, in a process of its own, which outlives the request and the server."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+
+from berichten.base.errors import BrpError
+from gateway.console.context import Console
+from gateway.store import taken
+
+_START_SECONDS = 20
+
+
+def start(console: Console, id_: int, door: str, command: str, *options: str) -> None:
+    """Returns once the task has another status. Raises BrpError with the command's error if it ends without one."""
+
+    def statussen() -> int:
+        with console.store.read() as db:
+            return len(taken.statussen(db, id_))
+
+    before, deadline = statussen(), time.monotonic() + _START_SECONDS
+    # The URL of the store may hold a password, so it is no argument.
+    environment = os.environ | {"BRP_DB": console.store.url, "BRP_AUTORISATIE": str(console.autorisatie_file)}
+    with tempfile.TemporaryFile() as errors:
+        process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "gateway", "taak", command, str(id_), f"--door={door}", *options],
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
+            stderr=errors,
+            env=environment,
+            start_new_session=True,
+        )
+        waiter = threading.Thread(target=process.wait, daemon=True)
+        waiter.start()
+        while waiter.is_alive() and statussen() == before and time.monotonic() < deadline:
+            waiter.join(0.1)
+        if process.returncode and statussen() == before:
+            errors.seek(0)
+            lines = errors.read().decode(errors="replace").splitlines()
+            said = [line.removeprefix("Error: ") for line in lines if line.startswith("Error: ")]
+            raise BrpError(said[0] if said else f"'taak {command}' ended with status {process.returncode}")

@@ -1,0 +1,89 @@
+"""Names, dates and values as a Dutch operator reads them."""
+
+import re
+from collections.abc import Callable
+from datetime import date, datetime
+
+from lxml import etree
+
+from berichten.base import xml
+from berichten.base.datum import NEDERLAND, UNKNOWN
+from berichten.base.errors import InputError
+from berichten.catalogus import Basistype, Part
+from berichten.persoon.persoonslijst import Voorkomen, Waarden
+
+_WORDS = re.compile(r"[A-Z]{2,}(?![a-z])|[A-Z]?[a-z]+|[0-9]+")
+_SPELLING = {"materiele": "materiële", "beeindigd": "beëindigd", "nederlander": "Nederlander"}
+
+
+def woorden(naam: str) -> str:
+    """`datumAanvangGeldigheid` becomes `Datum aanvang geldigheid`."""
+    words = (word if word.isupper() else word.lower() for word in _WORDS.findall(naam))
+    joined = re.sub(" code$", " (code)", " ".join(_SPELLING.get(word, word) for word in words))
+    return joined[:1].upper() + joined[1:]
+
+
+def dag(value: str | date | None) -> str:
+    """An unknown part shows as zeros."""
+    if not value or value == UNKNOWN:
+        return "onbekend" if value else ""
+    return "-".join(reversed(f"{value}-00-00".split("-")[:3]))
+
+
+def tijd(value: str | datetime | None, seconds: bool = False) -> str:
+    """On the Dutch clock."""
+    if not value:
+        return ""
+    try:
+        moment = (datetime.fromisoformat(value) if isinstance(value, str) else value).astimezone(NEDERLAND)
+    except OverflowError:
+        return str(value)
+    return f"{dag(moment.date())} {moment:%H:%M}" + f":{moment:%S}" * seconds
+
+
+def waarde(value: str, part: Part, tag: str) -> str:
+    basis = part.by_tag[tag].type.basis
+    if basis is Basistype.BOOLEAN:
+        return "ja" if value == "J" else "nee"
+    if basis is Basistype.DATUMTIJD:
+        return tijd(value, seconds=True)
+    return dag(value) if basis is Basistype.DATUM else value if value.strip() else "(spatie)"
+
+
+def aantal(number: int, one: str = "", more: str = "") -> str:
+    return f"{number:,} {one if number == 1 else more}".replace(",", ".").strip()
+
+
+def _joined(waarden: Waarden, *tags: str) -> str:
+    return " ".join(waarden[tag] for tag in tags if tag in waarden)
+
+
+def naam(persoon: Voorkomen) -> str:
+    waarden = persoon.current("samengesteldeNaam")
+    prefix = waarden["voorvoegsel"] + waarden.get("scheidingsteken", " ") if "voorvoegsel" in waarden else ""
+    return f"{waarden.get('voornamen', '')} {prefix}{waarden.get('geslachtsnaamstam', '')}".strip() or "(zonder naam)"
+
+
+def adres(persoon: Voorkomen) -> str:
+    waarden = persoon.current("adres")
+    lines = (
+        _joined(waarden, "naamOpenbareRuimte", "huisnummer", "huisletter", "huisnummertoevoeging"),
+        _joined(waarden, "postcode", "woonplaatsnaam"),
+        _joined(waarden, "locatieomschrijving", *(f"buitenlandsAdresRegel{line}" for line in range(1, 7))),
+    )
+    return ", ".join(filter(None, lines))
+
+
+def ingesprongen(message: bytes) -> str:
+    """XML with an element a line. What cannot be parsed shows as it is."""
+    try:
+        root = xml.parse(message)
+    except InputError:
+        return message.decode(errors="replace")
+    etree.indent(root)
+    return etree.tostring(root, encoding="unicode")
+
+
+FILTERS: dict[str, Callable[..., str]] = {
+    each.__name__: each for each in (woorden, dag, tijd, waarde, aantal, naam, adres, ingesprongen)
+}

@@ -1,0 +1,47 @@
+"""The messages that one handeling causes for one dienst, without an outbox: what `deliver` shows."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from berichten.autorisatie import Grant, SoortDienst
+from berichten.base import datum
+from berichten.base.errors import BrpError
+from berichten.brp0200 import messages
+from berichten.brp0200.levering import persoon_for
+from berichten.catalogus import PERSOON
+from berichten.persoon.order import numeric
+from berichten.regels import afnemerindicatie, levering, persoonsbeeld
+from berichten.regels.levering import Besluit, Wijziging
+from berichten.regels.regel import Reason, Trace, Withheld
+from gateway.sleutels import Masker
+from gateway.store.personen import Stored
+
+
+def berichten_of(
+    personen: Sequence[Stored], handeling: str, grant: Grant, masker: Masker, now: datetime, trace: Trace | None = None
+) -> dict[str, bytes]:
+    """A Mutatiebericht, a Volledigbericht, both or neither, by that name. Every person counts as followed."""
+    if grant.dienst.soort not in levering.DIENSTEN:
+        raise BrpError(f"dienst {grant.dienst.id} is a '{grant.dienst.soort}', which delivers no changes")
+    touched = [each for each in personen if persoonsbeeld.find_handeling(each.persoonslijst, handeling)]
+    if not touched:
+        raise BrpError(f"none of the persons has the administratieve handeling {handeling}")
+    touched.sort(key=lambda each: numeric(each.persoonslijst.waarden.get("objectSleutel", "")))  # R1568
+    obstacle = grant.obstacle(datum.systeemdatum(now))
+    written: dict[str, list[messages.Persoon]] = {levering.MUTATIEBERICHT: [], levering.VOLLEDIGBERICHT: []}
+    for nummer, stored in enumerate(touched, 1):
+        wijziging = Wijziging(stored.persoonslijst, handeling)
+        indicatie = afnemerindicatie.find(stored.persoonslijst, grant)
+        if grant.dienst.soort is SoortDienst.AFNEMERINDICATIE:
+            indicatie = indicatie or {}
+        besluit = Reason("R2057", obstacle) if obstacle else levering.besluit(wijziging, grant, indicatie, now)
+        if not isinstance(besluit, Besluit):
+            if trace:
+                trace(Withheld(PERSOON, stored.persoonslijst, besluit))
+        elif persoon := persoon_for(besluit, wijziging, grant, nummer, masker.sleutels(*stored[:2]), trace):
+            written[besluit.soort].append(persoon)
+    return {
+        soort: messages.verwerk_persoon(grant, soort, wijziging.handeling, found, messages.new_referentienummer(), now)
+        for soort, found in written.items()
+        if found  # R1990
+    }

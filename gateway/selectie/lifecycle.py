@@ -1,0 +1,233 @@
+"""What an operator does with a selectietaak, apart from running and delivering it. `door` is the operator's name."""
+
+import logging
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
+from datetime import UTC, date, datetime, timedelta
+from pathlib import Path
+
+import msgspec
+import sqlalchemy as sa
+
+from berichten.autorisatie import Autorisatie, Grant, SoortDienst
+from berichten.base import datum
+from berichten.base.errors import BrpError
+from gateway.selectie import planning
+from gateway.selectie.lijst import Lijst
+from gateway.store import Store, taken
+from gateway.store.taken import SYSTEEM, Status, Statusregel, Taak
+
+log = logging.getLogger(__name__)
+
+RUNNABLE = (Status.UITVOERBAAR, Status.AUTORISATIE_GEWIJZIGD, Status.MISLUKT, Status.AFGEBROKEN, Status.AFGEKEURD)
+CANCELLABLE = (*RUNNABLE, Status.IN_UITVOERING, Status.CONTROLEREN, Status.TE_LEVEREN, Status.BESTAND_NIET_GEVONDEN)
+DELIVERABLE = (
+    Status.TE_LEVEREN,
+    Status.BESTAND_NIET_GEVONDEN,
+    Status.PROTOCOLLERING_AFGEBROKEN,
+    Status.PROTOCOLLERING_MISLUKT,
+)
+_BUSY = (Status.IN_UITVOERING, Status.IN_PROTOCOLLERING)
+_YEARS = range(1, 3000)
+
+
+def moment(now: datetime | None) -> datetime:
+    return now or datetime.now(UTC)
+
+
+def changing(store: Store) -> AbstractContextManager[sa.Connection]:
+    """Every change of a task is read and written in such a transaction, so two operators cannot cross."""
+    return store.write(exclusive="taken")
+
+
+def require(db: sa.Connection, id_: int, verb: str, *statussen: Status) -> Taak:
+    taak = taken.get(db, id_)
+    if taak.status not in statussen:
+        raise BrpError(f"task {id_} is '{taak.status}', so it cannot be {verb}")
+    return taak
+
+
+def r2721_grant(autorisatie: Autorisatie, dienst: int, toegang: int | None, day: date) -> Grant:
+    """The grant of a task, which must be in force on its day."""
+    grant = autorisatie.grant(dienst, toegang)
+    if grant.dienst.soort is not SoortDienst.SELECTIE:
+        raise BrpError(f"dienst {dienst} is a '{grant.dienst.soort}', not a 'Selectie'")
+    if obstacle := grant.obstacle(day):
+        raise BrpError(f"dienst {dienst} cannot be used: {obstacle}")
+    if grant.dienst.volledigbericht_bij_wijziging and not grant.toegang.afleverpunt:
+        raise BrpError(f"dienst {dienst} sends Volledigberichten, and toegang {grant.toegang.id} has no afleverpunt")
+    return grant
+
+
+def plan(
+    store: Store,
+    autorisatie: Autorisatie,
+    dienst: int,
+    door: str,
+    *,
+    toegang: int | None = None,
+    dag: date | None = None,
+    materieel: date | None = None,
+    formeel: datetime | None = None,
+    lijst: Lijst | None = None,
+    extra: bool = False,
+    id_: int | None = None,
+    now: datetime | None = None,
+) -> Taak:
+    """A new task, by default for the dienst's next selectiedatum. An `extra` one stands outside the dienst's series."""
+    today = datum.systeemdatum(moment(now))
+    settings = autorisatie.grant(dienst, toegang).dienst
+    dag = dag or planning.r2702_selectiedatum(settings, today)
+    if any(each and each.year not in _YEARS for each in (dag, materieel, formeel)):
+        raise BrpError(f"the dates of a task must lie before the year {_YEARS.stop}")
+    if dag < today:
+        raise BrpError("R2826: a task cannot be planned in the past")
+    if dag < (settings.eerste_selectiedatum or dag):
+        raise BrpError(f"R2816: the first selectiedatum of dienst {dienst} is {settings.eerste_selectiedatum}")
+    grant = r2721_grant(autorisatie, dienst, toegang, dag)
+    with changing(store) as db:
+        for other in () if extra else _siblings(db, grant, Status.UITVOERBAAR):
+            if other.datum_planning == dag:
+                raise BrpError(f"R2818: task {other.id} is planned for this dienst and toegang on {dag} already")
+        if id_ is not None and any(other.id == id_ for other in taken.find(db)):
+            raise BrpError(f"there is a task {id_} already")
+        taak = _new(db, grant, dag, lijst.naam if lijst else None)
+        taak = msgspec.structs.replace(
+            taak,
+            id=taak.id if id_ is None else id_,
+            periodiek=taak.periodiek and not extra,
+            peilmoment_materieel=materieel or taak.peilmoment_materieel,
+            peilmoment_formeel=formeel or taak.peilmoment_formeel,
+        )
+        if any(each and each > today for each in (materieel, formeel and datum.systeemdatum(formeel))) and dag <= today:
+            log.warning("a peilmoment of task %s lies in the future", taak.id)
+        return taken.add(db, taak, frozenset(lijst.nummers) if lijst else None, door, moment(now))
+
+
+def r2706_plan_next(db: sa.Connection, taak: Taak, grant: Grant, now: datetime) -> None:
+    """The next task of a series keeps the selectielijst, without which it would select more than the partner asked."""
+    if not (taak.periodiek and grant.dienst.selectie_interval):
+        return
+    if any(other.periodiek and other.datum_planning > taak.datum_planning for other in _siblings(db, grant)):
+        return
+    dag = planning.r2702_selectiedatum(grant.dienst, datum.systeemdatum(now) + timedelta(days=1))
+    if not grant.obstacle(dag):
+        taken.add(db, _new(db, grant, dag, taak.lijst), taken.nummers(db, taak), SYSTEEM, now)
+
+
+def _siblings(db: sa.Connection, grant: Grant, *statussen: Status) -> list[Taak]:
+    return [taak for taak in taken.find(db, *statussen, dienst=grant.dienst.id) if taak.toegang == grant.toegang.id]
+
+
+def _new(db: sa.Connection, grant: Grant, dag: date, lijst: str | None) -> Taak:
+    materieel, formeel = planning.r2813_r2814_peilmomenten(grant.dienst, dag)
+    return Taak(
+        id=taken.last_id(db) + 1,
+        dienst=grant.dienst.id,
+        toegang=grant.toegang.id,
+        partij=grant.partij.code,
+        datum_planning=dag,
+        periodiek=bool(grant.dienst.selectie_interval),
+        peilmoment_materieel=materieel,
+        peilmoment_formeel=formeel,
+        lijst=lijst,
+    )
+
+
+def overview(store: Store) -> list[Taak]:
+    recover(store)
+    with store.read() as db:
+        return taken.find(db)
+
+
+def show(store: Store, id_: int) -> tuple[Taak, list[Statusregel]]:
+    recover(store)
+    with store.read() as db:
+        return taken.get(db, id_), taken.statussen(db, id_)
+
+
+def approve(store: Store, id_: int, door: str, now: datetime | None = None) -> Taak:
+    with changing(store) as db:
+        taak = require(db, id_, "approved", Status.CONTROLEREN)
+        return taken.set_status(db, taak, Status.TE_LEVEREN, door, moment(now))
+
+
+def reject(store: Store, id_: int, door: str, reden: str | None = None, now: datetime | None = None) -> Taak:
+    """The files go, so that nobody delivers them by mistake."""
+    with changing(store) as db:
+        taak = require(db, id_, "rejected", Status.CONTROLEREN)
+        new = taken.set_status(db, taak, Status.AFGEKEURD, door, moment(now), reden, map=None, uitkomst=None)
+    _remove(taak.map)
+    return new
+
+
+def cancel(store: Store, id_: int, door: str, reden: str | None = None, now: datetime | None = None) -> Taak:
+    """A task that runs stops within seconds, and one that has run loses its files."""
+    recover(store, now)
+    with changing(store) as db:
+        taak = require(db, id_, "cancelled", *CANCELLABLE)
+        if taak.status is Status.IN_UITVOERING:
+            return taken.update(db, taak, gestopt_door=door)
+        status = Status.NIET_GELEVERD if taak.map else Status.GEANNULEERD
+        new = taken.set_status(db, taak, status, door, moment(now), reden, map=None, uitkomst=None)
+    _remove(taak.map)
+    return new
+
+
+def _remove(folder: str | Path | None) -> None:
+    if folder and Path(folder).exists():
+        shutil.rmtree(folder)
+
+
+@contextmanager
+def alive(store: Store) -> Iterator[str]:
+    """A name for `Taak.run`. Others can take its lock only when this process and its workers have gone."""
+    run = f"selectie-{uuid.uuid4().hex}"
+    with store.lock(run, keep=False):
+        yield run
+
+
+def still_mine(db: sa.Connection, id_: int, run: str) -> Taak:
+    """On PostgreSQL a lock goes with its connection, after which another process may have ended the task."""
+    taak = taken.get(db, id_)
+    if taak.run != run:
+        raise BrpError(f"this process lost its lock, and task {id_} is now '{taak.status}'")
+    return taak
+
+
+def workplace(out: Path, run: str) -> Path:
+    """The hidden folder in which a run makes the folders of its tasks."""
+    return out / f".{run}"
+
+
+def recover(store: Store, now: datetime | None = None) -> None:
+    """Clean up after each process that died while it worked on a task."""
+    with store.read() as db:
+        runs = {taak.run for taak in taken.find(db, *_BUSY) if taak.run}
+    for run in runs:
+        with store.lock(run, wait=False, keep=False) as is_dead:
+            if is_dead:
+                wind_up(store, run, Status.MISLUKT, "the process stopped without finishing", now)
+
+
+def wind_up(store: Store, run: str, status: Status, why: str, now: datetime | None) -> list[Taak]:
+    """End what a run has not finished. Its files go first: on a full disk that makes room for the status."""
+    with store.read() as db:
+        folders = [Path(str(taak.map)) for taak in taken.find(db, Status.IN_UITVOERING) if taak.run == run]
+    for folder in folders:
+        # A folder that has left the workplace was published by this run, just before it could say so.
+        made = workplace(folder.parent, run) / folder.name
+        if made.parent.exists() and not made.exists():
+            _remove(folder)
+    for folder in folders:
+        _remove(workplace(folder.parent, run))
+    with changing(store) as db:
+        return [
+            taken.set_status(db, taak, status, SYSTEEM, moment(now), why, map=None)
+            if taak.status is Status.IN_UITVOERING
+            else taken.set_status(db, taak, Status.PROTOCOLLERING_AFGEBROKEN, SYSTEEM, moment(now), why)
+            for taak in taken.find(db, *_BUSY)
+            if taak.run == run
+        ]

@@ -1,0 +1,100 @@
+"""SL.0.PS: a selection is protocolled when the operator says that it has been delivered."""
+
+import hashlib
+from collections.abc import Callable, Iterator
+from datetime import datetime
+from itertools import islice
+from pathlib import Path
+
+import sqlalchemy as sa
+
+from berichten.autorisatie import Grant
+from berichten.base import datum
+from berichten.base.errors import BrpError
+from berichten.persoon.persoonslijst import Persoonslijst
+from berichten.regels.historiefilter import Historiefilter
+from gateway.selectie import lifecycle, output
+from gateway.selectie.workers import cause
+from gateway.store import Store, personen, protocol, taken
+from gateway.store.protocol import Aantekening, Periode
+from gateway.store.taken import SYSTEEM, Status, Taak
+
+_BATCH = 1000
+_WAY_OUT = "put it back and mark the task as delivered again, or cancel the task if it was never delivered"
+
+
+def r2568_aantekening(grant: Grant, historiefilter: Historiefilter | None, now: datetime) -> Aantekening:
+    """Made by the run, so that a later change of the authorisation changes nothing. Its periods are R1617-R1620."""
+    periode = Periode.of(historiefilter, now) if historiefilter else Periode(einde_formeel=datum.tijdstip(now))
+    return protocol.aantekeningen(grant, [personen.Stored(0, 0, Persoonslijst({}))], "", now, periode)[0]
+
+
+def deliver(
+    store: Store,
+    id_: int,
+    door: str,
+    report: Callable[[str, int, int], None] = lambda phase, done, total: None,
+    now: datetime | None = None,
+) -> Taak:
+    """Mark a task as delivered and write its protocollering. After a failure it goes on where it was."""
+    lifecycle.recover(store, now)
+    with lifecycle.alive(store) as run:
+        with lifecycle.changing(store) as db:
+            taak = lifecycle.require(db, id_, "marked as delivered", *lifecycle.DELIVERABLE)
+            assert taak.uitkomst
+            if not taak.uitkomst.aantekening:
+                return taken.set_status(db, taak, Status.ZONDER_PROTOCOLLERING, door, lifecycle.moment(now))
+            if taak.status is Status.TE_LEVEREN:
+                start = {"gedaan": 0, "totaal": taak.uitkomst.personen}
+                taak = taken.set_status(db, taak, Status.TE_PROTOCOLLEREN, door, lifecycle.moment(now), None, **start)
+            taak = taken.set_status(db, taak, Status.IN_PROTOCOLLERING, SYSTEEM, lifecycle.moment(now), run=run)
+        status, why = Status.PROTOCOLLERING_AFGEBROKEN, None
+        try:
+            _r2664_record(store, taak, report)
+            status = Status.GEPROTOCOLLEERD  # R2665
+        except FileNotFoundError as error:  # R2663
+            status, why = Status.BESTAND_NIET_GEVONDEN, f"{cause(error)}; {_WAY_OUT}"
+        except (BrpError, OSError) as error:
+            status, why = Status.PROTOCOLLERING_MISLUKT, cause(error)
+        finally:
+            with lifecycle.changing(store) as db:
+                taak = taken.set_status(
+                    db, lifecycle.still_mine(db, id_, run), status, SYSTEEM, lifecycle.moment(now), why
+                )
+    return taak
+
+
+def _r2664_record(store: Store, taak: Taak, report: Callable[[str, int, int], None]) -> None:
+    """Each batch is committed together with the count of what is done, so no line is recorded twice."""
+    assert taak.map and taak.run and taak.uitkomst and taak.uitkomst.aantekening
+    path, common, run = Path(taak.map) / output.PROTOCOL, taak.uitkomst.aantekening, taak.run
+    with path.open("rb") as file:
+        if hashlib.file_digest(file, "sha256").hexdigest() != taak.uitkomst.protocol_sha256:
+            raise BrpError(f"{path} has changed since the run; put the original back")
+        file.seek(0)
+        lines = (line.decode().split(",") for line in islice(file, 1 + taak.gedaan, None))
+        while rows := [
+            common._replace(persoon_id=int(id_), laatste_wijziging=wijziging or None, referentienummer=nummer)
+            for id_, wijziging, nummer, *_ in islice(lines, _BATCH)
+        ]:
+            with lifecycle.changing(store) as db:
+                taak = lifecycle.still_mine(db, taak.id, run)
+                protocol.record(db, rows)
+                taak = taken.update(db, taak, gedaan=taak.gedaan + len(rows))
+            report("Protocolling", taak.gedaan, taak.totaal)
+
+
+def delivered(store: Store, taak: Taak) -> Iterator[tuple[str | None, int]]:
+    """From the protocollering: the present BSN of each person that was delivered, and the volgnummer of its set."""
+    if not (taak.uitkomst and taak.uitkomst.aantekening):
+        return
+    row, persoon, reeks = protocol.protocol.c, personen.persoon.c, taak.uitkomst.reeks
+    query = sa.select(persoon.bsn, row.referentienummer).where(
+        persoon.id == row.persoon_id,
+        row.partij == taak.partij,
+        row.tijdstip == taak.uitkomst.aantekening.tijdstip,
+        row.referentienummer.startswith(reeks),
+    )
+    with store.snapshot() as db:
+        for bsn, nummer in db.execute(query.order_by(row.persoon_id)):
+            yield bsn, int(nummer.removeprefix(reeks))

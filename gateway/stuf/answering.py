@@ -1,0 +1,179 @@
+"""Which persons answer a StUF question, in which order, and what the protocollering says of it."""
+
+import time
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from berichten.autorisatie import Grant, SoortDienst
+from berichten.autorisatie.model import Historievorm
+from berichten.autorisatie.rechten import Vorm
+from berichten.base import datum
+from berichten.brp0200.meldingen import Melding
+from berichten.catalogus import PERSOON
+from berichten.pipeline.steps import Pipeline
+from berichten.regels.historiefilter import Historiefilter, precedes_brp
+from berichten.regels.leverbaar import R1983, r1341_has_beperking
+from berichten.stuf.faults import Fout
+from berichten.stuf.scope import sources_of
+from berichten.stuf.selectie import NUMMERS, Criterium, is_hidden, sort_key
+from berichten.stuf.source import Bron
+from berichten.stuf.vraag import Result, Vraag
+from berichten.stuf.writer import Writer
+from gateway.diensten.finder import searching
+from gateway.diensten.request import Refusal
+from gateway.diensten.zoek_persoon import USUAL_MAXIMUM, ZOEKVORM
+from gateway.store import index, personen, protocol
+from gateway.store.personen import Stored
+from gateway.stuf.request import StufRequest
+
+_DETAILS = Vorm(verantwoording=False)
+_BATCH = 40
+_HISTORIE = {"Lv07": Historievorm.MATERIEEL, "Lv09": Historievorm.MATERIEEL_FORMEEL}
+
+
+class Match(NamedTuple):
+    stored: Stored
+    bron: Bron
+    """The person as it is today, after the pipeline."""
+
+
+def beantwoord(request: StufRequest, vraag: Vraag) -> Result:
+    number = next((c for c in vraag.criteria if c.element.name in NUMMERS and c.is_equality and c.low), None)
+    is_search = not (number or vraag.sleutel)
+    grant = request.authorise(SoortDienst.ZOEK_PERSOON if is_search else SoortDienst.DETAILS)
+    today = Historiefilter(Historievorm.GEEN, request.today, request.now, actueel=is_search)
+    pipeline = Pipeline(grant.rechten, ZOEKVORM if is_search else _DETAILS, today)
+    criteria = [each for each in vraag.criteria if each is not number]
+    _r2290_may_see(pipeline, criteria, vraag, is_search=is_search)
+    if is_search:
+        matches = _search(request, grant, vraag, pipeline)
+    else:
+        matches = list(_matching(request, _identified(request, grant, vraag, number), pipeline, criteria))
+    matches.sort(key=lambda match: (sort_key(vraag.sortering, match.bron), match.stored.id))
+    return _page(request, grant, vraag, pipeline, matches)
+
+
+def _r2290_may_see(pipeline: Pipeline, criteria: list[Criterium], vraag: Vraag, *, is_search: bool) -> None:
+    """A later key of the sortering that is not authorised is empty for everybody, and so has no effect."""
+    used = [each.element for each in criteria] + (vraag.sortering[:1] if is_search else [])
+    if hidden := [element.name for element in used if is_hidden(element, pipeline.plan)]:
+        raise _refusal("R2290", ", ".join(dict.fromkeys(hidden)))
+
+
+def _refusal(regel: str, more: str = "", code: str = "StUF052") -> Fout:
+    return Fout(code, f"{regel}: {Melding(regel, '').tekst} {more}".strip(), why=regel)
+
+
+def _identified(request: StufRequest, grant: Grant, vraag: Vraag, number: Criterium | None) -> list[Stored]:
+    """LV.1.CPI: the one person inside the authorisation (R1403), if not barred (R1339). Otherwise nobody."""
+    if number:
+        found = personen.find(request.db, NUMMERS[number.element.name], number.low)
+    else:
+        key = request.masker.unmask(vraag.sleutel or "") or (0, 0)
+        found = [each for each in personen.find(request.db, "id", key[0]) if each[:2] == key]
+    reasons = [(each, request.why_not(each, grant)) for each in found]
+    inside = [(each, reason) for each, reason in reasons if reason in (None, R1983)]
+    return [each for each, barred in inside if not barred and len(inside) == 1]
+
+
+def _matching(
+    request: StufRequest, found: Iterable[Stored], pipeline: Pipeline, criteria: list[Criterium]
+) -> Iterator[Match]:
+    for stored in found:
+        if (bron := _bron(request, stored, pipeline)) and all(each.holds(bron) for each in criteria):
+            yield Match(stored, bron)
+
+
+def _bron(request: StufRequest, stored: Stored, pipeline: Pipeline) -> Bron | None:
+    assert pipeline.historiefilter
+    beeld, day = pipeline.apply(stored.persoonslijst, request.trace), pipeline.historiefilter.materieel.isoformat()
+    return None if beeld is None else Bron.of(PERSOON, beeld, day, r1341_has_beperking(stored.persoonslijst))
+
+
+def _search(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline) -> list[Match]:
+    """R2289 counts all matches and not one page, so that paging reaches no further than a BRP0200 search."""
+    if vraag.code != "Lv01":
+        raise Fout("StUF052", "a search gives current data only; ask for a peilmoment or history by BSN or A-nummer")
+    maximum, matches = grant.dienst.max_zoekresultaten or USUAL_MAXIMUM, []
+    try:
+        with searching(request, grant) as finder:
+            allowed = (
+                each for each in _candidates(request, vraag, finder.deadline) if not request.why_not(each, grant)
+            )
+            for match in _matching(request, allowed, pipeline, vraag.criteria):
+                matches.append(match)
+                if len(matches) > maximum:
+                    raise _refusal("R2289")
+    except Refusal as busy:
+        raise _refusal(busy.meldingen[0].regel, code="StUF049") from None
+    return matches
+
+
+def _candidates(request: StufRequest, vraag: Vraag, deadline: float) -> Iterator[Stored]:
+    bounds = filter(None, (each.indexable() for each in vraag.criteria))
+    conditions = {naam: index.Condition(naam, [(low, high)]) for naam, low, high in bounds if naam in index.VELDEN}
+    if not conditions:
+        raise _refusal("R2284", "Give a number, geslachtsnaam, geboortedatum, postcode, woonplaats or straat.")
+    limits = request.limits
+    ids = index.candidates(request.db, list(conditions.values()), limits.candidates + 1, limits.terms)
+    if ids is None or len(ids) > limits.candidates:
+        raise _refusal("R2285")
+    ids = sorted(set(ids))
+    for start in range(0, len(ids), _BATCH):
+        if time.monotonic() > deadline:
+            raise _refusal("R2284", code="StUF960")
+        yield from personen.by_ids(request.db, ids[start : start + _BATCH])
+
+
+def _page(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline, matches: list[Match]) -> Result:
+    rest = matches[_after_start(request, vraag, matches) :]
+    asked = _historiefilter(request, vraag)
+    page = [(each.stored, _writer(request, pipeline, asked, each)) for each in rest[: vraag.maximum]]
+    written = [(stored, writer) for stored, writer in page if writer]
+    objects = [
+        writer.write(vraag.scope, request.masker.sleutels(stored.id, stored.revisie).persoon)
+        for stored, writer in written
+    ]
+    request.meldingen += [
+        Melding("R1340", f"object {place}") for place, (_, writer) in enumerate(written, 1) if writer.bron.geheim
+    ]
+    # An answer that only counts tells of its matches too.
+    told = [stored for stored, _ in written] if vraag.maximum else [each.stored for each in matches]
+    sources = sources_of(vraag.scope, (PERSOON,)) if vraag.names_elements else ()
+    scope = {part.element_naam(tag) for part, tag in sources if pipeline.plan.shows(part, tag)}
+    periode = protocol.Periode.of(asked or pipeline.historiefilter, request.now)
+    request.aantekeningen += protocol.aantekeningen(
+        grant, told, request.referentienummer, request.now, periode, scope=scope
+    )
+    meldingen = [f"{each.regel}: {each.tekst} ({each.referentie})" for each in request.meldingen]
+    return Result(objects, meldingen, len(matches) - len(page) + len(written), len(rest) > vraag.maximum)
+
+
+def _after_start(request: StufRequest, vraag: Vraag, matches: list[Match]) -> int:
+    if vraag.start is None:
+        return 0
+    key = request.masker.unmask(vraag.start)
+    for place, match in enumerate(matches, 1):
+        if match.stored[:2] == key:
+            return place
+    raise Fout("StUF106", "the key has expired, or its person has changed or is no match; ask from the start")
+
+
+def _historiefilter(request: StufRequest, vraag: Vraag) -> Historiefilter | None:
+    materieel = vraag.materieel and datum.systeemdatum(vraag.materieel)
+    return Historiefilter.of(request.now, _HISTORIE.get(vraag.code), materieel, vraag.formeel)
+
+
+def _writer(request: StufRequest, today: Pipeline, asked: Historiefilter | None, match: Match) -> Writer | None:
+    """None for a person of whom nothing was known, or valid, at the peilmomenten."""
+    if asked is None:
+        return Writer(today.plan, match.bron, request.masker.gerelateerde)
+    persoonslijst = match.stored.persoonslijst
+    if precedes_brp(asked.formeel, persoonslijst):
+        raise _refusal("R2300")
+    formeel = None
+    if asked.vorm is Historievorm.MATERIEEL_FORMEEL:
+        formeel = Pipeline(today.rechten, _DETAILS, asked).apply(persoonslijst, request.trace)
+        asked = Historiefilter(Historievorm.MATERIEEL, asked.materieel, asked.formeel)
+    bron = _bron(request, match.stored, Pipeline(today.rechten, _DETAILS, asked))
+    return bron and Writer(today.plan, bron, request.masker.gerelateerde, asked.vorm is Historievorm.MATERIEEL, formeel)

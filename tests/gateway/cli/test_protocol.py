@@ -1,0 +1,63 @@
+"""`protocol --bsn`: who got my data."""
+
+import csv
+import io
+from datetime import timedelta
+
+import pytest
+
+from berichten.autorisatie import Identity, parse_autorisatie
+from berichten.base import xml
+from gateway import diensten
+from gateway.loading import load_personen, read_files
+from gateway.resources import SAMPLES
+from gateway.store import protocol
+from tests.support import ANNA, NOW, bundel_toml, cli, details_request
+
+
+def deliver(store, bsn=ANNA, now=NOW, naam="Gemeente Voorbeeldstad"):
+    autorisatie = parse_autorisatie(bundel_toml().replace("Gemeente Voorbeeldstad", naam))
+    reply = diensten.answer(xml.parse(details_request(bsn)), store, autorisatie, now, Identity())
+    with store.write() as db:
+        protocol.record(db, reply.aantekeningen)
+    return reply.referentienummer
+
+
+def csv_rows(store, bsn=ANNA):
+    return list(csv.DictReader(io.StringIO(cli("protocol", "--bsn", bsn, "--db", store.url, "--csv").stdout)))
+
+
+def test_the_table_has_this_person_alone_oldest_first(store):
+    later, earlier, _ = deliver(store, now=NOW + timedelta(1)), deliver(store), deliver(store, "999990019")
+    _, first, second, total = cli("protocol", "--bsn", "9999.90.007", "--db", store.url).stdout.splitlines()
+    assert first.startswith("2017-07-21 12:00:00")
+    assert first.endswith(f"999901  Gemeente Voorbeeldstad  Geef details persoon  {earlier}")
+    assert (second.endswith(later), total) == (True, "2 recorded")
+
+
+def test_a_name_stays_text_in_a_spreadsheet(store):
+    names = {"=1+1": "'=1+1", " @x": "' @x", "a;-1": "a;'-1", "Noord-Oost, Zoë": "Noord-Oost, Zoë"}
+    for days, naam in enumerate(names):
+        deliver(store, now=NOW + timedelta(days), naam=naam)
+    assert [row["partij_naam"] for row in csv_rows(store)] == list(names.values())
+
+
+def test_a_former_bsn_finds_the_same_records(store, tmp_path):
+    before, new_bsn = deliver(store), "999990093"
+    moved = (SAMPLES / "mutaties/verhuizing.xml").read_text()
+    start, end = moved.index("<brp:identificatienummers"), moved.index("</brp:identificatienummers>")
+    row = moved[start:end] + "</brp:identificatienummers>"
+    lapsed = row.replace(
+        "</brp:actieInhoud>", "</brp:actieInhoud><brp:tijdstipVerval>2016-06-01T07:30:00.000Z</brp:tijdstipVerval>"
+    )
+    current = row.replace(ANNA, new_bsn).replace('voorkomenSleutel="', 'voorkomenSleutel="9')
+    (file := tmp_path / "anna.xml").write_text(moved.replace(row, current + lapsed))
+    load_personen(store, read_files([file]))
+    after = deliver(store, new_bsn, NOW + timedelta(1))
+    for bsn in (ANNA, new_bsn):
+        assert [row["referentienummer"] for row in csv_rows(store, bsn)] == [before, after]
+
+
+@pytest.mark.parametrize(("bsn", "cause"), [("x", "nine digits"), ("12345672", "nobody in the store")])
+def test_a_wrong_bsn_is_not_an_empty_list(store, bsn, cause):
+    assert cause in cli("protocol", "--bsn", bsn, "--db", store.url, status=1).stderr
