@@ -14,7 +14,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from benchmarks.bench import AUTORISATIE, NOW, Bench, Result, Took, best, each, micro, require, run
-from berichten.base.xml import BRP
+from berichten.base import BRP
 from gateway.resources import SAMPLES
 from gateway.store import Store, personen
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from gunicorn.app.wsgiapp import run
 
-from berichten.base.xml import NAMESPACE
+from berichten.base import NAMESPACE
 from gateway.server.compat import Soap11, WsgiApplication, spyne
 from gateway.settings import Settings
 

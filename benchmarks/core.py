@@ -10,10 +10,10 @@ from lxml import etree
 from benchmarks.bench import AUTORISATIE, SEED, Bench, Result, best, each, micro, require, run
 from benchmarks.dom_filter import DomFilter
 from berichten import load_autorisatie
-from berichten.base.xml import NAMESPACE
-from berichten.brp0200.writer import write_persoon
+from berichten.base import NAMESPACE
+from berichten.brp0200 import write_persoon
 from berichten.persoon import blob
-from berichten.pipeline.steps import Pipeline
+from berichten.pipeline import Pipeline
 from gateway import generator, loading
 from gateway.store import Store
 

@@ -2,11 +2,10 @@
 
 from lxml import etree
 
-from berichten.autorisatie.rechten import Rechten
-from berichten.base.datum import earliest, latest
-from berichten.base.xml import BRP, NAMESPACE, Node
+from berichten.autorisatie import Rechten
+from berichten.base import BRP, NAMESPACE, Node, earliest, latest
 from berichten.catalogus import HANDELING, ONDERZOEK, PERSOON, Autorisatiesoort, Part
-from berichten.persoon.persoonslijst import ACTIE_REFERENCES
+from berichten.persoon import ACTIE_REFERENCES
 
 _NS = {"b": NAMESPACE}
 _ABO = etree.XPath(

@@ -14,7 +14,7 @@ from typing import IO, NamedTuple
 
 from benchmarks.bench import COMMAND
 from berichten import Persoonslijst
-from berichten.brp0200.messages import element, fields
+from berichten.brp0200 import element, fields
 from gateway.server import soap
 from gateway.store import Store, personen
 

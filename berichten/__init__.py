@@ -2,11 +2,11 @@
 
 from berichten.api import explain, volledigbericht
 from berichten.autorisatie import Autorisatie, Grant, load_autorisatie
-from berichten.base.errors import BrpError, InputError
-from berichten.brp0200.reader import read_personen
-from berichten.persoon.persoonslijst import Persoonslijst
-from berichten.pipeline.uitleg import Uitleg
-from berichten.regels.historiefilter import Historiefilter
+from berichten.base import BrpError, InputError
+from berichten.brp0200 import read_personen
+from berichten.persoon import Persoonslijst
+from berichten.pipeline import Uitleg
+from berichten.regels import Historiefilter
 
 __all__ = [
     "Autorisatie",

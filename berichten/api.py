@@ -7,13 +7,9 @@ from berichten.base import datum
 from berichten.brp0200 import messages
 from berichten.catalogus import PERSOON
 from berichten.expressies import Context
-from berichten.persoon.persoonslijst import Persoonslijst, Voorkomen
-from berichten.pipeline.steps import Pipeline
-from berichten.pipeline.uitleg import Uitleg, uitleggen
-from berichten.regels import leverbaar
-from berichten.regels.historiefilter import Historiefilter
-from berichten.regels.levering import VOLLEDIGBERICHT
-from berichten.regels.regel import Trace, Withheld
+from berichten.persoon import Persoonslijst, Voorkomen
+from berichten.pipeline import Pipeline, Uitleg, uitleggen
+from berichten.regels import VOLLEDIGBERICHT, Historiefilter, Trace, Withheld, leverbaar
 
 
 def volledigbericht(

@@ -16,8 +16,7 @@ import requests
 import zeep
 
 from berichten import BrpError, load_autorisatie
-from berichten.base import datum, xml
-from berichten.base.xml import BRP
+from berichten.base import BRP, datum, xml
 from berichten.brp0200 import messages
 from gateway import loading
 from gateway.levering.afleverpunt import envelope

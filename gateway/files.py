@@ -4,7 +4,7 @@ import os
 import tempfile
 from pathlib import Path
 
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 
 
 def make_folder(path: Path) -> None:

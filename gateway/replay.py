@@ -12,11 +12,9 @@ from urllib.parse import urlsplit
 from lxml import etree
 
 from berichten.autorisatie import Autorisatie, Identity
-from berichten.base import text, xml
-from berichten.base.errors import BrpError, InputError
-from berichten.base.xml import BRP, Node
+from berichten.base import BRP, BrpError, InputError, Node, text, xml
 from berichten.brp0200 import messages
-from berichten.regels.regel import Trace
+from berichten.regels import Trace
 from berichten.stuf import BG, STUF, times
 from gateway import diensten, files
 from gateway.schemas import Schemas
@@ -124,7 +122,7 @@ class Local:
         return messages.DECLARATION + reply.xml
 
     def _ask_stuf(self, case: Case, now: datetime) -> bytes:
-        from berichten.stuf.faults import Fout
+        from berichten.stuf import Fout
         from gateway import stuf
         from gateway.server import soap
         from gateway.server.endpoints.stuf import as_fault

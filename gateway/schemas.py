@@ -7,9 +7,7 @@ from pathlib import Path
 
 from lxml import etree
 
-from berichten.base import xml
-from berichten.base.errors import BrpError, InputError, did_you_mean
-from berichten.base.xml import BRP, Node
+from berichten.base import BRP, BrpError, InputError, Node, did_you_mean, xml
 from berichten.catalogus import types
 from gateway.resources import XSD
 

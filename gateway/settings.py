@@ -8,8 +8,7 @@ from typing import Annotated, Any, Literal
 import msgspec
 from msgspec import Meta, Struct
 
-from berichten.base import text, toml
-from berichten.base.errors import BrpError
+from berichten.base import BrpError, text, toml
 
 File = str | None
 Port = Annotated[int, Meta(ge=0, le=65535)]

@@ -9,7 +9,7 @@ from hashlib import blake2b
 from cryptography.exceptions import InvalidTag
 from cryptography.hazmat.primitives.ciphers.aead import AESSIV
 
-from berichten.brp0200.messages import Sleutels
+from berichten.brp0200 import Sleutels
 
 VALIDITY = timedelta(hours=24)
 # The person's id, its revisie and the minute at which the key expires. Sealed, that fits the 40 characters of StUF.

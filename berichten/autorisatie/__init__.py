@@ -1,18 +1,40 @@
 """Who may get what: the authorisation file, its grants, and the check of a request against them."""
 
-from berichten.autorisatie.file import load_autorisatie, parse_autorisatie
+from berichten.autorisatie.file import MAX_BYTES, load_autorisatie, parse_autorisatie
 from berichten.autorisatie.grant import Autorisatie, Grant
-from berichten.autorisatie.model import Rol, SoortDienst, SoortSelectie
+from berichten.autorisatie.model import (
+    Dienst,
+    Dienstbundel,
+    Document,
+    Historievorm,
+    Leveringsautorisatie,
+    Partij,
+    Rol,
+    SoortDienst,
+    SoortSelectie,
+    StufZender,
+)
+from berichten.autorisatie.rechten import Rechten, Vorm
 from berichten.autorisatie.toegang import Identity, NotAuthorised, authorise, first_usable
 
 __all__ = [
+    "MAX_BYTES",
     "Autorisatie",
+    "Dienst",
+    "Dienstbundel",
+    "Document",
     "Grant",
+    "Historievorm",
     "Identity",
+    "Leveringsautorisatie",
     "NotAuthorised",
+    "Partij",
+    "Rechten",
     "Rol",
     "SoortDienst",
     "SoortSelectie",
+    "StufZender",
+    "Vorm",
     "authorise",
     "first_usable",
     "load_autorisatie",

@@ -7,10 +7,7 @@ from collections.abc import Hashable, Iterator
 from berichten.autorisatie import names
 from berichten.autorisatie.grant import Autorisatie
 from berichten.autorisatie.model import Dienst, Dienstbundel, Document, SoortDienst, SoortSelectie
-from berichten.base import text, toml
-from berichten.base.errors import InputError
-from berichten.base.toml import Misplaced, Place
-from berichten.base.xml import sniff, unlabelled
+from berichten.base import InputError, Misplaced, Place, sniff, text, toml, unlabelled
 from berichten.catalogus import Elementsoort
 from berichten.expressies import ExpressieError, Usage, compile_expressie
 

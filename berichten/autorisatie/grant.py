@@ -16,7 +16,7 @@ from berichten.autorisatie.model import (
     Toegang,
 )
 from berichten.autorisatie.rechten import Rechten
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 from berichten.catalogus import Elementsoort
 from berichten.expressies import Expressie, Usage, compile_expressie
 

@@ -3,7 +3,7 @@
 from fnmatch import fnmatchcase
 from functools import lru_cache
 
-from berichten.base.errors import did_you_mean
+from berichten.base import did_you_mean
 from berichten.catalogus import ELEMENTEN, Elementsoort
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from berichten.autorisatie.grant import Autorisatie, Grant
 from berichten.autorisatie.model import SoortDienst
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 
 
 class Identity(NamedTuple):

@@ -1,1 +1,37 @@
 """What every other package needs: errors, dates, numbers, and reading text, XML and TOML."""
+
+from berichten.base import datum, nummers, text, toml, xml
+from berichten.base.datum import ETERNITY, NEDERLAND, UNKNOWN, earliest, latest, systeemdatum
+from berichten.base.errors import BrpError, InputError, NoPersonsError, did_you_mean
+from berichten.base.nummers import is_bsn
+from berichten.base.toml import Misplaced, Place
+from berichten.base.xml import BRP, ENTITIES, NAMESPACE, Node, escape, local, sniff, unlabelled
+
+__all__ = [
+    "BRP",
+    "ENTITIES",
+    "ETERNITY",
+    "NAMESPACE",
+    "NEDERLAND",
+    "UNKNOWN",
+    "BrpError",
+    "InputError",
+    "Misplaced",
+    "NoPersonsError",
+    "Node",
+    "Place",
+    "datum",
+    "did_you_mean",
+    "earliest",
+    "escape",
+    "is_bsn",
+    "latest",
+    "local",
+    "nummers",
+    "sniff",
+    "systeemdatum",
+    "text",
+    "toml",
+    "unlabelled",
+    "xml",
+]

@@ -1,1 +1,26 @@
 """BRP0200: reading person files, and writing persons and the messages around them."""
+
+from berichten.brp0200 import messages, resultaatset
+from berichten.brp0200.levering import persoon_for
+from berichten.brp0200.meldingen import Melding
+from berichten.brp0200.messages import DECLARATION, Sleutels, element, fields
+from berichten.brp0200.reader import MAX_PERSON_BYTES, read_personen, read_persoon
+from berichten.brp0200.resultaatset import TAIL, Kenmerken
+from berichten.brp0200.writer import write_persoon
+
+__all__ = [
+    "DECLARATION",
+    "MAX_PERSON_BYTES",
+    "TAIL",
+    "Kenmerken",
+    "Melding",
+    "Sleutels",
+    "element",
+    "fields",
+    "messages",
+    "persoon_for",
+    "read_personen",
+    "read_persoon",
+    "resultaatset",
+    "write_persoon",
+]

@@ -1,15 +1,12 @@
 """A person for a Volledigbericht or a Mutatiebericht."""
 
-from berichten.autorisatie import Grant
-from berichten.autorisatie.rechten import Vorm
+from berichten.autorisatie import Grant, Vorm
 from berichten.brp0200 import messages
 from berichten.brp0200.messages import Persoon, Sleutels
 from berichten.catalogus import PERSOON
-from berichten.persoon.persoonslijst import Persoonslijst, Voorkomen, is_current
-from berichten.pipeline.mutatie import IDENTIFYING
-from berichten.pipeline.steps import Pipeline
-from berichten.regels.levering import MUTATIEBERICHT, Besluit, Wijziging
-from berichten.regels.regel import Reason, Trace, Withheld
+from berichten.persoon import Persoonslijst, Voorkomen, is_current
+from berichten.pipeline import IDENTIFYING, Pipeline
+from berichten.regels import MUTATIEBERICHT, Besluit, Reason, Trace, Wijziging, Withheld
 
 _R2586 = Reason("R2586", "the partij was just barred, so it hears only who the person is")
 

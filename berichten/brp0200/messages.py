@@ -6,16 +6,13 @@ from datetime import datetime
 from typing import NamedTuple
 
 from berichten.autorisatie import Grant
-from berichten.base import datum
-from berichten.base.xml import NAMESPACE, escape
+from berichten.base import NAMESPACE, datum, escape
 from berichten.brp0200.meldingen import Melding
 from berichten.brp0200.writer import write_persoon
-from berichten.catalogus import GEGEVEN_IN_ONDERZOEK, ONDERZOEK, PERSOON
-from berichten.catalogus.verantwoording import HANDELING_HEAD
-from berichten.persoon.persoonslijst import Voorkomen, Waarden
-from berichten.pipeline.onderzoek import may_be_about_persoon
-from berichten.regels.alias import r2062_alias
-from berichten.regels.leverbaar import r1341_has_beperking
+from berichten.catalogus import GEGEVEN_IN_ONDERZOEK, HANDELING_HEAD, ONDERZOEK, PERSOON
+from berichten.persoon import Voorkomen, Waarden
+from berichten.pipeline import may_be_about_persoon
+from berichten.regels import r1341_has_beperking, r2062_alias
 
 DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 RESULTAATSET = "lvg_selVerwerkSelectieresultaatSet"

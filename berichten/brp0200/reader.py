@@ -7,12 +7,9 @@ from io import BytesIO
 from pathlib import Path
 from typing import IO
 
-from berichten.base import xml
-from berichten.base.errors import InputError, NoPersonsError, did_you_mean
-from berichten.base.xml import BRP, Node
+from berichten.base import BRP, InputError, Node, NoPersonsError, did_you_mean, xml
 from berichten.catalogus import PERSOON, Part, Type, types
-from berichten.persoon.order import ordered
-from berichten.persoon.persoonslijst import ACTIE_VERVAL_TBV_MUTATIES, TBV_MUTATIES, Persoonslijst, Voorkomen, Waarden
+from berichten.persoon import ACTIE_VERVAL_TBV_MUTATIES, TBV_MUTATIES, Persoonslijst, Voorkomen, Waarden, ordered
 
 MAX_PERSON_BYTES = 32 * 2**20
 _CHUNK = 2**16

@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from berichten.autorisatie import Grant
-from berichten.autorisatie.model import Dienst
+from berichten.autorisatie import Dienst, Grant
 from berichten.base import datum
 from berichten.brp0200.messages import DECLARATION, RESULTAATSET, element, end, fields, start, stuurgegevens
-from berichten.regels.historiefilter import Historiefilter
+from berichten.regels import Historiefilter
 
 TAIL = end("geselecteerdePersonen") + end(RESULTAATSET) + b"\n"
 

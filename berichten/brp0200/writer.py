@@ -7,9 +7,9 @@ The writer decides nothing. It writes every attribute of the catalogue that it i
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from operator import itemgetter
 
-from berichten.base.xml import ENTITIES
+from berichten.base import ENTITIES
 from berichten.catalogus import PERSOON, Part
-from berichten.persoon.persoonslijst import ACTIE_VERVAL_TBV_MUTATIES, TBV_MUTATIES, Voorkomen, Waarden
+from berichten.persoon import ACTIE_VERVAL_TBV_MUTATIES, TBV_MUTATIES, Voorkomen, Waarden
 
 _MAX_SHAPES = 4096
 _ENTITIES = [(character.encode(), entity.encode()) for character, entity in ENTITIES.items()]

@@ -5,14 +5,24 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from berichten.base.xml import NAMESPACE, escape
-from berichten.catalogus import types
-from berichten.catalogus.model import FORMELE_HISTORIE, MATERIELE_HISTORIE, Attribuut, Part
-from berichten.catalogus.persoon import AFNEMERINDICATIE, ONDERZOEK, PERSOON
-from berichten.catalogus.types import Basistype, Type
-from berichten.catalogus.verantwoording import BRON, HANDELING
-from berichten.catalogus.vormen import MEDEBEWONER, ZOEKRESULTAAT
-from berichten.persoon.order import VERWERKINGSSOORTEN
+from berichten.base import NAMESPACE, escape
+from berichten.catalogus import (
+    AFNEMERINDICATIE,
+    BRON,
+    FORMELE_HISTORIE,
+    HANDELING,
+    MATERIELE_HISTORIE,
+    MEDEBEWONER,
+    ONDERZOEK,
+    PERSOON,
+    ZOEKRESULTAAT,
+    Attribuut,
+    Basistype,
+    Part,
+    Type,
+    types,
+)
+from berichten.persoon import VERWERKINGSSOORTEN
 
 
 class _Persoon(NamedTuple):

@@ -1,21 +1,37 @@
 """The element catalogue: each object, group and attribute of a person, stated once."""
 
-from berichten.catalogus.elementen import ELEMENTEN, Element, Elementsoort
-from berichten.catalogus.model import Attribuut, Autorisatiesoort, Historie, Part
+from berichten.catalogus import types
+from berichten.catalogus.elementen import ELEMENTEN, Element, Elementsoort, is_onderzoek_or_verantwoording
+from berichten.catalogus.model import (
+    FORMELE_HISTORIE,
+    MATERIELE_HISTORIE,
+    Attribuut,
+    Autorisatiesoort,
+    Historie,
+    Part,
+    tag_of,
+)
 from berichten.catalogus.persoon import AFNEMERINDICATIE, GEGEVEN_IN_ONDERZOEK, ONDERZOEK, PERSOON
-from berichten.catalogus.types import Basistype, Type
-from berichten.catalogus.verantwoording import ACTIE, BRON, GEDEBLOKKEERDE_MELDING, HANDELING
+from berichten.catalogus.types import HUISLETTER, Basistype, Type, digits, one_of, text
+from berichten.catalogus.verantwoording import ACTIE, BRON, GEDEBLOKKEERDE_MELDING, HANDELING, HANDELING_HEAD
+from berichten.catalogus.vormen import MEDEBEWONER, ZOEKRESULTAAT
 
 __all__ = [
     "ACTIE",
     "AFNEMERINDICATIE",
     "BRON",
     "ELEMENTEN",
+    "FORMELE_HISTORIE",
     "GEDEBLOKKEERDE_MELDING",
     "GEGEVEN_IN_ONDERZOEK",
     "HANDELING",
+    "HANDELING_HEAD",
+    "HUISLETTER",
+    "MATERIELE_HISTORIE",
+    "MEDEBEWONER",
     "ONDERZOEK",
     "PERSOON",
+    "ZOEKRESULTAAT",
     "Attribuut",
     "Autorisatiesoort",
     "Basistype",
@@ -24,4 +40,10 @@ __all__ = [
     "Historie",
     "Part",
     "Type",
+    "digits",
+    "is_onderzoek_or_verantwoording",
+    "one_of",
+    "tag_of",
+    "text",
+    "types",
 ]

@@ -7,8 +7,18 @@ from functools import lru_cache, partial
 from berichten.expressies.code import Code, literal
 from berichten.expressies.constraints import Constraint, necessary
 from berichten.expressies.context import MAX_LENGTH, Context, Evaluation, ExpressieError, Usage
+from berichten.expressies.values import as_json, as_text
 
-__all__ = ["Constraint", "Context", "Expressie", "ExpressieError", "Usage", "compile_expressie"]
+__all__ = [
+    "Constraint",
+    "Context",
+    "Expressie",
+    "ExpressieError",
+    "Usage",
+    "as_json",
+    "as_text",
+    "compile_expressie",
+]
 
 
 @dataclass(frozen=True)

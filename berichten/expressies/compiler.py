@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
-from berichten.base.errors import did_you_mean
+from berichten.base import did_you_mean
 from berichten.catalogus import Elementsoort
 from berichten.expressies import dates, functions, names, operators, paths
 from berichten.expressies.code import Code, Shape, common_kind, condition, literal

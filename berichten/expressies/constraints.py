@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import takewhile
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from berichten.base.datum import ETERNITY, UNKNOWN
+from berichten.base import ETERNITY, UNKNOWN
 from berichten.catalogus import ELEMENTEN, Basistype
 from berichten.expressies.context import Context, Evaluation, ExpressieError
 from berichten.expressies.values import Datum, as_list

@@ -6,8 +6,8 @@ from datetime import date, datetime
 from enum import Enum
 from typing import Any
 
-from berichten.base.errors import BrpError
-from berichten.persoon.persoonslijst import Persoonslijst
+from berichten.base import BrpError
+from berichten.persoon import Persoonslijst
 
 MAX_LENGTH = 100_000
 MAX_DEPTH = 100

@@ -5,7 +5,7 @@ import re
 from datetime import date, datetime, timedelta
 from functools import lru_cache
 
-from berichten.base.datum import systeemdatum
+from berichten.base import systeemdatum
 from berichten.expressies.context import ExpressieError
 from berichten.expressies.values import Datum, Periode
 

@@ -12,7 +12,7 @@ from berichten.expressies.code import Code, Run, Shape, common_kind, condition, 
 from berichten.expressies.context import Context, Evaluation, ExpressieError
 from berichten.expressies.names import Target
 from berichten.expressies.values import Datum, Item, Periode, flat, single, wrong_type
-from berichten.persoon.persoonslijst import Voorkomen, is_current
+from berichten.persoon import Voorkomen, is_current
 
 
 def _values(name: str, wanted: type, arguments: tuple[Code, ...]) -> Callable[[Evaluation], list[Any] | None]:

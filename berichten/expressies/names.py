@@ -3,7 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
-from berichten.base.errors import did_you_mean
+from berichten.base import did_you_mean
 from berichten.catalogus import ELEMENTEN, PERSOON, Elementsoort, Part
 from berichten.expressies.context import ExpressieError
 

@@ -4,14 +4,13 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
-from berichten.catalogus import PERSOON, Basistype, Elementsoort, Part
-from berichten.catalogus.model import tag_of
+from berichten.catalogus import PERSOON, Basistype, Elementsoort, Part, tag_of
 from berichten.expressies import dates, structure
 from berichten.expressies.code import Code, Kind, Run, Shape
 from berichten.expressies.context import Evaluation, ExpressieError
 from berichten.expressies.names import Target
 from berichten.expressies.values import Datum, Item, flat
-from berichten.persoon.persoonslijst import Voorkomen, Waarden, is_current, is_lapsed
+from berichten.persoon import Voorkomen, Waarden, is_current, is_lapsed
 
 Keep = Callable[[Waarden], bool]
 """Which rows count."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 from berichten.catalogus import ACTIE, HANDELING, Basistype, Part
 from berichten.expressies.values import Item
-from berichten.persoon.persoonslijst import ACTIE_VERVAL_TBV_MUTATIES, TBV_MUTATIES, Voorkomen, Waarden, is_current
+from berichten.persoon import ACTIE_VERVAL_TBV_MUTATIES, TBV_MUTATIES, Voorkomen, Waarden, is_current
 
 Read = Callable[[Item, Waarden], str | None]
 """The stored text of an attribute in one row of an item."""

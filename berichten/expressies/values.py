@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from berichten.catalogus import Part
 from berichten.expressies.context import MAX_DEPTH, ExpressieError
-from berichten.persoon.persoonslijst import Voorkomen
+from berichten.persoon import Voorkomen
 
 
 class Datum(tuple[Any, ...]):

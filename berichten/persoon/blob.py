@@ -12,7 +12,7 @@ from typing import Any
 import msgspec
 import zstandard
 
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 from berichten.persoon.persoonslijst import Persoonslijst, Voorkomen, Waarden
 
 VERSION = 1

@@ -1,1 +1,28 @@
 """From a full person to what one partner may see. `steps` gives the order of the rules."""
+
+from berichten.pipeline import uitleg
+from berichten.pipeline.beknopt import bsns_of
+from berichten.pipeline.mutatie import IDENTIFYING
+from berichten.pipeline.onderzoek import may_be_about_persoon, subjects
+from berichten.pipeline.overview import BundelOverzicht, Overzicht, Visible, overzicht
+from berichten.pipeline.plan import ALL_PARTS, Plan
+from berichten.pipeline.steps import Pipeline
+from berichten.pipeline.uitleg import Report, Uitleg, uitleggen
+
+__all__ = [
+    "ALL_PARTS",
+    "IDENTIFYING",
+    "BundelOverzicht",
+    "Overzicht",
+    "Pipeline",
+    "Plan",
+    "Report",
+    "Uitleg",
+    "Visible",
+    "bsns_of",
+    "may_be_about_persoon",
+    "overzicht",
+    "subjects",
+    "uitleg",
+    "uitleggen",
+]

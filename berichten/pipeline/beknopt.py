@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from berichten.catalogus import ONDERZOEK, PERSOON, Part
-from berichten.persoon.persoonslijst import Voorkomen, is_lapsed
-from berichten.regels.regel import Reason, Trace, Withheld
+from berichten.persoon import Voorkomen, is_lapsed
+from berichten.regels import Reason, Trace, Withheld
 
 _R2385 = Reason("R2385", "the related person is not among the medebewoners")
 _NO_ROOM = Reason("XSD", "this kind of message has room for one row, and a later one may be valid too")

@@ -3,10 +3,9 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from berichten.catalogus import Part
-from berichten.persoon.persoonslijst import ACTIE_REFERENCES, Voorkomen, Waarden
+from berichten.persoon import ACTIE_REFERENCES, Voorkomen, Waarden
 from berichten.pipeline.plan import Plan
-from berichten.regels.regel import Reason, RowRule, Trace, Withheld
-from berichten.regels.rows import r1328_pre_relatie
+from berichten.regels import Reason, RowRule, Trace, Withheld, r1328_pre_relatie
 
 _R2279 = Reason("R2279", "no row of this object is left")
 _R1980 = Reason("R1980", "nothing in it may be delivered")

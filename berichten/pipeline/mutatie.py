@@ -3,13 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from berichten.catalogus import GEGEVEN_IN_ONDERZOEK, HANDELING, ONDERZOEK, PERSOON, Part
-from berichten.persoon.order import ordered
-from berichten.persoon.persoonslijst import Voorkomen, Waarden, is_current, is_lapsed
+from berichten.persoon import Voorkomen, Waarden, is_current, is_lapsed, ordered
 from berichten.pipeline import onderzoek
 from berichten.pipeline.verantwoording import only_citing
-from berichten.regels.persoonsbeeld import r2185_actie_verval
-from berichten.regels.regel import Reason, Trace, Withheld
-from berichten.regels.rows import TOUCHED
+from berichten.regels import TOUCHED, Reason, Trace, Withheld, r2185_actie_verval
 
 IDENTIFYING = ("identificatienummers", "samengesteldeNaam", "geboorte", "geslachtsaanduiding")  # R1542
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 
 from berichten.catalogus import ELEMENTEN, GEGEVEN_IN_ONDERZOEK, ONDERZOEK, PERSOON, Elementsoort, Part
-from berichten.persoon.persoonslijst import Voorkomen, Waarden
+from berichten.persoon import Voorkomen, Waarden
 from berichten.pipeline.plan import Plan
-from berichten.regels.regel import Reason, Trace, Withheld, select
+from berichten.regels import Reason, Trace, Withheld, select
 
 _ALL = list(PERSOON.walk())
 _PLACES = {part.naam: [same for same in _ALL if same.naam == part.naam] for part in _ALL}

@@ -3,9 +3,17 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from berichten.autorisatie.grant import Autorisatie, Grant
-from berichten.autorisatie.model import Dienstbundel, Leveringsautorisatie, Partij, Rol, SoortDienst
-from berichten.autorisatie.rechten import Rechten, Vorm
+from berichten.autorisatie import (
+    Autorisatie,
+    Dienstbundel,
+    Grant,
+    Leveringsautorisatie,
+    Partij,
+    Rechten,
+    Rol,
+    SoortDienst,
+    Vorm,
+)
 from berichten.catalogus import ELEMENTEN, PERSOON, Autorisatiesoort, Part
 from berichten.expressies import Usage, compile_expressie
 from berichten.pipeline.plan import plan_for

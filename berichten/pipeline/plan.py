@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from berichten.autorisatie.rechten import Rechten, Vorm
+from berichten.autorisatie import Rechten, Vorm
 from berichten.catalogus import (
     AFNEMERINDICATIE,
     GEDEBLOKKEERDE_MELDING,
@@ -14,10 +14,8 @@ from berichten.catalogus import (
     Autorisatiesoort,
     Part,
 )
-from berichten.persoon.persoonslijst import ACTIE_REFERENCES
-from berichten.regels.attributen import ATTRIBUTE_RULES
-from berichten.regels.regel import Reason
-from berichten.regels.rows import ROW_RULES
+from berichten.persoon import ACTIE_REFERENCES
+from berichten.regels import ATTRIBUTE_RULES, ROW_RULES, Reason
 
 ALL_PARTS = frozenset(part.naam for part in PERSOON.walk())
 _USUAL_PARTS = ALL_PARTS - {AFNEMERINDICATIE.naam}

@@ -5,15 +5,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
-from berichten.autorisatie.rechten import Rechten, Vorm
+from berichten.autorisatie import Rechten, Vorm
 from berichten.catalogus import ONDERZOEK, PERSOON, Part
-from berichten.persoon.persoonslijst import Voorkomen
+from berichten.persoon import Voorkomen
 from berichten.pipeline import beknopt, mutatie, onderzoek, verantwoording
 from berichten.pipeline.filter import Filter
 from berichten.pipeline.plan import plan_for
-from berichten.regels.historiefilter import Historiefilter
-from berichten.regels.regel import Reason, RowRule, Trace, Withheld, about
-from berichten.regels.rows import r1544_materiele_periode
+from berichten.regels import Historiefilter, Reason, RowRule, Trace, Withheld, about, r1544_materiele_periode
 
 log = logging.getLogger(__name__)
 

@@ -5,8 +5,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from berichten.catalogus import PERSOON, Autorisatiesoort, Part
-from berichten.persoon.persoonslijst import Voorkomen
-from berichten.regels.regel import Withheld
+from berichten.persoon import Voorkomen
+from berichten.regels import Withheld
 
 _NAAM = ("voornamen", "voorvoegsel", "geslachtsnaamstam")
 _LABELS = {

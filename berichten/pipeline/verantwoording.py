@@ -3,13 +3,10 @@
 from collections.abc import Sequence
 
 from berichten.catalogus import ACTIE, BRON, GEDEBLOKKEERDE_MELDING, HANDELING, Part
-from berichten.persoon import blob
-from berichten.persoon.persoonslijst import ACTIE_REFERENCES, Voorkomen
+from berichten.persoon import ACTIE_REFERENCES, Voorkomen, blob
 from berichten.pipeline.filter import Filter
 from berichten.pipeline.plan import Plan
-from berichten.regels.alias import r2062_alias
-from berichten.regels.persoonsbeeld import acties_of
-from berichten.regels.regel import Reason, Trace, Withheld
+from berichten.regels import Reason, Trace, Withheld, acties_of, r2062_alias
 
 _R1551 = Reason("R1551", "no row in the message cites this actie")
 _R1552 = Reason("R1552", "no row in the message cites an actie of this handeling")

@@ -6,8 +6,7 @@ from datetime import datetime
 from berichten.autorisatie import Grant
 from berichten.base import datum
 from berichten.catalogus import AFNEMERINDICATIE
-from berichten.persoon.order import r1805_objects, r1806_history
-from berichten.persoon.persoonslijst import Persoonslijst, Voorkomen, Waarden, is_current
+from berichten.persoon import Persoonslijst, Voorkomen, Waarden, is_current, r1805_objects, r1806_history
 
 TAG = AFNEMERINDICATIE.tag
 

@@ -1,6 +1,6 @@
 """R2062: the name of a handeling can tell too much, like an adoption behind a change of name."""
 
-from berichten.persoon.persoonslijst import Waarden
+from berichten.persoon import Waarden
 
 _SOORTEN = {
     "Geboorte": (

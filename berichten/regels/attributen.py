@@ -1,8 +1,8 @@
 """The authorisation filter for attributes. Each rule gives its reason to withhold an attribute of a part, if any."""
 
-from berichten.autorisatie.rechten import Rechten, Vorm
+from berichten.autorisatie import Rechten, Vorm
 from berichten.catalogus import Attribuut, Autorisatiesoort, Part
-from berichten.persoon.persoonslijst import ACTIE_REFERENCES
+from berichten.persoon import ACTIE_REFERENCES
 from berichten.regels.regel import Reason
 
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cached_property
 
-from berichten.autorisatie.model import Historievorm
+from berichten.autorisatie import Historievorm
 from berichten.base import datum
 from berichten.catalogus import Historie, Part
-from berichten.persoon.persoonslijst import Voorkomen
+from berichten.persoon import Voorkomen
 from berichten.regels.regel import RowRule, row_rule
 
 _REGEL = {Historievorm.GEEN: "R2224", Historievorm.MATERIEEL: "R2225", Historievorm.MATERIEEL_FORMEEL: "R2226"}

@@ -3,10 +3,9 @@
 import logging
 from collections.abc import Iterable
 
-from berichten.autorisatie import Grant
-from berichten.autorisatie.model import Partij
+from berichten.autorisatie import Grant, Partij
 from berichten.expressies import Context, Expressie, ExpressieError
-from berichten.persoon.persoonslijst import Voorkomen, is_current
+from berichten.persoon import Voorkomen, is_current
 from berichten.regels.regel import Reason
 
 log = logging.getLogger(__name__)

@@ -5,11 +5,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from berichten.autorisatie import Grant, SoortDienst
-from berichten.base import datum
-from berichten.base.errors import InputError
-from berichten.catalogus.verantwoording import HANDELING_HEAD
+from berichten.base import InputError, datum
+from berichten.catalogus import HANDELING_HEAD
 from berichten.expressies import Context, Usage, compile_expressie
-from berichten.persoon.persoonslijst import Persoonslijst, Voorkomen, Waarden
+from berichten.persoon import Persoonslijst, Voorkomen, Waarden
 from berichten.regels import leverbaar, persoonsbeeld
 from berichten.regels.regel import Reason
 

@@ -3,16 +3,17 @@
 from collections.abc import Callable, Sequence
 from itertools import groupby
 
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 from berichten.catalogus import ACTIE, HANDELING, PERSOON, Part
-from berichten.persoon.order import numeric, ordered
-from berichten.persoon.persoonslijst import (
+from berichten.persoon import (
     ACTIE_VERVAL_TBV_MUTATIES,
     TBV_MUTATIES,
     Persoonslijst,
     Voorkomen,
     Waarden,
     is_current,
+    numeric,
+    ordered,
 )
 
 _VERVAL = ("tijdstipVerval", "actieVerval", TBV_MUTATIES, ACTIE_VERVAL_TBV_MUTATIES)

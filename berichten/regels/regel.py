@@ -6,7 +6,7 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from berichten.catalogus import Part
-from berichten.persoon.persoonslijst import Voorkomen, Waarden
+from berichten.persoon import Voorkomen, Waarden
 
 
 class Reason(NamedTuple):

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from berichten.autorisatie.rechten import Rechten, Vorm
+from berichten.autorisatie import Rechten, Vorm
 from berichten.base import datum
 from berichten.catalogus import AFNEMERINDICATIE, ONDERZOEK, Historie, Part
-from berichten.persoon.persoonslijst import TBV_MUTATIES, Voorkomen, Waarden, is_lapsed
+from berichten.persoon import TBV_MUTATIES, Voorkomen, Waarden, is_lapsed
 from berichten.regels.historiefilter import ended_by
 from berichten.regels.regel import Reason, RowRule, row_rule
 

@@ -1,8 +1,34 @@
 """StUF-BG 03.10: reading a question about persons, and writing the answer from what the pipeline left of them."""
 
-BG_NAMESPACE = "http://www.egem.nl/StUF/sector/bg/0310"
-STUF_NAMESPACE = "http://www.egem.nl/StUF/StUF0301"
-XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance"
-BG, STUF, NIL = f"{{{BG_NAMESPACE}}}", f"{{{STUF_NAMESPACE}}}", f"{{{XSI_NAMESPACE}}}nil"
+from berichten.stuf import mending, times
+from berichten.stuf.faults import Fout
+from berichten.stuf.namespaces import BG, BG_NAMESPACE, STUF, STUF_NAMESPACE
+from berichten.stuf.scope import sources_of
+from berichten.stuf.selectie import NUMMERS, Criterium, is_hidden, sort_key
+from berichten.stuf.source import Bron
+from berichten.stuf.stuurgegevens import BERICHTCODES, ENTITEITTYPEN, Kop, require_version
+from berichten.stuf.vraag import Result, Vraag
+from berichten.stuf.writer import Writer
 
-VRAGEN = ("Lv01", "Lv03", "Lv05", "Lv07", "Lv09")
+__all__ = [
+    "BERICHTCODES",
+    "BG",
+    "BG_NAMESPACE",
+    "ENTITEITTYPEN",
+    "NUMMERS",
+    "STUF",
+    "STUF_NAMESPACE",
+    "Bron",
+    "Criterium",
+    "Fout",
+    "Kop",
+    "Result",
+    "Vraag",
+    "Writer",
+    "is_hidden",
+    "mending",
+    "require_version",
+    "sort_key",
+    "sources_of",
+    "times",
+]

@@ -1,8 +1,7 @@
 """The faults of StUF 03.01, and their Fo02."""
 
-from berichten.base.errors import InputError
-from berichten.base.xml import Node, escape
-from berichten.stuf import STUF_NAMESPACE
+from berichten.base import InputError, Node, escape
+from berichten.stuf.namespaces import STUF_NAMESPACE
 
 _SERVER = {
     "StUF001": "Versie StUF niet ondersteund",

@@ -4,9 +4,8 @@ from collections.abc import Collection, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from berichten.catalogus import Historie, Part
-from berichten.catalogus.model import MATERIELE_HISTORIE
-from berichten.persoon.persoonslijst import Voorkomen, Waarden
+from berichten.catalogus import MATERIELE_HISTORIE, Historie, Part
+from berichten.persoon import Voorkomen, Waarden
 from berichten.stuf.model import Element
 from berichten.stuf.source import AANVANG, EINDE, Bron
 

@@ -3,9 +3,8 @@
 from dataclasses import replace
 from operator import methodcaller
 
-from berichten.catalogus import Basistype, Type
-from berichten.catalogus.types import HUISLETTER, digits, one_of
-from berichten.catalogus.types import text as _text
+from berichten.catalogus import HUISLETTER, Basistype, Type, digits, one_of
+from berichten.catalogus import text as _text
 from berichten.stuf import derived as af
 from berichten.stuf.model import (
     BSN,

@@ -3,10 +3,10 @@
 import re
 from copy import deepcopy
 
-from berichten.base.xml import Node, local
-from berichten.stuf import BG, NIL, STUF
+from berichten.base import Node, local
 from berichten.stuf.mapping import NPS
 from berichten.stuf.model import BSN, POSTCODE, Element, Kind
+from berichten.stuf.namespaces import BG, NIL, STUF
 
 
 def mended(message: Node) -> Node:

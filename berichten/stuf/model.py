@@ -6,7 +6,7 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from berichten.catalogus import ONDERZOEK, PERSOON, Basistype, Part, Type
-from berichten.pipeline.plan import Plan
+from berichten.pipeline import Plan
 from berichten.stuf.source import Bron, part_at
 
 NIET_ONDERSTEUND, NIET_GEAUTORISEERD = "nietOndersteund", "nietGeautoriseerd"

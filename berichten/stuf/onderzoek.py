@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from berichten.catalogus import GEGEVEN_IN_ONDERZOEK, ONDERZOEK, Part
-from berichten.persoon.persoonslijst import Voorkomen
-from berichten.pipeline.onderzoek import subjects
-from berichten.regels.historiefilter import ended_by
+from berichten.persoon import Voorkomen
+from berichten.pipeline import subjects
+from berichten.regels import ended_by
 from berichten.stuf.source import EINDE, Bron
 
 _GROUPS = {

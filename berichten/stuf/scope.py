@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator
 from functools import cache
 
-from berichten.base.xml import Node, local
+from berichten.base import Node, local
 from berichten.catalogus import Part
-from berichten.stuf import STUF
 from berichten.stuf.faults import Fout
 from berichten.stuf.model import Element, Kind, Parts, attributes, parts_of
+from berichten.stuf.namespaces import STUF
 
 Scope = dict[Element, "Scope"]
 

@@ -4,17 +4,17 @@ import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from berichten.base import datum
-from berichten.base.xml import Node, local
+from berichten.base import Node, datum, local
 from berichten.catalogus import PERSOON, Basistype
-from berichten.pipeline.plan import Plan
-from berichten.stuf import BG, STUF, times
+from berichten.pipeline import Plan
+from berichten.stuf import times
 from berichten.stuf.faults import Fout
 from berichten.stuf.mapping import NPS
 from berichten.stuf.mending import is_exact
 from berichten.stuf.model import CODE, DATUM, GEEN_WAARDE, NIET_GEAUTORISEERD, Element, Kind, no_value
+from berichten.stuf.namespaces import BG, STUF
 from berichten.stuf.source import Bron
-from berichten.zoeken.matching import fold
+from berichten.zoeken import fold
 
 NUMMERS = {"inp.bsn": "bsn", "inp.a-nummer": "anummer"}
 """The elements that name one person, each with what a persoonslijst calls it."""

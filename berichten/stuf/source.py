@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from berichten.catalogus import PERSOON, Part
-from berichten.persoon.persoonslijst import Voorkomen, Waarden
-from berichten.regels.historiefilter import ended_by
+from berichten.persoon import Voorkomen, Waarden
+from berichten.regels import ended_by
 
 AANVANG, EINDE = "datumAanvangGeldigheid", "datumEindeGeldigheid"
 

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from berichten.base.xml import Node, local
-from berichten.stuf import BG, STUF, VRAGEN
+from berichten.base import Node, local
 from berichten.stuf.faults import Fout
+from berichten.stuf.namespaces import BG, STUF, VRAGEN
 
 _COUNTS = {"Bv": 4, "Di": 2, "Du": 2, "Fo": 3, "La": 14, "Lk": 6, "Lv": 14, "Sa": 4, "Sh": 4, "Tr": 1}
 BERICHTCODES = tuple(f"{kind}{number:02}" for kind, count in _COUNTS.items() for number in range(1, count + 1))

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from berichten.base.xml import Node, escape, local
-from berichten.stuf import BG, BG_NAMESPACE, STUF, STUF_NAMESPACE, XSI_NAMESPACE, selectie, times
+from berichten.base import Node, escape, local
+from berichten.stuf import selectie, times
 from berichten.stuf.faults import Fout, fields
 from berichten.stuf.mapping import NPS
+from berichten.stuf.namespaces import BG, BG_NAMESPACE, STUF, STUF_NAMESPACE, XSI_NAMESPACE
 from berichten.stuf.scope import read_scope
 from berichten.stuf.stuurgegevens import Kop
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 
-from berichten.base.xml import escape
+from berichten.base import escape
 from berichten.catalogus import PERSOON
-from berichten.persoon.persoonslijst import Voorkomen
-from berichten.pipeline.plan import Plan
+from berichten.persoon import Voorkomen
+from berichten.pipeline import Plan
 from berichten.stuf import historie, onderzoek, times
 from berichten.stuf.historie import Tijdvak
 from berichten.stuf.mapping import NPS

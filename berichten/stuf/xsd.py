@@ -4,9 +4,9 @@ import sys
 from collections.abc import Iterator
 
 from berichten.catalogus import Basistype, Type
-from berichten.stuf import BG_NAMESPACE, STUF_NAMESPACE, VRAGEN
 from berichten.stuf.mapping import NPS
 from berichten.stuf.model import ANYTHING, DATUM, Element, Kind
+from berichten.stuf.namespaces import BG_NAMESPACE, STUF_NAMESPACE, VRAGEN
 
 _OPTIONAL, _SOME = 'minOccurs="0"', 'maxOccurs="unbounded"'
 _MANY = f"{_OPTIONAL} {_SOME}"

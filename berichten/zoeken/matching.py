@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import lru_cache
 
-from berichten.autorisatie.rechten import Rechten, Vorm
+from berichten.autorisatie import Rechten, Vorm
 from berichten.catalogus import ELEMENTEN, PERSOON, Historie, Part
-from berichten.persoon.persoonslijst import Voorkomen, Waarden
-from berichten.pipeline.steps import Pipeline
-from berichten.regels.historiefilter import Historiefilter
+from berichten.persoon import Voorkomen, Waarden
+from berichten.pipeline import Pipeline
+from berichten.regels import Historiefilter
 
 ADRES = PERSOON.child["adres"]
 BAG_ID = "identificatiecodeNummeraanduiding"

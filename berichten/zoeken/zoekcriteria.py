@@ -4,9 +4,17 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from berichten.autorisatie.rechten import Rechten
-from berichten.catalogus import AFNEMERINDICATIE, ELEMENTEN, Autorisatiesoort, Basistype, Elementsoort, Type, types
-from berichten.catalogus.elementen import is_onderzoek_or_verantwoording
+from berichten.autorisatie import Rechten
+from berichten.catalogus import (
+    AFNEMERINDICATIE,
+    ELEMENTEN,
+    Autorisatiesoort,
+    Basistype,
+    Elementsoort,
+    Type,
+    is_onderzoek_or_verantwoording,
+    types,
+)
 from berichten.zoeken.matching import ADRES, BAG_ID, Criterium, Optie
 
 _OPVRAAGBAAR = (Autorisatiesoort.OPTIONEEL, Autorisatiesoort.VERPLICHT, Autorisatiesoort.BIJHOUDING)

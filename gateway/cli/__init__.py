@@ -11,7 +11,7 @@ from typing import Annotated
 
 import typer
 
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 from gateway.cli import commands
 
 

@@ -4,8 +4,8 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from berichten.pipeline.uitleg import Report
-from berichten.regels.regel import Trace
+from berichten.pipeline import Report
+from berichten.regels import Trace
 
 
 @contextmanager

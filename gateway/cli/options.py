@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from berichten.base.datum import NEDERLAND
+from berichten.base import NEDERLAND
 
 
 def parse_moment(text: str) -> datetime:

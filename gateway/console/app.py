@@ -10,7 +10,7 @@ from werkzeug.exceptions import HTTPException
 from werkzeug.routing import IntegerConverter
 from werkzeug.wsgi import get_input_stream
 
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 from gateway.console import context, display, reasons
 from gateway.console.context import Console
 from gateway.console.pages import login, personen, registers, taken

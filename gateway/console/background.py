@@ -7,7 +7,7 @@ import tempfile
 import threading
 import time
 
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 from gateway.console.context import Console
 from gateway.store import taken
 

@@ -12,8 +12,7 @@ from urllib.parse import urlencode
 from flask import current_app, g, request
 
 from berichten.autorisatie import Autorisatie, Grant
-from berichten.base.datum import NEDERLAND
-from berichten.base.errors import BrpError
+from berichten.base import NEDERLAND, BrpError
 from gateway.sleutels import Masker
 from gateway.store import Store, beheerders
 

@@ -6,11 +6,9 @@ from datetime import date, datetime
 
 from lxml import etree
 
-from berichten.base import xml
-from berichten.base.datum import NEDERLAND, UNKNOWN
-from berichten.base.errors import InputError
+from berichten.base import NEDERLAND, UNKNOWN, InputError, xml
 from berichten.catalogus import Basistype, Part
-from berichten.persoon.persoonslijst import Voorkomen, Waarden
+from berichten.persoon import Voorkomen, Waarden
 
 _WORDS = re.compile(r"[A-Z]{2,}(?![a-z])|[A-Z]?[a-z]+|[0-9]+")
 _SPELLING = {"materiele": "materiële", "beeindigd": "beëindigd", "nederlander": "Nederlander"}

@@ -8,12 +8,10 @@ from string import ascii_uppercase
 
 from berichten import api
 from berichten.autorisatie import Grant, NotAuthorised
-from berichten.catalogus import HANDELING, ONDERZOEK, PERSOON, Part
-from berichten.catalogus.model import MATERIELE_HISTORIE
-from berichten.persoon.persoonslijst import Persoonslijst, Voorkomen, Waarden, is_current, is_lapsed
+from berichten.catalogus import HANDELING, MATERIELE_HISTORIE, ONDERZOEK, PERSOON, Part
+from berichten.persoon import Persoonslijst, Voorkomen, Waarden, is_current, is_lapsed
 from berichten.pipeline import uitleg
-from berichten.regels.historiefilter import Historiefilter
-from berichten.regels.regel import Reason, Withheld
+from berichten.regels import Historiefilter, Reason, Withheld
 from gateway.console import display
 
 _HISTORY = [attribuut.tag for attribuut in MATERIELE_HISTORIE]

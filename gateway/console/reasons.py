@@ -1,6 +1,6 @@
 """The reasons of the rules, in short Dutch."""
 
-from berichten.regels.regel import Reason
+from berichten.regels import Reason
 
 REDENEN = {
     "R1258": "de toegang is vandaag niet geldig",

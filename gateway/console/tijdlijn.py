@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from berichten.base import datum
 from berichten.catalogus import Historie
-from berichten.regels.historiefilter import Historiefilter
+from berichten.regels import Historiefilter
 from gateway.console import display
 from gateway.console.historie import Reeks, Rij
 

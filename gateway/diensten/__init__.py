@@ -6,11 +6,9 @@ from datetime import datetime
 from typing import NamedTuple
 
 from berichten.autorisatie import Autorisatie, Identity, NotAuthorised
-from berichten.base.errors import InputError
-from berichten.base.xml import Node, local
-from berichten.brp0200 import messages
-from berichten.brp0200.meldingen import Melding
-from berichten.regels.regel import Trace
+from berichten.base import InputError, Node, local
+from berichten.brp0200 import Melding, messages
+from berichten.regels import Trace
 from gateway.diensten import details, following, medebewoners, zoek_persoon
 from gateway.diensten.limits import DEFAULT_LIMITS, Limits
 from gateway.diensten.request import Refusal, Request

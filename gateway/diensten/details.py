@@ -2,15 +2,11 @@
 
 from datetime import datetime
 
-from berichten.autorisatie import Grant, SoortDienst
-from berichten.autorisatie.rechten import Vorm
-from berichten.base import datum
-from berichten.base.xml import BRP
-from berichten.catalogus import ELEMENTEN, Elementsoort
-from berichten.catalogus.elementen import is_onderzoek_or_verantwoording
-from berichten.pipeline.plan import ALL_PARTS
-from berichten.pipeline.steps import Pipeline
-from berichten.regels.historiefilter import Historiefilter, precedes_brp
+from berichten.autorisatie import Grant, SoortDienst, Vorm
+from berichten.base import BRP, datum
+from berichten.catalogus import ELEMENTEN, Elementsoort, is_onderzoek_or_verantwoording
+from berichten.pipeline import ALL_PARTS, Pipeline
+from berichten.regels import Historiefilter, precedes_brp
 from gateway.diensten.request import Request, Section
 from gateway.store.protocol import Periode
 

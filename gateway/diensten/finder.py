@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from functools import cache
 
 from berichten.autorisatie import Grant
-from berichten.zoeken.matching import Optie, Zoekvraag, fold
+from berichten.zoeken import Optie, Zoekvraag, fold
 from gateway.diensten.request import Request
 from gateway.store import index, personen
 from gateway.store.personen import Stored

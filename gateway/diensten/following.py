@@ -1,9 +1,8 @@
 """The requests of partners that follow persons. The person itself comes later, as a Volledigbericht."""
 
 from berichten.autorisatie import Grant, NotAuthorised, SoortDienst
-from berichten.base import datum
-from berichten.base.xml import local
-from berichten.brp0200.messages import element, fields
+from berichten.base import datum, local
+from berichten.brp0200 import element, fields
 from berichten.regels import afnemerindicatie
 from gateway.diensten.request import Request, Section
 from gateway.levering.queueing import Queuer

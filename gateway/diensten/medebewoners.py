@@ -4,18 +4,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from datetime import timedelta
 
-from berichten.autorisatie import Grant, SoortDienst
-from berichten.autorisatie.model import Historievorm
-from berichten.autorisatie.rechten import Rechten, Vorm
-from berichten.catalogus import PERSOON
-from berichten.catalogus.vormen import MEDEBEWONER
-from berichten.persoon.persoonslijst import Voorkomen
-from berichten.pipeline.beknopt import bsns_of
-from berichten.pipeline.steps import Pipeline
-from berichten.regels.historiefilter import Historiefilter
-from berichten.regels.regel import Reason
-from berichten.zoeken.matching import ADRES, BAG_ID, Criterium, Optie, Zoekvraag, rows_that_count
-from berichten.zoeken.zoekcriteria import Gevraagd
+from berichten.autorisatie import Grant, Historievorm, Rechten, SoortDienst, Vorm
+from berichten.catalogus import MEDEBEWONER, PERSOON
+from berichten.persoon import Voorkomen
+from berichten.pipeline import Pipeline, bsns_of
+from berichten.regels import Historiefilter, Reason
+from berichten.zoeken import ADRES, BAG_ID, Criterium, Gevraagd, Optie, Zoekvraag, rows_that_count
 from gateway.diensten.finder import searching
 from gateway.diensten.request import IDENTITEITSNUMMERS, Request, Section
 from gateway.store.personen import Stored

@@ -8,15 +8,12 @@ from functools import cached_property
 import sqlalchemy as sa
 
 from berichten.autorisatie import Autorisatie, Grant, Identity, SoortDienst, authorise
-from berichten.base import datum, nummers
-from berichten.base.xml import BRP, Node, local
-from berichten.brp0200 import messages
-from berichten.brp0200.meldingen import Melding
+from berichten.base import BRP, Node, datum, local, nummers
+from berichten.brp0200 import Melding, messages
 from berichten.catalogus import PERSOON
 from berichten.expressies import Context
-from berichten.persoon.persoonslijst import Voorkomen
-from berichten.regels import leverbaar
-from berichten.regels.regel import Reason, Trace, Withheld
+from berichten.persoon import Voorkomen
+from berichten.regels import Reason, Trace, Withheld, leverbaar
 from gateway.diensten.limits import DEFAULT_LIMITS, Limits
 from gateway.sleutels import Masker
 from gateway.store import personen, protocol

@@ -3,11 +3,9 @@
 from datetime import datetime
 
 from berichten.autorisatie import Autorisatie, Identity, NotAuthorised
-from berichten.base import datum
-from berichten.base.errors import InputError
-from berichten.base.xml import BRP, Node
-from berichten.brp0200.reader import read_persoon
-from berichten.regels.levering import VOLLEDIGBERICHT
+from berichten.base import BRP, InputError, Node, datum
+from berichten.brp0200 import read_persoon
+from berichten.regels import VOLLEDIGBERICHT
 from gateway.levering.queueing import Queuer
 from gateway.loading import load_personen
 from gateway.store import Store

@@ -3,15 +3,11 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
-from berichten.autorisatie import Grant, SoortDienst
-from berichten.autorisatie.model import Historievorm
-from berichten.autorisatie.rechten import Vorm
-from berichten.catalogus.vormen import ZOEKRESULTAAT
-from berichten.pipeline.steps import Pipeline
-from berichten.regels.historiefilter import Historiefilter
-from berichten.zoeken import zoekcriteria
-from berichten.zoeken.matching import Criterium, Optie, Zoekvraag
-from berichten.zoeken.zoekcriteria import Gevraagd
+from berichten.autorisatie import Grant, Historievorm, SoortDienst, Vorm
+from berichten.catalogus import ZOEKRESULTAAT
+from berichten.pipeline import Pipeline
+from berichten.regels import Historiefilter
+from berichten.zoeken import Criterium, Gevraagd, Optie, Zoekvraag, zoekcriteria
 from gateway.diensten.finder import searching
 from gateway.diensten.request import Refusal, Request, Section
 from gateway.store.protocol import Periode

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from berichten.base.errors import BrpError
-from berichten.persoon.persoonslijst import Persoonslijst
+from berichten.base import BrpError
+from berichten.persoon import Persoonslijst
 from gateway.generator.dossier import Dossier, op
 from gateway.generator.gezin import MAX_PERSONEN, SIZE, Gezin
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from random import Random
 from typing import TypeVar
 
-from berichten.persoon.persoonslijst import Waarden
+from berichten.persoon import Waarden
 from gateway.generator.life import NEDERLAND
 
 T = TypeVar("T")

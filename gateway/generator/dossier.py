@@ -18,14 +18,14 @@ from typing import NamedTuple
 
 from berichten.base import datum
 from berichten.catalogus import ACTIE, BRON, GEDEBLOKKEERDE_MELDING, HANDELING, PERSOON, Historie, Part
-from berichten.persoon.order import ordered
-from berichten.persoon.persoonslijst import (
+from berichten.persoon import (
     ACTIE_VERVAL_TBV_MUTATIES,
     TBV_MUTATIES,
     Persoonslijst,
     Voorkomen,
     Waarden,
     is_current,
+    ordered,
 )
 
 _KEYS_A_PERSON = 10_000

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from berichten.catalogus import PERSOON
-from berichten.persoon.persoonslijst import Waarden
+from berichten.persoon import Waarden
 from gateway.generator.chance import Chance
 from gateway.generator.dossier import Moment
 from gateway.generator.life import Life

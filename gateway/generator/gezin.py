@@ -9,7 +9,7 @@ from datetime import date
 from functools import partial
 from itertools import count
 
-from berichten.persoon.persoonslijst import Persoonslijst, Waarden
+from berichten.persoon import Persoonslijst, Waarden
 from gateway.generator import nummers
 from gateway.generator.chance import BUITENLAND, Chance, adres
 from gateway.generator.dossier import Moment

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from berichten.persoon.persoonslijst import Waarden
+from berichten.persoon import Waarden
 from gateway.generator.dossier import Dossier, Moment, Object
 
 NEDERLAND, NEDERLANDSE = "6030", "0001"

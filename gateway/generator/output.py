@@ -12,9 +12,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from uuid import NAMESPACE_OID, uuid5
 
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 from berichten.brp0200 import messages
-from berichten.persoon.persoonslijst import Voorkomen
+from berichten.persoon import Voorkomen
 from gateway import files
 from gateway.generator import persoon
 

@@ -7,9 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import urlsplit
 
-from berichten.base import xml
-from berichten.base.errors import BrpError, InputError
-from berichten.brp0200.messages import DECLARATION
+from berichten.base import BrpError, InputError, xml
+from berichten.brp0200 import DECLARATION
 
 TIMEOUT = 30
 _MAX_ANSWER = 2**16

@@ -4,15 +4,11 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from berichten.autorisatie import Grant, SoortDienst
-from berichten.base import datum
-from berichten.base.errors import BrpError
-from berichten.brp0200 import messages
-from berichten.brp0200.levering import persoon_for
+from berichten.base import BrpError, datum
+from berichten.brp0200 import messages, persoon_for
 from berichten.catalogus import PERSOON
-from berichten.persoon.order import numeric
-from berichten.regels import afnemerindicatie, levering, persoonsbeeld
-from berichten.regels.levering import Besluit, Wijziging
-from berichten.regels.regel import Reason, Trace, Withheld
+from berichten.persoon import numeric
+from berichten.regels import Besluit, Reason, Trace, Wijziging, Withheld, afnemerindicatie, levering, persoonsbeeld
 from gateway.sleutels import Masker
 from gateway.store.personen import Stored
 

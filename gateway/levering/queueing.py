@@ -7,14 +7,20 @@ import sqlalchemy as sa
 
 from berichten.autorisatie import Autorisatie, Grant
 from berichten.base import datum
-from berichten.brp0200 import messages
-from berichten.brp0200.levering import persoon_for
+from berichten.brp0200 import messages, persoon_for
 from berichten.expressies import Context
-from berichten.persoon.persoonslijst import Persoonslijst, Waarden
-from berichten.pipeline.steps import Pipeline
-from berichten.regels import afnemerindicatie, leverbaar, levering, persoonsbeeld
-from berichten.regels.levering import VOLLEDIGBERICHT, Besluit, Wijziging
-from berichten.regels.regel import Trace
+from berichten.persoon import Persoonslijst, Waarden
+from berichten.pipeline import Pipeline
+from berichten.regels import (
+    VOLLEDIGBERICHT,
+    Besluit,
+    Trace,
+    Wijziging,
+    afnemerindicatie,
+    leverbaar,
+    levering,
+    persoonsbeeld,
+)
 from gateway.sleutels import Masker
 from gateway.store import outbox, personen, protocol
 from gateway.store.personen import Stored

@@ -5,10 +5,8 @@ from collections.abc import Callable
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
-from berichten.base import xml
-from berichten.base.errors import BrpError, InputError
-from berichten.base.xml import BRP
-from berichten.brp0200.reader import MAX_PERSON_BYTES
+from berichten.base import BRP, BrpError, InputError, xml
+from berichten.brp0200 import MAX_PERSON_BYTES
 from gateway import files
 from gateway.levering.afleverpunt import envelope
 from gateway.schemas import Schemas

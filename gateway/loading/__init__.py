@@ -11,13 +11,11 @@ from typing import IO, NamedTuple
 import msgspec
 import sqlalchemy as sa
 
-from berichten.base.errors import InputError, NoPersonsError
-from berichten.brp0200.reader import read_personen
+from berichten.base import InputError, NoPersonsError
+from berichten.brp0200 import read_personen
 from berichten.catalogus import HANDELING
-from berichten.persoon import blob
-from berichten.persoon.persoonslijst import Persoonslijst
-from berichten.regels import afnemerindicatie, leverbaar, persoonsbeeld
-from berichten.regels.levering import require_deliverable
+from berichten.persoon import Persoonslijst, blob
+from berichten.regels import afnemerindicatie, leverbaar, persoonsbeeld, require_deliverable
 from gateway.store import Store, index, personen
 from gateway.store.database import insert_many
 from gateway.store.personen import Stored, persoon

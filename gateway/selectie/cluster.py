@@ -10,7 +10,7 @@ from pathlib import Path
 import msgspec
 import sqlalchemy as sa
 
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 from gateway.selectie import partition, workers
 from gateway.selectie.partition import Deel, Opdracht, Selector
 from gateway.store import Store

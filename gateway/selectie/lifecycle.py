@@ -12,8 +12,7 @@ import msgspec
 import sqlalchemy as sa
 
 from berichten.autorisatie import Autorisatie, Grant, SoortDienst
-from berichten.base import datum
-from berichten.base.errors import BrpError
+from berichten.base import BrpError, datum
 from gateway.selectie import planning
 from gateway.selectie.lijst import Lijst
 from gateway.store import Store, taken

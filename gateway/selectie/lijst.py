@@ -8,9 +8,7 @@ import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from berichten.base import text
-from berichten.base.errors import InputError
-from berichten.base.nummers import is_bsn
+from berichten.base import InputError, is_bsn, text
 
 MAX_BYTES = 64 * 2**20
 _MAX_UNPACKED = 512 * 2**20

@@ -9,10 +9,8 @@ from datetime import date, timedelta
 from functools import partial
 from pathlib import Path
 
-from berichten.base import datum, xml
-from berichten.base.errors import BrpError
-from berichten.brp0200 import resultaatset
-from berichten.brp0200.resultaatset import TAIL, Kenmerken
+from berichten.base import BrpError, datum, xml
+from berichten.brp0200 import TAIL, Kenmerken, resultaatset
 from gateway.selectie.partition import Gekozen
 from gateway.store.taken import Taak
 

@@ -7,18 +7,14 @@ from datetime import datetime
 import msgspec
 import sqlalchemy as sa
 
-from berichten.autorisatie import Autorisatie, Grant, SoortSelectie
-from berichten.autorisatie.model import Document
+from berichten.autorisatie import Autorisatie, Document, Grant, SoortSelectie
 from berichten.base import datum
 from berichten.brp0200 import messages
 from berichten.catalogus import PERSOON
 from berichten.expressies import Context, compile_expressie
-from berichten.persoon import blob
-from berichten.persoon.persoonslijst import Persoonslijst
-from berichten.pipeline.steps import Pipeline
-from berichten.regels import leverbaar
-from berichten.regels.historiefilter import Historiefilter, precedes_brp
-from berichten.regels.regel import Reason, Trace, Withheld
+from berichten.persoon import Persoonslijst, blob
+from berichten.pipeline import Pipeline
+from berichten.regels import Historiefilter, Reason, Trace, Withheld, leverbaar, precedes_brp
 from gateway.sleutels import Masker
 from gateway.store import personen
 from gateway.store.taken import Taak

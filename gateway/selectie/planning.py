@@ -5,8 +5,8 @@ from datetime import date, datetime, timedelta
 from itertools import count
 from typing import TypeVar
 
-from berichten.autorisatie.model import Dienst
-from berichten.base.datum import NEDERLAND
+from berichten.autorisatie import Dienst
+from berichten.base import NEDERLAND
 
 _DAYS = {"Dag": 1, "Week": 7}
 _MONTHS = {"Maand": 1, "Jaar": 12}

@@ -9,10 +9,9 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from berichten.autorisatie import Grant
-from berichten.base import datum
-from berichten.base.errors import BrpError
-from berichten.persoon.persoonslijst import Persoonslijst
-from berichten.regels.historiefilter import Historiefilter
+from berichten.base import BrpError, datum
+from berichten.persoon import Persoonslijst
+from berichten.regels import Historiefilter
 from gateway.selectie import lifecycle, output
 from gateway.selectie.workers import cause
 from gateway.store import Store, personen, protocol, taken

@@ -15,11 +15,9 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from berichten.autorisatie import Autorisatie
-from berichten.base import datum
-from berichten.base.errors import BrpError
-from berichten.brp0200 import messages
-from berichten.brp0200.resultaatset import Kenmerken
-from berichten.regels.regel import Trace
+from berichten.base import BrpError, datum
+from berichten.brp0200 import Kenmerken, messages
+from berichten.regels import Trace
 from gateway.selectie import indicaties, lifecycle, output, partition, protocollering, workers
 from gateway.selectie.narrowing import kandidaten, zonder_persoon
 from gateway.selectie.partition import Deel, Opdracht, Selector

@@ -15,7 +15,7 @@ from pathlib import Path
 import msgspec
 import sqlalchemy as sa
 
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 from gateway.selectie.partition import Deel, Selector, scan
 from gateway.store import Store
 

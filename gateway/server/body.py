@@ -9,7 +9,7 @@ from wsgiref.types import WSGIEnvironment
 
 from gunicorn.http.errors import ParseException
 
-from berichten.base.xml import Node
+from berichten.base import Node
 from gateway.server.endpoint import Fault, refusal
 
 MAX_BYTES = 256 * 2**10

@@ -8,8 +8,7 @@ from functools import lru_cache
 from cryptography import x509
 from cryptography.x509 import verification
 
-from berichten.base import text
-from berichten.base.errors import BrpError, InputError
+from berichten.base import BrpError, InputError, text
 from gateway.server.endpoint import Fault, refusal
 from gateway.settings import Settings
 

@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import Literal, NamedTuple
 
 from berichten.autorisatie import Autorisatie, Identity
-from berichten.base.xml import BRP, NAMESPACE, Node
+from berichten.base import BRP, NAMESPACE, Node
 from berichten.brp0200 import messages
 from gateway import diensten
 from gateway.schemas import Schemas

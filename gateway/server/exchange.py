@@ -12,8 +12,7 @@ from wsgiref.types import WSGIEnvironment
 from lxml import etree
 
 from berichten.autorisatie import Identity, NotAuthorised
-from berichten.base import datum, xml
-from berichten.base.errors import BrpError, InputError
+from berichten.base import BrpError, InputError, datum, xml
 from berichten.brp0200 import messages
 from gateway.schemas import one_line
 from gateway.server import body, logs, soap

@@ -9,7 +9,7 @@ from urllib.parse import unquote
 from wsgiref.types import WSGIEnvironment
 
 from berichten.autorisatie import Identity
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 from gateway.server.certificates import Trust, oin_of, unproven
 from gateway.server.soap import Envelope
 from gateway.settings import Settings

@@ -4,10 +4,8 @@ import logging
 import threading
 from pathlib import Path
 
-from berichten.autorisatie import Autorisatie, load_autorisatie, parse_autorisatie
-from berichten.autorisatie.file import MAX_BYTES
-from berichten.base import text
-from berichten.base.errors import BrpError
+from berichten.autorisatie import MAX_BYTES, Autorisatie, load_autorisatie, parse_autorisatie
+from berichten.base import BrpError, text
 from gateway import files
 
 log = logging.getLogger(__name__)

@@ -13,7 +13,7 @@ from wsgiref.types import WSGIApplication
 from gunicorn.app.base import BaseApplication
 from gunicorn.workers.gthread import ThreadWorker
 
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 from gateway.server import certificates, logs
 from gateway.server.app import App
 from gateway.server.state import Gateway

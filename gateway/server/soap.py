@@ -3,8 +3,8 @@
 import uuid
 from typing import NamedTuple
 
-from berichten.base.xml import Node, escape, local
-from berichten.brp0200.messages import DECLARATION
+from berichten.base import Node, escape, local
+from berichten.brp0200 import DECLARATION
 from gateway.server.endpoint import Fault, refusal
 
 WSSE = "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd"

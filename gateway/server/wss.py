@@ -9,9 +9,7 @@ from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.asymmetric.rsa import RSAPrivateKey
 from lxml import etree
 
-from berichten.base import datum, text
-from berichten.base.errors import InputError
-from berichten.base.xml import Node
+from berichten.base import InputError, Node, datum, text
 from gateway.server import certificates
 from gateway.server.certificates import unproven
 from gateway.server.soap import WSSE, Envelope

@@ -8,8 +8,7 @@ from typing import NamedTuple
 import sqlalchemy as sa
 import zstandard
 
-from berichten.base import datum
-from berichten.base.errors import BrpError
+from berichten.base import BrpError, datum
 from gateway.store.database import Store, insert_many
 from gateway.store.schema import metadata
 

@@ -10,8 +10,7 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from berichten.base import datum
-from berichten.base.errors import BrpError
+from berichten.base import BrpError, datum
 from gateway.store.database import Store
 from gateway.store.schema import Id, metadata
 from gateway.store.taken import SYSTEEM

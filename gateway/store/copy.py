@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import sqlalchemy as sa
 
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 from gateway.store import index, personen, protocol, schema
 from gateway.store.database import Store, insert_many
 

@@ -12,7 +12,7 @@ from typing import Any, Self
 
 import sqlalchemy as sa
 
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 from gateway.store import schema
 
 DEFAULT = "brp-gateway.sqlite"

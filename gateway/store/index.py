@@ -7,8 +7,8 @@ from typing import NamedTuple
 import sqlalchemy as sa
 
 from berichten.catalogus import ELEMENTEN
-from berichten.persoon.persoonslijst import Voorkomen, is_current, is_lapsed
-from berichten.zoeken.matching import fold as fold
+from berichten.persoon import Voorkomen, is_current, is_lapsed
+from berichten.zoeken import fold as fold
 from gateway.store.schema import Id, metadata
 
 zoekterm = sa.Table(

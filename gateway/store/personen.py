@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from berichten.persoon import blob
-from berichten.persoon.persoonslijst import Persoonslijst
+from berichten.persoon import Persoonslijst, blob
 from gateway.store.schema import Id, metadata
 
 persoon = sa.Table(

@@ -6,10 +6,9 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from berichten.autorisatie import Grant
-from berichten.autorisatie.model import Historievorm
+from berichten.autorisatie import Grant, Historievorm
 from berichten.base import datum
-from berichten.regels.historiefilter import Historiefilter
+from berichten.regels import Historiefilter
 from gateway.store import index
 from gateway.store.database import insert_many
 from gateway.store.personen import Stored

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 
 REVISION = "0001"
 """The newest migration. A store that has it needs no Alembic, which is slow to import."""

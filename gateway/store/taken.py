@@ -7,8 +7,7 @@ from typing import NamedTuple
 import msgspec
 import sqlalchemy as sa
 
-from berichten.base import datum
-from berichten.base.errors import BrpError
+from berichten.base import BrpError, datum
 from gateway.store.protocol import Aantekening
 from gateway.store.schema import metadata
 

@@ -3,12 +3,9 @@
 from datetime import datetime
 
 from berichten.autorisatie import Autorisatie, Identity
-from berichten.base import datum
-from berichten.base.xml import Node
-from berichten.regels.regel import Trace
-from berichten.stuf import mending
-from berichten.stuf.stuurgegevens import Kop, require_version
-from berichten.stuf.vraag import Vraag
+from berichten.base import Node, datum
+from berichten.regels import Trace
+from berichten.stuf import Kop, Vraag, mending, require_version
 from gateway.diensten import Reply
 from gateway.diensten.limits import DEFAULT_LIMITS, Limits
 from gateway.store import Store

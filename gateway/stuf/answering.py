@@ -4,21 +4,13 @@ import time
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from berichten.autorisatie import Grant, SoortDienst
-from berichten.autorisatie.model import Historievorm
-from berichten.autorisatie.rechten import Vorm
+from berichten.autorisatie import Grant, Historievorm, SoortDienst, Vorm
 from berichten.base import datum
-from berichten.brp0200.meldingen import Melding
+from berichten.brp0200 import Melding
 from berichten.catalogus import PERSOON
-from berichten.pipeline.steps import Pipeline
-from berichten.regels.historiefilter import Historiefilter, precedes_brp
-from berichten.regels.leverbaar import R1983, r1341_has_beperking
-from berichten.stuf.faults import Fout
-from berichten.stuf.scope import sources_of
-from berichten.stuf.selectie import NUMMERS, Criterium, is_hidden, sort_key
-from berichten.stuf.source import Bron
-from berichten.stuf.vraag import Result, Vraag
-from berichten.stuf.writer import Writer
+from berichten.pipeline import Pipeline
+from berichten.regels import R1983, Historiefilter, precedes_brp, r1341_has_beperking
+from berichten.stuf import NUMMERS, Bron, Criterium, Fout, Result, Vraag, Writer, is_hidden, sort_key, sources_of
 from gateway.diensten.finder import searching
 from gateway.diensten.request import Refusal
 from gateway.diensten.zoek_persoon import USUAL_MAXIMUM, ZOEKVORM

@@ -4,10 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from berichten.autorisatie import Autorisatie, Grant, Identity, NotAuthorised, SoortDienst, first_usable
-from berichten.autorisatie.model import StufZender
+from berichten.autorisatie import Autorisatie, Grant, Identity, NotAuthorised, SoortDienst, StufZender, first_usable
 from berichten.base import datum
-from berichten.stuf.faults import Fout
+from berichten.stuf import Fout
 from gateway.diensten.request import Request, Section
 
 

@@ -8,11 +8,8 @@ from pathlib import Path
 
 from lxml import etree
 
-from berichten.base import xml
-from berichten.base.errors import BrpError
-from berichten.base.xml import Node
-from berichten.stuf import BG_NAMESPACE, STUF_NAMESPACE
-from berichten.stuf.faults import Fout
+from berichten.base import BrpError, Node, xml
+from berichten.stuf import BG_NAMESPACE, STUF_NAMESPACE, Fout
 from gateway.resources import XSD
 from gateway.schemas import COMPILING, locate, one_line
 

@@ -7,10 +7,8 @@ from typing import IO
 
 from lxml import etree
 
-from berichten.base import xml
-from berichten.base.errors import InputError
-from berichten.base.xml import BRP, Node
-from berichten.brp0200.reader import MAX_PERSON_BYTES
+from berichten.base import BRP, InputError, Node, xml
+from berichten.brp0200 import MAX_PERSON_BYTES
 from berichten.stuf import BG_NAMESPACE, STUF_NAMESPACE
 from gateway.schemas import Schemas
 from gateway.validatie import brp, stuf

@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING, cast
 
 from lxml import etree
 
-from berichten.base import xml
-from berichten.base.xml import BRP, Node
+from berichten.base import BRP, Node, xml
 from gateway.schemas import SchemaError, Schemas, explain, is_unexpected, locate, require_known
 from gateway.validatie import order, references
 from gateway.validatie.persoon import Persoon

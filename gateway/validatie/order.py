@@ -9,8 +9,7 @@ from itertools import pairwise, product
 
 from berichten.base import xml
 from berichten.catalogus import ACTIE, BRON, HANDELING, ONDERZOEK, PERSOON, Historie
-from berichten.persoon.order import VERWERKINGSSOORTEN, r1804_verantwoording, r1805_objects, r1806_history
-from berichten.persoon.persoonslijst import Voorkomen, Waarden
+from berichten.persoon import VERWERKINGSSOORTEN, Voorkomen, Waarden, r1804_verantwoording, r1805_objects, r1806_history
 from gateway.validatie.persoon import Persoon, Row
 from gateway.validatie.problem import Finding
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from berichten.base.xml import BRP, Node
+from berichten.base import BRP, Node
 from berichten.catalogus import PERSOON, Part
 
 

@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from berichten.base import xml
-from berichten.base.xml import BRP, Node
+from berichten.base import BRP, Node, xml
 from gateway.schemas import one_line
 
 SELECTED = BRP + "geselecteerdePersoon"

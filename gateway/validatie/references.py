@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from berichten.base.xml import BRP, Node
+from berichten.base import BRP, Node
 from berichten.catalogus import ACTIE, BRON, ELEMENTEN, GEGEVEN_IN_ONDERZOEK, PERSOON
-from berichten.persoon.order import numeric
-from berichten.persoon.persoonslijst import ACTIE_REFERENCES
+from berichten.persoon import ACTIE_REFERENCES, numeric
 from gateway.validatie.persoon import Persoon, Row
 from gateway.validatie.problem import SELECTED, Finding
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from berichten.base.xml import Node
+from berichten.base import Node
 from gateway.schemas import Schemas
 from gateway.stuf import schema
 from gateway.validatie.problem import Finding

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 from gateway import settings
 from gateway.cli.commands.serve import SettingsFile
 from gateway.cli.options import Db, Now

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from berichten.autorisatie import load_autorisatie
-from berichten.pipeline.overview import BundelOverzicht, Overzicht, Visible, overzicht
+from berichten.pipeline import BundelOverzicht, Overzicht, Visible, overzicht
 
 _LEGEND = "History: M is materiele_historie, F is formele_historie, V is verantwoording."
 

@@ -10,12 +10,10 @@ from typing import Annotated
 
 import typer
 
-from berichten.base import text
-from berichten.base.errors import InputError
-from berichten.brp0200.reader import read_personen
-from berichten.expressies import Context, ExpressieError, Usage, compile_expressie
-from berichten.expressies.values import as_json, as_text
-from berichten.persoon.persoonslijst import Persoonslijst
+from berichten.base import InputError, text
+from berichten.brp0200 import read_personen
+from berichten.expressies import Context, ExpressieError, Usage, as_json, as_text, compile_expressie
+from berichten.persoon import Persoonslijst
 from berichten.regels import persoonsbeeld
 from gateway.cli.options import Now, parse_date
 

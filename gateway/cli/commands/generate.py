@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 from gateway.cli.progress import Report, progress
 
 
@@ -33,7 +33,7 @@ def command(
 
 
 def _load(aantal: int, seed: int, db: str | None, report: Report) -> str:
-    from berichten.persoon.persoonslijst import Persoonslijst
+    from berichten.persoon import Persoonslijst
     from gateway import loading
     from gateway.generator import population
     from gateway.store import Store

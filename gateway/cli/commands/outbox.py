@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 from gateway.cli.options import AutorisatieFile, Db
 
 app = typer.Typer(help="The deliveries that have not reached their partner yet.", no_args_is_help=True)

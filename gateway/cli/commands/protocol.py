@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from berichten.base.datum import NEDERLAND
-from berichten.base.errors import BrpError
+from berichten.base import NEDERLAND, BrpError
 from gateway.cli.options import Db
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from berichten.base.errors import BrpError
+from berichten.base import BrpError
 from gateway.cli.explain import explaining
 from gateway.cli.options import Db, Explain, Now, Personen
 

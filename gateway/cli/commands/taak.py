@@ -148,7 +148,7 @@ def show(
     db: Db = None,
 ) -> None:
     """Show a task with the history of its status."""
-    from berichten.base.errors import BrpError
+    from berichten.base import BrpError
     from gateway.cli.stores import open_store
     from gateway.selectie import lifecycle, protocollering
     from gateway.store.taken import Status
@@ -226,7 +226,7 @@ def cancel(id_: Id, reden: Reden = None, db: Db = None, door: Door = None, now: 
 @app.command()
 def delivered(id_: Id, db: Db = None, door: Door = None, now: Now = None) -> None:
     """The partner has the result sets: write the protocollering."""
-    from berichten.base.errors import BrpError
+    from berichten.base import BrpError
     from gateway.cli.stores import open_store
     from gateway.selectie import protocollering
 

@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from berichten.base.errors import InputError
+from berichten.base import InputError
 
 
 def command(

@@ -5,8 +5,8 @@ import re
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from berichten.autorisatie.model import Historievorm
-from berichten.regels.historiefilter import Historiefilter, precedes_brp
+from berichten.autorisatie import Historievorm
+from berichten.regels import Historiefilter, precedes_brp
 from gateway.console import context, historie
 from gateway.console.context import PAGE, Onjuist, console, field, now, record
 from gateway.console.tijdlijn import Tijdlijn

@@ -8,10 +8,9 @@ import msgspec
 from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from berichten.autorisatie.model import Dienst
-from berichten.base import datum
-from berichten.base.errors import BrpError
-from berichten.pipeline.overview import overzicht
+from berichten.autorisatie import Dienst
+from berichten.base import BrpError, datum
+from berichten.pipeline import overzicht
 from gateway.console import context, display
 from gateway.console.context import console, field, now, record
 from gateway.levering.worker import afleverpunten

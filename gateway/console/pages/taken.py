@@ -6,10 +6,9 @@ from flask import Blueprint, abort, flash, g, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from berichten.autorisatie import SoortDienst
-from berichten.base import datum, xml
-from berichten.base.errors import BrpError
-from berichten.brp0200.reader import read_persoon
-from berichten.persoon.persoonslijst import Persoonslijst
+from berichten.base import BrpError, datum, xml
+from berichten.brp0200 import read_persoon
+from berichten.persoon import Persoonslijst
 from gateway.console import background, context, display, historie
 from gateway.console.context import Onjuist, console, field, now, record
 from gateway.selectie import lifecycle, output

@@ -1,7 +1,5 @@
-from berichten.base.xml import Node
-from berichten.stuf import BG_NAMESPACE
-from berichten.stuf.faults import Fout
-from berichten.stuf.stuurgegevens import BERICHTCODES, ENTITEITTYPEN, Kop
+from berichten.base import Node
+from berichten.stuf import BERICHTCODES, BG_NAMESPACE, ENTITEITTYPEN, Fout, Kop
 from gateway import stuf
 from gateway.schemas import Schemas
 from gateway.server.endpoint import Answer, Call, Endpoint, Fault, Sender

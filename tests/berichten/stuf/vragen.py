@@ -6,8 +6,8 @@ from lxml import etree
 
 from berichten.autorisatie import Identity, parse_autorisatie
 from berichten.base import xml
-from berichten.stuf import BG_NAMESPACE, STUF, STUF_NAMESPACE, XSI_NAMESPACE
 from berichten.stuf.faults import Fout
+from berichten.stuf.namespaces import BG_NAMESPACE, STUF, STUF_NAMESPACE, XSI_NAMESPACE
 from gateway import stuf
 from gateway.stuf import schema
 from tests.support import NOW, SHARED, bundel_toml

@@ -6,7 +6,7 @@ import pytest
 
 from berichten.autorisatie import Identity, parse_autorisatie
 from berichten.base import xml
-from berichten.stuf import STUF
+from berichten.stuf.namespaces import STUF
 from gateway.diensten.limits import Limits
 from gateway.generator import op
 from gateway.loading import load_personen, read_files

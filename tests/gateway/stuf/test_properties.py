@@ -13,7 +13,7 @@ from berichten.autorisatie import Identity
 from berichten.base import datum, xml
 from berichten.catalogus import PERSOON, Basistype
 from berichten.persoon.persoonslijst import Persoonslijst, Voorkomen
-from berichten.stuf import STUF, VRAGEN
+from berichten.stuf.namespaces import STUF, VRAGEN
 from gateway import diensten
 from gateway.generator import population
 from gateway.loading import load_personen

@@ -5,7 +5,7 @@ import zeep
 from lxml import etree
 
 from berichten.base import xml
-from berichten.stuf import STUF
+from berichten.stuf.namespaces import STUF
 from gateway.generator import op
 from gateway.generator.life import Life, identiteit, naam
 from gateway.loading import load_personen
