@@ -17,11 +17,11 @@ from berichten.brp0200 import messages
 from berichten.regels import Trace
 from berichten.stuf import BG, STUF, times
 from gateway import diensten, files
+from gateway.limits import MAX_REPLAY_REPLY_BYTES, MAX_REPLAY_REQUEST_BYTES
 from gateway.schemas import Schemas
 from gateway.store import Store, archief
 
 RECORDED = ".antwoord.xml"
-_MAX_REQUEST, _MAX_REPLY = 2**20, 2**26
 _ALWAYS_DIFFERENT = {
     "/stuurgegevens/referentienummer",
     "/stuurgegevens/tijdstipVerzending",
@@ -42,7 +42,7 @@ class Case(NamedTuple):
 
 
 def from_file(file: Path) -> Case:
-    return Case(file, _message(text.read_bytes(file, _MAX_REQUEST), file))
+    return Case(file, _message(text.read_bytes(file, MAX_REPLAY_REQUEST_BYTES), file))
 
 
 def from_folder(folder: Path, *, with_recorded: bool) -> list[Case]:
@@ -63,7 +63,7 @@ def _with_recorded(case: Case, file: Path | None) -> Case:
         raise InputError(
             f"there is no {Path(case.source).stem}{RECORDED} to compare with; --record makes one", case.source
         )
-    if not (data := text.read_bytes(file, _MAX_REPLY)):
+    if not (data := text.read_bytes(file, MAX_REPLAY_REPLY_BYTES)):
         return case
     recorded = _message(data, file)
     sent = recorded.findtext(f"{BRP}stuurgegevens/{BRP}tijdstipVerzending", "").strip()

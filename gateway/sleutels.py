@@ -10,8 +10,8 @@ from cryptography.exceptions import InvalidTag
 from cryptography.hazmat.primitives.ciphers.aead import AESSIV
 
 from berichten.brp0200 import Sleutels
+from gateway.limits import SLEUTEL_VALIDITY
 
-VALIDITY = timedelta(hours=24)
 # The person's id, its revisie and the minute at which the key expires. Sealed, that fits the 40 characters of StUF.
 _CONTENT = struct.Struct(">III")
 
@@ -28,7 +28,7 @@ class Masker:
     def __init__(self, secret: bytes, partij: str, now: datetime) -> None:
         self._cipher, key = _keys(secret, partij)
         self._now = max(0, int(now.timestamp()) // 60)
-        self._expiry = self._now + VALIDITY // timedelta(minutes=1)
+        self._expiry = self._now + SLEUTEL_VALIDITY // timedelta(minutes=1)
         self._digest = blake2b(str(self._now).encode(), key=key, digest_size=18)
 
     def sleutels(self, persoon_id: int, revisie: int) -> Sleutels:

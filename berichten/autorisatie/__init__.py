@@ -1,6 +1,6 @@
 """Who may get what: the authorisation file, its grants, and the check of a request against them."""
 
-from berichten.autorisatie.file import MAX_BYTES, load_autorisatie, parse_autorisatie
+from berichten.autorisatie.file import load_autorisatie, parse_autorisatie
 from berichten.autorisatie.grant import Autorisatie, Grant
 from berichten.autorisatie.model import (
     Dienst,
@@ -18,7 +18,6 @@ from berichten.autorisatie.rechten import Rechten, Vorm
 from berichten.autorisatie.toegang import Identity, NotAuthorised, authorise, first_usable
 
 __all__ = [
-    "MAX_BYTES",
     "Autorisatie",
     "Dienst",
     "Dienstbundel",

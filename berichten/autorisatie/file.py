@@ -7,13 +7,12 @@ from collections.abc import Hashable, Iterator
 from berichten.autorisatie import names
 from berichten.autorisatie.grant import Autorisatie
 from berichten.autorisatie.model import Dienst, Dienstbundel, Document, SoortDienst, SoortSelectie
-from berichten.base import InputError, Misplaced, Place, sniff, text, toml, unlabelled
+from berichten.base import InputError, Misplaced, Place, limits, sniff, text, toml, unlabelled
 from berichten.catalogus import Elementsoort
 from berichten.expressies import ExpressieError, Usage, compile_expressie
 
 log = logging.getLogger(__name__)
 
-MAX_BYTES = 32 * 2**20
 _LISTS = {
     "attributen": Elementsoort.ATTRIBUUT,
     "materiele_historie": Elementsoort.GROEP,
@@ -33,7 +32,7 @@ _ONLY_FOR = {
 
 def load_autorisatie(path: str | os.PathLike[str]) -> Autorisatie:
     """Raises InputError with file, line and cause."""
-    data = text.read_bytes(path, MAX_BYTES)
+    data = text.read_bytes(path, limits.MAX_AUTORISATIE_BYTES)
     content = text.decode(data, path)
     if not sniff(data) and unlabelled(data) != "utf-8":  # Another code page would change what a criterium means.
         line = next(number for number, line in enumerate(content.split("\n"), 1) if not line.isascii())

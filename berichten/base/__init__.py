@@ -1,6 +1,6 @@
 """What every other package needs: errors, dates, numbers, and reading text, XML and TOML."""
 
-from berichten.base import datum, nummers, text, toml, xml
+from berichten.base import datum, limits, nummers, text, toml, xml
 from berichten.base.datum import ETERNITY, NEDERLAND, UNKNOWN, earliest, latest, systeemdatum
 from berichten.base.errors import BrpError, InputError, NoPersonsError, did_you_mean
 from berichten.base.nummers import is_bsn
@@ -26,6 +26,7 @@ __all__ = [
     "escape",
     "is_bsn",
     "latest",
+    "limits",
     "local",
     "nummers",
     "sniff",

@@ -9,11 +9,11 @@ from typing import Any
 
 from lxml import etree
 
+from berichten.base import limits
 from berichten.base.errors import InputError
 
 NAMESPACE = "http://www.bzk.nl/brp/brp0200"
 BRP = f"{{{NAMESPACE}}}"
-MAX_DEPTH = 64
 ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\r": "&#13;"}
 
 Node = etree._Element
@@ -34,7 +34,7 @@ _BOMS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DECLARATION = re.compile(rb"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([A-Za-z0-9._-]+)[\"']")
-_TOO_DEEP = etree.XPath("boolean(" + "/*" * (MAX_DEPTH + 1) + ")")
+_TOO_DEEP = etree.XPath("boolean(" + "/*" * (limits.MAX_XML_DEPTH + 1) + ")")
 # Text with one of these labels is, in practice, Windows-1252.
 _WINDOWS_1252 = {"iso8859-1", "ascii"}
 
@@ -133,7 +133,7 @@ def parse(data: bytes, source: object = None, charset: str | None = None) -> Nod
         raise _broken(error, source) from None
     _refuse_doctype(root, source)
     if _TOO_DEEP(root):
-        raise InputError(f"elements are nested more than {MAX_DEPTH} deep", source)
+        raise InputError(f"elements are nested more than {limits.MAX_XML_DEPTH} deep", source)
     return root
 
 

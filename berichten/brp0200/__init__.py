@@ -4,13 +4,12 @@ from berichten.brp0200 import messages, resultaatset
 from berichten.brp0200.levering import persoon_for
 from berichten.brp0200.meldingen import Melding
 from berichten.brp0200.messages import DECLARATION, Sleutels, element, fields
-from berichten.brp0200.reader import MAX_PERSON_BYTES, read_personen, read_persoon
+from berichten.brp0200.reader import read_personen, read_persoon
 from berichten.brp0200.resultaatset import TAIL, Kenmerken
 from berichten.brp0200.writer import write_persoon
 
 __all__ = [
     "DECLARATION",
-    "MAX_PERSON_BYTES",
     "TAIL",
     "Kenmerken",
     "Melding",

@@ -7,11 +7,10 @@ from io import BytesIO
 from pathlib import Path
 from typing import IO
 
-from berichten.base import BRP, InputError, Node, NoPersonsError, did_you_mean, xml
+from berichten.base import BRP, InputError, Node, NoPersonsError, did_you_mean, limits, xml
 from berichten.catalogus import PERSOON, Part, Type, types
 from berichten.persoon import ACTIE_VERVAL_TBV_MUTATIES, TBV_MUTATIES, Persoonslijst, Voorkomen, Waarden, ordered
 
-MAX_PERSON_BYTES = 32 * 2**20
 _CHUNK = 2**16
 _MESSAGES = ("lvg_selVerwerkSelectieresultaatSet", "lvg_bvgGeefDetailsPersoon_R", "lvg_synVerwerkPersoon", "persoon")
 _HOLDERS = {BRP + tag for tag in ("geselecteerdePersoon", "personen", "bijgehoudenPersonen")}
@@ -157,8 +156,8 @@ def _read(file: IO[bytes], source: object, progress: Callable[[int], object] | N
         nonlocal unread
         for chunk in iter(partial(file.read, _CHUNK), b""):
             unread += len(chunk)
-            if unread > MAX_PERSON_BYTES:
-                raise InputError(f"no person ends within {MAX_PERSON_BYTES >> 20} MiB", source)
+            if unread > limits.MAX_PERSON_BYTES:
+                raise InputError(f"no person ends within {limits.MAX_PERSON_BYTES >> 20} MiB", source)
             if progress:
                 progress(len(chunk))
             yield chunk

@@ -4,9 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
 
+from berichten.base import limits
 from berichten.expressies.code import Code, literal
 from berichten.expressies.constraints import Constraint, necessary
-from berichten.expressies.context import MAX_LENGTH, Context, Evaluation, ExpressieError, Usage
+from berichten.expressies.context import Context, Evaluation, ExpressieError, Usage
 from berichten.expressies.values import as_json, as_text
 
 __all__ = [
@@ -44,8 +45,8 @@ class Expressie:
 @lru_cache(maxsize=4096)
 def compile_expressie(text: str, usage: Usage = Usage.BEPERKING) -> Expressie:
     """Raises ExpressieError, whose text points at the mistake."""
-    if len(text) > MAX_LENGTH:
-        raise ExpressieError(f"the expression is longer than the limit of {MAX_LENGTH:,} characters")
+    if len(text) > limits.MAX_EXPRESSIE_LENGTH:
+        raise ExpressieError(f"the expression is longer than the limit of {limits.MAX_EXPRESSIE_LENGTH:,} characters")
     text = text.strip()
     if text in ("WAAR", "ONWAAR"):
         return Expressie(text, literal(text == "WAAR"))

@@ -6,11 +6,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
-from berichten.base import did_you_mean
+from berichten.base import did_you_mean, limits
 from berichten.catalogus import Elementsoort
 from berichten.expressies import dates, functions, names, operators, paths
 from berichten.expressies.code import Code, Shape, common_kind, condition, literal
-from berichten.expressies.context import MAX_DIGITS, Evaluation, ExpressieError, Usage
+from berichten.expressies.context import Evaluation, ExpressieError, Usage
 from berichten.expressies.functions import FUNCTIONS, HISTORIES, LOOPS
 from berichten.expressies.syntax import Node
 from berichten.expressies.values import size
@@ -24,8 +24,8 @@ _NOT_HERE = {
 
 
 def _number(text: str) -> int:
-    if len(text) > MAX_DIGITS:
-        raise ExpressieError(f"a number has at most {MAX_DIGITS} digits")
+    if len(text) > limits.MAX_EXPRESSIE_DIGITS:
+        raise ExpressieError(f"a number has at most {limits.MAX_EXPRESSIE_DIGITS} digits")
     return int(text)
 
 

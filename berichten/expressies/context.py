@@ -6,13 +6,9 @@ from datetime import date, datetime
 from enum import Enum
 from typing import Any
 
-from berichten.base import BrpError
+from berichten.base import BrpError, limits
 from berichten.persoon import Persoonslijst
 
-MAX_LENGTH = 100_000
-MAX_DEPTH = 100
-MAX_DIGITS = 24
-MAX_STEPS = 250_000
 _EXCERPT = 50
 
 
@@ -59,12 +55,12 @@ class Evaluation:
     def __init__(self, context: Context) -> None:
         self.context = context
         self.variables: dict[int, Any] = {}
-        self.steps = MAX_STEPS
+        self.steps = limits.MAX_EXPRESSIE_STEPS
 
     def spend(self, steps: int) -> None:
         self.steps -= steps
         if self.steps < 0:
-            raise ExpressieError(f"the evaluation takes more than the limit of {MAX_STEPS:,} steps")
+            raise ExpressieError(f"the evaluation takes more than the limit of {limits.MAX_EXPRESSIE_STEPS:,} steps")
 
     def persoon(self) -> Persoonslijst:
         """The person as it is now or, for an attenderingscriterium, just after the handeling."""

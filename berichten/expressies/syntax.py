@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken
 
-from berichten.expressies.context import MAX_DEPTH, ExpressieError
+from berichten.base import limits
+from berichten.expressies.context import ExpressieError
 
 _GRAMMAR = r"""
 ?start: expression
@@ -61,8 +62,10 @@ class Node(NamedTuple):
 def _node(rule: str, at: Token | Node, children: list[Node]) -> Node:
     text, position = (str(at), at.start_pos or 0) if isinstance(at, Token) else ("", at.position)
     depth = max((child.depth + 1 for child in children), default=0)
-    if depth > MAX_DEPTH:
-        raise ExpressieError(f"the expression is nested deeper than the limit of {MAX_DEPTH} levels", position)
+    if depth > limits.MAX_EXPRESSIE_DEPTH:
+        raise ExpressieError(
+            f"the expression is nested deeper than the limit of {limits.MAX_EXPRESSIE_DEPTH} levels", position
+        )
     text = text if rule == "STRING" else "".join(text.split())
     return Node(rule, text, position, tuple(children), depth, 1 + sum(child.weight for child in children))
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from berichten.base import limits
 from berichten.catalogus import Part
-from berichten.expressies.context import MAX_DEPTH, ExpressieError
+from berichten.expressies.context import ExpressieError
 from berichten.persoon import Voorkomen
 
 
@@ -73,8 +74,8 @@ def size(value: Any, depth: int = 0) -> int:
     """The number of steps that going through a value counts for."""
     if type(value) is not list:
         return 1 + len(value) // 32 if type(value) is str else 1
-    if depth > MAX_DEPTH:
-        raise ExpressieError(f"a list is nested deeper than the limit of {MAX_DEPTH} levels")
+    if depth > limits.MAX_EXPRESSIE_DEPTH:
+        raise ExpressieError(f"a list is nested deeper than the limit of {limits.MAX_EXPRESSIE_DEPTH} levels")
     return 1 + sum([size(item, depth + 1) for item in value])
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from berichten.base import Node, escape, local
+from berichten.base import Node, escape, limits, local
 from berichten.stuf import selectie, times
 from berichten.stuf.faults import Fout, fields
 from berichten.stuf.mapping import NPS
@@ -12,7 +12,6 @@ from berichten.stuf.namespaces import BG, BG_NAMESPACE, STUF, STUF_NAMESPACE, XS
 from berichten.stuf.scope import read_scope
 from berichten.stuf.stuurgegevens import Kop
 
-_USUAL_MAXIMUM = 15
 _FIRST_YEAR = 1000
 _PEILTIJDSTIPPEN = {
     "peiltijdstipMaterieel": ("StUF118", ("Lv03", "Lv05")),
@@ -36,7 +35,7 @@ class Vraag:
         self.start = self._start(message.find(f"{BG}start/{BG}object"))
         self.materieel, self.formeel = (self._peiltijdstip(tag, now) for tag in _PEILTIJDSTIPPEN)
         self.sortering = selectie.read_sortering(_number(self._parameters["sortering"]))
-        self.maximum = _number(self._parameters.get("maximumAantal") or str(_USUAL_MAXIMUM))
+        self.maximum = _number(self._parameters.get("maximumAantal") or str(limits.USUAL_STUF_ANSWERS))
 
     def _is_set(self, indicator: str) -> bool:
         return self._parameters.get(indicator) in ("true", "1")

@@ -14,6 +14,7 @@ from berichten.base import BrpError
 from gateway.console import context, display, reasons
 from gateway.console.context import Console
 from gateway.console.pages import login, personen, registers, taken
+from gateway.limits import MAX_UPLOAD_BYTES
 from gateway.store import StoreError
 
 log = logging.getLogger(__name__)
@@ -33,7 +34,7 @@ _ERRORS = {
     400: ("Dit formulier is verlopen", "Er is niets gewijzigd. Ga terug, laad de pagina opnieuw en probeer het weer."),
     404: ("Niet gevonden", "Deze pagina bestaat niet, of niet meer."),
     405: ("Niet gevonden", "Dit adres is alleen te gebruiken met een knop in de console."),
-    413: ("Te groot", f"Er is niets gewijzigd. Een selectielijst mag {taken.MAX_UPLOAD >> 20} MiB groot zijn."),
+    413: ("Te groot", f"Er is niets gewijzigd. Een selectielijst mag {MAX_UPLOAD_BYTES >> 20} MiB groot zijn."),
     500: ("Er ging iets mis", "Het log van de server vermeldt de oorzaak."),
     503: ("De database antwoordt niet", "Probeer het straks opnieuw."),
 }

@@ -10,8 +10,8 @@ from berichten.base import InputError, Node, local
 from berichten.brp0200 import Melding, messages
 from berichten.regels import Trace
 from gateway.diensten import details, following, medebewoners, zoek_persoon
-from gateway.diensten.limits import DEFAULT_LIMITS, Limits
 from gateway.diensten.request import Refusal, Request
+from gateway.limits import DEFAULT_LIMITS, Limits
 from gateway.store import Store
 from gateway.store.protocol import Aantekening
 

@@ -14,7 +14,7 @@ from berichten.catalogus import PERSOON
 from berichten.expressies import Context
 from berichten.persoon import Voorkomen
 from berichten.regels import Reason, Trace, Withheld, leverbaar
-from gateway.diensten.limits import DEFAULT_LIMITS, Limits
+from gateway.limits import DEFAULT_LIMITS, Limits
 from gateway.sleutels import Masker
 from gateway.store import personen, protocol
 from gateway.store.personen import Stored

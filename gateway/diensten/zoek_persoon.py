@@ -10,10 +10,10 @@ from berichten.regels import Historiefilter
 from berichten.zoeken import Criterium, Gevraagd, Optie, Zoekvraag, zoekcriteria
 from gateway.diensten.finder import searching
 from gateway.diensten.request import Refusal, Request, Section
+from gateway.limits import USUAL_ZOEKRESULTATEN
 from gateway.store.protocol import Periode
 
 ZOEKVORM = Vorm(ZOEKRESULTAAT, verantwoording=False, beknopt=True)  # R2263
-USUAL_MAXIMUM = 10  # R2289
 
 Check = Callable[[Sequence[Gevraagd]], Iterable[str]]
 
@@ -62,7 +62,7 @@ def _zoekresultaat(request: Request, grant: Grant, vraag: Zoekvraag, *, whole_ad
     """R2289 as soon as it is certain. With `whole_address`, persons who share one BAG id have no maximum (R2376)."""
     actueel = Historiefilter(Historievorm.GEEN, request.today, request.now, actueel=True)
     pipeline = Pipeline(grant.rechten, ZOEKVORM, actueel)
-    maximum = grant.dienst.max_zoekresultaten or USUAL_MAXIMUM
+    maximum = grant.dienst.max_zoekresultaten or USUAL_ZOEKRESULTATEN
     found = []
     shared: set[str] | None = None
     with searching(request, grant) as finder:

@@ -9,8 +9,8 @@ from urllib.parse import urlsplit
 
 from berichten.base import BrpError, InputError, xml
 from berichten.brp0200 import DECLARATION
+from gateway.limits import DELIVERY_SECONDS
 
-TIMEOUT = 30
 _MAX_ANSWER = 2**16
 _HEADERS = {"Content-Type": "text/xml; charset=utf-8", "SOAPAction": '"verwerkSynchronisatiePersoon"'}
 _ABOUT_THE_MESSAGE = (400, 413, 422, 500)
@@ -49,7 +49,7 @@ def envelope(content: bytes) -> bytes:
 class Afleverpunten:
     """The connections of one thread, kept open from message to message."""
 
-    def __init__(self, tls: ssl.SSLContext, timeout: float = TIMEOUT) -> None:
+    def __init__(self, tls: ssl.SSLContext, timeout: float = DELIVERY_SECONDS) -> None:
         self._tls, self._timeout = tls, timeout
         self._open: dict[str, http.client.HTTPConnection] = {}
 

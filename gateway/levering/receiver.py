@@ -5,8 +5,7 @@ from collections.abc import Callable
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
-from berichten.base import BRP, BrpError, InputError, xml
-from berichten.brp0200 import MAX_PERSON_BYTES
+from berichten.base import BRP, BrpError, InputError, limits, xml
 from gateway import files
 from gateway.levering.afleverpunt import envelope
 from gateway.schemas import Schemas
@@ -51,8 +50,8 @@ class _Handler(BaseHTTPRequestHandler):
     def do_POST(self) -> None:
         size, fault = self.headers.get("Content-Length", ""), b""
         try:
-            if not size.isdecimal() or int(size[:20]) > MAX_PERSON_BYTES:
-                raise InputError(f"give a Content-Length of at most {MAX_PERSON_BYTES >> 20} MiB")
+            if not size.isdecimal() or int(size[:20]) > limits.MAX_PERSON_BYTES:
+                raise InputError(f"give a Content-Length of at most {limits.MAX_PERSON_BYTES >> 20} MiB")
             self.server.take(self.rfile.read(int(size)))
         except InputError as error:
             self.server.report(f"Refused a message: {getattr(error, 'safe', error)}")

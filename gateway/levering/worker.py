@@ -8,14 +8,14 @@ from datetime import UTC, datetime, timedelta
 
 from berichten.autorisatie import Autorisatie
 from berichten.base import datum
-from gateway.levering.afleverpunt import TIMEOUT, Afleverpunten, ClientTls, Failure
+from gateway.levering.afleverpunt import Afleverpunten, ClientTls, Failure
+from gateway.limits import DELIVERY_SECONDS, MAX_RETRY_SECONDS
 from gateway.store import Store, StoreError, outbox
 
 __all__ = ["ClientTls", "Worker", "afleverpunten"]
 
 log = logging.getLogger(__name__)
 
-MAX_DELAY = 600
 _BATCH = 100
 
 
@@ -39,7 +39,7 @@ class Worker:
         tls: ClientTls | None = None,
         *,
         first_delay: float = 1,
-        timeout: float = TIMEOUT,
+        timeout: float = DELIVERY_SECONDS,
     ) -> None:
         self.store, self.get_autorisatie = store, get_autorisatie
         self.first_delay, self.timeout = first_delay, timeout
@@ -113,7 +113,7 @@ class Worker:
             if failure is None:
                 outbox.remove(db, [entry.id])
             else:
-                delay = timedelta(seconds=min(self.first_delay * 2 ** min(entry.pogingen, 30), MAX_DELAY))
+                delay = timedelta(seconds=min(self.first_delay * 2 ** min(entry.pogingen, 30), MAX_RETRY_SECONDS))
                 outbox.postpone(db, entry, failure.cause, datum.tijdstip(datetime.now(UTC) + delay))
         result = f"failed: {failure.cause}" if failure else "arrived"
         level, extra = logging.WARNING if failure else logging.INFO, {"referentienummer": entry.referentienummer}

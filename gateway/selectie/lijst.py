@@ -9,9 +9,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from berichten.base import InputError, is_bsn, text
+from gateway.limits import MAX_LIJST_BYTES, MAX_LIJST_UNPACKED_BYTES
 
-MAX_BYTES = 64 * 2**20
-_MAX_UNPACKED = 512 * 2**20
 BSN, ANUMMER = "Burgerservicenummer", "Administratienummer"
 _DIGITS = {BSN: 9, ANUMMER: 10}
 _NUMMER = "(nummers?|nrs?)"
@@ -39,8 +38,8 @@ class Lijst:
 
 def parse_lijst(data: bytes, naam: str) -> Lijst:
     """A CSV or .xlsx file with one column of BSNs or of A-nummers. Raises InputError for anything less clear."""
-    if len(data) > MAX_BYTES:
-        raise InputError(f"it is larger than the limit of {MAX_BYTES >> 20} MiB", naam)
+    if len(data) > MAX_LIJST_BYTES:
+        raise InputError(f"it is larger than the limit of {MAX_LIJST_BYTES >> 20} MiB", naam)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old or a protected Excel file; save it as .xlsx or CSV, without a password", naam)
     sheets = _xlsx(data, naam) if data.startswith(b"PK\3\4") else [_csv(text.decode(data, naam), naam)]
@@ -118,8 +117,8 @@ def _xlsx(data: bytes, naam: str) -> Iterator[_Rows]:
     import openpyxl
 
     try:
-        if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist()) > _MAX_UNPACKED:
-            raise InputError(f"unpacked it is larger than the limit of {_MAX_UNPACKED >> 20} MiB", naam)
+        if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist()) > MAX_LIJST_UNPACKED_BYTES:
+            raise InputError(f"unpacked it is larger than the limit of {MAX_LIJST_UNPACKED_BYTES >> 20} MiB", naam)
         with warnings.catch_warnings(action="ignore"):
             sheets = []
             for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:

@@ -10,12 +10,8 @@ from wsgiref.types import WSGIEnvironment
 from gunicorn.http.errors import ParseException
 
 from berichten.base import Node
+from gateway.limits import MAX_BRON_BYTES, MAX_REQUEST_BYTES, MAX_REQUEST_NODES
 from gateway.server.endpoint import Fault, refusal
-
-MAX_BYTES = 256 * 2**10
-MAX_NODES = 4000
-"""Validation takes quadratic time in the number of refused siblings, so these two are small."""
-MAX_BRON_BYTES = 8 * 2**20
 
 _BROKEN = (OSError, ParseException)
 
@@ -26,10 +22,10 @@ def _too_large(limit: int) -> Fault:
 
 def require_small(root: Node, size: int) -> None:
     """What holds for all but a bron."""
-    if size > MAX_BYTES:
-        raise _too_large(MAX_BYTES)
-    if size > MAX_NODES * len("<a/>") and root.xpath(f"count(//*) + count(//@*) > {MAX_NODES}"):
-        raise refusal(f"the request has more than {MAX_NODES} elements and attributes")
+    if size > MAX_REQUEST_BYTES:
+        raise _too_large(MAX_REQUEST_BYTES)
+    if size > MAX_REQUEST_NODES * len("<a/>") and root.xpath(f"count(//*) + count(//@*) > {MAX_REQUEST_NODES}"):
+        raise refusal(f"the request has more than {MAX_REQUEST_NODES} elements and attributes")
 
 
 def read(environ: WSGIEnvironment, limit: int) -> bytes:
@@ -63,7 +59,7 @@ def _decode(data: bytes, coding: str, limit: int) -> bytes:
 def discard(environ: WSGIEnvironment) -> Iterator[bytes]:
     """To follow a fault. Closing on a client that is still sending would reset the connection and lose the fault."""
     with suppress(*_BROKEN):
-        for _ in range(2 * MAX_BRON_BYTES // MAX_BYTES):
-            if not environ["wsgi.input"].read(MAX_BYTES):
+        for _ in range(2 * MAX_BRON_BYTES // MAX_REQUEST_BYTES):
+            if not environ["wsgi.input"].read(MAX_REQUEST_BYTES):
                 break
     yield from ()

@@ -14,6 +14,7 @@ from lxml import etree
 from berichten.autorisatie import Identity, NotAuthorised
 from berichten.base import BrpError, InputError, datum, xml
 from berichten.brp0200 import messages
+from gateway.limits import MAX_BRON_BYTES, MAX_REQUEST_BYTES
 from gateway.schemas import one_line
 from gateway.server import body, logs, soap
 from gateway.server.endpoint import Answer, Call, Endpoint, Fault, Sender, refusal
@@ -53,9 +54,7 @@ class Exchange:
         self._transporteur = self._logged["transporteur"] = self.gateway.identifier.transporteur(self.environ)
         # Where only a signature tells who the sender is, `admit` has the last word on the size.
         may_be_bron = self._is_bron(self._transporteur) if self._transporteur else self.gateway.settings.has_identity
-        data = body.read(
-            self.environ, body.MAX_BRON_BYTES if self.endpoint.for_bron and may_be_bron else body.MAX_BYTES
-        )
+        data = body.read(self.environ, MAX_BRON_BYTES if self.endpoint.for_bron and may_be_bron else MAX_REQUEST_BYTES)
         root, self._size = xml.parse(data, charset=charset), len(data)
         self.version = soap.version_of(root)
         self.envelope = soap.open_envelope(root, self.version)

@@ -3,7 +3,8 @@
 import mmap
 import time
 
-BURST_SECONDS = 10
+from gateway.limits import BURST_SECONDS
+
 _SLOTS = 2**14
 _PROBES = 16
 

@@ -4,8 +4,8 @@ import logging
 import threading
 from pathlib import Path
 
-from berichten.autorisatie import MAX_BYTES, Autorisatie, load_autorisatie, parse_autorisatie
-from berichten.base import BrpError, text
+from berichten.autorisatie import Autorisatie, load_autorisatie, parse_autorisatie
+from berichten.base import BrpError, limits, text
 from gateway import files
 
 log = logging.getLogger(__name__)
@@ -46,7 +46,7 @@ class AutorisatieFile:
                 self.current = load_autorisatie(self._last_good)
 
     def _read(self) -> Autorisatie:
-        data = text.read_bytes(self._path, MAX_BYTES)
+        data = text.read_bytes(self._path, limits.MAX_AUTORISATIE_BYTES)
         autorisatie = parse_autorisatie(text.decode(data, self._path), self._path)
         try:
             files.write(self._last_good, data)

@@ -14,12 +14,11 @@ from gunicorn.app.base import BaseApplication
 from gunicorn.workers.gthread import ThreadWorker
 
 from berichten.base import BrpError
+from gateway.limits import SILENCE_SECONDS
 from gateway.server import certificates, logs
 from gateway.server.app import App
 from gateway.server.state import Gateway
 from gateway.settings import Settings, address
-
-SILENCE_SECONDS = 10
 
 
 class _Socket(socket.socket):

@@ -2,7 +2,7 @@
 
 import base64
 import re
-from datetime import datetime, timedelta
+from datetime import datetime
 
 import xmlsec
 from cryptography.hazmat.primitives import serialization
@@ -10,18 +10,15 @@ from cryptography.hazmat.primitives.asymmetric.rsa import RSAPrivateKey
 from lxml import etree
 
 from berichten.base import InputError, Node, datum, text
+from gateway.limits import MAX_CLOCK_SKEW, MAX_SIGNATURE_AGE, MAX_SIGNED_PARTS
 from gateway.server import certificates
 from gateway.server.certificates import unproven
 from gateway.server.soap import WSSE, Envelope
-
-MAX_AGE = timedelta(minutes=5)
-CLOCK_SKEW = timedelta(minutes=1)
 
 _OASIS = "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-"
 _NS = {"wsse": WSSE, "wsu": _OASIS + "wssecurity-utility-1.0.xsd", "ds": "http://www.w3.org/2000/09/xmldsig#"}
 _ID = f"{{{_NS['wsu']}}}Id"
 _X509 = _OASIS + "x509-token-profile-1.0#X509v3"
-_MAX_REFERENCES = 16
 _C14N = xmlsec.constants.TransformExclC14N
 _DIGESTS = [getattr(xmlsec.constants, f"TransformSha{bits}") for bits in (256, 384, 512)]
 _METHODS = [
@@ -65,7 +62,7 @@ class Security:
         security = etree.fromstring(
             f'<wsse:Security xmlns:wsse="{WSSE}" xmlns:wsu="{_NS["wsu"]}">'
             f"<wsu:Timestamp><wsu:Created>{datum.tijdstip(now)}</wsu:Created>"
-            f"<wsu:Expires>{datum.tijdstip(now + MAX_AGE)}</wsu:Expires></wsu:Timestamp>"
+            f"<wsu:Expires>{datum.tijdstip(now + MAX_SIGNATURE_AGE)}</wsu:Expires></wsu:Timestamp>"
             f'<wsse:BinarySecurityToken wsu:Id="token" ValueType="{_X509}" '
             f'EncodingType="{_OASIS}soap-message-security-1.0#Base64Binary">{self._token}</wsse:BinarySecurityToken>'
             "</wsse:Security>"
@@ -112,8 +109,8 @@ def _signed_parts(signature: Node, candidates: list[Node]) -> list[Node]:
     ]:
         raise unproven("a Signature holds SignedInfo, SignatureValue and KeyInfo, and nothing else")
     uris = [reference.get("URI", "") for reference in signature[0].iterfind("{*}Reference")]
-    if len(uris) > _MAX_REFERENCES or not all(re.fullmatch(r"#[\w.-]+", uri) for uri in uris):
-        raise unproven(f"a signature refers to at most {_MAX_REFERENCES} parts, each by its wsu:Id")
+    if len(uris) > MAX_SIGNED_PARTS or not all(re.fullmatch(r"#[\w.-]+", uri) for uri in uris):
+        raise unproven(f"a signature refers to at most {MAX_SIGNED_PARTS} parts, each by its wsu:Id")
     return [_one([each for each in candidates if each.get(_ID) == uri[1:]], "part for each reference") for uri in uris]
 
 
@@ -135,7 +132,7 @@ def _verify(signature: Node, parts: list[Node], der: bytes) -> None:
 def _require_fresh(timestamp: Node, now: datetime) -> None:
     created, expires = (timestamp.findtext(f"wsu:{tag}", "", _NS).strip() for tag in ("Created", "Expires"))
     try:
-        is_fresh = -CLOCK_SKEW <= now - datetime.fromisoformat(created) <= MAX_AGE
+        is_fresh = -MAX_CLOCK_SKEW <= now - datetime.fromisoformat(created) <= MAX_SIGNATURE_AGE
         is_fresh = is_fresh and (not expires or now < datetime.fromisoformat(expires))
     except (ValueError, TypeError):
         raise unproven("the Timestamp must have its times in UTC, like 2017-07-21T10:00:00Z") from None

@@ -7,7 +7,7 @@ from berichten.base import Node, datum
 from berichten.regels import Trace
 from berichten.stuf import Kop, Vraag, mending, require_version
 from gateway.diensten import Reply
-from gateway.diensten.limits import DEFAULT_LIMITS, Limits
+from gateway.limits import DEFAULT_LIMITS, Limits
 from gateway.store import Store
 from gateway.stuf import schema
 from gateway.stuf.answering import beantwoord

@@ -13,7 +13,8 @@ from berichten.regels import R1983, Historiefilter, precedes_brp, r1341_has_bepe
 from berichten.stuf import NUMMERS, Bron, Criterium, Fout, Result, Vraag, Writer, is_hidden, sort_key, sources_of
 from gateway.diensten.finder import searching
 from gateway.diensten.request import Refusal
-from gateway.diensten.zoek_persoon import USUAL_MAXIMUM, ZOEKVORM
+from gateway.diensten.zoek_persoon import ZOEKVORM
+from gateway.limits import USUAL_ZOEKRESULTATEN
 from gateway.store import index, personen, protocol
 from gateway.store.personen import Stored
 from gateway.stuf.request import StufRequest
@@ -86,7 +87,7 @@ def _search(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline
     """R2289 counts all matches and not one page, so that paging reaches no further than a BRP0200 search."""
     if vraag.code != "Lv01":
         raise Fout("StUF052", "a search gives current data only; ask for a peilmoment or history by BSN or A-nummer")
-    maximum, matches = grant.dienst.max_zoekresultaten or USUAL_MAXIMUM, []
+    maximum, matches = grant.dienst.max_zoekresultaten or USUAL_ZOEKRESULTATEN, []
     try:
         with searching(request, grant) as finder:
             allowed = (

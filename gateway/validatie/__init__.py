@@ -7,8 +7,7 @@ from typing import IO
 
 from lxml import etree
 
-from berichten.base import BRP, InputError, Node, xml
-from berichten.brp0200 import MAX_PERSON_BYTES
+from berichten.base import BRP, InputError, Node, limits, xml
 from berichten.stuf import BG_NAMESPACE, STUF_NAMESPACE
 from gateway.schemas import Schemas
 from gateway.validatie import brp, stuf
@@ -64,8 +63,10 @@ def _pieces(file: IO[bytes]) -> Iterator[tuple[Node, int]]:
         nonlocal unread
         for chunk in iter(partial(file.read, _CHUNK), b""):
             unread += len(chunk)
-            if unread > MAX_PERSON_BYTES:
-                raise InputError(f"the message, or one person of a result set, is over {MAX_PERSON_BYTES >> 20} MiB")
+            if unread > limits.MAX_PERSON_BYTES:
+                raise InputError(
+                    f"the message, or one person of a result set, is over {limits.MAX_PERSON_BYTES >> 20} MiB"
+                )
             yield chunk
         if not unread and not passed:
             raise InputError("there is no XML: it is empty")

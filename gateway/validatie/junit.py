@@ -6,9 +6,6 @@ from lxml import etree
 
 from gateway.schemas import one_line
 
-MAX_LINES = 1000
-"""How many problems of one file the report lists."""
-
 
 def is_report(file: Path) -> bool:
     """Whether an earlier run wrote this file."""

@@ -16,8 +16,7 @@ from berichten.expressies import Context, ExpressieError, Usage, as_json, as_tex
 from berichten.persoon import Persoonslijst
 from berichten.regels import persoonsbeeld
 from gateway.cli.options import Now, parse_date
-
-MAX_INPUT_BYTES = 32 * 2**20
+from gateway.limits import MAX_EVAL_BYTES
 
 
 def _only_person(path: Path) -> Persoonslijst:
@@ -31,9 +30,9 @@ def _input_lines() -> Iterable[str]:
     """What is typed is answered line by line. A file is read whole, since it may be in any encoding."""
     if sys.stdin.isatty():
         return sys.stdin
-    data = sys.stdin.buffer.read(MAX_INPUT_BYTES + 1)
-    if len(data) > MAX_INPUT_BYTES:
-        raise InputError(f"it is larger than the limit of {MAX_INPUT_BYTES >> 20} MiB", "standard input")
+    data = sys.stdin.buffer.read(MAX_EVAL_BYTES + 1)
+    if len(data) > MAX_EVAL_BYTES:
+        raise InputError(f"it is larger than the limit of {MAX_EVAL_BYTES >> 20} MiB", "standard input")
     content = text.decode(data, "standard input")
     return content.removesuffix("\n").split("\n") if content else []
 

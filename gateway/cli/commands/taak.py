@@ -12,6 +12,7 @@ import typer
 
 from gateway.cli.options import AutorisatieFile, Db, Now, parse_date, parse_moment
 from gateway.cli.progress import Report, progress
+from gateway.limits import MAX_LIJST_BYTES
 
 if TYPE_CHECKING:
     from gateway.selectie.lijst import Lijst
@@ -42,11 +43,11 @@ def operator(door: str | None) -> str:
 
 def read_lijst(path: Path | None) -> "Lijst | None":
     from berichten.base import text
-    from gateway.selectie.lijst import MAX_BYTES, parse_lijst
+    from gateway.selectie.lijst import parse_lijst
 
     if path is None:
         return None
-    lijst = parse_lijst(text.read_bytes(path, MAX_BYTES), os.fsencode(path.name).decode(errors="replace"))
+    lijst = parse_lijst(text.read_bytes(path, MAX_LIJST_BYTES), os.fsencode(path.name).decode(errors="replace"))
     if skipped := lijst.overgeslagen:
         lines = ", ".join(map(str, skipped[:20])) + ", ..." * (len(skipped) > 20)
         print(f"{path}: skipped {_count(len(skipped), 'line')} without a {lijst.soort}: {lines}", file=sys.stderr)

@@ -4,6 +4,7 @@ from typing import Annotated
 import typer
 
 from berichten.base import InputError
+from gateway.limits import MAX_REPORTED_PROBLEMS
 
 
 def command(
@@ -17,7 +18,7 @@ def command(
 ) -> None:
     """Check messages against the XSD, and for order, empty containers and dangling references."""
     from gateway.validatie import validate
-    from gateway.validatie.junit import MAX_LINES, Report, is_report
+    from gateway.validatie.junit import Report, is_report
     from gateway.validatie.stuf import EitherSchemas
 
     schemas, report = EitherSchemas(xsd), Report()
@@ -33,7 +34,7 @@ def command(
         lines, count = [], 0
         for count, problem in enumerate(validate(file, schemas), 1):
             print(line := problem.describe(file))
-            if count <= MAX_LINES:
+            if count <= MAX_REPORTED_PROBLEMS:
                 lines.append(line)
         if junit:
             report.add(file, lines, count)

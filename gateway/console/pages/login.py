@@ -7,7 +7,7 @@ from flask import Blueprint, abort, g, redirect, render_template, request, sessi
 from flask.typing import ResponseReturnValue
 
 from gateway.console.context import Onjuist, console, field, now
-from gateway.console.pages.taken import MAX_UPLOAD
+from gateway.limits import MAX_UPLOAD_BYTES
 from gateway.store import beheerders
 
 blueprint = Blueprint("inloggen", __name__)
@@ -31,7 +31,7 @@ def guard() -> ResponseReturnValue | None:
         if not g.beheerder:
             return redirect(url_for("inloggen.inloggen"), 303)
     if request.endpoint == "taken.plannen":
-        request.max_content_length = MAX_UPLOAD
+        request.max_content_length = MAX_UPLOAD_BYTES
     if request.method == "POST" and request.endpoint:
         sent, expected = request.form.get("csrf", ""), session.get("csrf")
         if not (expected and hmac.compare_digest(sent.encode(), expected.encode())):

@@ -11,6 +11,7 @@ from berichten.brp0200 import read_persoon
 from berichten.persoon import Persoonslijst
 from gateway.console import background, context, display, historie
 from gateway.console.context import Onjuist, console, field, now, record
+from gateway.limits import MAX_UPLOAD_BYTES
 from gateway.selectie import lifecycle, output
 from gateway.selectie.lijst import Lijst, parse_lijst
 from gateway.store import StoreError, taken
@@ -18,7 +19,6 @@ from gateway.store.taken import Status, Taak
 
 blueprint = Blueprint("taken", __name__)
 
-MAX_UPLOAD = 16 * 2**20
 _REFRESH_SECONDS = 2
 # Each action with the statussen that offer it, and its name in the log.
 _ACTIONS = {
@@ -48,7 +48,7 @@ def plannen() -> ResponseReturnValue:
         except BrpError as error:
             fout = error
     grants = [grant for grant in console().autorisatie().grants if grant.dienst.soort is SoortDienst.SELECTIE]
-    return render_template("plan.html", grants=grants, fout=fout, limit=MAX_UPLOAD >> 20), 422 if fout else 200
+    return render_template("plan.html", grants=grants, fout=fout, limit=MAX_UPLOAD_BYTES >> 20), 422 if fout else 200
 
 
 def _plan() -> Taak:

@@ -89,8 +89,9 @@ def test_a_grant_that_is_not_in_force_withholds_everything_under_its_rule():
 
 
 def test_the_table_knows_each_rule_that_can_withhold_from_a_volledigbericht():
-    regels = ("attributen", "historiefilter", "leverbaar", "onderzoek", "rijen", "verantwoording")
-    modules = ["filter", "plan", "pipeline", "autorisatie/grant", *(f"regels/{name}" for name in regels)]
+    regels = [f"regels/{name}" for name in ("attributen", "historiefilter", "leverbaar", "rows")]
+    steps = [f"pipeline/{name}" for name in ("filter", "plan", "steps", "onderzoek", "verantwoording")]
+    modules = ["autorisatie/grant", *regels, *steps]
     of_other_messages = {"R1544", "R2217", "R2262", "R2274", "R2298", "R2412"}
     found = set()
     for module in modules:

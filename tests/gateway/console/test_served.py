@@ -6,7 +6,7 @@ import pytest
 
 from berichten.base.errors import BrpError
 from gateway import settings
-from gateway.console.pages.taken import MAX_UPLOAD
+from gateway.limits import MAX_UPLOAD_BYTES
 from tests.gateway.console.client import NAAM, PASSWORD, routes, texts
 from tests.gateway.server.pki import GEMEENTE, Authority
 from tests.gateway.server.running import has_person, serving, session
@@ -33,7 +33,7 @@ def test_a_partners_certificate_opens_nothing_and_a_login_does(app, db_url, tmp_
         page = post("/inloggen", naam=NAAM, wachtwoord=PASSWORD)
         assert texts(page, "//h1") == ["Selectietaken"]
         assert re.search("; Secure; HttpOnly; Path=/beheer; SameSite=Lax", page.history[0].headers["Set-Cookie"])
-        assert post("/taken/nieuw", {"lijst": bytes(3 * MAX_UPLOAD)}, dienst="5-1").status_code == 413
+        assert post("/taken/nieuw", {"lijst": bytes(3 * MAX_UPLOAD_BYTES)}, dienst="5-1").status_code == 413
 
 
 @pytest.mark.parametrize(("chosen", "statussen"), [({"console": False}, [404, 404]), ({}, [404, 200])])

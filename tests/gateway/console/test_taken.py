@@ -2,7 +2,7 @@ from io import BytesIO
 
 import pytest
 
-from gateway.console.pages.taken import MAX_UPLOAD
+from gateway.limits import MAX_UPLOAD_BYTES
 from gateway.selectie import lifecycle
 from gateway.selectie.run import run
 from gateway.store import taken
@@ -40,7 +40,7 @@ def test_a_task_is_planned_with_its_list_and_peilmomenten(operator):
         ({"datum": "01-01-2001"}, 422, "R2826"),
         ({"lijst": b"naam\nx\n"}, 422, "lijst.csv: no column"),
         ({"lijst": b""}, 422, "lijst.csv: "),
-        ({"lijst": MAX_UPLOAD}, 413, "16 MiB"),
+        ({"lijst": MAX_UPLOAD_BYTES}, 413, "16 MiB"),
     ],
 )
 def test_a_wrong_plan_is_told_and_makes_no_task(common, form, status, told):

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from berichten.autorisatie import Identity, parse_autorisatie
 from berichten.base import xml
 from gateway import diensten
-from gateway.diensten.limits import DEFAULT_LIMITS
 from gateway.generator import Dossier, op
+from gateway.limits import DEFAULT_LIMITS
 from gateway.loading import load_personen
 from gateway.schemas import Schemas
 from gateway.store import Store

@@ -3,8 +3,8 @@
 import pytest
 
 from berichten.base import xml
-from gateway.diensten.limits import Limits
 from gateway.generator import population
+from gateway.limits import Limits
 from gateway.loading import load_personen
 from gateway.store import Store
 from gateway.validatie import brp

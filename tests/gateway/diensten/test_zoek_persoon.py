@@ -10,8 +10,8 @@ from berichten.catalogus import ELEMENTEN
 from berichten.persoon.persoonslijst import is_lapsed
 from berichten.regels.leverbaar import r1538_r1539_exists
 from berichten.zoeken.matching import fold
-from gateway.diensten.limits import Limits
 from gateway.generator import population
+from gateway.limits import Limits
 from gateway.loading import load_personen, read_files
 from gateway.resources import SAMPLES
 from gateway.store import Store, personen

@@ -4,7 +4,8 @@ import openpyxl
 import pytest
 
 from berichten.base.errors import InputError
-from gateway.selectie.lijst import ANUMMER, BSN, MAX_BYTES, parse_lijst
+from gateway.limits import MAX_LIJST_BYTES
+from gateway.selectie.lijst import ANUMMER, BSN, parse_lijst
 
 NUMMERS = {"999990007", "012345672"}
 
@@ -71,4 +72,4 @@ def test_an_unclear_list_is_an_error(data, cause):
 
 def test_a_list_past_the_limit_is_refused():
     with pytest.raises(InputError, match="larger than the limit"):
-        parse_lijst(bytes(MAX_BYTES + 1), "lijst")
+        parse_lijst(bytes(MAX_LIJST_BYTES + 1), "lijst")

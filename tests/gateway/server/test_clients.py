@@ -8,8 +8,8 @@ import zeep
 from lxml import etree
 
 from berichten.base.xml import NAMESPACE
+from gateway.limits import MAX_REQUEST_BYTES
 from gateway.server import soap
-from gateway.server.body import MAX_BYTES
 from gateway.server.soap import SOAP11, SOAP12
 from tests.gateway.server import running
 from tests.gateway.server.running import BEVRAGING, fault_of, has_person
@@ -110,9 +110,9 @@ REFUSED = {
     "doctype": (REQUEST.replace(b"?>", b'?><!DOCTYPE a [<!ENTITY b "c">]>'), {}, "DOCTYPE"),
     "deep": (b"<a>" * 100 + b"</a>" * 100, {}, "nested more than 64 deep"),
     "deeper than the parser goes": (b"<a>" * 5000 + b"</a>" * 5000, {}, "depth"),
-    "large": (REQUEST + b" " * MAX_BYTES, {}, "limit of 256 KiB"),
-    "very large": (REQUEST + b" " * 40 * MAX_BYTES, {}, "limit of 256 KiB"),
-    "large after gzip": (gzip.compress(REQUEST + b" " * 40 * MAX_BYTES), GZIP, "limit of 256 KiB"),
+    "large": (REQUEST + b" " * MAX_REQUEST_BYTES, {}, "limit of 256 KiB"),
+    "very large": (REQUEST + b" " * 40 * MAX_REQUEST_BYTES, {}, "limit of 256 KiB"),
+    "large after gzip": (gzip.compress(REQUEST + b" " * 40 * MAX_REQUEST_BYTES), GZIP, "limit of 256 KiB"),
     "many elements": (soap.envelope(SOAP11, details_request(scope=["x"] * 4000)), {}, "more than 4000 elements"),
     "not gzip": (REQUEST, GZIP, "not valid gzip"),
     "half a gzip": (gzip.compress(REQUEST)[:-20], GZIP, "not valid gzip"),
@@ -143,11 +143,11 @@ def test_client_faults(server, case):
 
 
 def test_a_large_chunked_body_is_refused(server):
-    assert "limit of 256 KiB" in fault_of(server.send(iter([REQUEST, b" " * MAX_BYTES])))[1]
+    assert "limit of 256 KiB" in fault_of(server.send(iter([REQUEST, b" " * MAX_REQUEST_BYTES])))[1]
 
 
 def test_a_request_of_just_the_limit_is_answered(server):
-    assert has_person(server.send(REQUEST.ljust(MAX_BYTES)))
+    assert has_person(server.send(REQUEST.ljust(MAX_REQUEST_BYTES)))
 
 
 @pytest.mark.parametrize(

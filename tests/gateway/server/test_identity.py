@@ -11,9 +11,9 @@ import requests
 import zeep
 from lxml import etree
 
+from gateway.limits import MAX_BRON_BYTES, MAX_REQUEST_BYTES
 from gateway.resources import SAMPLES
 from gateway.server import soap
-from gateway.server.body import MAX_BRON_BYTES, MAX_BYTES
 from tests.gateway.server import running
 from tests.gateway.server.pki import FONDS, GEMEENTE, REGISTER
 from tests.gateway.server.running import BEVRAGING, VERWERKING, fault_of, has_person
@@ -163,12 +163,12 @@ def test_only_a_bron_may_send_a_person_and_a_large_message(server, authority):
     register, gemeente = authority.issue(REGISTER), authority.issue(GEMEENTE)
     refused = server.post(message, VERWERKING, cert=gemeente)
     assert (refused.status_code, fault_of(refused)[1][:5]) == (403, "R2343")
-    assert "256 KiB" in fault_of(server.post(message.ljust(MAX_BYTES), VERWERKING, cert=gemeente))[1]
-    assert "256 KiB" in fault_of(server.post(details_request().ljust(MAX_BYTES), cert=register))[1]
+    assert "256 KiB" in fault_of(server.post(message.ljust(MAX_REQUEST_BYTES), VERWERKING, cert=gemeente))[1]
+    assert "256 KiB" in fault_of(server.post(details_request().ljust(MAX_REQUEST_BYTES), cert=register))[1]
     assert "8192 KiB" in fault_of(server.post(message.ljust(MAX_BRON_BYTES), VERWERKING, cert=register))[1]
     assert "Cato Nieuw" not in server.post(details_request("999990020"), cert=gemeente).text
 
-    response = server.post(message.ljust(4 * MAX_BYTES), VERWERKING, cert=register)
+    response = server.post(message.ljust(4 * MAX_REQUEST_BYTES), VERWERKING, cert=register)
     assert (response.status_code, response.content) == (202, b"")
     assert "Cato Nieuw" in server.post(details_request("999990020"), cert=gemeente).text
 

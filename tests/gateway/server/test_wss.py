@@ -10,8 +10,8 @@ from zeep import ns
 from zeep.exceptions import SignatureVerificationFailed
 from zeep.wsse import signature, utils
 
+from gateway.limits import MAX_REQUEST_BYTES
 from gateway.server import soap
-from gateway.server.body import MAX_BYTES
 from tests.gateway.server import running
 from tests.gateway.server.pki import FONDS, GEMEENTE, REGISTER
 from tests.gateway.server.running import fault_of, has_person
@@ -134,7 +134,7 @@ def test_a_signature_refers_to_nothing_outside_the_envelope(server, gemeente, tm
 
 
 def test_only_the_signature_of_a_bron_lifts_the_size_limit(server, authority, gemeente):
-    large = details_request().ljust(MAX_BYTES)
+    large = details_request().ljust(MAX_REQUEST_BYTES)
     assert "256 KiB" in fault_of(send(server, signed(gemeente, large), running.VERWERKING))[1]
     assert "not offered" in fault_of(send(server, signed(authority.issue(REGISTER), large), running.VERWERKING))[1]
 

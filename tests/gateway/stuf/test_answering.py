@@ -7,8 +7,8 @@ import pytest
 from berichten.autorisatie import Identity, parse_autorisatie
 from berichten.base import xml
 from berichten.stuf.namespaces import STUF
-from gateway.diensten.limits import Limits
 from gateway.generator import op
+from gateway.limits import Limits
 from gateway.loading import load_personen, read_files
 from gateway.resources import SAMPLES
 from gateway.store import Store

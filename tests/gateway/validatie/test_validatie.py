@@ -206,7 +206,7 @@ def test_each_person_of_a_long_result_set_is_reported_at_its_own_place(problems,
 
 
 def test_the_size_limit_is_for_one_person_not_for_a_result_set(problems, monkeypatch):
-    monkeypatch.setattr(validatie, "MAX_PERSON_BYTES", 2**18)
+    monkeypatch.setattr("berichten.base.limits.MAX_PERSON_BYTES", 2**18)
     assert problems(result_set(*[persoon(" " * 2**14)] * 64)) == []
     assert [problem.rule for problem in problems(result_set(persoon(" " * 2**19)))] == ["XML"]
 

@@ -1,0 +1,18 @@
+"""The most that the core takes. `docs/limits.md` lists each limit for users."""
+
+MAX_AUTORISATIE_BYTES = 32 * 2**20
+"""An authorisation file."""
+MAX_PERSON_BYTES = 32 * 2**20
+"""One person in a BRP0200 file."""
+MAX_XML_DEPTH = 64
+"""The nesting of XML elements."""
+MAX_EXPRESSIE_LENGTH = 100_000
+"""The characters of an expression."""
+MAX_EXPRESSIE_DEPTH = 100
+"""The nesting of an expression, or of a list in it."""
+MAX_EXPRESSIE_DIGITS = 24
+"""The digits of a number in an expression."""
+MAX_EXPRESSIE_STEPS = 250_000
+"""The steps of one evaluation of an expression."""
+USUAL_STUF_ANSWERS = 15
+"""The persons in a StUF answer, if the question gives no maximumAantal."""

@@ -1,0 +1,60 @@
+"""The most that the gateway takes or waits for. `docs/limits.md` lists each limit for users."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+
+MAX_REQUEST_BYTES = 256 * 2**10
+"""A request, after gzip is undone."""
+MAX_REQUEST_NODES = 4000
+"""The elements and attributes of a request. Validation takes quadratic time in refused siblings, so it is small."""
+MAX_BRON_BYTES = 8 * 2**20
+"""A `verwerkPersoon` from a partij that is a bron."""
+SILENCE_SECONDS = 10
+"""How long a client may be silent in the middle of a request."""
+BURST_SECONDS = 10
+"""How much of its rate limit a partner may use at once."""
+MAX_SIGNATURE_AGE = timedelta(minutes=5)
+"""The age of a signed request."""
+MAX_CLOCK_SKEW = timedelta(minutes=1)
+"""How far the clock of a signer may run ahead of ours."""
+MAX_SIGNED_PARTS = 16
+"""The parts that one signature covers."""
+SLEUTEL_VALIDITY = timedelta(hours=24)
+"""How long a partner can use a person's masked objectSleutel."""
+USUAL_ZOEKRESULTATEN = 10
+"""R2289: the persons that a search may find, if its dienst gives no maximum."""
+DELIVERY_SECONDS = 30
+"""How long a partner may take over a delivery."""
+MAX_RETRY_SECONDS = 600
+"""The longest wait before a delivery is tried again."""
+MAX_LIJST_BYTES = 64 * 2**20
+"""A selectielijst."""
+MAX_LIJST_UNPACKED_BYTES = 512 * 2**20
+"""A selectielijst that is a workbook, unpacked."""
+MAX_UPLOAD_BYTES = 16 * 2**20
+"""A selectielijst that is uploaded in the console."""
+MAX_EVAL_BYTES = 32 * 2**20
+"""The standard input of `eval`."""
+MAX_REPLAY_REQUEST_BYTES = 2**20
+"""A request file for `replay`."""
+MAX_REPLAY_REPLY_BYTES = 64 * 2**20
+"""A recorded reply for `replay`."""
+MAX_REPORTED_PROBLEMS = 1000
+"""The problems of one file that a JUnit report lists."""
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What one search may cost."""
+
+    candidates: int = 5_000
+    """R2285: the persons that one request may read."""
+    terms: int = 100_000
+    """R2284: the index entries that a search may walk to combine its criteria."""
+    seconds: float = 3.0
+    """R2284: how long one request may search."""
+    concurrent: int = 16
+    """R2340: the searches that one process runs at a time."""
+
+
+DEFAULT_LIMITS = Limits()
