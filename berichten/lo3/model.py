@@ -1,0 +1,74 @@
+"""An LO3 list, and the message that brings it."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from berichten.base import InputError
+
+Rij = dict[str, Any]
+"""One row: a text for each element (`e0110`). The current row of a stack may also hold `historie`, newest first."""
+Lijst = dict[str, list[Rij]]
+"""The stacks of each category (`c01`), as the `plData` of the JSON form has them.
+
+Values are mended and in Unicode NFC. A whole list has no empty values. In a Gv01 or Gv02 an empty value says
+that the element is absent.
+"""
+
+HISTORIE = "historie"
+WHOLE_LISTS = frozenset({"Lg01", "La01", "Ag01", "Ag11", "Ag21", "Ag31"})
+CHANGES = frozenset({"Gv01", "Gv02", "Wa11", "Ng01"})
+HANDLED = WHOLE_LISTS | CHANGES
+
+
+class Origin(NamedTuple):
+    """Where a message stands: on a line of a file, or as its nth message."""
+
+    source: str | None = None
+    line: int | None = None
+    message: int | None = None
+
+    def error(self, cause: str) -> InputError:
+        where = ", ".join(filter(None, [self.source, self.message and f"message {self.message}"]))
+        return InputError(cause, where or None, self.line)
+
+
+@dataclass(frozen=True, slots=True)
+class Bericht:
+    """A message of a type that we handle. A header field that it lacks, or that is all zeros, is None."""
+
+    soort: str
+    """One of `HANDLED`. A list that comes without a message around it counts as an La01."""
+    lijst: Lijst
+    origin: Origin = Origin()  # noqa: RUF009
+    anummer: str | None = None
+    """Lg01, Gv01 and Gv02: the person that it is about. Wa11: the new number."""
+    oud_anummer: str | None = None
+    """Lg01: the number that the person had."""
+    datum_tijd: str | None = None
+    """Lg01: when it was made, in 17 digits."""
+    status: str | None = None
+    """Ag01, Ag11, Ag21 and Ag31: `A`, or the reason of an opschorting."""
+    datum: str | None = None
+    """The date of that opschorting."""
+    datum_geldigheid: str | None = None
+    """Wa11: since when the new number holds."""
+    skipped: tuple[str, ...] = ()
+    """The categories that it had and that have no place in a BRP person, such as `category 16`."""
+
+    @property
+    def is_change(self) -> bool:
+        return self.soort in CHANGES
+
+    @property
+    def about(self) -> str | None:
+        """The A-nummer under which the receiver knew the person before this message."""
+        in_body: str | None = next(iter(self.lijst.get("c01", ())), {}).get("e0110")
+        if self.soort in ("Gv01", "Gv02"):
+            return self.anummer
+        return self.oud_anummer or in_body or (self.anummer if self.soort == "Lg01" else None)
+
+
+class Skipped(NamedTuple):
+    """A message of a type that we do not handle."""
+
+    soort: str
