@@ -12,7 +12,7 @@ from typing import Annotated
 import typer
 
 from berichten.base import BrpError
-from gateway.cli import commands
+from gateway.cli import commands, settings_file
 
 
 def _show_version(asked: bool) -> None:
@@ -31,8 +31,8 @@ def _about(
 
 def build_app(only: str | None = None) -> typer.Typer:
     """A module offers a function `command`, or a Typer `app` that has subcommands of its own."""
-    app = typer.Typer(callback=_about, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
     names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
+    app = typer.Typer(callback=_about, no_args_is_help=True, add_completion=only not in names)
     for name in [only] if only in names else names:
         module = import_module(f"{commands.__name__}.{name}")
         if hasattr(module, "app"):
@@ -49,7 +49,9 @@ def main(arguments: list[str] | None = None) -> None:
         sys.stdout.reconfigure(errors="backslashreplace")
     logging.basicConfig(format="%(levelname)s: %(message)s", level=logging.WARNING)
     try:
-        build_app(arguments[0] if arguments else None)(arguments, prog_name="brp-gateway")
+        root = typer.main.get_command(build_app(arguments[0] if arguments else None))
+        settings_file.add_option(root)
+        root(arguments, prog_name="brp-gateway")
     except BrpError as error:
         _fail(str(error))
     except BrokenPipeError:

@@ -2,9 +2,11 @@ import os
 import re
 
 import pytest
+import typer
 
 from berichten.base.errors import BrpError
 from gateway import settings
+from gateway.cli import build_app, settings_file
 from gateway.resources import SAMPLES
 from gateway.server.state import Gateway
 from tests.support import ROOT, cli
@@ -17,6 +19,51 @@ def test_a_flag_outranks_the_environment_which_outranks_the_file(tmp_path):
     assert f"{tmp_path}/file.sqlite" in cli("serve", "--settings", file, status=1).stderr
     assert "env.sqlite" in cli("serve", env=environment, status=1).stderr
     assert "flag.sqlite" in cli("serve", "--db", tmp_path / "flag.sqlite", env=environment, status=1).stderr
+
+
+def test_every_command_takes_the_store_and_the_authorisation_from_the_file(tmp_path):
+    (tmp_path / "etc").mkdir()
+    (file := tmp_path / "etc/settings.toml").write_text(
+        f'db = "echt.sqlite"\nautorisatie = "{SAMPLES}/autorisatie.toml"'
+    )
+    options = {"cwd": tmp_path, "env": os.environ | {"BRP_SETTINGS": str(file)}}
+    cli("load", SAMPLES / "personen", **options)
+    assert "Bertram" in cli("replay", SAMPLES / "verzoeken/1-geefDetailsPersoon.xml", **options).stdout
+    assert "Pensioenfonds" in cli("check", **options).stdout
+    assert "0 waiting" in cli("outbox", "send", "--settings", file, cwd=tmp_path).stdout
+    assert "other.sqlite" in cli("taak", "list", "--db", "other.sqlite", status=1, **options).stderr
+    assert [path.name for path in tmp_path.iterdir()] == ["etc"]
+
+
+def test_no_command_has_a_store_or_an_authorisation_that_the_file_cannot_give():
+    root = typer.main.get_command(build_app())
+    settings_file.add_option(root)
+    groups = {name: getattr(command, "commands", {"": command}) for name, command in root.commands.items()}
+    deaf = {
+        name
+        for name, commands in groups.items()
+        for command in commands.values()
+        for parameter in command.params
+        if parameter.name in ("db", "autorisatie")
+        and not (parameter.envvar and any("--settings" in each.opts for each in command.params))
+    }
+    assert deaf <= {"generate", "sandbox"}
+
+
+def test_a_broken_file_stops_any_command_before_it_makes_a_store(tmp_path):
+    (file := tmp_path / "settings.toml").write_text('\nbd = "echt.sqlite"')
+    assert "line 2" in cli("load", SAMPLES / "personen", "--settings", file, cwd=tmp_path, status=1).stderr
+    assert list(tmp_path.iterdir()) == [file]
+
+
+def test_the_shell_completes_commands_and_flags():
+    def completions(*words):
+        line = {"COMP_WORDS": " ".join(["brp-gateway", *words]), "COMP_CWORD": str(len(words))}
+        return cli(env=os.environ | line | {"_BRP_GATEWAY_COMPLETE": "complete_bash"}).stdout.split()
+
+    assert completions("outb") == ["outbox"]
+    assert completions("load", "--sett") == ["--settings"]
+    assert "--install-completion" in cli("--help", env=os.environ | {"COLUMNS": "200"}).stdout
 
 
 def test_a_public_address_without_identity_is_refused(tmp_path):

@@ -87,9 +87,15 @@ def drop(ids: Ids = None, db: Db = None, partij: Partij = None) -> None:
 def send(
     autorisatie: AutorisatieFile,
     db: Db = None,
-    cert: Annotated[Path | None, typer.Option(metavar="FILE", help="Our client certificate (PEM).")] = None,
-    key: Annotated[Path | None, typer.Option(metavar="FILE", help="Its private key.")] = None,
-    ca: Annotated[Path | None, typer.Option(metavar="FILE", help="The CAs of the partners' servers.")] = None,
+    cert: Annotated[
+        Path | None, typer.Option(envvar="BRP_DELIVERY_CERT", metavar="FILE", help="Our client certificate (PEM).")
+    ] = None,
+    key: Annotated[
+        Path | None, typer.Option(envvar="BRP_DELIVERY_KEY", metavar="FILE", help="Its private key.")
+    ] = None,
+    ca: Annotated[
+        Path | None, typer.Option(envvar="BRP_DELIVERY_CA", metavar="FILE", help="The CAs of the partners' servers.")
+    ] = None,
 ) -> None:
     """Send what is due, then exit; the status is 1 if something still waits. A running `serve` does this by itself."""
     from berichten import load_autorisatie

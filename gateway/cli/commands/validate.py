@@ -12,7 +12,8 @@ def command(
         list[Path], typer.Argument(metavar="FILE|DIR...", help="Messages, or folders to search for *.xml files.")
     ],
     xsd: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Use this copy of the official schemas in place of ours.")
+        Path | None,
+        typer.Option(envvar="BRP_XSD", metavar="DIR", help="Use this copy of the official schemas in place of ours."),
     ] = None,
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write the result as JUnit XML.")] = None,
 ) -> None:
