@@ -1,4 +1,4 @@
-"""Moves a SQLite store to another database."""
+"""Moves a store to another database."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -17,25 +17,31 @@ def copy(source: Store, target: Store, progress: Callable[[str, int, int], objec
     """All or nothing, while nobody can write to the source. Gives the number of rows of each table."""
     if not source.is_sqlite or source.url == target.url:
         raise BrpError("the store to copy must be a SQLite file, and the new one another database")
-    tables, copied = schema.all_tables().sorted_tables, Counter[str]()
     with source.write(commit=False), source.snapshot() as old, target.write(exclusive="laden") as new:
-        if any(_count(new, table) for table in tables if table is not schema.instelling):
-            raise BrpError(f"the store at {target.name} is not empty")
-        new.execute(schema.instelling.delete())  # The secret moves too, so the keys that partners hold stay valid.
-        for table in tables:
-            total = _count(old, table)
-            for rows in old.execute(table.select()).partitions(_BATCH):
-                if table in _BULK:
-                    insert_many(new, table, [tuple(row) for row in rows])
-                else:
-                    new.execute(table.insert(), [row._asdict() for row in rows])
-                copied[table.name] += len(rows)
-                progress(table.name, copied[table.name], total)
-            if not target.is_sqlite and (column := table.autoincrement_column) is not None:
-                sequence = sa.func.pg_get_serial_sequence(table.name, column.name)
-                new.execute(sa.select(sa.func.setval(sequence, sa.func.max(column))))
-        if not target.is_sqlite:
-            new.exec_driver_sql("ANALYZE")
+        return copy_tables(old, new, progress)
+
+
+def copy_tables(old: sa.Connection, new: sa.Connection, progress: Callable[[str, int, int], object]) -> Counter[str]:
+    """Into an empty store, in the caller's transaction."""
+    tables, copied = schema.all_tables().sorted_tables, Counter[str]()
+    is_postgres = new.dialect.name == "postgresql"
+    if any(_count(new, table) for table in tables if table is not schema.instelling):
+        raise BrpError("the store to fill is not empty; give it an empty database")
+    new.execute(schema.instelling.delete())  # The secret moves too, so the keys that partners hold stay valid.
+    for table in tables:
+        total = _count(old, table)
+        for rows in old.execute(table.select().execution_options(yield_per=_BATCH)).partitions():
+            if table in _BULK:
+                insert_many(new, table, [tuple(row) for row in rows])
+            else:
+                new.execute(table.insert(), [row._asdict() for row in rows])
+            copied[table.name] += len(rows)
+            progress(table.name, copied[table.name], total)
+        if is_postgres and (column := table.autoincrement_column) is not None:
+            sequence = sa.func.pg_get_serial_sequence(table.name, column.name)
+            new.execute(sa.select(sa.func.setval(sequence, sa.func.max(column))))
+    if is_postgres:
+        new.exec_driver_sql("ANALYZE")
     return copied
 
 

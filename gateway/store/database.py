@@ -1,8 +1,10 @@
 """Connections, transactions and locks: all that differs between SQLite and PostgreSQL."""
 
 import fcntl
+import logging
 import os
 import threading
+import weakref
 import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -13,7 +15,9 @@ from typing import Any, Self
 import sqlalchemy as sa
 
 from berichten.base import BrpError
-from gateway.store import schema
+from gateway.store import schema, sqlite_file
+
+log = logging.getLogger(__name__)
 
 DEFAULT = "brp-gateway.sqlite"
 _PRAGMAS = ("page_size=8192", "journal_mode=WAL", "synchronous=FULL", "secure_delete=FAST", "cache_size=-32768")
@@ -51,17 +55,46 @@ class Store:
     def open(cls, url: str | os.PathLike[str] | None = None, *, create: bool = True) -> Self:
         """The store at a database URL or the path of a SQLite file, migrated if it is from an older release."""
         store = cls(parse_url(str(url or DEFAULT)))
-        if store.file and not (store.file.exists() and store.file.stat().st_size):
-            if not create:
-                raise BrpError(f"there is no store at {store.file}; fill one with 'brp-gateway load'")
-            store.file.touch(0o600)
-            store.file.chmod(0o600)
+        if store.file:
+            store._use_file(store.file, create=create)
         with store.read() as db:
             is_current = schema.revision_of(db) == schema.REVISION
         if not is_current:
-            with store.write(exclusive="schema") as db:
-                schema.bring_up_to_date(db)
+            store._migrate()
         return store
+
+    def _use_file(self, file: Path, *, create: bool) -> None:
+        """For as long as this object lives, in child processes too, `alone` knows that the store is in use."""
+        if not (file.exists() and file.stat().st_size):
+            if not create:
+                raise BrpError(f"there is no store at {file}; fill one with 'brp-gateway load'")
+            file.touch(0o600)
+            file.chmod(0o600)
+        descriptor = _open_lock(Path(f"{file}.locks") / "in-use")
+        weakref.finalize(self, os.close, descriptor)
+        fcntl.flock(descriptor, fcntl.LOCK_SH)
+
+    def _migrate(self) -> None:
+        with self.write(exclusive="schema") as db:
+            revision, saved = schema.revision_of(db), None
+            if self.file and revision and revision < schema.REVISION:
+                saved = sqlite_file.copy_aside(self.file, f"backup-{revision}")
+            try:
+                schema.bring_up_to_date(db)
+            except BaseException:
+                if saved:  # The store stays as it was, and a service that keeps restarting must not fill the disk.
+                    saved.unlink()
+                raise
+        if saved:
+            log.warning("the store is migrated from schema %s; a backup from before is in %s", revision, saved)
+
+    @contextmanager
+    def alone(self) -> Iterator[None]:
+        """A time in which no process has this SQLite store open. For an object that `open` did not make."""
+        with self.lock("in-use", wait=False) as taken:
+            if not taken:
+                raise BrpError(f"the store at {self.name} is in use; stop the server and any other command first")
+            yield
 
     @classmethod
     def throwaway(cls) -> Self:
@@ -188,13 +221,17 @@ def _lock_number(name: str) -> int:
     return zlib.crc32(name.encode())
 
 
-@contextmanager
-def _file_lock(path: Path, wait: bool) -> Iterator[bool]:
+def _open_lock(path: Path) -> int:
     try:
-        descriptor = os.open(path, os.O_RDWR | os.O_CREAT, 0o600)
+        return os.open(path, os.O_RDWR | os.O_CREAT, 0o600)
     except FileNotFoundError:
         path.parent.mkdir(0o700, exist_ok=True)
-        descriptor = os.open(path, os.O_RDWR | os.O_CREAT, 0o600)
+        return os.open(path, os.O_RDWR | os.O_CREAT, 0o600)
+
+
+@contextmanager
+def _file_lock(path: Path, wait: bool) -> Iterator[bool]:
+    descriptor = _open_lock(path)
     try:
         try:
             fcntl.flock(descriptor, fcntl.LOCK_EX | (0 if wait else fcntl.LOCK_NB))
