@@ -92,7 +92,7 @@ def _check(draft: Path, named: object, progress: Progress) -> int:
         if revision > schema.REVISION:
             raise BrpError(f"{named} has schema {revision}, from a newer release; use that release")
         total = db.execute(sa.select(sa.func.count()).select_from(personen.persoon)).scalar_one()
-        for done, (id_, data) in enumerate(db.execute(sa.select(personen.persoon.c["id", "blob"])), 1):
+        for done, (id_, data) in enumerate(db.execute(sa.select(personen.persoon.c.id, personen.persoon.c.blob)), 1):
             try:
                 blob.unpack(data)
             except BrpError:
