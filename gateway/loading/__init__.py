@@ -140,7 +140,7 @@ def _apply(db: sa.Connection, batch: list[_Staged], on_change: OnChange | None) 
         else:
             new.append((next_id + len(new), staged))
             outcomes.append(Outcome.NEW)
-    insert_many(db, persoon, [(id_, 1, staged.bsn, staged.anummer, staged.blob) for id_, staged in new])
+    insert_many(db, persoon, [personen.new_row(id_, staged.bsn, staged.anummer, staged.blob) for id_, staged in new])
     insert_many(db, index.zoekterm, [(v, w, id_, actueel) for id_, staged in new for v, w, actueel in staged.terms])
     if on_change:
         for id_, staged in new:

@@ -42,6 +42,11 @@ VELDEN = {
     "Persoon.Adres.Gemeentedeel": 14,
     "Persoon.Reisdocument.Nummer": 15,
 }
+# Only loading looks for these two.
+VORIG_NUMMER = 101
+"""A BSN or A-nummer that the nummerverwijzing names as the former one."""
+GEBOORTERIJ = 102
+"""The key and date of a row of the geboorte, which stay when all numbers change."""
 
 Term = tuple[int, str, int]
 
@@ -71,7 +76,23 @@ def terms(persoonslijst: Voorkomen) -> list[Term]:
                 if attribute in waarden:
                     key = veld, fold(waarden[attribute])
                     found[key] = actueel or found.get(key, 0)
-    return [(veld, waarde, actueel) for (veld, waarde), actueel in found.items()]
+    return [(veld, waarde, actueel) for (veld, waarde), actueel in found.items()] + identity_terms(persoonslijst)
+
+
+def identity_terms(persoonslijst: Voorkomen) -> list[Term]:
+    """What leads to a person besides its numbers."""
+    found = {(VORIG_NUMMER, nummer, 0) for nummer in vorige_nummers(persoonslijst)}
+    for row in persoonslijst.rows("geboorte"):
+        if sleutel := row.waarden.get("voorkomenSleutel"):
+            found.add((GEBOORTERIJ, f"{sleutel} {row.waarden.get('datum', '')}", 0))
+    return sorted(found)
+
+
+def vorige_nummers(persoonslijst: Voorkomen) -> set[str]:
+    rows = (row.waarden for row in persoonslijst.rows("nummerverwijzing"))
+    return {
+        row[tag] for row in rows for tag in ("vorigeBurgerservicenummer", "vorigeAdministratienummer") if tag in row
+    }
 
 
 class Condition(NamedTuple):

@@ -1,11 +1,14 @@
 """Persons: one blob each."""
 
-from collections.abc import Iterable
+import secrets
+from collections import Counter
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 import sqlalchemy as sa
 
 from berichten.persoon import Persoonslijst, blob
+from berichten.regels import leverbaar
 from gateway.store.schema import Id, metadata
 
 persoon = sa.Table(
@@ -16,9 +19,12 @@ persoon = sa.Table(
     sa.Column("bsn", sa.Text, index=True),
     sa.Column("anummer", sa.Text, index=True),
     sa.Column("blob", sa.LargeBinary, nullable=False),
+    # Random, and never changed. After a backup is restored an id can go to somebody else, but not with this.
+    sa.Column("kenmerk", sa.BigInteger, nullable=False, server_default="0"),
 )
 SELECT = sa.select(persoon.c.id, persoon.c.revisie, persoon.c.blob)
 _BY = {name: SELECT.where(persoon.c[name] == sa.bindparam("value")) for name in ("id", "bsn", "anummer")}
+_FEW = 5000  # More values do not fit in one statement.
 
 
 class Stored(NamedTuple):
@@ -36,6 +42,33 @@ def find(db: sa.Connection, column: str, value: object, *, for_update: bool = Fa
     """The persons with this `id`, or this current `bsn` or `anummer`."""
     query = _BY[column].with_for_update() if for_update else _BY[column]
     return stored(db.execute(query, {"value": value}))
+
+
+def is_standing(persoonslijst: Persoonslijst) -> bool:
+    """Not withdrawn, erased or a pseudo-persoon."""
+    return not leverbaar.r1538_r1539_exists(persoonslijst)
+
+
+def named_by(db: sa.Connection, column: str, number: str, *, for_update: bool = False) -> list[Stored]:
+    """Whom a partner means by a `bsn` or `anummer`. That is nobody if two standing persons share it."""
+    found = find(db, column, number, for_update=for_update)
+    return [] if len(found) > 1 and sum(is_standing(each.persoonslijst) for each in found) > 1 else found
+
+
+def shared_numbers(db: sa.Connection, column: str, numbers: Collection[str] | None = None) -> set[str]:
+    """Those of these values of `bsn` or `anummer`, or of all, that two standing persons share."""
+    number = persoon.c[column]
+    repeated = sa.select(number).where(number.is_not(None)).group_by(number).having(sa.func.count() > 1)
+    if numbers is not None and len(numbers) <= _FEW:
+        repeated = repeated.where(number.in_(numbers))
+    rows = db.execute(sa.select(number, persoon.c.blob).where(number.in_(repeated)))
+    holders = Counter(value for value, data in rows if is_standing(blob.unpack(data)))
+    return {value for value, count in holders.items() if count > 1 and (numbers is None or value in numbers)}
+
+
+def new_row(id_: int, bsn: str | None, anummer: str | None, data: bytes) -> tuple[object, ...]:
+    """A person's first version, for `insert_many`."""
+    return id_, 1, bsn, anummer, data, secrets.randbits(63)
 
 
 def by_ids(db: sa.Connection, ids: Iterable[int], *, for_update: bool = False) -> list[Stored]:

@@ -1,0 +1,71 @@
+"""The LO3 list that a person was converted from, which the next change message is applied to."""
+
+import threading
+from typing import Any
+
+import msgspec
+import sqlalchemy as sa
+import zstandard
+
+from berichten.base import BrpError
+from gateway.store.schema import Id, metadata
+
+lo3_lijst = sa.Table(
+    "lo3_lijst",
+    metadata,
+    sa.Column("persoon_id", Id, primary_key=True, autoincrement=False),
+    sa.Column("inhoud", sa.LargeBinary, nullable=False),
+)
+_OF_PERSON = lo3_lijst.c.persoon_id == sa.bindparam("id")
+_SELECT = sa.select(lo3_lijst.c.inhoud).where(_OF_PERSON)
+_UPDATE, _DELETE = lo3_lijst.update().where(_OF_PERSON), lo3_lijst.delete().where(_OF_PERSON)
+
+
+class Kept(msgspec.Struct):
+    """Stored as one zstd frame of MessagePack, by the names of these fields."""
+
+    lijst: dict[str, Any]
+    trail: list[bytes]
+    """The fingerprints of the latest messages about this person, oldest first."""
+    whole: bytes
+    """The fingerprint of the last whole list."""
+    version: tuple[str, str] = ("", "")
+    """07.80.20 and 07.80.10 of the last whole list that had them."""
+    is_past_version: bool = False
+    """Whether a message without a version has changed the list since."""
+
+
+class _Zstd(threading.local):
+    def __init__(self) -> None:
+        self.compress = zstandard.ZstdCompressor(write_checksum=True).compress
+        self.decompress = zstandard.ZstdDecompressor().decompress
+
+
+_zstd = _Zstd()
+
+
+def pack(kept: Kept) -> bytes:
+    return _zstd.compress(msgspec.msgpack.encode(kept))
+
+
+def unpack(data: bytes) -> Kept:
+    try:
+        return msgspec.msgpack.decode(_zstd.decompress(data), type=Kept)
+    except (zstandard.ZstdError, msgspec.DecodeError) as error:
+        raise BrpError("a stored LO3 list is damaged; restore the store from a backup") from error
+
+
+def find(db: sa.Connection, persoon_id: int) -> Kept | None:
+    """None for a person that came as BRP0200."""
+    data = db.scalar(_SELECT, {"id": persoon_id})
+    return None if data is None else unpack(data)
+
+
+def save(db: sa.Connection, persoon_id: int, kept: Kept) -> None:
+    inhoud = pack(kept)
+    if not db.execute(_UPDATE, {"id": persoon_id, "inhoud": inhoud}).rowcount:
+        db.execute(lo3_lijst.insert(), {"persoon_id": persoon_id, "inhoud": inhoud})
+
+
+def remove(db: sa.Connection, persoon_id: int) -> None:
+    db.execute(_DELETE, {"id": persoon_id})
