@@ -6,7 +6,7 @@ from contextlib import closing
 from datetime import UTC, datetime
 from difflib import SequenceMatcher
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 from urllib.parse import urlsplit
 
 from lxml import etree
@@ -15,11 +15,14 @@ from berichten.autorisatie import Autorisatie, Identity
 from berichten.base import BRP, BrpError, InputError, Node, text, xml
 from berichten.brp0200 import messages
 from berichten.regels import Trace
-from berichten.stuf import BG, STUF, times
+from berichten.stuf import BG, STUF, is_stuf, times
 from gateway import diensten, files
+from gateway.diensten.request import Request
 from gateway.limits import MAX_REPLAY_REPLY_BYTES, MAX_REPLAY_REQUEST_BYTES
-from gateway.schemas import Schemas
 from gateway.store import Store, archief
+
+if TYPE_CHECKING:
+    from gateway.server.endpoint import Endpoint
 
 RECORDED = ".antwoord.xml"
 _ALWAYS_DIFFERENT = {
@@ -104,36 +107,60 @@ class Local:
     """Answers as the server would, but leaves no protocollering or archive."""
 
     def __init__(
-        self, store: Store, autorisatie: Autorisatie, now: datetime | None, *, commit: bool, trace: Trace | None = None
+        self,
+        store: Store,
+        autorisatie: Autorisatie,
+        now: datetime | None,
+        *,
+        commit: bool,
+        trace: Trace | None = None,
+        strict: bool = False,
     ) -> None:
-        self._store, self._autorisatie, self._now, self._commit = store, autorisatie, now, commit
-        self._schemas, self._trace = Schemas(), trace
+        self._store, self._autorisatie, self._now = store, autorisatie, now
+        self._commit, self._trace, self._strict = commit, trace, strict
 
     def ask(self, case: Case) -> bytes:
-        now = self._now or case.moment or datetime.now(UTC)
-        if str(case.request.tag).startswith(BG):
-            return self._ask_stuf(case, now)
-        self._schemas.check(case.request, case.source)
-        if xml.local(case.request) not in diensten.OPERATIONS:
-            raise InputError(f"{xml.local(case.request)} is not a request that can be replayed", case.source)
-        reply = diensten.answer(
-            case.request, self._store, self._autorisatie, now, case.identity, commit=self._commit, trace=self._trace
-        )
-        return messages.DECLARATION + reply.xml
-
-    def _ask_stuf(self, case: Case, now: datetime) -> bytes:
-        from berichten.stuf import Fout
-        from gateway import stuf
-        from gateway.server import soap
-        from gateway.server.endpoints.stuf import as_fault
-
+        """A StUF fault is a reply. Any other is raised, with the file that caused it."""
         try:
-            reply = stuf.answer(case.request, self._store, self._autorisatie, now, case.identity, trace=self._trace)
-            return messages.DECLARATION + reply.xml
-        except Fout as fout:
-            root = case.request.getroottree().getroot()
-            version = soap.SOAP11 if root is case.request else soap.version_of(root)
-            return soap.envelope(version, soap.fault(version, as_fault(fout))[1])
+            if is_stuf(case.request):
+                return self._ask_stuf(case)
+            return messages.DECLARATION + self._request(diensten.Verzoek, case).answer().xml
+        except InputError as error:
+            raise InputError(error.cause, case.source, error.line) from None
+
+    def _ask_stuf(self, case: Case) -> bytes:
+        from gateway.server import soap
+
+        endpoint = _endpoint(case)
+        request = self._request(endpoint.request, case)
+        try:
+            return messages.DECLARATION + request.answer().xml
+        except InputError as error:
+            if not (fault := endpoint.as_fault(error, request)):
+                raise
+        root = case.request.getroottree().getroot()
+        version = soap.SOAP11 if root is case.request else soap.version_of(root)
+        return soap.envelope(version, soap.fault(version, fault)[1])
+
+    def _request(self, kind: type[Request], case: Case) -> Request:
+        return kind(
+            case.request,
+            self._store,
+            self._autorisatie,
+            self._now or case.moment or datetime.now(UTC),
+            case.identity,
+            commit=self._commit,
+            trace=self._trace,
+            strict=self._strict,
+        )
+
+
+def _endpoint(case: Case) -> "Endpoint":
+    from gateway.server import endpoints
+
+    if endpoint := endpoints.find_for(case.request):
+        return endpoint
+    raise InputError(f"{xml.local(case.request)} is not a request that this gateway answers", case.source)
 
 
 class Remote:
@@ -141,24 +168,20 @@ class Remote:
 
     def __init__(self, url: str, cert: Path | None, key: Path | None, ca: Path | None) -> None:
         from gateway.levering.afleverpunt import ClientTls
-        from gateway.server import endpoints
 
         if not url.startswith(("http://", "https://")):
             raise BrpError("write --url like https://gateway.example:8443")
         self._url, self._tls = url.rstrip("/"), ClientTls(cert, key, ca).context()
-        self._routes = {name: each.route for each in endpoints.find_all() for name in each.operations}
 
     def ask(self, case: Case) -> bytes:
         from http.client import HTTPException
 
         from gateway.levering.afleverpunt import envelope
 
-        name, root = xml.local(case.request), case.request.getroottree().getroot()
-        if name not in self._routes:
-            raise InputError(f"{name} is not a request that this gateway answers", case.source)
+        route, root = _endpoint(case).route, case.request.getroottree().getroot()
         data = etree.tostring(root)
         try:
-            return self._post(self._routes[name], envelope(data) if root is case.request else data)
+            return self._post(route, envelope(data) if root is case.request else data)
         except (OSError, ValueError, HTTPException) as error:
             raise BrpError(f"{self._url} gives no reply: {error}") from None
 

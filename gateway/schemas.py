@@ -71,6 +71,9 @@ class Schemas:
         return [] if schema(message) else list(schema.error_log)
 
 
+OUR_SCHEMAS = Schemas()
+
+
 def _official_folder(given: Path) -> Path:
     for folder in (given, given / "BRP0200", given / "xsd" / "BRP0200"):
         missing = sorted({name for name in MESSAGES.values() if not (folder / name).is_file()})

@@ -2,11 +2,11 @@
 
 from berichten.stuf import mending, times
 from berichten.stuf.faults import Fout
-from berichten.stuf.namespaces import BG, BG_NAMESPACE, STUF, STUF_NAMESPACE
+from berichten.stuf.namespaces import BG, BG_NAMESPACE, STUF, STUF_NAMESPACE, VRAGEN
 from berichten.stuf.scope import sources_of
 from berichten.stuf.selectie import NUMMERS, Criterium, is_hidden, sort_key
 from berichten.stuf.source import Bron
-from berichten.stuf.stuurgegevens import BERICHTCODES, ENTITEITTYPEN, Kop, require_version
+from berichten.stuf.stuurgegevens import BERICHTCODES, ENTITEITTYPEN, Kop, is_stuf, require_version
 from berichten.stuf.vraag import Result, Vraag
 from berichten.stuf.writer import Writer
 
@@ -18,6 +18,7 @@ __all__ = [
     "NUMMERS",
     "STUF",
     "STUF_NAMESPACE",
+    "VRAGEN",
     "Bron",
     "Criterium",
     "Fout",
@@ -26,6 +27,7 @@ __all__ = [
     "Vraag",
     "Writer",
     "is_hidden",
+    "is_stuf",
     "mending",
     "require_version",
     "sort_key",

@@ -5,6 +5,8 @@ from berichten.stuf.namespaces import STUF_NAMESPACE
 
 _SERVER = {
     "StUF001": "Versie StUF niet ondersteund",
+    "StUF004": "Sectormodel niet ondersteund",
+    "StUF007": "Versie sectormodel niet ondersteund",
     "StUF025": "Berichtcode niet ondersteund",
     "StUF031": "Entiteittype niet ondersteund",
     "StUF049": "Proces voor afhandelen bericht niet beschikbaar",

@@ -6,6 +6,7 @@ from berichten.base import Node, local
 from berichten.stuf.faults import Fout
 from berichten.stuf.namespaces import BG, STUF, VRAGEN
 
+_ANY_STUF = "http://www.egem.nl/StUF/"
 _COUNTS = {"Bv": 4, "Di": 2, "Du": 2, "Fo": 3, "La": 14, "Lk": 6, "Lv": 14, "Sa": 4, "Sh": 4, "Tr": 1}
 BERICHTCODES = tuple(f"{kind}{number:02}" for kind, count in _COUNTS.items() for number in range(1, count + 1))
 ENTITEITTYPEN = tuple(
@@ -43,7 +44,21 @@ class Kop(NamedTuple):
             raise Fout("StUF031" if self.entiteittype in ENTITEITTYPEN else "StUF028", "the entiteittype must be NPS")
 
 
+def is_stuf(message: Node) -> bool:
+    """Of any version or sectormodel."""
+    return str(message.tag).startswith("{" + _ANY_STUF)
+
+
 def require_version(message: Node) -> None:
-    code = message.find(f"{BG}stuurgegevens/{{*}}berichtcode")
+    """The details of each fault are the nearest version, or the sectormodel, that we do support."""
+    code = message.find("{*}stuurgegevens/{*}berichtcode")
     if code is not None and code.tag != STUF + "berichtcode" and "/StUF/StUF" in str(code.tag):
         raise Fout("StUF001", "0301")
+    if _is_bg(message) and not str(message.tag).startswith(BG):
+        raise Fout("StUF007", "0310")
+    if is_stuf(message) and not str(message.tag).startswith((BG, STUF)):
+        raise Fout("StUF004", "BG")
+
+
+def _is_bg(message: Node) -> bool:
+    return str(message.tag).startswith(f"{{{_ANY_STUF}sector/bg/")

@@ -1,76 +1,62 @@
-"""The diensten: who asks, may they, and which persons. The server and `replay` both come through `answer`."""
+"""The diensten of BRP0200. `request.py` has what they share with those of StUF."""
 
 import logging
-from collections.abc import Callable, Sequence
-from datetime import datetime
-from typing import NamedTuple
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
 
-from berichten.autorisatie import Autorisatie, Identity, NotAuthorised
-from berichten.base import InputError, Node, local
-from berichten.brp0200 import Melding, messages
-from berichten.regels import Trace
+from berichten.autorisatie import NotAuthorised
+from berichten.base import InputError, local
+from berichten.brp0200 import messages
 from gateway.diensten import details, following, medebewoners, zoek_persoon
-from gateway.diensten.request import Refusal, Request
-from gateway.limits import DEFAULT_LIMITS, Limits
-from gateway.store import Store
-from gateway.store.protocol import Aantekening
+from gateway.diensten.brp_request import BrpRequest
+from gateway.diensten.request import Operation, Refusal, Reply
 
 log = logging.getLogger(__name__)
 
 
-class Operation(NamedTuple):
-    run: Callable[[Request], bytes]
+class _Dienst(NamedTuple):
+    run: Callable[[BrpRequest], bytes]
     writes: bool = False
-    when_refused: Callable[[Request], bytes] = lambda request: b""
+    when_refused: Callable[[BrpRequest], bytes] = lambda request: b""
 
 
 OPERATIONS = {
-    "lvg_bvgGeefDetailsPersoon": Operation(details.geef_details_persoon),
-    "lvg_bvgZoekPersoon": Operation(zoek_persoon.zoek_persoon),
-    "lvg_bvgZoekPersoonOpAdres": Operation(zoek_persoon.zoek_persoon_op_adres),
-    "lvg_bvgGeefMedebewoners": Operation(medebewoners.geef_medebewoners),
-    "lvg_synGeefSynchronisatiePersoon": Operation(following.geef_synchronisatie_persoon, writes=True),
-    "lvg_synRegistreerAfnemerindicatie": Operation(
+    "lvg_bvgGeefDetailsPersoon": _Dienst(details.geef_details_persoon),
+    "lvg_bvgZoekPersoon": _Dienst(zoek_persoon.zoek_persoon),
+    "lvg_bvgZoekPersoonOpAdres": _Dienst(zoek_persoon.zoek_persoon_op_adres),
+    "lvg_bvgGeefMedebewoners": _Dienst(medebewoners.geef_medebewoners),
+    "lvg_synGeefSynchronisatiePersoon": _Dienst(following.geef_synchronisatie_persoon, writes=True),
+    "lvg_synRegistreerAfnemerindicatie": _Dienst(
         following.registreer_afnemerindicatie, writes=True, when_refused=following.afnemerindicatie_handeling
     ),
 }
 
 
-class Reply(NamedTuple):
-    """`xml` may go to a partner only after `aantekeningen` are stored."""
+class Verzoek(BrpRequest):
+    """A partner's request for a dienst. If it is refused it gets the normal reply, with meldingen and no content."""
 
-    xml: bytes
-    referentienummer: str
-    meldingen: Sequence[Melding]
-    aantekeningen: Sequence[Aantekening]
+    def read(self) -> Operation:
+        self.accept()
+        name = local(self.message)
+        if name not in OPERATIONS:
+            raise InputError(f"{name} is not a request that this gateway answers", line=self.message.sourceline)
+        dienst = OPERATIONS[name]
+        return Operation(partial(self._reply, dienst), dienst.writes)
 
-
-def answer(
-    message: Node,
-    store: Store,
-    autorisatie: Autorisatie,
-    now: datetime,
-    identity: Identity,
-    *,
-    commit: bool = True,
-    trace: Trace | None = None,
-    limits: Limits = DEFAULT_LIMITS,
-) -> Reply:
-    """Answer a request that is valid against the XSD. Without `commit` the store stays as it was."""
-    name = local(message)
-    operation = OPERATIONS.get(name)
-    if operation is None:
-        raise InputError(f"{name} is not a request that this gateway answers", line=message.sourceline)
-    secret = store.secret
-    with store.write(commit=commit) if operation.writes else store.read() as db:
-        request = Request(message, now, identity, autorisatie, db, secret, trace, limits)
+    def _reply(self, dienst: _Dienst) -> bytes:
         try:
-            content = operation.run(request)
+            content = dienst.run(self)
         except Refusal as refusal:
-            content, request.meldingen = operation.when_refused(request), list(refusal.meldingen)
+            content, self.meldingen = dienst.when_refused(self), list(refusal.meldingen)
         except NotAuthorised as error:
-            log.warning("partij %s is not authorised: %s", request.partij, error)
-            content, request.meldingen = operation.when_refused(request), [request.stuurgegevens.melding("R2343")]
-    head = messages.stuurgegevens(request.referentienummer, now, cross=request.stuurgegevens.values["referentienummer"])
-    xml = messages.reply(name, head, request.meldingen, content)
-    return Reply(xml, request.referentienummer, request.meldingen, request.aantekeningen)
+            log.warning("partij %s is not authorised: %s", self.partij, error)
+            content, self.meldingen = dienst.when_refused(self), [self.stuurgegevens.melding("R2343")]
+        cross = self.stuurgegevens.values["referentienummer"]
+        head = messages.stuurgegevens(self.referentienummer, self.now, cross=cross)
+        return messages.reply(local(self.message), head, self.meldingen, content)
+
+
+def answer(*arguments: Any, **options: Any) -> Reply:
+    """Takes what a `Request` takes."""
+    return Verzoek(*arguments, **options).answer()

@@ -7,11 +7,11 @@ from berichten.base import BRP, datum
 from berichten.catalogus import ELEMENTEN, Elementsoort, is_onderzoek_or_verantwoording
 from berichten.pipeline import ALL_PARTS, Pipeline
 from berichten.regels import Historiefilter, precedes_brp
-from gateway.diensten.request import Request, Section
+from gateway.diensten.brp_request import BrpRequest, Section
 from gateway.store.protocol import Periode
 
 
-def geef_details_persoon(request: Request) -> bytes:
+def geef_details_persoon(request: BrpRequest) -> bytes:
     grant = request.authorise(SoortDienst.DETAILS)
     historiefilter = _historiefilter(request)
     scope = _scope(request, grant)
@@ -26,7 +26,7 @@ def geef_details_persoon(request: Request) -> bytes:
     return request.deliver(grant, [(stored, beeld)], Periode.of(historiefilter, request.now), scope or ())
 
 
-def _historiefilter(request: Request) -> Historiefilter | None:
+def _historiefilter(request: BrpRequest) -> Historiefilter | None:
     values = request.parameters.values
     materieel = request.peilmoment_materieel("peilmomentMaterieelResultaat")
     formeel = None
@@ -40,7 +40,7 @@ def _historiefilter(request: Request) -> Historiefilter | None:
     return Historiefilter.of(request.now, values.get("historievorm"), materieel, formeel)
 
 
-def _scope(request: Request, grant: Grant) -> frozenset[str] | None:
+def _scope(request: BrpRequest, grant: Grant) -> frozenset[str] | None:
     node = request.message.find(BRP + "scopeElementen")
     if node is None or len(node) == 0:
         return None

@@ -30,7 +30,7 @@ class Finder:
         request = self.request
         for stored in self._read(self._candidates(vraag)):
             if time.monotonic() > self.deadline:
-                raise request.stuurgegevens.refusal("R2284")
+                raise request.refusal("R2284")
             adressen = vraag.match(stored.persoonslijst)
             if adressen is not None and not request.why_not(stored, self.grant):
                 yield stored, adressen
@@ -44,7 +44,7 @@ class Finder:
                 return ids
         elif (everybody := personen.last_id(db)) <= self.may_read:
             return range(1, everybody + 1)
-        raise self.request.stuurgegevens.refusal("R2284")
+        raise self.request.refusal("R2284")
 
     def _read(self, ids: Sequence[int]) -> Iterator[Stored]:
         """R2285 comes last, so that whoever may be delivered decides the answer for as long as possible."""
@@ -54,7 +54,7 @@ class Finder:
         for start in range(0, len(allowed), _BATCH):
             yield from personen.by_ids(self.request.db, allowed[start : start + _BATCH])
         if not is_all:
-            raise self.request.stuurgegevens.refusal("R2285")
+            raise self.request.refusal("R2285")
 
 
 @contextmanager
@@ -62,7 +62,7 @@ def searching(request: Request, grant: Grant) -> Iterator[Finder]:
     """R2340: a search does not wait for its turn."""
     slots = _slots(request.limits.concurrent)
     if not slots.acquire(blocking=False):
-        raise request.stuurgegevens.refusal("R2340")
+        raise request.refusal("R2340")
     try:
         yield Finder(request, grant)
     finally:

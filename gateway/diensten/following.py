@@ -4,13 +4,13 @@ from berichten.autorisatie import Grant, NotAuthorised, SoortDienst
 from berichten.base import datum, local
 from berichten.brp0200 import element, fields
 from berichten.regels import afnemerindicatie
-from gateway.diensten.request import Request, Section
+from gateway.diensten.brp_request import BrpRequest, Section
 from gateway.levering.queueing import Queuer
 from gateway.store import personen
 from gateway.store.personen import Stored
 
 
-def geef_synchronisatie_persoon(request: Request) -> bytes:
+def geef_synchronisatie_persoon(request: BrpRequest) -> bytes:
     """SA.0.SP."""
     grant = request.authorise(SoortDienst.SYNCHRONISATIE)
     diensten = _r1347_mutatieleveringen(request, grant)
@@ -22,7 +22,7 @@ def geef_synchronisatie_persoon(request: Request) -> bytes:
     return element("gesynchroniseerdePersonen", _persoon(criteria))
 
 
-def _r1347_mutatieleveringen(request: Request, grant: Grant) -> list[SoortDienst]:
+def _r1347_mutatieleveringen(request: BrpRequest, grant: Grant) -> list[SoortDienst]:
     diensten = [
         soort
         for soort in (SoortDienst.DOELBINDING, SoortDienst.AFNEMERINDICATIE)
@@ -34,7 +34,7 @@ def _r1347_mutatieleveringen(request: Request, grant: Grant) -> list[SoortDienst
     return diensten
 
 
-def registreer_afnemerindicatie(request: Request) -> bytes:
+def registreer_afnemerindicatie(request: BrpRequest) -> bytes:
     """SA.0.PA and SA.0.VA."""
     places = local(request.message[2]) == "plaatsingAfnemerindicatie"
     grant = request.authorise(SoortDienst.PLAATSING if places else SoortDienst.VERWIJDERING)
@@ -46,13 +46,13 @@ def registreer_afnemerindicatie(request: Request) -> bytes:
     return afnemerindicatie_handeling(request, element("bijgehoudenPersonen", _persoon(criteria)))
 
 
-def afnemerindicatie_handeling(request: Request, content: bytes = b"") -> bytes:
+def afnemerindicatie_handeling(request: BrpRequest, content: bytes = b"") -> bytes:
     """The reply holds this also when the request is refused."""
     head = fields(partijCode=request.partij, tijdstipRegistratie=datum.tijdstip(request.now))
     return element(local(request.message[2]), head, content, objecttype="AdministratieveHandeling")
 
 
-def _place(request: Request, grant: Grant, criteria: Section, indicatie: Section) -> None:
+def _place(request: BrpRequest, grant: Grant, criteria: Section, indicatie: Section) -> None:
     aanvang, einde = indicatie.date("datumAanvangMaterielePeriode"), indicatie.date("datumEindeVolgen")
     if aanvang and aanvang > request.today:
         raise indicatie.refusal("R1405")
@@ -67,7 +67,7 @@ def _place(request: Request, grant: Grant, criteria: Section, indicatie: Section
     _send_volledigbericht(request, grant, stored._replace(persoonslijst=followed))
 
 
-def _remove(request: Request, grant: Grant, criteria: Section, indicatie: Section) -> None:
+def _remove(request: BrpRequest, grant: Grant, criteria: Section, indicatie: Section) -> None:
     """A partner can always stop following, also someone who has left its population or has barred it (R1983)."""
     found = request.look_up(criteria, for_update=True)
     followed = [each for each in found if afnemerindicatie.find(each.persoonslijst, grant)]
@@ -79,7 +79,7 @@ def _remove(request: Request, grant: Grant, criteria: Section, indicatie: Sectio
         personen.save_afnemerindicaties(request.db, stored.id, released)
 
 
-def _send_volledigbericht(request: Request, grant: Grant, stored: Stored) -> None:
+def _send_volledigbericht(request: BrpRequest, grant: Grant, stored: Stored) -> None:
     queuer = Queuer(request.autorisatie, request.secret, request.now, request.trace)
     queuer.volledigbericht(request.db, grant, stored, grant.dienst.soort)
 

@@ -10,8 +10,8 @@ from berichten.persoon import Voorkomen
 from berichten.pipeline import Pipeline, bsns_of
 from berichten.regels import Historiefilter, Reason
 from berichten.zoeken import ADRES, BAG_ID, Criterium, Gevraagd, Optie, Zoekvraag, rows_that_count
+from gateway.diensten.brp_request import IDENTITEITSNUMMERS, BrpRequest, Section
 from gateway.diensten.finder import searching
-from gateway.diensten.request import IDENTITEITSNUMMERS, Request, Section
 from gateway.store.personen import Stored
 from gateway.store.protocol import Periode
 
@@ -24,7 +24,7 @@ _R2397 = Reason("R2397", "the person was not an actuele ingezetene on the peilmo
 class _Peilmoment:
     """What held for a person on one day (R2390, R2395)."""
 
-    def __init__(self, request: Request, rechten: Rechten) -> None:
+    def __init__(self, request: BrpRequest, rechten: Rechten) -> None:
         self.day = request.peilmoment_materieel("peilmomentMaterieel") or request.today
         self.historiefilter = Historiefilter(Historievorm.GEEN, self.day, request.now)
         # Like R1539, whether someone may be delivered does not depend on what the partner may see of the bijhouding.
@@ -39,7 +39,7 @@ class _Peilmoment:
         return next((row.waarden.get(tag) for row in self._rows(stored.persoonslijst).rows(group)), None)
 
 
-def geef_medebewoners(request: Request) -> bytes:
+def geef_medebewoners(request: BrpRequest) -> bytes:
     grant = request.authorise(SoortDienst.MEDEBEWONERS)
     peilmoment = _Peilmoment(request, grant.rechten)
     criteria = Section(request.message[2])
@@ -87,12 +87,12 @@ def _r2392_one_address(criteria: Section, matches: Iterable[set[str]]) -> str | 
     return min(bag_ids, default=None)
 
 
-def _r2397_is_ingezetene(request: Request, peilmoment: _Peilmoment, stored: Stored) -> bool:
+def _r2397_is_ingezetene(request: BrpRequest, peilmoment: _Peilmoment, stored: Stored) -> bool:
     return peilmoment.value(stored, _BIJHOUDING.tag, _AARD) in ("A", "?") or not request.withheld(stored, _R2397)
 
 
 def _beelden(
-    request: Request, grant: Grant, peilmoment: _Peilmoment, bewoners: list[Stored]
+    request: BrpRequest, grant: Grant, peilmoment: _Peilmoment, bewoners: list[Stored]
 ) -> list[tuple[Stored, Voorkomen]]:
     """R2385: someone of whom nothing is left is not in the message, so the relaties to that person go too."""
     bsns = frozenset(bsn for stored in bewoners for bsn in bsns_of(stored.persoonslijst))

@@ -1,109 +1,155 @@
-"""One request while it is being answered, and the checks that diensten share."""
+"""The one way in: who asks, may they, which person, and what is recorded.
 
+A koppelvlak, BRP0200 or StUF, is a subclass of `Request` that adds only its reading and writing.
+"""
+
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
-from datetime import date, datetime
+from dataclasses import KW_ONLY, dataclass
+from datetime import datetime
 from functools import cached_property
+from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from berichten.autorisatie import Autorisatie, Grant, Identity, SoortDienst, authorise
-from berichten.base import BRP, Node, datum, local, nummers
+from berichten.autorisatie import Autorisatie, Grant, Identity, SoortDienst
+from berichten.base import Node, datum
 from berichten.brp0200 import Melding, messages
 from berichten.catalogus import PERSOON
 from berichten.expressies import Context
-from berichten.persoon import Voorkomen
 from berichten.regels import Reason, Trace, Withheld, leverbaar
 from gateway.limits import DEFAULT_LIMITS, Limits
+from gateway.schemas import OUR_SCHEMAS, Schemas
 from gateway.sleutels import Masker
-from gateway.store import personen, protocol
+from gateway.store import Store, personen, protocol
 from gateway.store.personen import Stored
 
-_NUMBERS: dict[str, tuple[str, Callable[[str], bool], str]] = {
-    "burgerservicenummer": ("bsn", nummers.is_bsn, "R1587"),
-    "administratienummer": ("anummer", nummers.is_anummer, "R1585"),
-}
-IDENTITEITSNUMMERS = (*_NUMBERS, "objectSleutel")  # R2191
+
+class Sender(NamedTuple):
+    """Whom a message says that it is from, and its own number. What it does not say is empty."""
+
+    partij: str = ""
+    referentienummer: str = ""
+
+
+class Operation(NamedTuple):
+    """What a request asks for."""
+
+    run: Callable[[], bytes]
+    """Gives the reply. If it raises, nothing that it wrote is kept."""
+    writes: bool = False
+
+
+class Reply(NamedTuple):
+    """`xml` may go to a partner only after `aantekeningen` are stored. A one-way operation has no `xml`."""
+
+    xml: bytes
+    referentienummer: str
+    meldingen: Sequence[Melding] = ()
+    aantekeningen: Sequence[protocol.Aantekening] = ()
 
 
 class Refusal(Exception):
-    """A request breaks business rules. It gets the normal reply, with these meldingen and no content."""
+    """A request breaks business rules. Each koppelvlak has its own way to say so."""
 
     def __init__(self, *meldingen: Melding) -> None:
         self.meldingen = meldingen
 
 
-class Section:
-    """An element of a valid request, such as its parameters."""
+class Unidentified(Exception):
+    """A number or key leads to nobody who may be delivered."""
 
-    def __init__(self, node: Node) -> None:
-        self.node = node
-        self.values = {local(child): child.text or "" for child in node}
-
-    def melding(self, regel: str) -> Melding:
-        return Melding(regel, self.node.get(BRP + "communicatieID", ""))
-
-    def refusal(self, *regels: str) -> Refusal:
-        return Refusal(*map(self.melding, dict.fromkeys(regels)))
-
-    def date(self, tag: str) -> date | None:
-        """R1274."""
-        try:
-            return date.fromisoformat(self.values[tag]) if tag in self.values else None
-        except ValueError:
-            raise self.refusal("R1274") from None
+    def __init__(self, regel: str) -> None:
+        self.regel = regel
 
 
 @dataclass
-class Request:
-    """`message` is valid against the XSD. A dienst adds to `meldingen` and `aantekeningen`."""
+class Request(ABC):
+    """One request, from the message as it came to its reply. A dienst adds to `meldingen` and `aantekeningen`."""
 
     message: Node
+    store: Store
+    autorisatie: Autorisatie
     now: datetime
     identity: Identity
-    autorisatie: Autorisatie
-    db: sa.Connection
-    secret: bytes
+    _: KW_ONLY
+    commit: bool = True
+    """Without it the store stays as it was."""
+    strict: bool = False
+    """Refuse what is not valid, and mend nothing."""
+    schemas: Schemas = OUR_SCHEMAS
     trace: Trace | None = None
     limits: Limits = DEFAULT_LIMITS
-    referentienummer: str = field(default_factory=messages.new_referentienummer)
-    """That of the reply."""
-    meldingen: list[Melding] = field(default_factory=list)
-    aantekeningen: list[protocol.Aantekening] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.today = datum.systeemdatum(self.now)
-        self.stuurgegevens, self.parameters = Section(self.message[0]), Section(self.message[1])
-        self.partij = self.stuurgegevens.values["zendendePartij"]
+        self.referentienummer = messages.new_referentienummer()
+        """That of the reply."""
+        self.partij = ""
+        """Known once a dienst has been authorised, or sooner."""
+        self.meldingen: list[Melding] = []
+        self.aantekeningen: list[protocol.Aantekening] = []
 
-    def section(self, tag: str) -> Section:
-        node = self.message.find(f".//{BRP}{tag}")
-        assert node is not None
-        return Section(node)
+    def answer(self) -> Reply:
+        """Raises InputError for a message that gets a fault in place of a reply."""
+        operation = self.read()
+        self.secret = self.store.secret
+        with self.store.write(commit=self.commit) if operation.writes else self.store.read() as db:
+            self.db: sa.Connection = db
+            xml = operation.run()
+        return Reply(xml, self.referentienummer, self.meldingen, self.aantekeningen)
+
+    # What a koppelvlak adds.
+
+    @abstractmethod
+    def sender(self) -> Sender:
+        """For the log, the rate limit and the archive. The message has not been checked, so this never raises."""
+
+    @abstractmethod
+    def read(self) -> Operation:
+        """Mends and validates `message`, and tells what it asks for."""
+
+    @abstractmethod
+    def validate(self, message: Node) -> None:
+        """Raises InputError for a request or a reply that the XSD refuses."""
+
+    @abstractmethod
+    def authorise(self, soort: SoortDienst) -> Grant:
+        """The grant under which the sender may have this dienst. It raises if there is none."""
+
+    def refusal(self, *regels: str) -> Refusal:
+        """Of the request as a whole."""
+        return Refusal(*(Melding(regel, "") for regel in regels))
+
+    # Which person.
 
     @cached_property
     def masker(self) -> Masker:
+        assert self.partij
         return Masker(self.secret, self.partij, self.now)
 
-    def authorise(self, soort: SoortDienst) -> Grant:
-        values = self.parameters.values
-        dienst = values.get("dienstIdentificatie")
-        return authorise(
-            self.autorisatie,
-            self.identity,
-            self.today,
-            partij=self.partij,
-            soort=soort,
-            leveringsautorisatie=_id(values["leveringsautorisatieIdentificatie"]),
-            dienst=None if dienst is None else _id(dienst),
-            rol=values.get("rolNaam"),
-        )
+    def by_sleutel(self, sleutel: str, *, for_update: bool = False) -> list[Stored]:
+        """The person of a masked key that this partij got, unless the key has expired or the person has changed."""
+        persoon_id, revisie = self.masker.unmask(sleutel) or (0, 0)
+        found = personen.find(self.db, "id", persoon_id, for_update=for_update)
+        return [each for each in found if each.revisie == revisie]
 
-    def peilmoment_materieel(self, tag: str) -> date | None:
-        day = self.parameters.date(tag)
-        if day and day > self.today:
-            raise self.parameters.refusal("R2295")
-        return day
+    def only_one(self, found: Iterable[Stored], grant: Grant) -> Stored:
+        """LV.1.CPI: of those who have a number or key, the one who may be delivered. Raises Unidentified.
+
+        A number that two standing persons share names neither, even if the partner may have only one of them.
+        """
+        judged = [(each, self.why_not(each, grant)) for each in found]
+        standing = [(each, reason) for each, reason in judged if not leverbaar.r1538_r1539_exists(each.persoonslijst)]
+        if len(standing) != 1:
+            raise Unidentified("R1403")
+        stored, reason = standing[0]
+        if reason:
+            raise Unidentified("R1339" if reason == leverbaar.R1983 else "R1403")
+        return stored
+
+    def why_not(self, stored: Stored, grant: Grant) -> Reason | None:
+        return self.withheld(stored, leverbaar.why_not(Context(self.now, persoon=stored.persoonslijst), grant))
 
     def withheld(self, stored: Stored, reason: Reason | None) -> Reason | None:
         """Passes on the reason, if there is one, why a whole person is left out."""
@@ -111,57 +157,10 @@ class Request:
             self.trace(Withheld(PERSOON, stored.persoonslijst, reason))
         return reason
 
-    def why_not(self, stored: Stored, grant: Grant) -> Reason | None:
-        return self.withheld(stored, leverbaar.why_not(Context(self.now, persoon=stored.persoonslijst), grant))
+    # What is recorded.
 
-    def look_up(self, criteria: Section, *, for_update: bool = False) -> list[Stored]:
-        """The persons that the one identiteitsnummer (R2192) in `criteria` names, whatever the authorisation."""
-        given = [tag for tag in IDENTITEITSNUMMERS if tag in criteria.values]
-        if len(given) != 1:
-            raise criteria.refusal("R2192")
-        tag, value = given[0], criteria.values[given[0]]
-        if tag in _NUMBERS:
-            column, is_valid, regel = _NUMBERS[tag]
-            if not is_valid(value):
-                raise criteria.refusal(regel)
-            return personen.find(self.db, column, value, for_update=for_update)
-        persoon_id, revisie = self.masker.unmask(value) or (0, 0)
-        found = [each for each in personen.find(self.db, "id", persoon_id) if each.revisie == revisie]
-        if not found:
-            raise criteria.refusal("R1833")
-        return found
-
-    def identify(self, criteria: Section, grant: Grant, *, for_update: bool = False) -> Stored:
-        """LV.1.CPI: the one person that `criteria` name within the authorisation (R1403), if not barred (R1339)."""
-        found = [(each, self.why_not(each, grant)) for each in self.look_up(criteria, for_update=for_update)]
-        inside = [(each, reason) for each, reason in found if reason in (None, leverbaar.R1983)]
-        if len(inside) != 1:
-            raise criteria.refusal("R1403")
-        stored, barred = inside[0]
-        if barred:
-            raise criteria.refusal("R1339")
-        return stored
-
-    def deliver(
-        self,
-        grant: Grant,
-        found: Sequence[tuple[Stored, Voorkomen]],
-        periode: protocol.Periode,
-        scope: Iterable[str] = (),
-    ) -> bytes:
-        """The reply's `personen`, from each person and what the pipeline left of it. Notes the protocollering."""
-        written = [
-            messages.persoon(beeld, stored.persoonslijst, nummer, self.masker.sleutels(stored.id, stored.revisie))
-            for nummer, (stored, beeld) in enumerate(found, 1)
-        ]
-        self.meldingen += [melding for each in written for melding in each.meldingen]
-        delivered = [stored for stored, _ in found]
-        self.aantekeningen += protocol.aantekeningen(
-            grant, delivered, self.referentienummer, self.now, periode, scope=scope
-        )
-        return messages.element("personen", *(each.xml for each in written))
-
-
-def _id(text: str) -> int:
-    """The XSD sets no upper bound, and no authorisation has an id this long."""
-    return int(text) if len(text) < 100 else -1
+    def record(
+        self, grant: Grant, told: Iterable[Stored], periode: protocol.Periode, scope: Iterable[str] = ()
+    ) -> None:
+        """LV.1.PB: notes the persons of whom the reply tells."""
+        self.aantekeningen += protocol.aantekeningen(grant, told, self.referentienummer, self.now, periode, scope=scope)

@@ -8,8 +8,9 @@ from berichten.catalogus import ZOEKRESULTAAT
 from berichten.pipeline import Pipeline
 from berichten.regels import Historiefilter
 from berichten.zoeken import Criterium, Gevraagd, Optie, Zoekvraag, zoekcriteria
+from gateway.diensten.brp_request import BrpRequest, Section
 from gateway.diensten.finder import searching
-from gateway.diensten.request import Refusal, Request, Section
+from gateway.diensten.request import Refusal
 from gateway.limits import USUAL_ZOEKRESULTATEN
 from gateway.store.protocol import Periode
 
@@ -18,23 +19,23 @@ ZOEKVORM = Vorm(ZOEKRESULTAAT, verantwoording=False, beknopt=True)  # R2263
 Check = Callable[[Sequence[Gevraagd]], Iterable[str]]
 
 
-def zoek_persoon(request: Request) -> bytes:
+def zoek_persoon(request: BrpRequest) -> bytes:
     grant = request.authorise(SoortDienst.ZOEK_PERSOON)
     vraag = _zoekvraag(request, grant, zoekcriteria.r2288_not_only_adres)
     return _zoekresultaat(request, grant, vraag, whole_address=False)
 
 
-def zoek_persoon_op_adres(request: Request) -> bytes:
+def zoek_persoon_op_adres(request: BrpRequest) -> bytes:
     grant = request.authorise(SoortDienst.ZOEK_OP_ADRES)
     vraag = _zoekvraag(request, grant, zoekcriteria.adres_faults)
     return _zoekresultaat(request, grant, vraag, whole_address=not _is_periode(request))
 
 
-def _is_periode(request: Request) -> bool:
+def _is_periode(request: BrpRequest) -> bool:
     return request.parameters.values.get("zoekbereik") == "Materiele periode"
 
 
-def _zoekvraag(request: Request, grant: Grant, check: Check) -> Zoekvraag:
+def _zoekvraag(request: BrpRequest, grant: Grant, check: Check) -> Zoekvraag:
     """R2402: the current rows, those of one day, those up to a day, or all that stand."""
     day = request.peilmoment_materieel("peilmomentMaterieel")
     criteria = _criteria(request, grant, check)
@@ -46,7 +47,7 @@ def _zoekvraag(request: Request, grant: Grant, check: Check) -> Zoekvraag:
     return Zoekvraag(criteria, replace(grant.rechten, materiele_historie=frozenset()))
 
 
-def _criteria(request: Request, grant: Grant, check: Check) -> list[Criterium]:
+def _criteria(request: BrpRequest, grant: Grant, check: Check) -> list[Criterium]:
     vraag: dict[Gevraagd, Section] = {}
     for section in map(Section, request.message[2]):
         values = section.values
@@ -58,7 +59,7 @@ def _criteria(request: Request, grant: Grant, check: Check) -> list[Criterium]:
     return [each.criterium() for each in vraag]
 
 
-def _zoekresultaat(request: Request, grant: Grant, vraag: Zoekvraag, *, whole_address: bool) -> bytes:
+def _zoekresultaat(request: BrpRequest, grant: Grant, vraag: Zoekvraag, *, whole_address: bool) -> bytes:
     """R2289 as soon as it is certain. With `whole_address`, persons who share one BAG id have no maximum (R2376)."""
     actueel = Historiefilter(Historievorm.GEEN, request.today, request.now, actueel=True)
     pipeline = Pipeline(grant.rechten, ZOEKVORM, actueel)
@@ -71,6 +72,6 @@ def _zoekresultaat(request: Request, grant: Grant, vraag: Zoekvraag, *, whole_ad
                 found.append((stored, beeld))
                 shared = adressen if shared is None else shared & adressen
                 if len(found) > maximum and not (whole_address and shared):
-                    raise request.stuurgegevens.refusal("R2289")
+                    raise request.refusal("R2289")
     found.sort(key=lambda each: (each[0].persoonslijst.bsn or "", each[0].id))  # R2347
     return request.deliver(grant, found, Periode())

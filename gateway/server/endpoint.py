@@ -1,16 +1,11 @@
 """What an endpoint declares. Identity, limits, audit and archive are the same for all, and not its concern."""
 
 from collections.abc import Callable, Sequence
-from datetime import datetime
 from typing import Literal, NamedTuple
 
-from berichten.autorisatie import Autorisatie, Identity
-from berichten.base import BRP, NAMESPACE, Node
-from berichten.brp0200 import messages
-from gateway import diensten
-from gateway.schemas import Schemas
-from gateway.store import Store
-from gateway.store.protocol import Aantekening
+from berichten.base import NAMESPACE, Node
+from gateway.diensten import Verzoek
+from gateway.diensten.request import Request
 
 
 class Fault(Exception):
@@ -34,63 +29,24 @@ def refusal(text: str, status: int | None = None) -> Fault:
     return Fault(text, reason=text, status=status)
 
 
-class Call(NamedTuple):
-    """A request that has passed its endpoint's check."""
-
-    message: Node
-    store: Store
-    autorisatie: Autorisatie
-    now: datetime
-    identity: Identity
-
-
-class Answer(NamedTuple):
-    xml: bytes
-    """The content of the SOAP body. A one-way operation has none."""
-    referentienummer: str
-    aantekeningen: Sequence[Aantekening] = ()
-    """These are on disk before `xml` leaves."""
-    regels: Sequence[str] = ()
-    """The codes of the meldingen, for the log."""
-    outcome: Literal["answered", "refused"] = "answered"
-
-
-class Sender(NamedTuple):
-    """What a message says of itself."""
-
-    partij: str = ""
-    referentienummer: str = ""
-
-
-def _brp_sender(message: Node) -> Sender:
-    values = {child.tag: child.text or "" for head in message[:1] for child in head}
-    return Sender(values.get(BRP + "zendendePartij", ""), values.get(BRP + "referentienummer", ""))
-
-
-def _dienst(call: Call) -> Answer:
-    reply = diensten.answer(*call)
-    regels = [melding.regel for melding in reply.meldingen]
-    is_refused = messages.verwerking(reply.meldingen) == "Foutief"
-    return Answer(
-        reply.xml, reply.referentienummer, reply.aantekeningen, regels, "refused" if is_refused else "answered"
-    )
-
-
 class Endpoint(NamedTuple):
-    """The defaults are those of BRP0200. `check` and `handle` may raise Fault, InputError or NotAuthorised."""
+    """The defaults are those of BRP0200."""
 
     route: str
     wsdl: Callable[[str], bytes]
     """Gives the WSDL for a service at the given address."""
     operations: Sequence[str]
-    """The names of the requests' root elements."""
-    handle: Callable[..., Answer] = _dienst
+    """The names of the root elements of the requests that it answers."""
+    request: type[Request] = Verzoek
+    """Reads and answers a message. It may raise Fault, InputError or NotAuthorised."""
     namespace: str = NAMESPACE
-    check: Callable[[Schemas, Node], None] = Schemas.check
-    """Validates a request, and with `validate_replies` a reply too."""
-    sender: Callable[[Node], Sender] = _brp_sender
-    """Gets a message that has not been checked yet."""
-    settings: Sequence[str] = ()
-    """The settings that `handle` gets after the call."""
+    as_fault: Callable[[Exception, Request], Fault | None] = lambda error, request: None
+    """The koppelvlak's own fault for an error, if it has one."""
+    declines: Callable[[Node], bool] = lambda message: False
+    """Whether `request` has a fault of its own for a message that is not among the operations."""
     for_bron: bool = False
     """A partij with `bron = true` may send larger messages here."""
+
+    def offers(self, message: Node) -> bool:
+        namespace, _, name = str(message.tag)[1:].rpartition("}")
+        return namespace == self.namespace and name in self.operations

@@ -14,10 +14,11 @@ from lxml import etree
 from berichten.autorisatie import Identity, NotAuthorised
 from berichten.base import BrpError, InputError, datum, xml
 from berichten.brp0200 import messages
+from gateway.diensten.request import Reply, Request, Sender
 from gateway.limits import MAX_BRON_BYTES, MAX_REQUEST_BYTES
 from gateway.schemas import one_line
 from gateway.server import body, logs, soap
-from gateway.server.endpoint import Answer, Call, Endpoint, Fault, Sender, refusal
+from gateway.server.endpoint import Endpoint, Fault, refusal
 from gateway.server.state import Gateway
 from gateway.store import StoreError, archief
 
@@ -36,6 +37,7 @@ class Response(NamedTuple):
 
 class Exchange:
     envelope: soap.Envelope
+    request: Request
     identity: Identity
     """Has no default: only `admit` gives a request one."""
 
@@ -59,15 +61,31 @@ class Exchange:
         self.version = soap.version_of(root)
         self.envelope = soap.open_envelope(root, self.version)
         self._soap_headers = self.envelope.headers
-        self.sender = self.endpoint.sender(self.envelope.message)
+        self._begin(Identity(transporteur=self._transporteur))
+
+    def _begin(self, identity: Identity) -> None:
+        """Makes the request, with what has been proved so far, and finds out whom it says that it is from."""
+        gateway = self.gateway
+        self.request = self.endpoint.request(
+            self.envelope.message,
+            gateway.store,
+            self.autorisatie,
+            self.now,
+            identity,
+            strict=gateway.settings.stuf_strict,
+            schemas=gateway.schemas,
+        )
+        partij, referentienummer = self.request.sender()
         # Free text from a request may name a person, so only what has a harmless form is logged.
-        if _UUID.fullmatch(self.sender.referentienummer):
-            logs.referentienummer.set(self.sender.referentienummer)
-        if _PARTIJ.fullmatch(self.sender.partij):
-            self._logged["partij"] = self.sender.partij
+        self.sender = Sender(partij if _PARTIJ.fullmatch(partij) else "", referentienummer)
+        self._logged["partij"] = self.sender.partij
+        if _UUID.fullmatch(referentienummer):
+            logs.referentienummer.set(referentienummer)
 
     def admit(self) -> None:
         self.identity = self.gateway.identifier.identity(self._transporteur, self.envelope, self.now)
+        if self.identity.ondertekenaar:
+            self._begin(self.identity)
         self._logged["ondertekenaar"] = self.identity.ondertekenaar
         oin = self.identity.ondertekenaar or self.identity.transporteur
         if self.gateway.rate_limit and (seconds := self.gateway.rate_limit.wait(oin or self.sender.partij)):
@@ -84,27 +102,28 @@ class Exchange:
     def check(self) -> None:
         message, endpoint = self.envelope.message, self.endpoint
         name = xml.local(message)
-        if name not in endpoint.operations or message.tag != f"{{{endpoint.namespace}}}{name}":
+        if endpoint.offers(message):
+            self.operation = name
+        elif not endpoint.declines(message):
             offered = f"{', '.join(endpoint.operations)} in the namespace {endpoint.namespace}"
             raise Fault(f"<{name[:100]}> is not offered here; this service takes {offered}", reason="not offered")
-        self.operation = name
-        endpoint.check(self.gateway.schemas, message)
 
     def answer(self) -> Response:
-        call = Call(self.envelope.message, self.gateway.store, self.autorisatie, self.now, self.identity)
         try:
-            answer = self.endpoint.handle(call, *(getattr(self.gateway.settings, n) for n in self.endpoint.settings))
-        except (Fault, InputError, NotAuthorised) as error:
-            fault = _as_fault(error)
+            reply = self.request.answer()
+        except (Fault, InputError, NotAuthorised, StoreError) as error:
+            fault = self.endpoint.as_fault(error, self.request) or _as_fault(error)
             response = self._fault_response(fault)
-            with suppress(StoreError):  # A fault holds no person, so it may leave without a record.
-                self._audit(Answer(b"", messages.new_referentienummer()), response)
+            if not isinstance(error, StoreError):
+                with suppress(StoreError):  # A fault holds no person, so it may leave without a record.
+                    self._audit(Reply(b"", self.request.referentienummer), response)
             return self._report_fault(fault, response)
-        if answer.xml and self.gateway.settings.validate_replies:
-            self._validate(answer.xml)
-        response = self._response(200, answer.xml) if answer.xml else Response(202, {}, b"")
-        self._audit(answer, response)
-        self._report(logging.INFO, answer.outcome, response, regels=answer.regels)
+        if reply.xml and self.gateway.settings.validate_replies:
+            self._validate(reply.xml)
+        response = self._response(200, reply.xml) if reply.xml else Response(202, {}, b"")
+        self._audit(reply, response)
+        outcome = "refused" if messages.verwerking(reply.meldingen) == "Foutief" else "answered"
+        self._report(logging.INFO, outcome, response, regels=[melding.regel for melding in reply.meldingen])
         return response
 
     def fail(self, error: Exception) -> Response:
@@ -113,7 +132,7 @@ class Exchange:
 
     def _validate(self, reply: bytes) -> None:
         try:
-            self.endpoint.check(self.gateway.schemas, xml.parse(reply))
+            self.request.validate(xml.parse(reply))
         except (Fault, InputError) as error:
             raise BrpError(f"our reply is not valid: {_as_fault(error).reason}") from None
 
@@ -127,17 +146,18 @@ class Exchange:
     def _fault_response(self, fault: Fault) -> Response:
         return self._response(*soap.fault(self.version, fault))
 
-    def _audit(self, answer: Answer, response: Response) -> None:
-        berichten = [self._bericht(answer.referentienummer, response)] if self.gateway.settings.archive_days else []
-        self.gateway.audit.record(answer.aantekeningen, berichten)
-        self._logged["antwoord"] = answer.referentienummer
+    def _audit(self, reply: Reply, response: Response) -> None:
+        self._logged["partij"] = self.request.partij or self.sender.partij
+        berichten = [self._bericht(reply.referentienummer, response)] if self.gateway.settings.archive_days else []
+        self.gateway.audit.record(reply.aantekeningen, berichten)
+        self._logged["antwoord"] = reply.referentienummer
 
     def _bericht(self, referentienummer: str, response: Response) -> archief.Bericht:
         return archief.Bericht(
             datum.tijdstip(self.now),
             referentienummer,
             self.sender.referentienummer[:100],  # A value too long for an index would fail the commit of others.
-            self.sender.partij,
+            self.request.partij or self.sender.partij,
             self.identity.ondertekenaar,
             self.identity.transporteur,
             self.operation,

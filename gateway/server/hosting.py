@@ -12,6 +12,8 @@ from gateway.server.endpoint import Endpoint
 from gateway.server.exchange import Exchange, Response
 from gateway.server.state import Gateway
 
+_METHOD = "answer"
+
 
 def status_line(status: int) -> str:
     return f"{status} {HTTPStatus(status).phrase}"
@@ -39,7 +41,7 @@ class _Protocol(Soap11):  # type: ignore[misc]
     def decompose_incoming_envelope(self, ctx: Any, message: object = None) -> None:
         _step(ctx, Exchange.admit)
         _step(ctx, Exchange.check)
-        ctx.method_request_string = ctx.udc.operation
+        ctx.method_request_string = _METHOD
 
     def deserialize(self, ctx: Any, message: object) -> None:
         ctx.in_object = ctx.udc.envelope.message
@@ -53,17 +55,16 @@ class _Transport(WsgiApplication):  # type: ignore[misc]
         return chain(super().handle_error(ctx, *arguments), body.discard(ctx.transport.req_env))
 
 
-def _method(name: str) -> object:
-    def method(ctx: Any, message: object) -> None:
+def _method() -> object:
+    def answer(ctx: Any, message: object) -> None:
         _step(ctx, Exchange.answer)
 
-    method.__name__ = name
-    return spyne.rpc(spyne.AnyXml, _returns=spyne.AnyXml, _body_style="bare")(method)
+    return spyne.rpc(spyne.AnyXml, _returns=spyne.AnyXml, _body_style="bare")(answer)
 
 
 def host(gateway: Gateway, endpoint: Endpoint) -> WSGIApplication:
     name = endpoint.route.strip("/").replace("/", "_")
-    service = type(spyne.Service)(name, (spyne.Service,), {each: _method(each) for each in endpoint.operations})
+    service = type(spyne.Service)(name, (spyne.Service,), {_METHOD: _method()})
     application = spyne.Application([service], endpoint.namespace, name, _Protocol(), Soap11())
     transport = _Transport(application)
 

@@ -9,10 +9,10 @@ from berichten.base import datum
 from berichten.brp0200 import Melding
 from berichten.catalogus import PERSOON
 from berichten.pipeline import Pipeline
-from berichten.regels import R1983, Historiefilter, precedes_brp, r1341_has_beperking
+from berichten.regels import Historiefilter, precedes_brp, r1341_has_beperking
 from berichten.stuf import NUMMERS, Bron, Criterium, Fout, Result, Vraag, Writer, is_hidden, sort_key, sources_of
 from gateway.diensten.finder import searching
-from gateway.diensten.request import Refusal
+from gateway.diensten.request import Refusal, Unidentified
 from gateway.diensten.zoek_persoon import ZOEKVORM
 from gateway.limits import USUAL_ZOEKRESULTATEN
 from gateway.store import index, personen, protocol
@@ -62,11 +62,11 @@ def _identified(request: StufRequest, grant: Grant, vraag: Vraag, number: Criter
     if number:
         found = personen.find(request.db, NUMMERS[number.element.name], number.low)
     else:
-        key = request.masker.unmask(vraag.sleutel or "") or (0, 0)
-        found = [each for each in personen.find(request.db, "id", key[0]) if each[:2] == key]
-    reasons = [(each, request.why_not(each, grant)) for each in found]
-    inside = [(each, reason) for each, reason in reasons if reason in (None, R1983)]
-    return [each for each, barred in inside if not barred and len(inside) == 1]
+        found = request.by_sleutel(vraag.sleutel or "")
+    try:
+        return [request.only_one(found, grant)]
+    except Unidentified:
+        return []
 
 
 def _matching(
@@ -97,8 +97,9 @@ def _search(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline
                 matches.append(match)
                 if len(matches) > maximum:
                     raise _refusal("R2289")
-    except Refusal as busy:
-        raise _refusal(busy.meldingen[0].regel, code="StUF049") from None
+    except Refusal as ended:
+        regel = ended.meldingen[0].regel
+        raise _refusal(regel, code="StUF049" if regel == "R2340" else "StUF960") from None
     return matches
 
 
@@ -135,9 +136,7 @@ def _page(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline, 
     sources = sources_of(vraag.scope, (PERSOON,)) if vraag.names_elements else ()
     scope = {part.element_naam(tag) for part, tag in sources if pipeline.plan.shows(part, tag)}
     periode = protocol.Periode.of(asked or pipeline.historiefilter, request.now)
-    request.aantekeningen += protocol.aantekeningen(
-        grant, told, request.referentienummer, request.now, periode, scope=scope
-    )
+    request.record(grant, told, periode, scope)
     meldingen = [f"{each.regel}: {each.tekst} ({each.referentie})" for each in request.meldingen]
     return Result(objects, meldingen, len(matches) - len(page) + len(written), len(rest) > vraag.maximum)
 

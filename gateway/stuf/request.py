@@ -1,49 +1,82 @@
-"""Who asks a StUF question."""
+"""Reading a StUF message: who its zender is, and whether it is valid."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from datetime import date
+from functools import cached_property, lru_cache
 
-from berichten.autorisatie import Autorisatie, Grant, Identity, NotAuthorised, SoortDienst, StufZender, first_usable
-from berichten.base import datum
-from berichten.stuf import Fout
-from gateway.diensten.request import Request, Section
-
-
-def grants_of_zender(autorisatie: Autorisatie, zender: Mapping[str, str], identity: Identity, day: date) -> list[Grant]:
-    """Those that fit the identity (R1257) and are in force. A toegang that names the organisatie hides one without."""
-    for organisatie in (zender.get("organisatie") or None, None):
-        wanted = StufZender(applicatie=zender.get("applicatie", ""), organisatie=organisatie)
-        if named := [grant for grant in autorisatie.grants if grant.toegang.stuf_zender == wanted]:
-            break
-    else:
-        raise Fout("StUF013")
-    usable, faults = [], []
-    for grant in named:
-        try:
-            usable.append(first_usable(autorisatie, [grant], identity, day))
-        except NotAuthorised as error:
-            faults.append(str(error))
-    if not usable:
-        raise Fout("StUF052", why="; ".join(dict.fromkeys(faults)))
-    return usable
+from berichten.autorisatie import Autorisatie, Grant, NotAuthorised, SoortDienst, first_usable
+from berichten.base import Node
+from berichten.stuf import Fout, Kop, mending, require_version
+from gateway.diensten.request import Request, Sender
+from gateway.stuf import schema
 
 
-@dataclass
+@lru_cache(maxsize=2)
+def _by_zender(autorisatie: Autorisatie) -> dict[tuple[str, str | None], list[Grant]]:
+    found: dict[tuple[str, str | None], list[Grant]] = {}
+    for grant in autorisatie.grants:
+        if zender := grant.toegang.stuf_zender:
+            found.setdefault((zender.applicatie, zender.organisatie), []).append(grant)
+    return found
+
+
+def _grants_of_zender(autorisatie: Autorisatie, zender: Mapping[str, str]) -> list[Grant]:
+    """A toegang that names the organisatie hides one without."""
+    known, applicatie = _by_zender(autorisatie), zender.get("applicatie", "")
+    return known.get((applicatie, zender.get("organisatie") or None)) or known.get((applicatie, None), [])
+
+
 class StufRequest(Request):
-    """`grants` are those that the zender can use."""
+    """A subclass reads one kind of message: it calls `admit`, checks `kop`, and calls `accept`. Faults are a Fout."""
 
     grants: Sequence[Grant] = ()
+    """Those that the zender can use, once it has been admitted."""
 
-    def __post_init__(self) -> None:
-        self.today, self.stuurgegevens = datum.systeemdatum(self.now), Section(self.message[0])
+    @cached_property
+    def kop(self) -> Kop:
+        return Kop.of(self.message)
+
+    def sender(self) -> Sender:
+        """A message names no partij. It is that of the zender's toegangen, if they leave no doubt."""
+        named = _grants_of_zender(self.autorisatie, self.kop.zender)
+        partijen = {grant.partij.code for grant in named}
+        if len(partijen) > 1:
+            partijen = {grant.partij.code for grant in named if not self._obstacle(grant)}
+        return Sender(partijen.pop() if len(partijen) == 1 else "", self.kop.referentienummer)
+
+    def admit(self) -> None:
+        require_version(self.message)
+        named = _grants_of_zender(self.autorisatie, self.kop.zender)
+        if not named:
+            raise Fout("StUF013")
+        obstacles = {grant: self._obstacle(grant) for grant in named}
+        self.grants = [grant for grant, obstacle in obstacles.items() if not obstacle]
+        if not self.grants:
+            raise Fout("StUF052", why="; ".join(dict.fromkeys(obstacles.values())))
+
+    def _obstacle(self, grant: Grant) -> str:
+        """Why a grant does not fit the identity (R1257) or is not in force. Empty if it can be used."""
+        try:
+            first_usable(self.autorisatie, [grant], self.identity, self.today)
+        except NotAuthorised as error:
+            return str(error)
+        return ""
+
+    def accept(self) -> None:
+        if not self.strict:
+            self.message = mending.mended(self.message)
+        self.validate(self.message)
+
+    def validate(self, message: Node) -> None:
+        schema.check(message)
 
     def authorise(self, soort: SoortDienst) -> Grant:
-        """A question names no leveringsautorisatie, so a choice between toegangen would be a guess."""
+        """A message names no leveringsautorisatie, so a choice between toegangen would be a guess."""
         grants = [grant for grant in self.grants if grant.dienst.soort is soort]
         toegangen = sorted({grant.toegang.id for grant in grants})
         if len(toegangen) != 1:
             why = f"toegangen {toegangen} have the same stuf_zender" if grants else f"R2130: no dienst '{soort}'"
             raise Fout("StUF052", why=why)
+        if self.partij not in ("", grants[0].partij.code):
+            raise Fout("StUF052", why="the diensten of one message belong to two partijen")
         self.partij = grants[0].partij.code
         return grants[0]

@@ -1,20 +1,26 @@
 from functools import partial
 
-from berichten.brp0200 import messages
 from gateway import schemas
+from gateway.diensten.brp_request import BrpRequest
+from gateway.diensten.request import Operation
 from gateway.diensten.verwerk_persoon import verwerk_persoon
-from gateway.server.endpoint import Answer, Call, Endpoint
+from gateway.server.endpoint import Endpoint
 
 
-def _handle(call: Call) -> Answer:
-    verwerk_persoon(*call)
-    return Answer(b"", messages.new_referentienummer())
+class _VerwerkPersoon(BrpRequest):
+    def read(self) -> Operation:
+        self.accept()
+        return Operation(self._load)  # Loading has transactions of its own.
+
+    def _load(self) -> bytes:
+        verwerk_persoon(self.message, self.store, self.autorisatie, self.now, self.identity)
+        return b""
 
 
 ENDPOINT = Endpoint(
     route="/brp-kennisgeving-ontvanger/BrpBerichtVerwerkingService",
     wsdl=partial(schemas.wsdl, "berichtverwerking"),
     operations=["lvg_synVerwerkPersoon"],
-    handle=_handle,
+    request=_VerwerkPersoon,
     for_bron=True,
 )

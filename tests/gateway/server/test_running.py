@@ -121,14 +121,21 @@ def test_serve_sends_the_deliveries(tmp_path):
 
 
 OTHER_ENDPOINT = """
-from gateway.server.endpoint import Answer, Endpoint, Fault, Sender
+from gateway.diensten.request import Operation, Request, Sender
+from gateway.server.endpoint import Endpoint, Fault
 
-def handle(call):
-    if call.message.text == "fault":
-        raise Fault("refused", code="Server", detail=b'<fout xmlns="urn:other"/>')
-    return Answer({"hello": b'<antwoord xmlns="urn:other"/>'}[call.message.text], "1")
+class Other(Request):
+    authorise = validate = lambda *_: None
 
-ENDPOINT = Endpoint("/other", str.encode, ["vraag"], handle, "urn:other", lambda *_: None, lambda _: Sender("Anna"))
+    def sender(self):
+        return Sender("Anna")
+
+    def read(self):
+        if self.message.text == "fault":
+            raise Fault("refused", code="Server", detail=b'<fout xmlns="urn:other"/>')
+        return Operation(lambda: {"hello": b'<antwoord xmlns="urn:other"/>'}[self.message.text])
+
+ENDPOINT = Endpoint("/other", str.encode, ["vraag"], Other, "urn:other")
 """
 
 

@@ -1,5 +1,7 @@
 """The requests of real clients, and zeep, against a running server."""
 
+from contextlib import closing
+
 import pytest
 import zeep
 from lxml import etree
@@ -10,10 +12,10 @@ from gateway.generator import op
 from gateway.generator.life import Life, identiteit, naam
 from gateway.loading import load_personen
 from gateway.resources import SAMPLES
-from gateway.store import Store, protocol
+from gateway.store import Store, archief, protocol
 from tests.berichten.stuf.vragen import ROUTE, bsns, objects, valid, values, vraag
 from tests.gateway.server.running import assert_log_is_clean, fault_of, serving, session
-from tests.support import bundel_toml, cli
+from tests.support import bundel_toml, cli, details_request
 
 ZOE, YARA, WIM, KIND = "999993653", "999993628", "999990019", "999990020"
 APPLICATIES = ("Formulieren", "APPLICATIE", "GWS", "TOP", "DEC_ZKN", "Afnemer", "WAAR", "LBA", "Zaaksysteem")
@@ -216,3 +218,16 @@ def test_replay_of_a_file_and_of_the_archive(tmp_path, server, shared, files):
     cli("validate", fault, SAMPLES / "verzoeken/8-npsLv01.xml", SAMPLES / "verzoeken/8-npsLv01.antwoord.xml")
     (number,) = values(xml.unwrap(xml.parse(send(server, shared, 6).content)), "stuurgegevens/referentienummer")
     assert "1 same, 0 different" in cli("replay", number, *here).stdout
+
+
+def test_the_archive_the_log_and_the_rate_limit_know_the_partij(tmp_path, files):
+    unknown = vraag(YARA).replace(b"Zaaksysteem", b"Onbekend")
+    with serving(tmp_path, *files, rate_limit=2) as server:
+        answer = xml.unwrap(xml.parse(server.post(vraag(YARA), ROUTE).content))
+        assert server.post(vraag(YARA).replace(b"Zaaksysteem", b"GWS"), ROUTE).status_code == 429
+        assert server.post(details_request()).status_code == 429
+        assert b"StUF013" in server.post(unknown, ROUTE).content
+    assert [line.get("partij") for line in server.log() if "status" in line] == ["999901"] * 3 + [None]
+    with closing(Store.open(server.db)) as store:
+        (bericht,) = archief.find(store, *values(answer, "stuurgegevens/referentienummer"))
+    assert (bericht.partij, bericht.operatie) == ("999901", "npsLv01")
