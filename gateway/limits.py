@@ -29,8 +29,6 @@ MAX_RETRY_SECONDS = 600
 """The longest wait before a delivery is tried again."""
 MAX_LIJST_BYTES = 64 * 2**20
 """A selectielijst."""
-MAX_LIJST_UNPACKED_BYTES = 512 * 2**20
-"""A selectielijst that is a workbook, unpacked."""
 MAX_UPLOAD_BYTES = 16 * 2**20
 """A selectielijst that is uploaded in the console."""
 MAX_EVAL_BYTES = 32 * 2**20

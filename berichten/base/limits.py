@@ -4,6 +4,8 @@ MAX_AUTORISATIE_BYTES = 32 * 2**20
 """An authorisation file."""
 MAX_PERSON_BYTES = 32 * 2**20
 """One person in a BRP0200 file."""
+MAX_WORKBOOK_BYTES = 512 * 2**20
+"""An .xlsx file, unpacked."""
 MAX_XML_DEPTH = 64
 """The nesting of XML elements."""
 MAX_EXPRESSIE_LENGTH = 100_000

@@ -6,6 +6,7 @@ import uuid
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from datetime import UTC, date, datetime, timedelta
+from itertools import pairwise
 from pathlib import Path
 
 import msgspec
@@ -16,7 +17,7 @@ from berichten.base import BrpError, datum
 from gateway.selectie import planning
 from gateway.selectie.lijst import Lijst
 from gateway.store import Store, taken
-from gateway.store.taken import SYSTEEM, Status, Statusregel, Taak
+from gateway.store.taken import SYSTEEM, Peilmomenten, Status, Statusregel, Taak, Waarschuwing
 
 log = logging.getLogger(__name__)
 
@@ -92,7 +93,7 @@ def plan(
                 raise BrpError(f"R2818: task {other.id} is planned for this dienst and toegang on {dag} already")
         if id_ is not None and any(other.id == id_ for other in taken.find(db)):
             raise BrpError(f"there is a task {id_} already")
-        taak = _new(db, grant, dag, lijst.naam if lijst else None)
+        taak = _new(db, grant, dag, lijst.naam if lijst else None, lijst.waarschuwingen if lijst else [])
         taak = msgspec.structs.replace(
             taak,
             id=taak.id if id_ is None else id_,
@@ -113,14 +114,14 @@ def r2706_plan_next(db: sa.Connection, taak: Taak, grant: Grant, now: datetime) 
         return
     dag = planning.r2702_selectiedatum(grant.dienst, datum.systeemdatum(now) + timedelta(days=1))
     if not grant.obstacle(dag):
-        taken.add(db, _new(db, grant, dag, taak.lijst), taken.nummers(db, taak), SYSTEEM, now)
+        taken.add(db, _new(db, grant, dag, taak.lijst, taak.waarschuwingen), taken.nummers(db, taak), SYSTEEM, now)
 
 
 def _siblings(db: sa.Connection, grant: Grant, *statussen: Status) -> list[Taak]:
     return [taak for taak in taken.find(db, *statussen, dienst=grant.dienst.id) if taak.toegang == grant.toegang.id]
 
 
-def _new(db: sa.Connection, grant: Grant, dag: date, lijst: str | None) -> Taak:
+def _new(db: sa.Connection, grant: Grant, dag: date, lijst: str | None, waarschuwingen: list[Waarschuwing]) -> Taak:
     materieel, formeel = planning.r2813_r2814_peilmomenten(grant.dienst, dag)
     return Taak(
         id=taken.last_id(db) + 1,
@@ -132,6 +133,27 @@ def _new(db: sa.Connection, grant: Grant, dag: date, lijst: str | None) -> Taak:
         peilmoment_materieel=materieel,
         peilmoment_formeel=formeel,
         lijst=lijst,
+        waarschuwingen=waarschuwingen,
+    )
+
+
+def as_asked(db: sa.Connection, taak: Taak) -> Taak:
+    """The task without the peilmomenten that a run filled in (R2678), so that the next run takes its own day."""
+    materieel, formeel = taak.gevraagd or _asked_by_history(db, taak)
+    return msgspec.structs.replace(taak, peilmoment_materieel=materieel, peilmoment_formeel=formeel)
+
+
+def _asked_by_history(db: sa.Connection, taak: Taak) -> Peilmomenten:
+    """Release 0.1.0 did not keep what was asked. What it filled in is the start of a run that came to be checked."""
+    starts = [
+        datetime.fromisoformat(regel.tijdstip)
+        for regel, following in pairwise(taken.statussen(db, taak.id))
+        if following.status == Status.CONTROLEREN
+    ]
+    materieel, formeel = taak.peilmoment_materieel, taak.peilmoment_formeel
+    return Peilmomenten(
+        None if materieel in map(datum.systeemdatum, starts) else materieel,
+        None if formeel and datum.tijdstip(formeel) in map(datum.tijdstip, starts) else formeel,
     )
 
 
@@ -157,7 +179,9 @@ def reject(store: Store, id_: int, door: str, reden: str | None = None, now: dat
     """The files go, so that nobody delivers them by mistake."""
     with changing(store) as db:
         taak = require(db, id_, "rejected", Status.CONTROLEREN)
-        new = taken.set_status(db, taak, Status.AFGEKEURD, door, moment(now), reden, map=None, uitkomst=None)
+        new = taken.set_status(
+            db, as_asked(db, taak), Status.AFGEKEURD, door, moment(now), reden, map=None, uitkomst=None
+        )
     _remove(taak.map)
     return new
 

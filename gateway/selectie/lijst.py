@@ -1,15 +1,14 @@
 """The selectielijst (R2834), as a partner's spreadsheet saves it."""
 
 import csv
-import io
 import re
-import warnings
-import zipfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from berichten.base import InputError, is_bsn, text
-from gateway.limits import MAX_LIJST_BYTES, MAX_LIJST_UNPACKED_BYTES
+from berichten.base import InputError, is_bsn, text, workbook
+from berichten.base.workbook import Row
+from gateway.limits import MAX_LIJST_BYTES
+from gateway.store.taken import Opmerking, Waarschuwing
 
 BSN, ANUMMER = "Burgerservicenummer", "Administratienummer"
 _DIGITS = {BSN: 9, ANUMMER: 10}
@@ -23,8 +22,8 @@ _GROUPED = re.compile(r"[0-9]+([.\s'-]+[0-9]{2,})*|[0-9]{1,3}(,[0-9]{3})+")
 _DATE = re.compile(r"[0-9]{4}-..-..|..-..-[0-9]{4}")
 _AROUND = "\"'= \t\xa0\u200b\u200e\u202a\u202c\ufeff"
 _END = "\x1a"
-
-_Rows = Iterable[tuple[int, Sequence[str]]]
+_LONGEST_CELL = 200
+_PLACES_KEPT = 20
 
 
 @dataclass
@@ -32,8 +31,19 @@ class Lijst:
     naam: str
     soort: str = ""
     nummers: set[str] = field(default_factory=set)
-    overgeslagen: list[int] = field(default_factory=list)
-    """The lines below the header that hold something, but no number of this kind."""
+    plaatsen: dict[Opmerking, list[int | str]] = field(default_factory=dict)
+    """Where the file holds more, less or other than its reader may think: by line, or by the name of a sheet."""
+
+    def note(self, opmerking: Opmerking, plaats: int | str) -> None:
+        self.plaatsen.setdefault(opmerking, []).append(plaats)
+
+    @property
+    def waarschuwingen(self) -> list[Waarschuwing]:
+        return [
+            Waarschuwing(opmerking, len(found), [str(plaats) for plaats in found[:_PLACES_KEPT]])
+            for opmerking in Opmerking
+            if (found := self.plaatsen.get(opmerking))
+        ]
 
 
 def parse_lijst(data: bytes, naam: str) -> Lijst:
@@ -42,36 +52,78 @@ def parse_lijst(data: bytes, naam: str) -> Lijst:
         raise InputError(f"it is larger than the limit of {MAX_LIJST_BYTES >> 20} MiB", naam)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old or a protected Excel file; save it as .xlsx or CSV, without a password", naam)
-    sheets = _xlsx(data, naam) if data.startswith(b"PK\3\4") else [_csv(text.decode(data, naam), naam)]
-    found = [lijst for rows in sheets if (lijst := _column(rows, naam)).soort]
+    if data.startswith(workbook.MAGIC):
+        return _of_workbook(data, naam)
+    return _the_one([_Scan(_csv(text.decode(data, naam), naam), naam)], naam).lijst
+
+
+def _of_workbook(data: bytes, naam: str) -> Lijst:
+    """What is hidden counts, as it does when the sheet is saved as CSV. The operator is warned of it."""
+    scans = [(sheet, _Scan(sheet.rows(), naam)) for sheet in workbook.sheets(data, naam)]
+    chosen = _the_one([scan for _, scan in scans], naam)
+    for sheet, scan in scans:
+        name = "".join(filter(str.isprintable, sheet.name))[:40]
+        if scan is chosen and sheet.is_hidden:
+            chosen.lijst.note(Opmerking.VERBORGEN_BLAD, name)
+        if scan is chosen and any(map(sheet.hides_column, scan.columns)):
+            chosen.lijst.note(Opmerking.VERBORGEN_KOLOM, name)
+        if scan is not chosen and not scan.is_empty:
+            chosen.lijst.note(Opmerking.ANDER_BLAD, name)
+    return chosen.lijst
+
+
+class _Scan:
+    """The list in the rows of one sheet, if they have one."""
+
+    def __init__(self, rows: Iterable[Row], naam: str) -> None:
+        self.lijst, self.is_empty = Lijst(naam), True
+        self.columns: list[int] = []
+        """Those that a header has named. The last is in force."""
+        for row in rows:
+            self._take(row)
+
+    def _take(self, row: Row) -> None:
+        lijst = self.lijst
+        if self.columns and (nummer := _nummer(row.cells.get(self.columns[-1], ""), lijst.soort)):
+            if nummer in lijst.nummers:
+                lijst.note(Opmerking.DUBBEL, row.number)
+            if row.is_hidden:
+                lijst.note(Opmerking.VERBORGEN_REGEL, row.number)
+            lijst.nummers.add(nummer)
+        elif headers := _headers(row.cells.items()):
+            if len(headers) > 1 or lijst.soort not in ("", headers[0][1]):
+                raise InputError("more than one column is headed BSN or A-nummer; keep one", lijst.naam, row.number)
+            column, lijst.soort = headers[0]
+            self.columns.append(column)
+        elif not any(cell.strip(_AROUND) for cell in row.cells.values()):
+            return
+        elif self.columns:
+            lijst.note(Opmerking.OVERGESLAGEN, row.number)
+        elif any(map(_may_be_a_persons, row.cells.values())):
+            lijst.note(Opmerking.BOVEN_DE_KOP, row.number)
+        self.is_empty = False
+
+
+def _the_one(scans: list[_Scan], naam: str) -> _Scan:
+    found = [scan for scan in scans if scan.columns]
     if not found:
         raise InputError(f"no column is headed {BSN} (BSN) or {ANUMMER} (A-nummer)", naam)
-    usable = [lijst for lijst in found if lijst.nummers]
+    usable = [scan for scan in found if scan.lijst.nummers]
     if not usable:
-        soort = found[0].soort
+        soort = found[0].lijst.soort
         raise InputError(f"the column {soort} holds no number of {_DIGITS[soort]} digits", naam)
     if len(usable) > 1:
         raise InputError("more than one sheet holds a list; keep one", naam)
     return usable[0]
 
 
-def _column(rows: _Rows, naam: str) -> Lijst:
-    lijst, column = Lijst(naam), -1
-    for line, cells in rows:
-        if 0 <= column < len(cells) and (nummer := _nummer(cells[column], lijst.soort)):
-            lijst.nummers.add(nummer)
-        elif headers := _headers(cells):
-            if len(headers) > 1 or lijst.soort not in ("", headers[0][1]):
-                raise InputError("more than one column is headed BSN or A-nummer; keep one", naam, line)
-            column, lijst.soort = headers[0]
-        elif lijst.soort and any(cell.strip(_AROUND) for cell in cells):
-            lijst.overgeslagen.append(line)
-    return lijst
-
-
-def _headers(cells: Sequence[str]) -> list[tuple[int, str]]:
-    names = enumerate(re.sub(r"[\W_]", "", cell.lower()) for cell in cells)
+def _headers(cells: Iterable[tuple[int, str]]) -> list[tuple[int, str]]:
+    names = ((column, re.sub(r"[\W_]", "", cell.lower())) for column, cell in cells if len(cell) <= _LONGEST_CELL)
     return [(column, soort) for column, name in names for soort, header in _HEADERS.items() if header.fullmatch(name)]
+
+
+def _may_be_a_persons(cell: str) -> bool:
+    return any(len((_nummer(cell, soort) or "").lstrip("0")) >= 8 for soort in _DIGITS)
 
 
 def _nummer(cell: str, soort: str) -> str | None:
@@ -89,7 +141,7 @@ def _nummer(cell: str, soort: str) -> str | None:
     return nummer if int(nummer) and (0 <= length - len(digits) <= 1 or (is_bsn(nummer) and soort == BSN)) else None
 
 
-def _csv(content: str, naam: str) -> Iterator[tuple[int, list[str]]]:
+def _csv(content: str, naam: str) -> Iterator[Row]:
     lines = [*content.rstrip(_END).split("\n"), _END]
     reader = csv.reader((line + "\n" for line in lines), delimiter=_separator(lines), skipinitialspace=True)
     line = 1
@@ -97,7 +149,7 @@ def _csv(content: str, naam: str) -> Iterator[tuple[int, list[str]]]:
         for cells in reader:
             if cells == [_END]:
                 return
-            yield line, cells
+            yield Row(line, dict(enumerate(cells)))
             last, line = line, reader.line_num + 1
     except csv.Error:
         last = line
@@ -108,24 +160,6 @@ def _separator(lines: list[str]) -> str:
     """The one that splits the header into the most columns."""
     for line in lines[:1000]:
         split = {separator: line.split(separator) for separator in ";,\t|"}
-        if fitting := [separator for separator, cells in split.items() if _headers(cells)]:
+        if fitting := [separator for separator, cells in split.items() if _headers(enumerate(cells))]:
             return max(fitting, key=lambda separator: len(split[separator]))
     return ";"
-
-
-def _xlsx(data: bytes, naam: str) -> Iterator[_Rows]:
-    import openpyxl
-
-    try:
-        if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist()) > MAX_LIJST_UNPACKED_BYTES:
-            raise InputError(f"unpacked it is larger than the limit of {MAX_LIJST_UNPACKED_BYTES >> 20} MiB", naam)
-        with warnings.catch_warnings(action="ignore"):
-            sheets = []
-            for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
-                sheet.reset_dimensions()  # Some writers state them too small.
-                sheets.append([["" if cell is None else str(cell) for cell in row] for row in sheet.values])
-    except InputError:
-        raise
-    except Exception:  # openpyxl has no error of its own for a broken file.
-        raise InputError("this is not a readable .xlsx file; save it as .xlsx or CSV", naam) from None
-    return (enumerate(rows, 1) for rows in sheets)

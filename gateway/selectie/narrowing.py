@@ -31,12 +31,8 @@ def kandidaten(db: sa.Connection, selectors: Sequence[Selector], narrow: bool) -
     return array("I", (id_ for id_, _ in groupby(heapq.merge(*found))))
 
 
-def zonder_persoon(db: sa.Connection, nummers: frozenset[str]) -> list[str]:
-    """The numbers of a selectielijst that are nobody's current number."""
-    return sorted(nummers.difference(nummer for _, nummer in _listed(db, nummers)))
-
-
-def _listed(db: sa.Connection, nummers: frozenset[str]) -> Iterator[tuple[int, str]]:
+def listed(db: sa.Connection, nummers: frozenset[str]) -> Iterator[tuple[int, str]]:
+    """Each person whose current number is on a selectielijst, with that number."""
     ordered, persoon = sorted(nummers), personen.persoon.c
     column = persoon.bsn if len(ordered[0]) == 9 else persoon.anummer
     for start in range(0, len(ordered), _CHUNK):
@@ -45,7 +41,7 @@ def _listed(db: sa.Connection, nummers: frozenset[str]) -> Iterator[tuple[int, s
 
 def _of_task(db: sa.Connection, selector: Selector, total: int) -> Sequence[int] | None:
     if selector.nummers:
-        return sorted(id_ for id_, _ in _listed(db, selector.nummers))
+        return sorted(id_ for id_, _ in listed(db, selector.nummers))
     expressies = selector.criterium + ([] if selector.removes else selector.grant.populatiebeperking)
     conditions = (_condition(each) for expressie in expressies for each in expressie.necessary(selector.context()))
     queries = [index.matching(condition) for condition in conditions if condition][:16]

@@ -9,14 +9,17 @@ from datetime import date, timedelta
 from functools import partial
 from pathlib import Path
 
+from berichten.autorisatie import SoortSelectie
 from berichten.base import BrpError, datum, xml
 from berichten.brp0200 import TAIL, Kenmerken, resultaatset
+from gateway.selectie.accounting import Account
 from gateway.selectie.partition import Gekozen
 from gateway.store.taken import Taak
 
 CHECKSUMS = "SHA256SUMS"
 PROTOCOL = "beheer/protocol.csv"
 ZONDER_PERSOON = "beheer/zonder-persoon.txt"
+LIJST = "beheer/lijst.csv"
 STEEKPROEF = 50
 _PROTOCOL_HEADER = (
     b"persoon,tijdstipLaatsteWijziging,referentienummer,burgerservicenummer,"
@@ -147,18 +150,19 @@ class Resultaat:
         if place < STEEKPROEF:
             self._steekproef[place : place + 1] = [(self.personen, bytes(persoon))]
 
-    def finish(self, zonder_persoon: list[str]) -> None:
+    def finish(self, account: Account | None = None) -> None:
         """Write the totals and what the operator keeps. All of it is on disk after this."""
         kenmerken = self.kenmerken
         self._end_set()
         self.sets += 1
         self._whole(resultaatset.r2557_name(self.sets, "totalen"), kenmerken.r2560_totalen(self.sets, self.personen))
-        if self._steekproef:
+        if self.dienst.resultaat_controleren and self.dienst.soort_selectie is SoortSelectie.STANDAARD:  # R2613
             name = r2613_controle(kenmerken.taak, self.dienst.id, datum.systeemdatum(kenmerken.now))
-            self._whole(
-                name, b"".join([kenmerken.r2558_head(0), *(each for _, each in sorted(self._steekproef)), TAIL])
-            )
-        if zonder_persoon:
+            sample = (persoon for _, persoon in sorted(self._steekproef))
+            self._whole(name, b"".join([kenmerken.r2558_head(0), *sample, TAIL]))
+        if account:
+            self._whole(LIJST, account.csv())
+        if account and (zonder_persoon := account.zonder_persoon()):
             self._whole(ZONDER_PERSOON, "\n".join([*zonder_persoon, ""]).encode())
         if self.protocol:
             self._close(self.protocol)

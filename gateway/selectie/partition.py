@@ -48,6 +48,8 @@ class Deel(msgspec.Struct):
 
     personen: list[Gekozen] = []
     afgebroken: str | None = None
+    afgewezen: list[tuple[int, str]] = []
+    """The persons on the selectielijst that a rule kept out, each with that rule."""
 
 
 class Selector:
@@ -82,6 +84,8 @@ class Selector:
         if reason := self.why_not(persoonslijst):
             if trace:
                 trace(Withheld(PERSOON, persoonslijst, reason))
+            if self.nummers and reason is not _R2631:
+                deel.afgewezen.append((id_, reason.regel))
         elif not self.is_standaard:
             deel.personen.append(Gekozen(id_, None, None, memoryview(b"")))
         elif self.taak.peilmoment_formeel and precedes_brp(self.taak.peilmoment_formeel, persoonslijst):
@@ -92,6 +96,8 @@ class Selector:
             nummer = _FIXED_WIDTH + int.from_bytes(urlsafe_b64decode(sleutels.persoon[:16]))
             xml = messages.geselecteerde_persoon(messages.persoon(beeld, persoonslijst, nummer, sleutels))
             deel.personen.append(Gekozen(id_, persoonslijst.bsn, persoonslijst.laatste_wijziging, memoryview(xml)))
+        elif self.nummers:
+            deel.afgewezen.append((id_, "R1622"))
 
 
 def selectors(opdracht: Opdracht, secret: bytes) -> list[Selector]:

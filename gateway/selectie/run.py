@@ -19,10 +19,11 @@ from berichten.base import BrpError, datum
 from berichten.brp0200 import Kenmerken, messages
 from berichten.regels import Trace
 from gateway.selectie import indicaties, lifecycle, output, partition, protocollering, workers
-from gateway.selectie.narrowing import kandidaten, zonder_persoon
+from gateway.selectie.accounting import Account
+from gateway.selectie.narrowing import kandidaten
 from gateway.selectie.partition import Deel, Opdracht, Selector
 from gateway.store import Store, taken
-from gateway.store.taken import SYSTEEM, Status, Taak, Uitkomst
+from gateway.store.taken import SYSTEEM, Peilmomenten, Status, Taak, Uitkomst
 
 log = logging.getLogger(__name__)
 
@@ -92,7 +93,8 @@ class _Lopend:
     resultaat: output.Resultaat
     ids: "array[int]" = field(default_factory=lambda: array("I"))
     """The persons whose afnemerindicatie is to change."""
-    zonder_persoon: list[str] = field(default_factory=list)
+    account: Account | None = None
+    """Of the numbers on its selectielijst."""
 
 
 class _Run:
@@ -126,7 +128,8 @@ class _Run:
                     continue
                 folder = self.out / output.r2557_folder(taak.id, today)
                 start = {"run": self.name, "map": str(folder), "datum_uitvoer": today, "gedaan": 0, "totaal": 0}
-                claimed.append(taken.set_status(db, taak, Status.IN_UITVOERING, door, self.now, None, **start))
+                asked = lifecycle.as_asked(db, taak)
+                claimed.append(taken.set_status(db, asked, Status.IN_UITVOERING, door, self.now, None, **start))
                 lifecycle.r2706_plan_next(db, taak, grant, self.now)
         self.claimed = claimed
 
@@ -144,7 +147,7 @@ class _Run:
             self._begin(selector)
         with self._reading(opdracht, selectors) as (db, ids, scan):
             for lopend in self.lopend.values():
-                lopend.zonder_persoon = zonder_persoon(db, lopend.selector.nummers) if lopend.selector.nummers else []
+                lopend.account = Account(db, lopend.selector.nummers) if lopend.selector.nummers else None
             done = 0
             for size, delen in scan(ids):
                 for selector, deel in zip(selectors, delen, strict=True):
@@ -201,6 +204,9 @@ class _Run:
 
     def _take(self, taak: Taak, deel: Deel) -> None:
         lopend = self.lopend.get(taak.id)
+        if lopend and lopend.account:
+            deel.personen = [gekozen for gekozen in deel.personen if gekozen.id not in lopend.account.ambiguous]
+            lopend.account.hear((gekozen.id for gekozen in deel.personen), deel.afgewezen)
         if lopend and deel.afgebroken:
             self._fail(taak, Status.AFGEBROKEN, deel.afgebroken)
         elif lopend and not lopend.selector.is_standaard:
@@ -228,7 +234,7 @@ class _Run:
 
     def _finish(self, lopend: _Lopend, read: int) -> None:
         selector, resultaat, taak = lopend.selector, lopend.resultaat, lopend.selector.taak
-        resultaat.finish(lopend.zonder_persoon)
+        resultaat.finish(lopend.account)
         if lopend.ids:
             for done in indicaties.change(self.store, self.autorisatie, selector.grant, lopend.ids, self.now):
                 self._progress("Changing afnemerindicaties", [taak.id], done, len(lopend.ids))
@@ -239,11 +245,13 @@ class _Run:
             resultaat.personen,
             resultaat.sets,
             resultaat.kenmerken.reeks,
-            len(lopend.zonder_persoon),
+            len(lopend.account.zonder_persoon()) if lopend.account else 0,
             protocollering.r2568_aantekening(selector.grant, selector.historiefilter, self.now) if protocol else None,
             protocol.sha256.hexdigest() if protocol else None,
+            lopend.account.counts() if lopend.account else {},
         )
-        changes: dict[str, object] = {"uitkomst": uitkomst, "gedaan": read, "totaal": read}
+        gevraagd = Peilmomenten(taak.peilmoment_materieel, taak.peilmoment_formeel)
+        changes: dict[str, object] = {"uitkomst": uitkomst, "gedaan": read, "totaal": read, "gevraagd": gevraagd}
         if asked := selector.historiefilter:  # R2678
             changes |= {"peilmoment_materieel": asked.materieel, "peilmoment_formeel": asked.formeel}
         with lifecycle.changing(self.store) as db:

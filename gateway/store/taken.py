@@ -36,6 +36,34 @@ class Status(StrEnum):
     PROTOCOLLERING_MISLUKT = "Protocollering mislukt"
 
 
+class Opmerking(StrEnum):
+    """What an operator should know of the file of a selectielijst. The values are stored."""
+
+    VERBORGEN_REGEL = "verborgen regel"
+    VERBORGEN_KOLOM = "verborgen kolom"
+    VERBORGEN_BLAD = "verborgen blad"
+    ANDER_BLAD = "ander blad"
+    BOVEN_DE_KOP = "boven de kop"
+    OVERGESLAGEN = "overgeslagen"
+    DUBBEL = "dubbel"
+
+
+class Waarschuwing(NamedTuple):
+    opmerking: Opmerking
+    aantal: int
+    plaatsen: list[str]
+    """The first few lines or sheets."""
+
+    @property
+    def waar(self) -> str:
+        return ", ".join(self.plaatsen) + ", ..." * (self.aantal > len(self.plaatsen))
+
+
+class Peilmomenten(NamedTuple):
+    materieel: date | None
+    formeel: datetime | None
+
+
 class Uitkomst(msgspec.Struct, frozen=True):
     """What a run that succeeded has made."""
 
@@ -48,6 +76,8 @@ class Uitkomst(msgspec.Struct, frozen=True):
     aantekening: Aantekening | None = None
     """What the protocollering of all its persons has in common; None under R2578."""
     protocol_sha256: str | None = None
+    lijst: dict[str, int] = {}
+    """How many numbers of the selectielijst met each `Lot`."""
 
 
 class Taak(msgspec.Struct, frozen=True, kw_only=True):
@@ -59,8 +89,13 @@ class Taak(msgspec.Struct, frozen=True, kw_only=True):
     periodiek: bool = False
     peilmoment_materieel: date | None = None
     peilmoment_formeel: datetime | None = None
+    """Those that were asked for, until a run fills in those that it used (R2678)."""
+    gevraagd: Peilmomenten | None = None
+    """Those that were asked for, kept when a run fills in the others."""
     lijst: str | None = None
     """The name of its selectielijst."""
+    waarschuwingen: list[Waarschuwing] = []
+    """About the file of that list."""
     status: Status = Status.UITVOERBAAR
     toelichting: str | None = None
     datum_uitvoer: date | None = None

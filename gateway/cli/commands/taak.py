@@ -16,7 +16,7 @@ from gateway.limits import MAX_LIJST_BYTES
 
 if TYPE_CHECKING:
     from gateway.selectie.lijst import Lijst
-    from gateway.store.taken import Taak
+    from gateway.store.taken import Taak, Waarschuwing
 
 app = typer.Typer(help="Plan, run, check and deliver selectietaken.", no_args_is_help=True)
 
@@ -48,10 +48,25 @@ def read_lijst(path: Path | None) -> "Lijst | None":
     if path is None:
         return None
     lijst = parse_lijst(text.read_bytes(path, MAX_LIJST_BYTES), os.fsencode(path.name).decode(errors="replace"))
-    if skipped := lijst.overgeslagen:
-        lines = ", ".join(map(str, skipped[:20])) + ", ..." * (len(skipped) > 20)
-        print(f"{path}: skipped {_count(len(skipped), 'line')} without a {lijst.soort}: {lines}", file=sys.stderr)
+    for waarschuwing in lijst.waarschuwingen:
+        print(f"{path}: {_warning(waarschuwing, lijst.soort)}", file=sys.stderr)
     return lijst
+
+
+def _warning(waarschuwing: "Waarschuwing", soort: str = "usable number") -> str:
+    from gateway.store.taken import Opmerking
+
+    lines, where = _count(waarschuwing.aantal, "line"), waarschuwing.waar
+    return {
+        Opmerking.VERBORGEN_REGEL: f"WARNING: the list includes {lines} hidden or filtered out in the sheet: {where}. "
+        "If only what is visible is meant, copy that to a new file.",
+        Opmerking.VERBORGEN_KOLOM: f"WARNING: the numbers come from a hidden column of sheet {where}",
+        Opmerking.VERBORGEN_BLAD: f"WARNING: the numbers come from a hidden sheet: {where}",
+        Opmerking.ANDER_BLAD: f"skipped {_count(waarschuwing.aantal, 'other sheet')} without a list: {where}",
+        Opmerking.BOVEN_DE_KOP: f"skipped {lines} with a number above the header: {where}",
+        Opmerking.OVERGESLAGEN: f"skipped {lines} without a {soort}: {where}",
+        Opmerking.DUBBEL: f"{lines} with the number of an earlier line, which counts once: {where}",
+    }[waarschuwing.opmerking]
 
 
 @contextmanager
@@ -64,7 +79,7 @@ def working() -> Iterator[Report]:
 
 def tell(taken: "list[Taak]") -> None:
     """The outcome of a run. The exit status is 1 unless every task succeeded."""
-    from gateway.selectie.output import ZONDER_PERSOON
+    from gateway.selectie.output import LIJST, ZONDER_PERSOON
 
     for taak in taken:
         if not taak.uitkomst:
@@ -74,6 +89,10 @@ def tell(taken: "list[Taak]") -> None:
         if nobody := taak.uitkomst.zonder_persoon:
             where = f"{taak.map}/{ZONDER_PERSOON}"
             print(f"{_count(nobody, 'number')} of the list matched nobody: see {where}", file=sys.stderr)
+        listed = sum(taak.uitkomst.lijst.values())
+        if others := listed and listed - taak.uitkomst.personen - nobody:
+            why = f"see {taak.map}/{LIJST}"
+            print(f"{_count(others, 'number')} of the list matched a person who is left out: {why}", file=sys.stderr)
     if not all(taak.uitkomst for taak in taken):
         raise typer.Exit(1)
 
@@ -167,6 +186,10 @@ def show(
     for name, value in [*((name, getattr(taak, name)) for name in names.split()), ("result", _result(taak))]:
         if value not in (None, ""):
             print(f"  {name.replace('_', ' '):<22}{value}")
+    for lot, count in taak.uitkomst.lijst.items() if taak.uitkomst else ():
+        print(f"  {'on the list':<22}{count} {lot}")
+    for waarschuwing in taak.waarschuwingen:
+        print(f"  {taak.lijst}: {_warning(waarschuwing)}")
     for regel in statussen:
         print(f"{regel.tijdstip}  {regel.status:<28}  {regel.door}  {regel.toelichting or ''}".rstrip())
 

@@ -81,7 +81,7 @@ def _lijst() -> Lijst | None:
 
 
 def _about(lijst: Lijst) -> str:
-    skipped = lijst.overgeslagen
+    skipped = lijst.plaatsen.get(taken.Opmerking.OVERGESLAGEN, [])
     lines = ", ".join(map(str, skipped[:20])) + ", …" * (len(skipped) > 20)
     without = f" Overgeslagen, want zonder {lijst.soort.lower()}: regel {lines}." if skipped else ""
     return f", met een lijst van {display.aantal(len(lijst.nummers), 'nummer', 'nummers')}.{without}"

@@ -16,6 +16,7 @@ from gateway.loading import load_personen, read_files
 from gateway.resources import SAMPLES
 from gateway.schemas import Schemas
 from gateway.selectie import output, partition
+from gateway.selectie.accounting import Account
 from gateway.selectie.lijst import parse_lijst
 from gateway.sleutels import Masker
 from gateway.store import personen
@@ -122,7 +123,7 @@ def test_r2614_everybody_has_the_same_chance(desk, tmp_path, monkeypatch):
         resultaat = output.Resultaat(tmp_path / str(seed), kenmerken)
         resultaat._random.seed(seed)
         resultaat.add(partition.Gekozen(number, None, None, memoryview(b"[%d]" % number)) for number in range(200))
-        resultaat.finish([])
+        resultaat.finish()
         drawn.update(map(int, re.findall(r"\[(\d+)]", next(resultaat.folder.glob("beheer/*.xml")).read_text())))
     assert len(drawn) == 200
     assert all(2350 < sum(drawn[number] for number in range(start, start + 50)) < 2650 for start in range(0, 200, 50))
@@ -184,10 +185,10 @@ def test_a_run_sees_one_state_while_a_load_goes_on(desk, workers, monkeypatch):
 
     def load(db, nummers):
         load_personen(desk.store, read_files([SAMPLES / "mutaties"]))
-        return []
+        return Account(db, nummers)
 
     with monkeypatch.context() as patch:
-        patch.setattr("gateway.selectie.run.zonder_persoon", load)  # It runs when all snapshots have begun.
+        patch.setattr("gateway.selectie.run.Account", load)  # It runs when all snapshots have begun.
         everybody = parse_lijst("\n".join(["BSN", *desk.bsns(desk.select())[0]]).encode(), "lijst")
         during = desk.content(desk.select(lijst=everybody, workers=workers))
     assert during == before != desk.content(desk.select())

@@ -1,0 +1,95 @@
+"""What became of each number on a selectielijst."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from enum import StrEnum
+
+import sqlalchemy as sa
+
+from berichten.regels import leverbaar
+from gateway.selectie.narrowing import listed
+from gateway.selectie.workers import PARTITION
+from gateway.store import index, personen
+
+_CHUNK = 5000
+
+
+class Lot(StrEnum):
+    """The values stand in a task's `lijst.csv`, and in the store."""
+
+    GESELECTEERD = "geselecteerd"
+    CRITERIUM = "voldoet niet aan het selectiecriterium"
+    POPULATIE = "buiten de populatiebeperking"
+    BEPERKING = "verstrekkingsbeperking"
+    GEEN_INGESCHREVENE = "geen geldige persoonslijst"
+    NIETS_TE_LEVEREN = "niets te leveren"
+    GEDEELD = "nummer van meer dan een persoon"
+    VROEGER = "vroeger nummer"
+    ONBEKEND = "onbekend nummer"
+
+
+_OF_REGEL = {
+    "R2540": Lot.CRITERIUM,
+    "R2059": Lot.POPULATIE,
+    "R1983": Lot.BEPERKING,
+    "R1538": Lot.GEEN_INGESCHREVENE,
+    "R1539": Lot.GEEN_INGESCHREVENE,
+}
+
+
+class Account:
+    """Made on the snapshot of a run. It then hears of each listed person, and ends with a Lot for each number."""
+
+    def __init__(self, db: sa.Connection, nummers: frozenset[str]) -> None:
+        self._lots = dict.fromkeys(sorted(nummers), Lot.ONBEKEND)
+        self._nummer_of = dict(listed(db, nummers))
+        self.ambiguous: set[int] = set()
+        """The persons who share their listed number. The list does not say which is meant, so neither is selected."""
+        holders = Counter(self._nummer_of.values())
+        self._lots |= dict.fromkeys(holders, Lot.GEEN_INGESCHREVENE)
+        self._lots |= dict.fromkeys(_former(db, sorted(nummers.difference(holders))), Lot.VROEGER)
+        standing = list(_standing(db, [id_ for id_, nummer in self._nummer_of.items() if holders[nummer] > 1]))
+        holders = Counter(self._nummer_of[id_] for id_ in standing)
+        for id_ in standing:
+            if holders[self._nummer_of[id_]] > 1:
+                self.ambiguous.add(id_)
+                self._lots[self._nummer_of[id_]] = Lot.GEDEELD
+
+    def hear(self, selected: Iterable[int], refused: Iterable[tuple[int, str]]) -> None:
+        """Persons by id; those refused come with the rule that did so."""
+        for id_ in selected:
+            self._note(id_, Lot.GESELECTEERD)
+        for id_, regel in refused:
+            self._note(id_, _OF_REGEL.get(regel, Lot.NIETS_TE_LEVEREN))
+
+    def _note(self, id_: int, lot: Lot) -> None:
+        """A withdrawn persoonslijst with the same number does not speak for the one that stands."""
+        nummer = self._nummer_of.get(id_)
+        if nummer and self._lots[nummer] is Lot.GEEN_INGESCHREVENE:
+            self._lots[nummer] = lot
+
+    def counts(self) -> dict[str, int]:
+        counted = Counter(self._lots.values())
+        return {lot.value: counted[lot] for lot in Lot if counted[lot]}
+
+    def zonder_persoon(self) -> list[str]:
+        """The numbers that are nobody's current number."""
+        return [nummer for nummer, lot in self._lots.items() if lot in (Lot.ONBEKEND, Lot.VROEGER)]
+
+    def csv(self) -> bytes:
+        return "".join(["nummer;uitkomst\n", *(f"{nummer};{lot}\n" for nummer, lot in self._lots.items())]).encode()
+
+
+def _standing(db: sa.Connection, ids: list[int]) -> Iterator[int]:
+    for start in range(0, len(ids), PARTITION):
+        for stored in personen.by_ids(db, ids[start : start + PARTITION]):
+            if not leverbaar.r1538_r1539_exists(stored.persoonslijst):
+                yield stored.id
+
+
+def _former(db: sa.Connection, nummers: list[str]) -> Iterator[str]:
+    term = index.zoekterm.c
+    for start in range(0, len(nummers), _CHUNK):
+        veld = index.VELDEN[index.BSN if len(nummers[0]) == 9 else index.ANUMMER]
+        chunk = nummers[start : start + _CHUNK]
+        yield from db.scalars(sa.select(term.waarde).where(term.veld == veld, term.waarde.in_(chunk)))
