@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterator
 
 from berichten.autorisatie import names
 from berichten.autorisatie.grant import Autorisatie
-from berichten.autorisatie.model import Dienst, Dienstbundel, Document, SoortDienst, SoortSelectie
+from berichten.autorisatie.model import Dienst, Dienstbundel, Document, SoortDienst, SoortSelectie, Toegang
 from berichten.base import InputError, Misplaced, Place, limits, sniff, text, toml, unlabelled
 from berichten.catalogus import Elementsoort
 from berichten.expressies import ExpressieError, Usage, compile_expressie
@@ -67,6 +67,7 @@ def _faults(document: Document) -> Iterator[Misplaced]:
             place = (*here, "toegang", index)
             yield from unique((*place, "id"), toegang.id)
             yield from _expressie((*place, "nadere_populatiebeperking"), toegang.nadere_populatiebeperking)
+            yield from _stuf(place, toegang)
             for key in ("partij", "ondertekenaar", "transporteur"):
                 if (code := getattr(toegang, key)) and ("partij", code) not in seen:
                     yield Misplaced((*place, key), f"no [[partij]] has the code {code!r}")
@@ -76,6 +77,24 @@ def _faults(document: Document) -> Iterator[Misplaced]:
             for index, dienst in enumerate(bundel.dienst):
                 yield from unique((*place, "dienst", index, "id"), dienst.id)
                 yield from _dienst((*place, "dienst", index), dienst)
+
+
+def _stuf(place: Place, toegang: Toegang) -> Iterator[Misplaced]:
+    """A StUF key that could have no effect is a mistake, and so is a name that no valid kennisgeving can hold."""
+    if toegang.stuf_zonder_ontbonden_relaties and not toegang.stuf_zender:
+        yield Misplaced((*place, "stuf_zonder_ontbonden_relaties"), "only a toegang with a stuf_zender can have this")
+    if toegang.koppelvlak != "StUF":
+        for key in ("stuf_ontvanger", "stuf_volledige_kennisgevingen"):
+            if getattr(toegang, key):
+                yield Misplaced((*place, key), 'only a toegang with koppelvlak = "StUF" can have this')
+        return
+    for key in ("stuf_zender", "afleverpunt"):
+        if not getattr(toegang, key):
+            yield Misplaced((*place, "koppelvlak"), f'a toegang with koppelvlak = "StUF" needs the key {key}')
+    for key in ("stuf_zender", "stuf_ontvanger"):
+        systeem = getattr(toegang, key)
+        if systeem and not (3 <= len(systeem.applicatie) <= 50 and len(systeem.organisatie or "") <= 200):
+            yield Misplaced((*place, key), "in StUF an applicatie has 3 to 50 characters, an organisatie at most 200")
 
 
 def _bundel(place: Place, bundel: Dienstbundel) -> Iterator[Misplaced]:

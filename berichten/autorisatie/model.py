@@ -92,7 +92,11 @@ class Toegang(_Blockable, frozen=True, kw_only=True):
     afleverpunt: Annotated[str, Meta(pattern=r"\Ahttps?://[^\s/]\S*\Z")] | None = None
     ondertekenaar: PartijCode | None = None
     transporteur: PartijCode | None = None
+    koppelvlak: Literal["BRP0200", "StUF"] = "BRP0200"
     stuf_zender: StufZender | None = None
+    stuf_ontvanger: StufZender | None = None
+    stuf_volledige_kennisgevingen: bool = False
+    stuf_zonder_ontbonden_relaties: bool = False
 
 
 class Dienst(_Blockable, frozen=True, kw_only=True):
