@@ -6,6 +6,18 @@ MAX_PERSON_BYTES = 32 * 2**20
 """One person in a BRP0200 file."""
 MAX_WORKBOOK_BYTES = 512 * 2**20
 """An .xlsx file, unpacked."""
+MAX_LO3_MESSAGE_BYTES = 2 * 2**20
+"""One LO3 message in JSON, or one line of a table."""
+MAX_LO3_ROWS = 2_000
+"""The rows of one LO3 list, its history included."""
+MAX_JSON_DEPTH = 16
+"""The nesting of JSON."""
+MAX_ZIP_RATIO = 200
+"""How many times its packed size a file in a bulk zip may be."""
+SMALL_ZIP_BYTES = 32 * 2**20
+"""Up to this size unpacked, `MAX_ZIP_RATIO` does not apply."""
+MAX_REPEATED_CELLS = 1_000_000
+"""The cells that an .ods file fills by saying that a cell or row repeats."""
 MAX_XML_DEPTH = 64
 """The nesting of XML elements."""
 MAX_EXPRESSIE_LENGTH = 100_000

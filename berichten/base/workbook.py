@@ -12,6 +12,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 from xml.parsers import expat
@@ -24,7 +25,7 @@ _CHUNK = 2**16
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _TRUE = ("1", "true")
 
-_Attributes = dict[str, str]
+Attributes = dict[str, str]
 
 
 class Row(NamedTuple):
@@ -47,8 +48,8 @@ class Sheet:
     def rows(self) -> Iterator[Row]:
         """The rows that hold something. Raises InputError."""
         reader = _Cells(self._book, self._hidden_columns)
-        with _guarded(self._book.source):
-            for _ in self._book.feed(self._member, reader):
+        with guarded(self._book.source):
+            for _ in feed(self._book.archive, self._member, reader):
                 yield from reader.done
                 reader.done.clear()
 
@@ -59,47 +60,70 @@ class Sheet:
 
 def sheets(data: bytes, source: object = None) -> list[Sheet]:
     """The worksheets of a file, in their order. Raises InputError."""
-    with _guarded(source):
+    with guarded(source):
         return _Book(data, source).sheets
 
 
 @contextmanager
-def _guarded(source: object) -> Iterator[None]:
+def guarded(source: object, suffix: str = ".xlsx") -> Iterator[None]:
     try:
         yield
     except (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, LookupError, RuntimeError, ValueError):
-        raise InputError("this is not a readable .xlsx file; save it as .xlsx or CSV", source) from None
+        raise InputError(f"this is not a readable {suffix} file; save it as {suffix} or CSV", source) from None
 
 
-class _Reader:
+class Reader:
     """Hears the elements of one part of the file, by their names without a prefix."""
 
-    def start(self, tag: str, attributes: _Attributes) -> None: ...
+    def start(self, tag: str, attributes: Attributes) -> None: ...
 
     def text(self, text: str) -> None: ...
 
     def end(self, tag: str) -> None: ...
 
 
-class _Attributed(_Reader):
+def unpack(data: bytes, source: object) -> zipfile.ZipFile:
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    if sum(member.file_size for member in archive.infolist()) > limits.MAX_WORKBOOK_BYTES:
+        raise InputError(f"unpacked it is larger than the limit of {limits.MAX_WORKBOOK_BYTES >> 20} MiB", source)
+    return archive
+
+
+def feed(archive: zipfile.ZipFile, member: str, reader: Reader) -> Iterator[None]:
+    """Pauses after each chunk."""
+    parser = expat.ParserCreate()
+    parser.buffer_text = True
+    parser.StartDoctypeDeclHandler = _refuse_doctype
+    parser.StartElementHandler = lambda name, attributes: reader.start(_local(name), attributes)
+    parser.EndElementHandler = lambda name: reader.end(_local(name))
+    parser.CharacterDataHandler = reader.text
+    with archive.open(member) as file:
+        while chunk := file.read(_CHUNK):
+            parser.Parse(chunk, False)
+            yield
+    parser.Parse(b"", True)
+    yield
+
+
+class _Attributed(Reader):
     """The attributes of the elements with certain names, in their order."""
 
     def __init__(self, *tags: str) -> None:
-        self.tags, self.found = tags, list[tuple[str, _Attributes]]()
+        self.tags, self.found = tags, list[tuple[str, Attributes]]()
 
-    def start(self, tag: str, attributes: _Attributes) -> None:
+    def start(self, tag: str, attributes: Attributes) -> None:
         if tag in self.tags:
             self.found.append((tag, {_local(name): value for name, value in attributes.items()}))
 
 
-class _Texts(_Reader):
+class _Texts(Reader):
     """Joins the runs of a text, without their phonetic hints."""
 
     def __init__(self) -> None:
         self._pieces: list[str] = []
         self._is_text = self._is_hint = False
 
-    def start(self, tag: str, attributes: _Attributes) -> None:
+    def start(self, tag: str, attributes: Attributes) -> None:
         self._is_hint |= tag == "rPh"
         self._is_text = tag in ("t", "v", "f") and not self._is_hint
 
@@ -133,9 +157,9 @@ class _Cells(_Texts):
         super().__init__()
         self.book, self.hidden_columns, self.done = book, hidden_columns, list[Row]()
         self.row, self.column, self.formula = Row(0, {}), -1, ""
-        self.cell: _Attributes = {}
+        self.cell: Attributes = {}
 
-    def start(self, tag: str, attributes: _Attributes) -> None:
+    def start(self, tag: str, attributes: Attributes) -> None:
         super().start(tag, attributes)
         if tag == "c":
             self.cell, self.formula = attributes, ""
@@ -169,9 +193,7 @@ class _Cells(_Texts):
 
 class _Book:
     def __init__(self, data: bytes, source: object) -> None:
-        self.source, self._zip = source, zipfile.ZipFile(io.BytesIO(data))
-        if sum(member.file_size for member in self._zip.infolist()) > limits.MAX_WORKBOOK_BYTES:
-            raise InputError(f"unpacked it is larger than the limit of {limits.MAX_WORKBOOK_BYTES >> 20} MiB", source)
+        self.source, self.archive = source, unpack(data, source)
         main = dict(self._relations("").values())["officeDocument"]
         relations, listed = self._relations(main), self._elements(main, "sheet", "workbookPr")
         parts = dict(relations.values())
@@ -189,26 +211,11 @@ class _Book:
         if len({sheet._member for sheet in self.sheets}) < len(self.sheets):
             raise ValueError("one part would be read again and again")
 
-    def feed(self, member: str, reader: _Reader) -> Iterator[None]:
-        """Pauses after each chunk."""
-        parser = expat.ParserCreate()
-        parser.buffer_text = True
-        parser.StartDoctypeDeclHandler = _refuse_doctype
-        parser.StartElementHandler = lambda name, attributes: reader.start(_local(name), attributes)
-        parser.EndElementHandler = lambda name: reader.end(_local(name))
-        parser.CharacterDataHandler = reader.text
-        with self._zip.open(member) as file:
-            while chunk := file.read(_CHUNK):
-                parser.Parse(chunk, False)
-                yield
-        parser.Parse(b"", True)
-        yield
-
-    def _read(self, member: str, reader: _Reader) -> None:
-        for _ in self.feed(member, reader):
+    def _read(self, member: str, reader: Reader) -> None:
+        for _ in feed(self.archive, member, reader):
             pass
 
-    def _elements(self, member: str, *tags: str) -> list[tuple[str, _Attributes]]:
+    def _elements(self, member: str, *tags: str) -> list[tuple[str, Attributes]]:
         reader = _Attributed(*tags)
         self._read(member, reader)
         return reader.found
@@ -239,17 +246,20 @@ class _Book:
         return {str(style) for style, code in enumerate(styles) if is_date_format(code[:255])}
 
     def number(self, stored: str, style: str) -> str:
-        """A whole number is its digits, however the file wrote it."""
         if style in self._date_styles:
             from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
             with suppress(OverflowError, ValueError):
                 moment = from_excel(float(stored), MAC_EPOCH if self._is_1904 else WINDOWS_EPOCH)
                 return str(moment).removesuffix(" 00:00:00")
-        if stored.isdigit():
-            return stored
-        number = float(stored)
-        return str(int(number)) if number.is_integer() else stored
+        return whole_number(stored)
+
+
+def whole_number(stored: str) -> str:
+    """A whole number is its digits, however the file wrote it."""
+    if stored.isdigit() or not float(stored).is_integer():
+        return stored
+    return str(int(Decimal(stored)))
 
 
 def _local(name: str) -> str:
@@ -263,7 +273,7 @@ def _column(letters: str) -> int:
     return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters.upper()))) - 1
 
 
-def _is_hidden(attributes: _Attributes, size: str) -> bool:
+def _is_hidden(attributes: Attributes, size: str) -> bool:
     """Also what has been dragged shut."""
     return attributes.get("hidden") in _TRUE or float(attributes.get(size, 1)) < 0.5
 

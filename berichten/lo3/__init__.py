@@ -1,18 +1,31 @@
 """LO3, the register's own format: reading its files, applying its changes, and converting a list to a person."""
 
+from berichten.lo3.changes import DoesNotFit, apply_change
 from berichten.lo3.elementen import CATEGORIEEN, ELEMENTEN, rubriek
-from berichten.lo3.model import CHANGES, HANDLED, WHOLE_LISTS, Bericht, Lijst, Origin, Rij, Skipped
+from berichten.lo3.model import CHANGES, HANDLED, WHOLE_LISTS, Bericht, Item, Lijst, Origin, Rij, Skipped
+from berichten.lo3.reader import SUFFIXES, is_lo3, opened, parse, parse_each, read, split, split_file
 
 __all__ = [
     "CATEGORIEEN",
     "CHANGES",
     "ELEMENTEN",
     "HANDLED",
+    "SUFFIXES",
     "WHOLE_LISTS",
     "Bericht",
+    "DoesNotFit",
+    "Item",
     "Lijst",
     "Origin",
     "Rij",
     "Skipped",
+    "apply_change",
+    "is_lo3",
+    "opened",
+    "parse",
+    "parse_each",
+    "read",
     "rubriek",
+    "split",
+    "split_file",
 ]

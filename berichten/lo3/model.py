@@ -1,5 +1,6 @@
 """An LO3 list, and the message that brings it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -72,3 +73,32 @@ class Skipped(NamedTuple):
     """A message of a type that we do not handle."""
 
     soort: str
+
+
+class Invalid(Exception):
+    """Why one message cannot be read. Whoever knows its origin makes an InputError of it."""
+
+
+class Raw(NamedTuple):
+    """A message as its form gives it, before anything is checked or mended."""
+
+    soort: str
+    header: dict[str, Any]
+    """By the names of the JSON form."""
+    data: Any
+
+
+class Item(NamedTuple):
+    """One message, cut from its file but not yet parsed. It can be pickled, so that another process parses it."""
+
+    origin: Origin
+    decode: Callable[[Any], Raw]
+    content: Any
+
+    @classmethod
+    def damaged(cls, origin: Origin, cause: str) -> "Item":
+        return cls(origin, _refuse, cause)
+
+
+def _refuse(cause: str) -> Raw:
+    raise Invalid(cause)

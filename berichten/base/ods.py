@@ -1,0 +1,81 @@
+"""An .ods file as rows of text, read as a stream. As in `workbook`, only cells that hold something are kept."""
+
+from collections.abc import Iterator
+
+from berichten.base import limits
+from berichten.base.errors import InputError
+from berichten.base.workbook import Attributes, Reader, Row, feed, guarded, unpack, whole_number
+
+CONTENT = "content.xml"
+_SPACES = {"s": " ", "tab": "\t", "line-break": "\n"}
+
+
+def rows(data: bytes, source: object = None) -> Iterator[tuple[str, Row]]:
+    """Each row that holds something, with the name of its sheet. Raises InputError."""
+    with guarded(source, ".ods"):
+        reader = _Cells(source)
+        for _ in feed(unpack(data, source), CONTENT, reader):
+            yield from reader.done
+            reader.done.clear()
+
+
+class _Cells(Reader):
+    """A cell, a row and a space can each say that they stand many times."""
+
+    def __init__(self, source: object) -> None:
+        self.source, self.done = source, list[tuple[str, Row]]()
+        self.sheet, self.row, self.column, self.copied = "", Row(1, {}), 0, 0
+        self.row_repeats = self.cell_repeats = 1
+        self.value: str | None = None
+        self.pieces: list[str] = []
+        self.in_paragraph = self.in_comment = False
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        if attributes:
+            attributes = {name.rpartition(":")[2]: value for name, value in attributes.items()}
+        if tag in ("table-cell", "covered-table-cell"):
+            self.cell_repeats = _count(attributes, "number-columns-repeated")
+            self.value = whole_number(attributes["value"]) if "value" in attributes else attributes.get("date-value")
+            self.pieces.clear()
+        elif tag == "table-row":
+            self.row_repeats, self.column = _count(attributes, "number-rows-repeated"), 0
+        elif tag == "table":
+            self.sheet, self.row = attributes.get("name", ""), Row(1, {})
+        elif tag == "annotation":
+            self.in_comment = True
+        elif tag == "p" and not self.in_comment:
+            self.in_paragraph = True
+            self.text("\n" * bool(self.pieces))
+        elif tag in _SPACES:
+            self._copy(times := _count(attributes, "c"), 1)
+            self.text(_SPACES[tag] * times)
+
+    def text(self, text: str) -> None:
+        if self.in_paragraph and text:
+            self.pieces.append(text)
+
+    def end(self, tag: str) -> None:
+        if tag in ("table-cell", "covered-table-cell"):
+            if value := self.value or "".join(self.pieces):
+                self._copy(self.cell_repeats, 1)
+                self.row.cells.update(dict.fromkeys(range(self.column, self.column + self.cell_repeats), value))
+            self.column += self.cell_repeats
+        elif tag == "table-row":
+            number, cells, _ = self.row
+            if cells:
+                self._copy(self.row_repeats, len(cells))
+                self.done += [(self.sheet, Row(number + step, cells)) for step in range(self.row_repeats)]
+            self.row = Row(number + self.row_repeats, {})
+        elif tag == "p":
+            self.in_paragraph = False
+        elif tag == "annotation":
+            self.in_comment = False
+
+    def _copy(self, times: int, size: int) -> None:
+        self.copied += (times - 1) * size
+        if self.copied > limits.MAX_REPEATED_CELLS:
+            raise InputError(f"it repeats more than the limit of {limits.MAX_REPEATED_CELLS:,} cells", self.source)
+
+
+def _count(attributes: Attributes, name: str) -> int:
+    return max(1, int(attributes.get(name, 1)))

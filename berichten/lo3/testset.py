@@ -1,0 +1,239 @@
+"""RvIG's test set: a table with a column for each rubriek, and one or more rows for each person.
+
+The column `NN.H` gives the category of the row below it: `NN` for another stack, `NN + 50` for history.
+"""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from itertools import chain, islice
+from typing import Any, NamedTuple
+
+from berichten.base import InputError, NoPersonsError, limits
+from berichten.lo3 import streams
+from berichten.lo3.elementen import CATEGORIEEN, ELEMENTEN, Form, rubriek
+from berichten.lo3.model import HISTORIE, Invalid, Item, Origin, Raw
+
+_HEADING = re.compile(r"([0-9]{1,2})\.(?:([0-9]{2})\.([0-9]{2})|[Hh])")
+_SEPARATORS = ";,\t|"
+_NEXT = "H"
+_HEADER_WITHIN = 50
+"""The rows in which the header must stand."""
+_FORMULA = re.compile(r"'(.*)|=\"(.*)\"")
+_DECIMAL = re.compile(r"([0-9]+)[.,]0+")
+_SCIENTIFIC = re.compile(r"([1-9](?:[.,][0-9]{1,20})?)[Ee]\+0?([0-9]{1,2})")
+_SHOWN_DIGITS, _KEPT_DIGITS = 6, 15
+"""Of a long number, Excel writes six digits to a CSV file. No spreadsheet keeps more than fifteen."""
+
+
+class Row(NamedTuple):
+    line: int
+    cells: dict[int, str]
+    """The cells that are not empty, by column."""
+    fault: str | None = None
+
+
+class _Columns(NamedTuple):
+    rubrieken: dict[int, tuple[str, str]]
+    """The category and element of each column, with `_NEXT` as the element of an `NN.H`."""
+    label: int | None
+    remarks: set[int]
+    """The columns with some other heading."""
+
+
+_Values = dict[str, dict[str, str]]
+"""One row of the table: the elements of each category."""
+
+
+def has_header(head: str) -> bool:
+    return _separator(head.split("\n", _HEADER_WITHIN)[:_HEADER_WITHIN]) is not None
+
+
+def _separator(lines: list[str]) -> str | None:
+    for line in lines:
+        for separator in _SEPARATORS:
+            if _is_header(cell.strip("\"' =\n") for cell in line.split(separator)):
+                return separator
+    return None
+
+
+def _is_header(cells: Iterable[str]) -> bool:
+    """It names a rubriek of category 01 and one more, which no row of dates or versions does by chance."""
+    found = [heading for cell in cells if (heading := _heading(cell))]
+    return len(found) > 1 and any(each in (("c01", "e0110"), ("c01", "e0120"), ("c01", "e0240")) for each in found)
+
+
+def _heading(cell: str) -> tuple[str, str] | None:
+    found = _HEADING.fullmatch(_as_typed(cell.strip()))
+    return (f"c{int(found[1]):02}", f"e{found[2]}{found[3]}" if found[2] else _NEXT) if found else None
+
+
+def csv_rows(chunks: Iterator[bytes], source: str | None) -> Iterator[Row]:
+    numbered = ((number, line.decode(errors="replace")) for number, line in streams.lines(chunks, source))
+    first = list(islice(numbered, _HEADER_WITHIN))
+    separator = _separator([line for _, line in first]) or ";"
+    taken: list[tuple[int, str]] = []
+
+    def lines() -> Iterator[str]:
+        for number, line in chain(first, numbered):
+            taken.append((number, line))
+            if len(taken) > _HEADER_WITHIN:
+                raise csv.Error
+            yield line
+
+    width = 0
+    try:
+        for cells in csv.reader(lines(), delimiter=separator, skipinitialspace=True):
+            filled = {column: cell for column, cell in enumerate(cells) if cell and cell != "\x1a"}
+            is_cut = len(cells) < width and not taken[-1][1].endswith("\n")
+            if filled:
+                yield Row(taken[0][0], filled, "the file ends in the middle of a row" if is_cut else None)
+            width = len(cells)
+            taken.clear()
+    except csv.Error:
+        raise InputError(
+            "a quote that opens here is never closed, or a cell is too long", source, taken[0][0]
+        ) from None
+
+
+def split(rows: Iterator[Row], source: str | None) -> Iterator[Item]:
+    header = next((row for row in islice(rows, _HEADER_WITHIN) if _is_header(row.cells.values())), None)
+    if header is None:
+        raise NoPersonsError("no row has rubrieken such as 01.01.10 as its headings", source)
+    columns = _columns(header, source)
+    person: _Person | None = None
+    for row in rows:
+        if row.cells == header.cells:
+            continue
+        values = _values(row, columns)
+        label = None if columns.label is None else row.cells.get(columns.label, "").strip()
+        if not values:
+            continue
+        if person is None or person.ends_before(values, label):
+            if person:
+                yield person.item()
+            person = _Person(Origin(source, row.line), label)
+        person.add(values)
+        if row.fault:
+            person.spoil(row.line, row.fault)
+        if any(row.cells[at].strip() for at in row.cells.keys() - columns.rubrieken.keys() - columns.remarks):
+            person.spoil(row.line, "a value stands in a column without a heading")
+    if person:
+        yield person.item()
+
+
+def _columns(header: Row, source: str | None) -> _Columns:
+    rubrieken: dict[int, tuple[str, str]] = {}
+    for column, cell in sorted(header.cells.items()):
+        heading = _heading(cell)
+        if heading is None:
+            if re.fullmatch(r"[0-9]+([-./][0-9]+)+", cell.strip()):
+                cause = f"the heading {cell.strip()[:20]} is no rubriek; a spreadsheet may have made a date of it"
+                raise InputError(cause, source, header.line)
+            continue
+        if heading[1] == "e8810" and rubrieken.get(column - 1) == heading:  # A slip in the published set.
+            heading = (heading[0], "e8820")
+        if heading in rubrieken.values():
+            raise InputError(f"the heading {cell.strip()} stands twice", source, header.line)
+        rubrieken[column] = heading
+    before = set(range(min(rubrieken)))
+    return _Columns(rubrieken, max(before, default=None), before | (header.cells.keys() - rubrieken.keys()))
+
+
+def _values(row: Row, columns: _Columns) -> _Values:
+    values: _Values = {}
+    for column, cell in row.cells.items():
+        if column in columns.rubrieken and not cell.isspace():
+            categorie, element = columns.rubrieken[column]
+            values.setdefault(categorie, {})[element] = cell
+    return values
+
+
+class _Person:
+    """The rows of one person, as they are gathered."""
+
+    def __init__(self, origin: Origin, label: str | None) -> None:
+        self.origin, self.label = origin, label
+        self.rows: list[_Values] = []
+        self.fault: Item | None = None
+
+    def ends_before(self, values: _Values, label: str | None) -> bool:
+        """Without a label, a person starts at category 07, which has one row, or at an unannounced other A-nummer."""
+        if (label and label != self.label) or values.get("c07", {}).keys() - {_NEXT}:
+            return True
+        persoon, above = values.get("c01", {}), self.rows[-1].get("c01", {})
+        if not persoon.keys() - {_NEXT} or _NEXT in above:
+            return False
+        return "e0110" not in persoon or persoon["e0110"] != above.get("e0110")
+
+    def add(self, values: _Values) -> None:
+        if len(self.rows) < limits.MAX_LO3_ROWS:
+            self.rows.append(values)
+        else:
+            self.spoil(self.origin.line, f"the list has more than the limit of {limits.MAX_LO3_ROWS:,} rows")
+
+    def spoil(self, line: int | None, cause: str) -> None:
+        self.fault = self.fault or Item.damaged(self.origin._replace(line=line), cause)
+
+    def item(self) -> Item:
+        return self.fault or Item(self.origin, decode, self.rows)
+
+
+def decode(rows: list[_Values]) -> Raw:
+    data: dict[str, list[dict[str, Any]]] = {}
+    announced: dict[str, str] = {}
+    for values in rows:
+        for categorie, cells in values.items():
+            row = {element: _cell(categorie, element, cell) for element, cell in cells.items() if element != _NEXT}
+            if row and _is_history(categorie, announced.pop(categorie, None), has_stack=categorie in data):
+                data.setdefault(categorie, [{}])[-1].setdefault(HISTORIE, []).append(row)
+            elif row:
+                data.setdefault(categorie, []).append(row)
+            if _NEXT in cells:
+                announced[categorie] = cells[_NEXT]
+    return Raw("La01", {}, data)
+
+
+def _is_history(categorie: str, announced: str | None, *, has_stack: bool) -> bool:
+    """Where the row above does not say, it is plain for a category that cannot both repeat and have a history."""
+    number, said = int(categorie[1:]), _as_number(_as_typed((announced or "").strip())).lstrip("0")
+    if said in (str(number), str(number + 50)):
+        return int(said) > 50
+    if not has_stack or categorie not in CATEGORIEEN:
+        return False
+    kind = CATEGORIEEN[categorie]
+    if kind.repeats and kind.has_history:
+        raise Invalid(f"{number:02}.H does not say whether the row below is category {number:02} or {number + 50}")
+    return kind.has_history
+
+
+def _cell(categorie: str, element: str, cell: str) -> str:
+    """Undoes what a spreadsheet does to a number."""
+    if cell.isdigit() or element not in ELEMENTEN:
+        return cell
+    if ELEMENTEN[element].form not in (Form.DIGITS, Form.DATE) and element != "e1120":
+        bare = _as_number(_as_typed(cell.strip()))
+        return bare if bare.isdigit() and (ELEMENTEN[element].form is Form.PLACE or cell[0] == "=") else cell
+    cell = _as_number(_as_typed(cell.strip()))
+    scientific = _SCIENTIFIC.fullmatch(cell)
+    if not scientific:
+        return cell
+    mantissa, length = Decimal(scientific[1].replace(",", ".")), int(scientific[2]) + 1
+    written = len(mantissa.as_tuple().digits)
+    # The last two digits of 07.80.20 are thousandths of a second.
+    is_whole = written > _SHOWN_DIGITS and (length <= _KEPT_DIGITS or element == "e8020")
+    if not (written == length or (is_whole and written < length)):
+        raise Invalid(f"{rubriek(categorie, element)} was rounded by a spreadsheet; open its column as text")
+    return f"{mantissa.scaleb(length - 1):f}"
+
+
+def _as_typed(cell: str) -> str:
+    """`'0363` and `="0363"` are how people make a spreadsheet keep the zero."""
+    found = _FORMULA.fullmatch(cell)
+    return found[found.lastindex or 0] if found else cell
+
+
+def _as_number(cell: str) -> str:
+    found = _DECIMAL.fullmatch(cell)
+    return found[1] if found else cell
