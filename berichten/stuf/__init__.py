@@ -1,9 +1,11 @@
 """StUF-BG 03.10: reading a question about persons, and writing the answer from what the pipeline left of them."""
 
 from berichten.stuf import mending, times
+from berichten.stuf.beeld import Beelden
 from berichten.stuf.faults import Fout
+from berichten.stuf.namen import Namen, built_in_namen
 from berichten.stuf.namespaces import BG, BG_NAMESPACE, STUF, STUF_NAMESPACE, VRAGEN
-from berichten.stuf.scope import sources_of
+from berichten.stuf.scope import elements_by_source, sources_of
 from berichten.stuf.selectie import NUMMERS, Criterium, is_hidden, sort_key
 from berichten.stuf.source import Bron
 from berichten.stuf.stuurgegevens import BERICHTCODES, ENTITEITTYPEN, Kop, is_stuf, require_version
@@ -19,13 +21,17 @@ __all__ = [
     "STUF",
     "STUF_NAMESPACE",
     "VRAGEN",
+    "Beelden",
     "Bron",
     "Criterium",
     "Fout",
     "Kop",
+    "Namen",
     "Result",
     "Vraag",
     "Writer",
+    "built_in_namen",
+    "elements_by_source",
     "is_hidden",
     "is_stuf",
     "mending",

@@ -1,11 +1,11 @@
 """The values that StUF has and the register spells differently. Each sees the filtered person only."""
 
-import tomllib
+import unicodedata
 from collections.abc import Callable
-from functools import cache
-from importlib.resources import files
 
-from berichten.stuf.source import Bron
+from berichten.regels import ended_by
+from berichten.stuf.namen import naam_of
+from berichten.stuf.source import VERBINTENISSEN, Bron, has_ended
 
 Derive = Callable[[Bron], str | None]
 
@@ -19,7 +19,9 @@ _TITELS = {
     "R": ("Ridder", "Ridder"),
 }
 _PREDICATEN = {"J": ("Jonkheer", "Jonkvrouw"), "H": ("Hoogheid",) * 2, "K": ("Koninklijke Hoogheid",) * 2}
-VERBINTENISSEN = ("partner/huwelijk", "partner/geregistreerdPartnerschap")
+OUDER_AANDUIDING = "ouderAanduiding"
+OUDERS = "kind/familierechtelijkeBetrekking/ouder"
+_UNKNOWN = "?"  # It fits no list of codes, so it is written as waardeOnbekend.
 _STAAT = {"huwelijk": "234", "geregistreerdPartnerschap": "567"}  # While it lasts, dissolved, and ended by a death.
 
 
@@ -28,12 +30,12 @@ def coded(source: str, **codes: str) -> Derive:
 
 
 def named(source: str, table: str) -> Derive:
-    return lambda bron: _tables()[table].get(bron.get(source) or "")
+    return lambda bron: naam_of(table, bron.get(source) or "", bron.namen)
 
 
-@cache
-def _tables() -> dict[str, dict[str, str]]:
-    return tomllib.loads((files(__package__) / "namen.toml").read_text("utf-8"))
+def until(end: str, derive: Derive) -> Derive:
+    """StUF has no place for this foreseen end, so the value goes once that day has certainly come."""
+    return lambda bron: None if ended_by(bron.get(end), bron.day) else derive(bron)
 
 
 def when(condition: str, codes: str, source: str) -> Derive:
@@ -54,6 +56,19 @@ def is_at_home(bron: Bron) -> bool:
     return not is_abroad(bron)
 
 
+def is_briefadres(bron: Bron) -> bool:
+    return bron.get("adres.soortCode") == "B" and is_at_home(bron)
+
+
+def is_woonadres(bron: Bron) -> bool:
+    """To a partner that may not see the soort, every address in the Netherlands is one."""
+    return bron.get("adres.soortCode") != "B" and is_at_home(bron)
+
+
+def is_wanted(verbintenis: Bron) -> bool:
+    return verbintenis.voorkomen.waarden.get("objectSleutel", "") not in verbintenis.left_out
+
+
 def was_born(relatie: Bron) -> bool:
     """The history filter leaves a child in place on a day before its birth."""
     births = relatie.voorkomen.find("familierechtelijkeBetrekking", "kind", "persoon", "geboorte")
@@ -61,8 +76,16 @@ def was_born(relatie: Bron) -> bool:
 
 
 def voorletters(bron: Bron) -> str:
-    voornamen = (bron.get("samengesteldeNaam.voornamen") or "").split()
-    return "".join(f"{letter}." for naam in voornamen for letter in [*filter(str.isalpha, naam)][:1])
+    """A letter and a dot for each name. A name of one letter is not shortened, so it gets a space instead."""
+    voornamen = unicodedata.normalize("NFC", bron.get("samengesteldeNaam.voornamen") or "").split()
+    letters = [(letter, naam) for naam in voornamen for letter in [*filter(str.isalpha, naam)][:1]]
+    return "".join(letter + (" " if letter == naam else ".") for letter, naam in letters).rstrip()
+
+
+def voorvoegsel(bron: Bron, group: str = "samengesteldeNaam") -> str:
+    """StUF has no scheidingsteken: the apostrophe of d'Essai is part of the voorvoegsel."""
+    found, teken = bron.get(f"{group}.voorvoegsel") or "", (bron.get(f"{group}.scheidingsteken") or "").strip()
+    return found and found.removesuffix(teken) + teken
 
 
 def titel(bron: Bron) -> str | None:
@@ -72,9 +95,9 @@ def titel(bron: Bron) -> str | None:
 
 
 def aanschrijving(bron: Bron) -> str:
-    return "".join(
-        bron.get(f"naamgebruik.{tag}") or "" for tag in ("voorvoegsel", "scheidingsteken", "geslachtsnaamstam")
-    )
+    before = voorvoegsel(bron, "naamgebruik")
+    space = " " if before[-1:].isalpha() else ""
+    return before + space + (bron.get("naamgebruik.geslachtsnaamstam") or "")
 
 
 def gemeente(bron: Bron) -> str:
@@ -97,14 +120,47 @@ def soort_verbintenis(relatie: Bron) -> str:
     return "H" if relatie.part.tag == "huwelijk" else "P"
 
 
-def burgerlijke_staat(bron: Bron) -> str:
-    """That of the verbintenis that lasts, or else of the one that ended last. An annulled one never was."""
+def _last_verbintenis(bron: Bron) -> Bron | None:
+    """The one that lasts, or else the one that ended last. An annulled one never was."""
     found = [each for path in VERBINTENISSEN for each in bron.related(path)]
     found = [each for each in found if each.get("relatie.redenEindeCode") != "N"]
-    if not found:
+    return max(found, key=lambda each: each.get("relatie.datumEinde") or "~", default=None)
+
+
+def burgerlijke_staat(bron: Bron) -> str:
+    last = _last_verbintenis(bron)
+    if last is None:
         return "1"
-    last = max(found, key=lambda each: each.get("relatie.datumEinde") or "~")
     if not last.get("relatie.datumEinde"):
         return _STAAT[last.part.tag][0]
     reden = last.get("relatie.redenEindeCode")
     return "0" if reden not in ("S", "O") else _STAAT[last.part.tag][1 + (reden == "O")]
+
+
+def of_partner(derive: Derive) -> Derive:
+    """A part of the partner's name. That of a former partner counts only while the person still uses it."""
+
+    def value(bron: Bron) -> str | None:
+        last = _last_verbintenis(bron)
+        if last is None or (last.get("relatie.datumEinde") and bron.get("naamgebruik.code") in (None, "E")):
+            return None
+        return next(map(derive, last.related("partner/persoon")), None)
+
+    return value
+
+
+def ouder_aanduiding(ouder: Bron) -> str | None:
+    """Only LO3 numbers the parents."""
+    return ouder.voorkomen.waarden.get(OUDER_AANDUIDING)
+
+
+def gezag(bron: Bron) -> str | None:
+    """Who has custody, as in LO3's element 32.10: the numbers of the parents, and D for a third party."""
+    ouders = [
+        ouder
+        for ouder in bron.related(OUDERS)
+        if ouder.get("ouderlijkGezag.indicatieOuderHeeftGezag") == "J"
+        and not any(has_ended(row, bron.day) for row in ouder.rows.values())
+    ]
+    numbers = "12" if len(ouders) == 2 else "".join((ouder_aanduiding(ouder) or _UNKNOWN)[-1] for ouder in ouders)
+    return numbers + ("D" if bron.get("derdeHeeftGezag.waarde") else "")

@@ -1,6 +1,6 @@
 """The register keeps history for each group; StUF wants it for the object as a whole."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,10 +10,11 @@ from berichten.stuf.model import Element
 from berichten.stuf.source import AANVANG, EINDE, Bron
 
 _WITHOUT_HISTORY = frozenset(
-    """sub.typering voorletters aanduidingNaamgebruik voornamenAanschrijving geslachtsnaamAanschrijving
+    """sub.typering typering voorletters aanduidingNaamgebruik voornamenAanschrijving geslachtsnaamAanschrijving
     begindatumVerblijf inp.burgerlijkeStaat inp.datumInschrijving ing.datumVerkrijgingVerblijfstitel
     ing.datumVerliesVerblijfstitel inp.datumVestigingInNederland inp.datumVertrekUitNederland
-    inp.datumOpschortingBijhouding inp.datumVerkrijging inp.datumVerlies beginRelatie eindRelatie""".split()  # noqa: SIM905
+    inp.datumOpschortingBijhouding inp.datumVerkrijging inp.datumVerlies beginRelatie eindRelatie
+    """.split()  # noqa: SIM905
 )
 _BOOKKEEPING = {"voorkomenSleutel", *(attribuut.tag for attribuut in MATERIELE_HISTORIE)} - {AANVANG}
 
@@ -57,6 +58,44 @@ def timeline(bron: Bron, groups: Collection[str]) -> list[Tijdvak]:
     ]
     present = Tijdvak.of(bron, groups)
     return [present._replace(begin=max([present.begin, *changes])), *reversed(past)]
+
+
+def joined(periods: Sequence[Tijdvak], shown: Sequence[Element]) -> list[Tijdvak]:
+    """The latest first. Periods that follow each other are one if they are alike in the elements that are shown."""
+    found = [periods[0]]
+    for period in periods[1:] if shown else ():
+        later = found[-1]
+        differing = [element for element in shown if element.value(period.bron) != element.value(later.bron)]
+        if not differing and period.einde == later.begin:
+            found[-1] = later._replace(begin=period.begin)
+        elif not _only_lacks_an_address(period.bron, shown, differing):
+            found.append(period)
+    return found
+
+
+def _only_lacks_an_address(bron: Bron, shown: Sequence[Element], differing: Sequence[Element]) -> bool:
+    """A name is valid from birth, and an address only from the inschrijving. The time between tells nothing."""
+    adres = [element for element in shown if _group(element) == "adres" and element.name != "inp.adresHerkomst"]
+    if not adres or any(element.value(bron) for element in adres):
+        return False
+    return all(_group(element) == "adres" or _group(element) not in bron.rows for element in differing)
+
+
+def _group(element: Element) -> str:
+    return element.sources[0].partition(".")[0]
+
+
+def joined_addresses(adressen: Sequence[Bron], shown: Sequence[Element]) -> list[Bron]:
+    """The same for the addresses as relations."""
+    periods = [Tijdvak.of(each, ["adres"]) for each in adressen]
+    found = periods[:1]
+    for period in periods[1:]:
+        later = found[-1]
+        if period.einde == later.begin and all(each.value(period.bron) == each.value(later.bron) for each in shown):
+            found[-1] = later._replace(begin=period.begin)
+        else:
+            found.append(period)
+    return [each.bron._replace(rows={"adres": each.bron.rows["adres"] | {AANVANG: each.begin}}) for each in found]
 
 
 def _valid_on(day: str, rows: list[Waarden]) -> Waarden | None:

@@ -14,15 +14,18 @@ from berichten.stuf.model import (
     ONBEKEND,
     POSTCODE,
     TIJDSTIP,
+    VOORLETTERS,
     Element,
     Kind,
     groep,
     object_,
+    only_if,
     silent,
     unsupported,
     veld,
     without_source,
 )
+from berichten.stuf.source import VERBINTENISSEN
 
 
 def _tekst(longest: int) -> Type:
@@ -49,6 +52,12 @@ def _gebeurtenis(
     ]
 
 
+def _of_partner(tag: str, type_: Type, attribute: str, derive: af.Derive) -> Element:
+    names = (f"{path}/partner/persoon/{_NAAM}.{attribute}" for path in VERBINTENISSEN)
+    ends = (f"{path}/relatie.datumEinde" for path in VERBINTENISSEN)
+    return veld(tag, type_, *names, *ends, by=af.of_partner(derive))
+
+
 def _tijdvak_relatie(group: str) -> Element:
     return groep(
         "StUF:tijdvakRelatie",
@@ -57,8 +66,8 @@ def _tijdvak_relatie(group: str) -> Element:
     )
 
 
-_NAAM, _AARD = "samengesteldeNaam", "bijhouding.nadereBijhoudingsaardCode"
-_BAG_ID, _LAND = _text(16, 16), "adres.landGebiedCode"
+_NAAM, _AARD, _EU = "samengesteldeNaam", "bijhouding.nadereBijhoudingsaardCode", "deelnameEUVerkiezingen"
+_BAG_ID, _LAND, _GEMEENTE = _text(16, 16), "adres.landGebiedCode", "adres.gemeenteCode"
 _ONDERZOEK = Element("inOnderzoek", Kind.ONDERZOEK, one_of("J"))
 _ONDERZOEK_FAMILIE = replace(_ONDERZOEK, metagegeven=True)
 _GELDIGHEID = (
@@ -70,19 +79,64 @@ _DOCUMENTS = silent("aanduidingStrijdigheidNietigheid brondocument")
 _HISTORIE = (Element("historieMaterieel", Kind.HISTORIE), Element("historieFormeel", Kind.HISTORIE))
 _RELATIE_END = (*_GELDIGHEID, *_HISTORIE, *silent("historieFormeelRelatie"))
 
-_WOONPLAATS = (
-    *unsupported("wpl.identificatie"),
-    veld("wpl.woonplaatsNaam", _tekst(80), "adres.woonplaatsnaam"),
-    groep("aoa.woonplaatsWaarinGelegen", *unsupported("wpl.identificatie wpl.woonplaatsNaam")),
-)
-_STRAAT = (
-    *unsupported("gor.identificatie opr.identificatie"),
+_WOONPLAATSNAAM = veld("wpl.woonplaatsNaam", _tekst(80), "adres.woonplaatsnaam")
+_GELEGEN_IN = groep("aoa.woonplaatsWaarinGelegen", *unsupported("wpl.identificatie wpl.woonplaatsNaam"))
+_STRAATNAMEN = (
     veld("gor.openbareRuimteNaam", _tekst(80), "adres.naamOpenbareRuimte"),
-    veld("gor.straatnaam", _tekst(24), "adres.afgekorteNaamOpenbareRuimte"),
-    veld("aoa.postcode", POSTCODE, "adres.postcode"),
+    veld("gor.straatnaam", _tekst(24), "adres.afgekorteNaamOpenbareRuimte", "adres.naamOpenbareRuimte"),
+)
+_HUIS = (
     veld("aoa.huisnummer", Type("1 to 99999", Basistype.GETAL, "0*[1-9][0-9]{0,4}"), "adres.huisnummer"),
     veld("aoa.huisletter", HUISLETTER, "adres.huisletter"),
     veld("aoa.huisnummertoevoeging", Type("a toevoeging", pattern="[a-zA-Z0-9]{0,4}"), "adres.huisnummertoevoeging"),
+)
+_ADRES = (
+    *unsupported("wpl.identificatie"),
+    _WOONPLAATSNAAM,
+    _GELEGEN_IN,
+    *unsupported("gor.identificatie opr.identificatie"),
+    *_STRAATNAMEN,
+    veld("aoa.postcode", POSTCODE, "adres.postcode"),
+    *_HUIS,
+)
+_VERBLIJFSADRES = only_if(
+    af.is_woonadres,
+    veld("aoa.identificatie", _BAG_ID, "adres.identificatiecodeNummeraanduiding"),
+    *silent("authentiek"),
+    *_ADRES,
+    veld("inp.locatiebeschrijving", _tekst(35), "adres.locatieomschrijving"),
+    veld("begindatumVerblijf", DATUM, "adres.datumAanvangAdreshouding"),
+)
+_CORRESPONDENTIEADRES = only_if(
+    af.is_briefadres,
+    _derived("typering", _tekst(40), "adres.soortCode", B="Aanschrijvingsadres"),
+    _WOONPLAATSNAAM,
+    _GELEGEN_IN,
+    veld("postcode", POSTCODE, "adres.postcode"),
+    veld("aoa.identificatie", _BAG_ID, "adres.identificatiecodeNummeraanduiding"),
+    *silent("authentiek"),
+    *unsupported("wpl.identificatie opr.identificatie"),
+    *_STRAATNAMEN,
+    *_HUIS,
+    *silent("sub.postadresType sub.postadresNummer"),
+    needs=["adres.soortCode"],
+)
+_TGO = only_if(
+    af.is_woonadres,
+    veld("identificatie", _BAG_ID, "adres.identificatiecodeAdresseerbaarObject"),
+    *silent("authentiek"),
+    *unsupported("typering"),
+    groep(
+        "adresAanduidingGrp",
+        veld("num.identificatie", _BAG_ID, "adres.identificatiecodeNummeraanduiding"),
+        *silent("oao.identificatie authentiek"),
+        *unsupported("typering"),
+        *_ADRES,
+        veld("ogo.locatieAanduiding", _tekst(40), "adres.locatieomschrijving"),
+    ),
+    *unsupported("brt.buurtCode brt.buurtNaam"),
+    veld("gem.gemeenteCode", CODE, _GEMEENTE),
+    veld("gem.gemeenteNaam", _tekst(40), _GEMEENTE, by=af.named(_GEMEENTE, "gemeente"), empty=ONBEKEND),
 )
 _VERBLIJFT_IN = object_(
     "inp.verblijftIn",
@@ -90,22 +144,9 @@ _VERBLIJFT_IN = object_(
     object_(
         "gerelateerde",
         "TGO",
-        veld("identificatie", _BAG_ID, "adres.identificatiecodeAdresseerbaarObject"),
-        *silent("authentiek"),
-        *unsupported("typering"),
-        groep(
-            "adresAanduidingGrp",
-            veld("num.identificatie", _BAG_ID, "adres.identificatiecodeNummeraanduiding"),
-            *silent("oao.identificatie authentiek"),
-            *unsupported("typering"),
-            *_WOONPLAATS,
-            *_STRAAT,
-            veld("ogo.locatieAanduiding", _tekst(40), "adres.locatieomschrijving"),
-        ),
-        *unsupported("brt.buurtCode brt.buurtNaam"),
-        veld("gem.gemeenteCode", CODE, "adres.gemeenteCode"),
+        *_TGO,
         *unsupported(
-            "gem.gemeenteNaam wyk.wijkCode wyk.wijkNaam gbo.puntGeometrie vlakGeometrie type vbo.soortWoonobject "
+            "wyk.wijkCode wyk.wijkNaam gbo.puntGeometrie vlakGeometrie type vbo.soortWoonobject "
             "gbo.bouwkundigeBestemming gebruiksdoel gbo.brutoInhoud gbo.oppervlakte gbo.inwinningswijzeOppervlakte "
             "ogo.bouwjaar vbo.laagsteBouwlaag vbo.hoogsteBouwlaag vbo.toegangBouwlaag vbo.aantalKamers "
             "vbo.ontsluitingVerdieping aot.status gbo.statusVoortgangBouw aot.geconstateerd"
@@ -119,7 +160,7 @@ _VERBLIJFT_IN = object_(
     _tijdvak_relatie("adres"),
     *_RELATIE_END,
     at=["adres"],
-    only=af.is_at_home,
+    only=af.is_woonadres,
 )
 
 _IDENTITEIT = (
@@ -128,11 +169,15 @@ _IDENTITEIT = (
     _derived("sub.typering", _tekst(40), "bijhouding.bijhoudingsaardCode", I="Ingezetene", N="Niet-ingezetene"),
     veld("inp.a-nummer", Type("an A-nummer", pattern="[1-9][0-9]{9}"), "identificatienummers.administratienummer"),
     veld("geslachtsnaam", _tekst(200), f"{_NAAM}.geslachtsnaamstam", empty=ONBEKEND),
-    veld("voorvoegselGeslachtsnaam", _tekst(10), f"{_NAAM}.voorvoegsel"),
-    veld("voorletters", _tekst(20), f"{_NAAM}.voornamen", by=af.voorletters),
+    veld("voorvoegselGeslachtsnaam", _tekst(10), f"{_NAAM}.voorvoegsel", by=af.voorvoegsel),
+    veld("voorletters", VOORLETTERS, f"{_NAAM}.voornamen", by=af.voorletters),
     veld("voornamen", _tekst(200), f"{_NAAM}.voornamen"),
     veld("aanduidingNaamgebruik", one_of(*"ENPV"), "naamgebruik.code"),
-    *unsupported("geslachtsnaamPartner voorvoegselGeslachtsnaamPartner aanhefAanschrijving"),
+    _of_partner(
+        "geslachtsnaamPartner", _tekst(200), "geslachtsnaamstam", methodcaller("get", f"{_NAAM}.geslachtsnaamstam")
+    ),
+    _of_partner("voorvoegselGeslachtsnaamPartner", _tekst(10), "voorvoegsel", af.voorvoegsel),
+    *unsupported("aanhefAanschrijving"),
     veld("voornamenAanschrijving", _tekst(200), "naamgebruik.voornamen"),
     veld(
         "geslachtsnaamAanschrijving",
@@ -147,16 +192,7 @@ _IDENTITEIT = (
 _OWN = (
     *_gebeurtenis("overlijdensdatum", "inp.overlijdenplaats", "inp.overlijdenLand", "overlijden"),
     _VERBLIJFT_IN,
-    groep(
-        "verblijfsadres",
-        veld("aoa.identificatie", _BAG_ID, "adres.identificatiecodeNummeraanduiding"),
-        *silent("authentiek"),
-        *_WOONPLAATS,
-        *_STRAAT,
-        veld("inp.locatiebeschrijving", _tekst(35), "adres.locatieomschrijving"),
-        veld("begindatumVerblijf", DATUM, "adres.datumAanvangAdreshouding"),
-        only=af.is_at_home,
-    ),
+    groep("verblijfsadres", *_VERBLIJFSADRES, only=af.is_at_home),
     groep(
         "sub.verblijfBuitenland",
         veld("lnd.landcode", CODE, _LAND, by=af.abroad(methodcaller("get", _LAND))),
@@ -165,21 +201,12 @@ _OWN = (
         only=af.is_abroad,
     ),
     veld("inp.adresHerkomst", one_of(*"BW"), "adres.soortCode"),
-    groep(
-        "sub.correspondentieAdres",
-        *unsupported("typering wpl.woonplaatsNaam"),
-        _WOONPLAATS[-1],
-        *unsupported("postcode aoa.identificatie"),
-        *silent("authentiek"),
-        *unsupported("wpl.identificatie opr.identificatie gor.openbareRuimteNaam gor.straatnaam"),
-        *unsupported("aoa.huisnummer aoa.huisletter aoa.huisnummertoevoeging"),
-        *silent("sub.postadresType sub.postadresNummer"),
-    ),
+    groep("sub.correspondentieAdres", *_CORRESPONDENTIEADRES),
     *unsupported("sub.telefoonnummer sub.faxnummer sub.emailadres sub.url sub.rekeningnummerBankGiro acd.code"),
     veld(
         "inp.burgerlijkeStaat",
         one_of(*"01234567"),
-        *(f"{path}/relatie.{tag}" for path in af.VERBINTENISSEN for tag in ("datumEinde", "redenEindeCode")),
+        *(f"{path}/relatie.{tag}" for path in VERBINTENISSEN for tag in ("datumEinde", "redenEindeCode")),
         by=af.burgerlijke_staat,
     ),
     veld("inp.gemeenteVanInschrijving", CODE, "bijhouding.partijCode", by=af.gemeente),
@@ -210,11 +237,25 @@ _OWN = (
         by=af.bijzonder_nederlanderschap,
     ),
     *unsupported("inp.buitenlandsReisdocument"),
-    _derived(
-        "ing.aanduidingEuropeesKiesrecht", one_of(*"12"), "deelnameEUVerkiezingen.indicatieDeelname", N="1", J="2"
+    veld(
+        "ing.aanduidingEuropeesKiesrecht",
+        one_of(*"12"),
+        f"{_EU}.indicatieDeelname",
+        by=af.until(f"{_EU}.datumVoorzienEindeUitsluiting", af.coded(f"{_EU}.indicatieDeelname", N="1", J="2")),
     ),
-    _derived("ing.aanduidingUitgeslotenKiesrecht", one_of("A"), "uitsluitingKiesrecht.indicatie", J="A"),
-    *unsupported("ing.indicatieGezagMinderjarige"),
+    veld(
+        "ing.aanduidingUitgeslotenKiesrecht",
+        one_of("A"),
+        "uitsluitingKiesrecht.indicatie",
+        by=af.until("uitsluitingKiesrecht.datumVoorzienEinde", af.coded("uitsluitingKiesrecht.indicatie", J="A")),
+    ),
+    veld(
+        "ing.indicatieGezagMinderjarige",
+        one_of("1", "2", "12", "D", "1D", "2D"),
+        "derdeHeeftGezag.waarde",
+        f"{af.OUDERS}/ouderlijkGezag.indicatieOuderHeeftGezag",
+        by=af.gezag,
+    ),
     _derived("ing.indicatieCurateleRegister", one_of("1"), "onderCuratele.waarde", J="1"),
     _when("inp.datumOpschortingBijhouding", DATUM, "bijhouding.datumAanvangGeldigheid", _AARD, "OEMFR"),
     _derived("inp.redenOpschortingBijhouding", one_of(*"OEMFR"), _AARD, **{code: code for code in "OEMFR"}),
@@ -230,7 +271,6 @@ def _gerelateerde(*at: str) -> Element:
 
 
 _FAMILIE = (
-    *unsupported("ouderAanduiding"),
     veld("datumIngangFamilierechtelijkeBetrekking", DATUM, "ouderschap.datumAanvangGeldigheid", empty=ONBEKEND),
     veld("datumEindeFamilierechtelijkeBetrekking", DATUM, "ouderschap.datumEindeGeldigheid"),
     _ONDERZOEK_FAMILIE,
@@ -259,12 +299,14 @@ NPS = object_(
         _ONDERZOEK,
         *_DOCUMENTS,
         *_RELATIE_END,
-        at=af.VERBINTENISSEN,
+        at=VERBINTENISSEN,
+        only=af.is_wanted,
     ),
     object_(
         "inp.heeftAlsKinderen",
         "NPSNPSKND",
         _gerelateerde("familierechtelijkeBetrekking/kind/persoon"),
+        *unsupported("ouderAanduiding"),
         *_FAMILIE,
         at=["ouder"],
         only=af.was_born,
@@ -273,8 +315,9 @@ NPS = object_(
         "inp.heeftAlsOuders",
         "NPSNPSOUD",
         _gerelateerde("persoon"),
+        veld("ouderAanduiding", one_of("Ouder1", "Ouder2"), by=af.ouder_aanduiding, empty=ONBEKEND),
         *_FAMILIE,
-        at=["kind/familierechtelijkeBetrekking/ouder"],
+        at=[af.OUDERS],
     ),
     object_(
         "inp.heeftAlsNationaliteit",

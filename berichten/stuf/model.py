@@ -5,18 +5,20 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import lru_cache
 
-from berichten.catalogus import ONDERZOEK, PERSOON, Basistype, Part, Type
+from berichten.catalogus import ONDERZOEK, PERSOON, Basistype, Part, Type, text
 from berichten.pipeline import Plan
 from berichten.stuf.source import Bron, part_at
 
 NIET_ONDERSTEUND, NIET_GEAUTORISEERD = "nietOndersteund", "nietGeautoriseerd"
 GEEN_WAARDE, ONBEKEND = "geenWaarde", "waardeOnbekend"
+WITHHELD = (NIET_ONDERSTEUND, NIET_GEAUTORISEERD)
 
 DATUM = Type("a date like 20160131", Basistype.DATUM, "[0-9]{8}")
 TIJDSTIP = Type("a time like 20160131120000", Basistype.DATUMTIJD, "[0-9]{8,17}")
 CODE = Type("a code of at most 4 digits", Basistype.GETAL, "[0-9]{1,4}")
 BSN = Type("9 digits", pattern="[0-9]{9}")
 POSTCODE = Type("a postcode like 1234AB", pattern="[1-9][0-9]{3}[A-Z]{0,2}")
+VOORLETTERS = text(20, 0)
 ANYTHING = Type("anything")
 
 
@@ -54,7 +56,9 @@ class Element:
     at: Sequence[str] = ()
     """The paths that lead to the objects of this element. Without any it is about the same object as its parent."""
     only: Callable[[Bron], bool] = _always
-    """Whether an object belongs in this relation, or this group is the side of a choice that applies."""
+    """Whether an object belongs in this relation, this group is the side of a choice that applies, or a value does."""
+    needs: Sequence[str] = ()
+    """What must be authorised besides the sources, to tell whether the value applies."""
     metagegeven: bool = False
     child: dict[str, "Element"] = field(init=False, repr=False)
 
@@ -64,10 +68,12 @@ class Element:
         self.child = {child.name: child for child in self.children}
 
     def value(self, bron: Bron) -> str | None:
-        """As the register spells it."""
-        if self.derive:
-            return self.derive(bron)
-        return next(filter(None, map(bron.get, self.sources)), None)
+        """As the register spells it, but no longer than StUF allows. Answers, searches and sorting all use this."""
+        found = self.derive(bron) if self.derive else next(filter(None, map(bron.get, self.sources)), None)
+        if not (found and self.only(bron)):
+            return None
+        longest = self.type.length[1] if self.type.length else len(found)
+        return found[:longest].rstrip() if len(found) > longest else found
 
 
 def veld(
@@ -98,10 +104,20 @@ def object_(
     return Element(tag, Kind.OBJECT, children=children, entiteittype=entiteittype, at=at, only=only)
 
 
+def only_if(test: Callable[[Bron], bool], *elements: Element, needs: Sequence[str] = ()) -> list[Element]:
+    """These elements, whose values are empty unless the test holds."""
+    return [
+        replace(each, only=test, needs=needs)
+        if each.sources
+        else replace(each, children=only_if(test, *each.children, needs=needs))
+        for each in elements
+    ]
+
+
 def without_source(element: Element) -> Element:
     """The same element where the register does not have it."""
     if element.kind is Kind.VALUE:
-        return replace(element, sources=(), derive=None)
+        return replace(element, sources=(), derive=None, needs=())
     return replace(element, kind=Kind.SILENT, children=(), at=())
 
 
@@ -136,6 +152,8 @@ def no_value(element: Element, parts: Parts, plan: Plan) -> str:
     shown = [plan.shows(*each) for each in attributes(element.sources, parts)]
     if not shown:
         return NIET_ONDERSTEUND
+    if not all(plan.shows(*each) for each in attributes(element.needs, parts)):
+        return NIET_GEAUTORISEERD
     if all(shown):
         return element.empty
     return ONBEKEND if any(shown) and not element.derive else NIET_GEAUTORISEERD

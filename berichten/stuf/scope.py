@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator
 from functools import cache
 
 from berichten.base import Node, local
-from berichten.catalogus import Part
+from berichten.catalogus import PERSOON, Part
 from berichten.stuf.faults import Fout
+from berichten.stuf.mapping import NPS
 from berichten.stuf.model import Element, Kind, Parts, attributes, parts_of
 from berichten.stuf.namespaces import STUF
 
@@ -63,6 +64,12 @@ def narrowed(scope: Scope, keeps: Callable[[Element], bool]) -> Scope:
     return found
 
 
+def values_of(scope: Scope) -> Iterator[Element]:
+    """The values that it names, at any depth."""
+    for element, below in scope.items():
+        yield from [element] if element.kind is Kind.VALUE else values_of(below)
+
+
 def groups_of(scope: Scope) -> set[str]:
     """The groups of the object itself that these elements take their values from."""
     own = [each for element, below in scope.items() if not element.at for each in groups_of(below)]
@@ -74,3 +81,17 @@ def sources_of(scope: Scope, parts: Parts) -> Iterator[tuple[Part, str]]:
     for element, below in scope.items():
         yield from attributes(element.sources, parts)
         yield from sources_of(below, parts_of(element, parts))
+
+
+def elements_by_source() -> dict[str, list[str]]:
+    """For each attribute of the register, by its name, the paths of the StUF elements that are made from it."""
+    found: dict[str, list[str]] = {}
+
+    def visit(owner: Element, parts: Parts, above: str) -> None:
+        for element in owner.children:
+            for part, tag in attributes(element.sources, parts):
+                found.setdefault(part.element_naam(tag), []).append(above + element.name)
+            visit(element, parts_of(element, parts), f"{above}{element.name}/")
+
+    visit(NPS, (PERSOON,), "")
+    return found

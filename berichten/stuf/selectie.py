@@ -11,7 +11,17 @@ from berichten.stuf import times
 from berichten.stuf.faults import Fout
 from berichten.stuf.mapping import NPS
 from berichten.stuf.mending import is_exact
-from berichten.stuf.model import CODE, DATUM, GEEN_WAARDE, NIET_GEAUTORISEERD, Element, Kind, no_value
+from berichten.stuf.model import (
+    CODE,
+    DATUM,
+    GEEN_WAARDE,
+    NIET_GEAUTORISEERD,
+    VOORLETTERS,
+    Element,
+    Kind,
+    attributes,
+    no_value,
+)
 from berichten.stuf.namespaces import BG, STUF
 from berichten.stuf.source import Bron
 from berichten.zoeken import fold
@@ -39,7 +49,12 @@ _SORTERINGEN = (
 
 def _key(element: Element, value: str) -> str:
     """Numbers compare by value, and text without regard to case and diacritics."""
-    return value.zfill(12) if element.type.basis is Basistype.GETAL else fold(value)
+    return value.zfill(12) if element.type.basis is Basistype.GETAL else fold(_plain(element, value))
+
+
+def _plain(element: Element, value: str) -> str:
+    """Applications write voorletters with and without dots."""
+    return value.replace(".", "").replace(" ", "") if element.type is VOORLETTERS else value
 
 
 def is_hidden(element: Element, plan: Plan) -> bool:
@@ -61,21 +76,25 @@ class Criterium:
     def holds(self, bron: Bron) -> bool:
         value = self.element.value(bron) or ""
         if self.is_equality or not value:
-            return self.is_equality and value == self.low
+            return self.is_equality and _plain(self.element, value) == _plain(self.element, self.low)
         if self.element.type is DATUM:
             return value != datum.UNKNOWN and self.low <= datum.earliest(value) and datum.latest(value) <= self.high
         low = self.low and _key(self.element, self.low)
         return low <= _key(self.element, value) <= (self.high if self.high == _LAST else _key(self.element, self.high))
 
-    def indexable(self) -> tuple[str, str, str] | None:
-        """The attribute of the register that every match has, with the bounds of its folded value."""
+    def indexable(self) -> list[tuple[str, str, str]]:
+        """Attributes of the register, with bounds for the folded value. Each match has one of them inside these."""
         element = self.element
-        if element.derive or len(element.sources) != 1 or not self.high:
-            return None
-        group, _, tag = element.sources[0].partition(".")
+        if element.derive or not self.high:
+            return []
         # A year without a month sorts before its first day.
         low = self.low[:4] if element.type is DATUM and not self.is_equality else self.low
-        return PERSOON.child[group].element_naam(tag), fold(low), fold(self.high)
+        # The value in the register may go on where that of StUF is cut, perhaps at a space.
+        shortest, longest = element.type.length or (0, 0)
+        high = self.high + _LAST if shortest < longest <= len(self.high) + 1 else self.high
+        return [
+            (part.element_naam(tag), fold(low), fold(high)) for part, tag in attributes(element.sources, (PERSOON,))
+        ]
 
 
 def read_criteria(message: Node) -> list[Criterium]:

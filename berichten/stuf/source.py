@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from berichten.catalogus import PERSOON, Part
 from berichten.persoon import Voorkomen, Waarden
-from berichten.regels import ended_by
+from berichten.stuf.namen import NO_NAMEN, Namen
 
 AANVANG, EINDE = "datumAanvangGeldigheid", "datumEindeGeldigheid"
+VERBINTENISSEN = ("partner/huwelijk", "partner/geregistreerdPartnerschap")
 
 
 class Bron(NamedTuple):
@@ -17,17 +18,17 @@ class Bron(NamedTuple):
     day: str
     geheim: bool = False
     """R1340: the warning that every message gives, whatever the authorisation."""
+    namen: Namen = NO_NAMEN
+    left_out: frozenset[str] = frozenset()
+    """The keys of the verbintenissen that are not written as relations. Derived values still count them."""
 
     @classmethod
-    def of(cls, part: Part, voorkomen: Voorkomen, day: str, geheim: bool = False) -> "Bron":
-        """With the rows of `day`. A relation that is over keeps its last row; a person has none in its place."""
-        rows = {}
-        for tag, group in voorkomen.delen.items():
-            if not part.child[tag].children:
-                valid = [row for row in group if not ended_by(row.waarden.get(EINDE), day)]
-                if valid or part.objecttype != "Persoon":
-                    rows[tag] = _as_on(day, _most_current(valid or group))
-        return cls(part, voorkomen, rows, day, geheim)
+    def of(cls, part: Part, voorkomen: Voorkomen, day: str) -> "Bron":
+        return cls(part, voorkomen, _rows_of(part, voorkomen, day), day)
+
+    def about(self, part: Part, voorkomen: Voorkomen) -> "Bron":
+        """Another object of the same person."""
+        return self._replace(part=part, voorkomen=voorkomen, rows=_rows_of(part, voorkomen, self.day))
 
     def get(self, source: str) -> str | None:
         """The value of a `group.attribute`."""
@@ -39,8 +40,11 @@ class Bron(NamedTuple):
         part, found = part_at(self.part, path), self.voorkomen.find(*path.split("/"))
         assert part
         if part.children:
-            return [Bron.of(part, each, self.day) for each in found]
-        return [Bron(PERSOON, Voorkomen(row.waarden, {path: [row]}), {path: row.waarden}, self.day) for row in found]
+            return [self.about(part, each) for each in found]
+        return [
+            self._replace(part=PERSOON, voorkomen=Voorkomen(row.waarden, {path: [row]}), rows={path: row.waarden})
+            for row in found
+        ]
 
 
 def part_at(part: Part, path: str) -> Part | None:
@@ -49,6 +53,26 @@ def part_at(part: Part, path: str) -> Part | None:
             return None
         part = part.child[tag]
     return part
+
+
+def has_ended(row: Waarden, day: str) -> bool:
+    """A partly unknown end counts as its first day: what is over must not pass for current."""
+    return row.get(EINDE, "~") <= day
+
+
+def is_dissolved(relatie: Waarden, day: str) -> bool:
+    return relatie["datumEinde"] <= day if "datumEinde" in relatie else "redenEindeCode" in relatie
+
+
+def _rows_of(part: Part, voorkomen: Voorkomen, day: str) -> dict[str, Waarden]:
+    """The row of each group on `day`. A relation that is over keeps its last row; a person has none in its place."""
+    rows = {}
+    for tag, group in voorkomen.delen.items():
+        if not part.child[tag].children:
+            valid = [row for row in group if not has_ended(row.waarden, day)]
+            if valid or part.objecttype != "Persoon":
+                rows[tag] = _as_on(day, _most_current(valid or group))
+    return rows
 
 
 def _most_current(rows: Sequence[Voorkomen]) -> Waarden:

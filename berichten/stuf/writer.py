@@ -16,18 +16,17 @@ from berichten.stuf.model import (
     DATUM,
     GEEN_WAARDE,
     NIET_GEAUTORISEERD,
-    NIET_ONDERSTEUND,
     ONBEKEND,
+    WITHHELD,
     Element,
     Kind,
     Parts,
     no_value,
     parts_of,
 )
-from berichten.stuf.scope import Scope, groups_of, narrowed
+from berichten.stuf.scope import Scope, groups_of, narrowed, values_of
 from berichten.stuf.source import AANVANG, EINDE, Bron
 
-_WITHHELD = (NIET_ONDERSTEUND, NIET_GEAUTORISEERD)
 _METAGEGEVEN = ' StUF:metagegeven="true"'
 
 
@@ -44,12 +43,10 @@ def _datum(qname: str, stored: str | None, why: str) -> str:
 
 
 def _value(element: Element, bron: Bron, why: str) -> str:
-    """A text that is too long for StUF is cut, and another value that it has no room for is unknown."""
-    value = None if why in _WITHHELD else element.value(bron)
+    """A value that StUF has no room for is unknown."""
+    value = None if why in WITHHELD else element.value(bron)
     if not value or element.type is DATUM:
         return _datum(element.qname, value, why)
-    if element.type.length:
-        value = value[: element.type.length[1]]
     if not element.type.fits.fullmatch(value):
         return _nil(element.qname, ONBEKEND)
     return f"<{element.qname}>{escape(value)}</{element.qname}>"
@@ -97,16 +94,22 @@ class Writer:
 
     def _relations(self, element: Element, scope: Scope, bron: Bron, parts: Parts) -> list[str]:
         why, parts = no_value(element, parts, self.plan), parts_of(element, parts)
-        found = [] if why in _WITHHELD else [each for path in element.at for each in bron.related(path)]
-        return [
-            self._object(element, scope, each, parts, self._key(element, each)) for each in filter(element.only, found)
-        ] or [_nil(element.qname, why, f' StUF:entiteittype="{element.entiteittype}"')]
+        found = [] if why in WITHHELD else [each for path in element.at for each in bron.related(path)]
+        found = list(filter(element.only, found))
+        if self.materieel and element.name == "inp.verblijftIn" and "gerelateerde" in (each.name for each in scope):
+            found = historie.joined_addresses(found, self._shown(scope[element.child["gerelateerde"]]))
+        written = [self._object(element, scope, each, parts, self._key(element, each)) for each in found]
+        return written or [_nil(element.qname, why, f' StUF:entiteittype="{element.entiteittype}"')]
+
+    def _shown(self, scope: Scope) -> list[Element]:
+        """The values of the person, or of its address, that the partner asks for and may see."""
+        return [each for each in values_of(scope) if no_value(each, (PERSOON,), self.plan) not in WITHHELD]
 
     def _gerelateerde(self, element: Element, scope: Scope, bron: Bron, parts: Parts) -> str:
         """A relation always has one, also where the register does not know who it is."""
         parts = parts_of(element, parts)
         for path in element.at:
-            bron = next(iter(bron.related(path)), Bron.of(parts[0], Voorkomen({}), bron.day))
+            bron = next(iter(bron.related(path)), bron.about(parts[0], Voorkomen({})))
         return self._object(element, scope, bron, parts, self._key(element, bron) if element.at else None)
 
     def _key(self, element: Element, bron: Bron) -> str | None:
@@ -120,7 +123,7 @@ class Writer:
 
     def _in_onderzoek(self, element: Element, bron: Bron, parts: Parts, *, is_relation: bool) -> str:
         why = no_value(element, parts, self.plan)
-        marks = [] if why in _WITHHELD else onderzoek.marks(bron, self._investigated, is_relation=is_relation)
+        marks = [] if why in WITHHELD else onderzoek.marks(bron, self._investigated, is_relation=is_relation)
         found = "".join(f"<{element.qname}{_METAGEGEVEN}{mark}>J</{element.qname}>" for mark in marks)
         return found or _nil(element.qname, why, _METAGEGEVEN)
 
@@ -132,7 +135,7 @@ class Writer:
 
     def _tijdvak(self, tijdvak: Tijdvak, groups: set[str], parts: Parts) -> str:
         why = self._why_no(AANVANG, groups, parts)
-        begin = _datum("StUF:beginGeldigheid", None if why in _WITHHELD else tijdvak.begin, why)
+        begin = _datum("StUF:beginGeldigheid", None if why in WITHHELD else tijdvak.begin, why)
         einde = _datum("StUF:eindGeldigheid", tijdvak.einde, GEEN_WAARDE)
         return f"<StUF:tijdvakGeldigheid>{begin}{einde}</StUF:tijdvakGeldigheid>"
 
@@ -151,7 +154,9 @@ class Writer:
             return [Tijdvak.of(bron, groups)]
         present, *past = historie.timeline(bron, groups)
         kept = self._with_history(scope)
-        return [present, *(period for period in past if not kept.isdisjoint(period.bron.rows))]
+        past = [period for period in past if not kept.isdisjoint(period.bron.rows)]
+        shown = self._shown(narrowed(scope, lambda element: historie.has_history(element, kept)))
+        return historie.joined([present, *past], shown)
 
     def _with_history(self, scope: Scope) -> set[str]:
         return {tag for tag in groups_of(scope) if self.plan.shows(PERSOON.child[tag], EINDE)}

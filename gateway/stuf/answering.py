@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterable, Iterator
+from itertools import product
 from typing import NamedTuple
 
 from berichten.autorisatie import Grant, Historievorm, SoortDienst, Vorm
@@ -9,8 +10,20 @@ from berichten.base import datum
 from berichten.brp0200 import Melding
 from berichten.catalogus import PERSOON
 from berichten.pipeline import Pipeline
-from berichten.regels import Historiefilter, precedes_brp, r1341_has_beperking
-from berichten.stuf import NUMMERS, Bron, Criterium, Fout, Result, Vraag, Writer, is_hidden, sort_key, sources_of
+from berichten.regels import Historiefilter, precedes_brp
+from berichten.stuf import (
+    NUMMERS,
+    Beelden,
+    Bron,
+    Criterium,
+    Fout,
+    Result,
+    Vraag,
+    Writer,
+    is_hidden,
+    sort_key,
+    sources_of,
+)
 from gateway.diensten.finder import searching
 from gateway.diensten.request import Refusal, Unidentified
 from gateway.diensten.zoek_persoon import ZOEKVORM
@@ -34,14 +47,16 @@ def beantwoord(request: StufRequest, vraag: Vraag) -> Result:
     number = next((c for c in vraag.criteria if c.element.name in NUMMERS and c.is_equality and c.low), None)
     is_search = not (number or vraag.sleutel)
     grant = request.authorise(SoortDienst.ZOEK_PERSOON if is_search else SoortDienst.DETAILS)
-    today = Historiefilter(Historievorm.GEEN, request.today, request.now, actueel=is_search)
+    today = Historiefilter(Historievorm.GEEN, request.today, request.now, actueel=True)
     pipeline = Pipeline(grant.rechten, ZOEKVORM if is_search else _DETAILS, today)
     criteria = [each for each in vraag.criteria if each is not number]
     _r2290_may_see(pipeline, criteria, vraag, is_search=is_search)
     if is_search:
         matches = _search(request, grant, vraag, pipeline)
     else:
-        matches = list(_matching(request, _identified(request, grant, vraag, number), pipeline, criteria))
+        matches = list(
+            _matching(_beelden(request, grant), _identified(request, grant, vraag, number), pipeline, criteria)
+        )
     matches.sort(key=lambda match: (sort_key(vraag.sortering, match.bron), match.stored.id))
     return _page(request, grant, vraag, pipeline, matches)
 
@@ -69,18 +84,16 @@ def _identified(request: StufRequest, grant: Grant, vraag: Vraag, number: Criter
         return []
 
 
+def _beelden(request: StufRequest, grant: Grant) -> Beelden:
+    return Beelden(grant.toegang.stuf_zonder_ontbonden_relaties, trace=request.trace)
+
+
 def _matching(
-    request: StufRequest, found: Iterable[Stored], pipeline: Pipeline, criteria: list[Criterium]
+    beelden: Beelden, found: Iterable[Stored], pipeline: Pipeline, criteria: list[Criterium]
 ) -> Iterator[Match]:
     for stored in found:
-        if (bron := _bron(request, stored, pipeline)) and all(each.holds(bron) for each in criteria):
+        if (bron := beelden.of(stored.persoonslijst, pipeline)) and all(each.holds(bron) for each in criteria):
             yield Match(stored, bron)
-
-
-def _bron(request: StufRequest, stored: Stored, pipeline: Pipeline) -> Bron | None:
-    assert pipeline.historiefilter
-    beeld, day = pipeline.apply(stored.persoonslijst, request.trace), pipeline.historiefilter.materieel.isoformat()
-    return None if beeld is None else Bron.of(PERSOON, beeld, day, r1341_has_beperking(stored.persoonslijst))
 
 
 def _search(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline) -> list[Match]:
@@ -93,7 +106,7 @@ def _search(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline
             allowed = (
                 each for each in _candidates(request, vraag, finder.deadline) if not request.why_not(each, grant)
             )
-            for match in _matching(request, allowed, pipeline, vraag.criteria):
+            for match in _matching(_beelden(request, grant), allowed, pipeline, vraag.criteria):
                 matches.append(match)
                 if len(matches) > maximum:
                     raise _refusal("R2289")
@@ -104,25 +117,33 @@ def _search(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline
 
 
 def _candidates(request: StufRequest, vraag: Vraag, deadline: float) -> Iterator[Stored]:
-    bounds = filter(None, (each.indexable() for each in vraag.criteria))
-    conditions = {naam: index.Condition(naam, [(low, high)]) for naam, low, high in bounds if naam in index.VELDEN}
-    if not conditions:
-        raise _refusal("R2284", "Give a number, geslachtsnaam, geboortedatum, postcode, woonplaats or straat.")
-    limits = request.limits
-    ids = index.candidates(request.db, list(conditions.values()), limits.candidates + 1, limits.terms)
-    if ids is None or len(ids) > limits.candidates:
-        raise _refusal("R2285")
-    ids = sorted(set(ids))
+    ids = sorted(_proposed(request, vraag.criteria))
     for start in range(0, len(ids), _BATCH):
         if time.monotonic() > deadline:
             raise _refusal("R2284", code="StUF960")
         yield from personen.by_ids(request.db, ids[start : start + _BATCH])
 
 
+def _proposed(request: StufRequest, criteria: list[Criterium]) -> set[int]:
+    """By the index. A straatnaam can be in either of two attributes, and each gets a query."""
+    choices = [bounds for each in criteria if (bounds := each.indexable())]
+    choices = [bounds for bounds in choices if all(naam in index.VELDEN for naam, _, _ in bounds)]
+    if not choices:
+        raise _refusal("R2284", "Give a number, geslachtsnaam, geboortedatum, postcode, woonplaats or straat.")
+    limits, found = request.limits, set[int]()
+    for bounds in product(*choices):
+        conditions = {naam: index.Condition(naam, [(low, high)]) for naam, low, high in bounds}
+        ids = index.candidates(request.db, list(conditions.values()), limits.candidates + 1, limits.terms)
+        found.update(ids or ())
+        if ids is None or max(len(ids), len(found)) > limits.candidates:
+            raise _refusal("R2285")
+    return found
+
+
 def _page(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline, matches: list[Match]) -> Result:
     rest = matches[_after_start(request, vraag, matches) :]
     asked = _historiefilter(request, vraag)
-    page = [(each.stored, _writer(request, pipeline, asked, each)) for each in rest[: vraag.maximum]]
+    page = [(each.stored, _writer(request, grant, pipeline, asked, each)) for each in rest[: vraag.maximum]]
     written = [(stored, writer) for stored, writer in page if writer]
     objects = [
         writer.write(vraag.scope, request.masker.sleutels(stored.id, stored.revisie).persoon)
@@ -156,7 +177,9 @@ def _historiefilter(request: StufRequest, vraag: Vraag) -> Historiefilter | None
     return Historiefilter.of(request.now, _HISTORIE.get(vraag.code), materieel, vraag.formeel)
 
 
-def _writer(request: StufRequest, today: Pipeline, asked: Historiefilter | None, match: Match) -> Writer | None:
+def _writer(
+    request: StufRequest, grant: Grant, today: Pipeline, asked: Historiefilter | None, match: Match
+) -> Writer | None:
     """None for a person of whom nothing was known, or valid, at the peilmomenten."""
     if asked is None:
         return Writer(today.plan, match.bron, request.masker.gerelateerde)
@@ -167,5 +190,5 @@ def _writer(request: StufRequest, today: Pipeline, asked: Historiefilter | None,
     if asked.vorm is Historievorm.MATERIEEL_FORMEEL:
         formeel = Pipeline(today.rechten, _DETAILS, asked).apply(persoonslijst, request.trace)
         asked = Historiefilter(Historievorm.MATERIEEL, asked.materieel, asked.formeel)
-    bron = _bron(request, match.stored, Pipeline(today.rechten, _DETAILS, asked))
+    bron = _beelden(request, grant).of(persoonslijst, Pipeline(today.rechten, _DETAILS, asked))
     return bron and Writer(today.plan, bron, request.masker.gerelateerde, asked.vorm is Historievorm.MATERIEEL, formeel)

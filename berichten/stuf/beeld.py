@@ -1,0 +1,103 @@
+"""A person as StUF may show it: what the pipeline leaves, without the relations that would wrongly look current."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from berichten.autorisatie import Historievorm
+from berichten.base import datum
+from berichten.catalogus import PERSOON, Part
+from berichten.persoon import TBV_MUTATIES, Voorkomen
+from berichten.pipeline import Pipeline
+from berichten.regels import Historiefilter, Reason, Trace, Withheld, r1341_has_beperking
+from berichten.stuf.namen import NO_NAMEN, Namen
+from berichten.stuf.source import EINDE, VERBINTENISSEN, Bron, is_dissolved
+
+_FAMILIE = "familierechtelijkeBetrekking"
+_OVER = Reason("StUF", "the ouderschap is not valid at the peilmoment, and StUF would show it as if it were")
+_DISSOLVED = Reason("StUF", "it is dissolved, and the toegang has stuf_zonder_ontbonden_relaties")
+
+
+class Beelden(NamedTuple):
+    """Makes the `Bron` of each person for one toegang."""
+
+    without_dissolved: bool = False
+    namen: Namen = NO_NAMEN
+    trace: Trace | None = None
+
+    def of(self, persoonslijst: Voorkomen, pipeline: Pipeline) -> Bron | None:
+        """None when the partner may see nothing of the person."""
+        assert pipeline.historiefilter
+        beeld = pipeline.apply(self._without_former_family(persoonslijst, pipeline), self.trace)
+        if beeld is None:
+            return None
+        bron = Bron.of(PERSOON, beeld, pipeline.historiefilter.materieel.isoformat())
+        left_out = frozenset(self._dissolved(persoonslijst, pipeline.historiefilter) if self.without_dissolved else ())
+        return bron._replace(geheim=r1341_has_beperking(persoonslijst), namen=self.namen, left_out=left_out)
+
+    def _dissolved(self, persoonslijst: Voorkomen, historiefilter: Historiefilter) -> Iterator[str]:
+        """Their keys. The register decides, because a partner that may not see the end cannot tell an ex."""
+        known = replace(historiefilter, vorm=Historievorm.GEEN)
+        for path in VERBINTENISSEN:
+            own, tag = path.split("/")
+            part = PERSOON.child[own].child[tag]
+            for verbintenis in persoonslijst.find(own, tag):
+                rows = _passing(verbintenis, part.child["relatie"], known)
+                if any(is_dissolved(row.waarden, known.materieel.isoformat()) for row in rows):
+                    self._report(part, verbintenis, _DISSOLVED, persoonslijst)
+                    yield verbintenis.waarden.get("objectSleutel", "")
+
+    def _without_former_family(self, persoonslijst: Voorkomen, pipeline: Pipeline) -> Voorkomen:
+        """The filter takes away an ouderschap that is over, but leaves the parent or child, who then looks current."""
+        own_kind, own_ouder = PERSOON.child["kind"], PERSOON.child["ouder"]
+        roles = [
+            (own_kind.child[_FAMILIE].child["ouder"], ("kind", _FAMILIE, "ouder")),
+            (own_ouder, ("ouder",)),
+        ]
+        for part, path in roles:
+            if pipeline.plan.children[path[0]].absent:
+                continue
+            over = [role for role in persoonslijst.find(*path) if _is_over(role, part, pipeline)]
+            for role in over:
+                self._report(part, role, _OVER, persoonslijst)
+            if over:
+                persoonslijst = _without(persoonslijst, path, over)
+        return persoonslijst
+
+    def _report(self, part: Part, voorkomen: Voorkomen, reason: Reason, persoon: Voorkomen) -> None:
+        if self.trace:
+            self.trace(Withheld(part, voorkomen, reason, persoon=persoon))
+
+
+def _is_over(role: Voorkomen, part: Part, pipeline: Pipeline) -> bool:
+    """Of a parent's role. An ended one stays in a question about history, if the partner may see its end."""
+    asked, ouderschap = pipeline.historiefilter, part.child["ouderschap"]
+    assert asked
+    moment = datum.tijdstip(asked.formeel)
+    kinderen = role.find(_FAMILIE, "kind")
+    if _has_lapsed(role, moment) or (kinderen and all(_has_lapsed(kind, moment) for kind in kinderen)):
+        return True
+    if asked.vorm is not Historievorm.GEEN and not pipeline.plan.shows(ouderschap, EINDE):
+        asked = replace(asked, vorm=Historievorm.GEEN, actueel=True)
+    return ouderschap.tag in role.delen and not _passing(role, ouderschap, asked)
+
+
+def _has_lapsed(role: Voorkomen, moment: str) -> bool:
+    return role.waarden.get("tijdstipVerval", "~") <= moment
+
+
+def _passing(owner: Voorkomen, group: Part, historiefilter: Historiefilter) -> list[Voorkomen]:
+    rules = list(historiefilter.rules(group))
+    rows = (row for row in owner.rows(group.tag) if TBV_MUTATIES not in row.waarden)
+    return [row for row in rows if not any(rule.withholds(row.waarden) for rule in rules)]
+
+
+def _without(owner: Voorkomen, path: tuple[str, ...], gone: list[Voorkomen]) -> Voorkomen:
+    """A copy without these objects at the end of the path."""
+    tag, rest = path[0], path[1:]
+    if rest:
+        rows = [_without(row, rest, gone) for row in owner.rows(tag)]
+    else:
+        rows = [row for row in owner.rows(tag) if row not in gone]
+    delen = {each: rows if each == tag else owner.rows(each) for each in owner.delen}
+    return type(owner)(owner.waarden, {each: rows for each, rows in delen.items() if rows})
