@@ -1,5 +1,6 @@
 """Asks a request again, here or of a running gateway, and compares the reply with the one that was recorded."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing
@@ -22,7 +23,7 @@ from gateway.limits import MAX_REPLAY_REPLY_BYTES, MAX_REPLAY_REQUEST_BYTES
 from gateway.store import Store, archief
 
 if TYPE_CHECKING:
-    from gateway.server.endpoint import Endpoint
+    from gateway.server.endpoint import Endpoint, Fault
 
 RECORDED = ".antwoord.xml"
 _ALWAYS_DIFFERENT = {
@@ -32,6 +33,7 @@ _ALWAYS_DIFFERENT = {
     "/plaatsingAfnemerindicatie/tijdstipRegistratie",
     "/verwijderingAfnemerindicatie/tijdstipRegistratie",
 }
+_FAULT_TEXTS = ("faultstring", "Text", "details")
 
 
 class Case(NamedTuple):
@@ -128,9 +130,18 @@ class Local:
         except InputError as error:
             raise InputError(error.cause, case.source, error.line) from None
 
-    def _ask_stuf(self, case: Case) -> bytes:
-        from gateway.server import soap
+    def reply_or_fault(self, case: Case) -> bytes:
+        """What a partner would get, so that a folder can hold requests that are meant to be refused."""
+        try:
+            return self.ask(case)
+        except InputError as error:
+            from gateway.schemas import one_line
+            from gateway.server.endpoint import Fault
 
+            _endpoint(case)  # A file that is no request at all stays a mistake.
+            return _fault_envelope(case, Fault(one_line(str(InputError(error.cause, line=error.line)))))
+
+    def _ask_stuf(self, case: Case) -> bytes:
         endpoint = _endpoint(case)
         request = self._request(endpoint.request, case)
         try:
@@ -138,9 +149,7 @@ class Local:
         except InputError as error:
             if not (fault := endpoint.as_fault(error, request)):
                 raise
-        root = case.request.getroottree().getroot()
-        version = soap.SOAP11 if root is case.request else soap.version_of(root)
-        return soap.envelope(version, soap.fault(version, fault)[1])
+        return _fault_envelope(case, fault)
 
     def _request(self, kind: type[Request], case: Case) -> Request:
         return kind(
@@ -153,6 +162,14 @@ class Local:
             trace=self._trace,
             strict=self._strict,
         )
+
+
+def _fault_envelope(case: Case, fault: "Fault") -> bytes:
+    from gateway.server import soap
+
+    root = case.request.getroottree().getroot()
+    version = soap.SOAP11 if root is case.request else soap.version_of(root)
+    return soap.envelope(version, soap.fault(version, fault)[1])
 
 
 def _endpoint(case: Case) -> "Endpoint":
@@ -184,6 +201,8 @@ class Remote:
             return self._post(route, envelope(data) if root is case.request else data)
         except (OSError, ValueError, HTTPException) as error:
             raise BrpError(f"{self._url} gives no reply: {error}") from None
+
+    reply_or_fault = ask
 
     def _post(self, route: str, data: bytes) -> bytes:
         from http.client import HTTPConnection, HTTPSConnection
@@ -242,7 +261,9 @@ def _walk(node: Node, numbered: str, place: str) -> Iterator[tuple[str, str, str
         step = f"/@{name.rpartition('}')[2]}"
         yield numbered + step, place + step, value
     if len(node) == 0:
-        yield numbered, place, node.text or ""
+        # A fault names a line, which depends on the envelope that the request was sent in.
+        is_fault = xml.local(node) in _FAULT_TEXTS
+        yield numbered, place, re.sub(r"\bline \d+", "line *", node.text or "") if is_fault else node.text or ""
     totals, seen = Counter(child.tag for child in node), Counter[object]()
     for child in node:
         seen[child.tag] += 1

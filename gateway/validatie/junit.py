@@ -14,16 +14,18 @@ def is_report(file: Path) -> bool:
 
 
 class Report:
-    def __init__(self) -> None:
-        self.suite = etree.Element("testsuite", name="brp-gateway validate")
+    def __init__(self, command: str) -> None:
+        self.command, self.suite = command, etree.Element("testsuite", name=f"brp-gateway {command}")
 
-    def add(self, file: Path, lines: list[str], count: int) -> None:
-        case = etree.SubElement(self.suite, "testcase", classname="validate", name=one_line(str(file)))
+    def add(self, file: Path | str, lines: list[str], count: int) -> None:
+        """`lines` tell the first of `count` problems."""
+        case = etree.SubElement(self.suite, "testcase", classname=self.command, name=one_line(str(file)))
         if count:
             rest = [f"and {count - len(lines)} more"] if count > len(lines) else []
             etree.SubElement(case, "failure", message=lines[0]).text = "\n".join(lines + rest)
 
-    def to_bytes(self) -> bytes:
+    def write(self, file: Path) -> None:
         self.suite.set("tests", str(len(self.suite)))
         self.suite.set("failures", str(len(self.suite.findall("*/failure"))))
-        return etree.tostring(self.suite, encoding="UTF-8", xml_declaration=True, pretty_print=True)
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_bytes(etree.tostring(self.suite, encoding="UTF-8", xml_declaration=True, pretty_print=True))

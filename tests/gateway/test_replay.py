@@ -56,6 +56,25 @@ def test_record_and_then_a_readable_difference(tmp_path):
     ]
 
 
+def test_an_expected_fault_is_recorded_and_compared_here_and_at_a_server(tmp_path, server):
+    (folder := tmp_path / "verzoeken").mkdir()
+    shutil.copy(DETAILS, folder / "goed.xml")
+    (folder / "fout.xml").write_text(DETAILS.read_text().replace("999990007", "negen"))
+    (folder / "stuf.xml").write_text((VERZOEKEN / "8-npsLv01.xml").read_text().replace("inp.bsn>", "inp.bsm>"))
+    said = cli("replay", folder, *LOCAL, "--record").stdout
+    assert said.count("a fault is now the expected reply") == 2 and said.endswith("3 recorded\n")
+    for gateway in LOCAL, ("--url", server.url):
+        assert cli("replay", folder, *gateway).stdout.endswith("3 same, 0 different\n")
+
+    shutil.copy(DETAILS, folder / "fout.xml")
+    cli("replay", folder, *LOCAL, "--junit", report := tmp_path / "out/replay.xml", status=1)
+    suite = etree.parse(report).getroot()
+    assert (suite.get("tests"), suite.get("failures")) == ("3", "1")
+    assert suite.xpath("testcase[failure]/@name") == [str(folder / "fout.xml")]
+    assert "- message: 'Fault'" in suite.findtext("*/failure")
+    assert "among the requests" in cli("replay", folder, *LOCAL, "--junit", folder / "goed.xml", status=1).stderr
+
+
 def test_an_archived_request_by_either_referentienummer(server, tmp_path):
     reply = server.post(details_request()).content
     for number in texts(reply, "//brp:referentienummer | //brp:crossReferentienummer"):

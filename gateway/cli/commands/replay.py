@@ -8,6 +8,7 @@ import typer
 from berichten.base import BrpError
 from gateway.cli.explain import explaining
 from gateway.cli.options import Db, Explain, Now, Personen
+from gateway.limits import MAX_REPORTED_PROBLEMS
 
 if TYPE_CHECKING:
     from gateway.replay import Case, Local, Remote
@@ -32,6 +33,7 @@ def command(
     now: Now = None,
     explain: Explain = False,
     record: Annotated[bool, typer.Option("--record", help="Save a folder's replies in place of comparing.")] = False,
+    junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a comparison as JUnit XML.")] = None,
     url: Annotated[str | None, typer.Option("--url", metavar="URL", help="Send to this running gateway.")] = None,
     cert: Annotated[Path | None, typer.Option(metavar="FILE", help="With --url: the client certificate.")] = None,
     key: Annotated[Path | None, typer.Option(metavar="FILE", help="With --url: its private key.")] = None,
@@ -48,6 +50,10 @@ def command(
     if record and not verzoek.is_dir():
         raise BrpError("--record takes a folder of requests")
     is_archived = not verzoek.exists() and re.fullmatch(r"[\w-]{8,}", str(verzoek))
+    if junit and (record or not (is_archived or verzoek.is_dir())):
+        raise BrpError("--junit reports a comparison: give a folder or a referentienummer, and no --record")
+    if junit and verzoek.is_dir() and junit.resolve().parent == verzoek.resolve():
+        raise BrpError("--junit names a file among the requests; put the report in another folder")
     if is_archived:
         cases = replay.from_archive(open_store(db), str(verzoek))
     else:
@@ -70,11 +76,13 @@ def command(
         raise BrpError("name the authorisation file with --autorisatie, or a running gateway with --url")
 
     if record:
-        for case, reply in [(case, gateway.ask(case)) for case in cases]:
+        for case, reply in [(case, gateway.reply_or_fault(case)) for case in cases]:
             replay.record(case, reply)
+            if fault := replay.fault_in(reply):
+                print(f"{case.source}: a fault is now the expected reply: {fault}")
         print(f"{len(cases)} recorded")
     elif is_archived or verzoek.is_dir():
-        _compare(cases, gateway)
+        _compare(cases, gateway, junit)
     else:
         reply = gateway.ask(cases[0])
         sys.stdout.buffer.write(reply + b"\n")
@@ -82,14 +90,18 @@ def command(
             raise BrpError(f"the reply is a SOAP fault: {fault}")
 
 
-def _compare(cases: "list[Case]", gateway: "Local | Remote") -> None:
+def _compare(cases: "list[Case]", gateway: "Local | Remote", junit: Path | None) -> None:
     from gateway.replay import difference
+    from gateway.validatie.junit import Report
 
-    different = 0
+    different, report = 0, Report("replay")
     for case in cases:
-        lines = difference(case.recorded, gateway.ask(case))
+        lines = difference(case.recorded, gateway.reply_or_fault(case))
         different += bool(lines)
+        report.add(case.source, lines[:MAX_REPORTED_PROBLEMS], len(lines))
         more = [f"and {len(lines) - _MAX_LINES} more"] if len(lines) > _MAX_LINES else []
         print(f"{'DIFFERS' if lines else 'same':<7}  {case.source}", *lines[:_MAX_LINES], *more, sep="\n    ")
+    if junit:
+        report.write(junit)
     print(f"{len(cases) - different} same, {different} different")
     raise typer.Exit(1 if different else 0)

@@ -22,7 +22,7 @@ def command(
     from gateway.validatie.junit import Report, is_report
     from gateway.validatie.stuf import EitherSchemas
 
-    schemas, report = EitherSchemas(xsd), Report()
+    schemas, report = EitherSchemas(xsd), Report("validate")
     files = list(dict.fromkeys(file for path in paths for file in _files(path)))
     if junit:
         others = [file for file in files if file.resolve() != junit.resolve()]
@@ -41,7 +41,7 @@ def command(
             report.add(file, lines, count)
         counts.append(count)
     if junit:
-        junit.write_bytes(report.to_bytes())
+        report.write(junit)
     print(f"Files: {len(files)}, valid: {counts.count(0)}, problems: {sum(counts)}")
     raise typer.Exit(1 if any(counts) else 0)
 

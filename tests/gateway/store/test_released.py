@@ -96,7 +96,9 @@ def test_the_commands_find_all_of_it_and_go_on_with_it(old, tmp_path):
     arrived = []
     with Receiver(0, tmp_path / "ontvangen", arrived.append) as receiver:
         threading.Thread(target=receiver.serve_forever, args=[0.01], daemon=True).start()
-        (here := tmp_path / "a.toml").write_text(AUTORISATIE.read_text().replace("http://127.0.0.1:8081/", receiver.url))
+        (here := tmp_path / "a.toml").write_text(
+            AUTORISATIE.read_text().replace("http://127.0.0.1:8081/", receiver.url)
+        )
         try:
             assert "0 waiting" in gateway("outbox", "send", "--autorisatie", here)
         finally:
