@@ -101,10 +101,8 @@ def _bundel(place: Place, bundel: Dienstbundel) -> Iterator[Misplaced]:
     yield from _expressie((*place, "nadere_populatiebeperking"), bundel.nadere_populatiebeperking)
     for key, soort in _LISTS.items():
         for index, entry in enumerate(getattr(bundel, key)):
-            try:
-                names.matches(entry, soort)
-            except ValueError as error:
-                yield Misplaced((*place, key, index), str(error))
+            if cause := names.fault(entry, soort):
+                yield Misplaced((*place, key, index), cause)
 
 
 def _dienst(place: Place, dienst: Dienst) -> Iterator[Misplaced]:

@@ -15,7 +15,7 @@ from berichten.autorisatie.model import (
     SoortDienst,
     Toegang,
 )
-from berichten.autorisatie.rechten import Rechten
+from berichten.autorisatie.rechten import Rechten, excluded_by
 from berichten.base import BrpError
 from berichten.catalogus import Elementsoort
 from berichten.expressies import Expressie, Usage, compile_expressie
@@ -39,13 +39,18 @@ class Grant:
         bundel = self.bundel
         return Rechten(
             bundel.naam,
-            names.resolve(bundel.attributen, Elementsoort.ATTRIBUUT),
-            names.resolve(bundel.materiele_historie, Elementsoort.GROEP),
-            names.resolve(bundel.formele_historie, Elementsoort.GROEP),
-            names.resolve(bundel.verantwoording, Elementsoort.GROEP),
+            names.resolve(bundel.attributen, Elementsoort.ATTRIBUUT).granted,
+            names.resolve(bundel.materiele_historie, Elementsoort.GROEP).granted,
+            names.resolve(bundel.formele_historie, Elementsoort.GROEP).granted,
+            names.resolve(bundel.verantwoording, Elementsoort.GROEP).granted,
             afnemer=self.toegang.rol is Rol.AFNEMER,
             alias=self.leveringsautorisatie.alias_soort_administratieve_handeling,
             geheime_autorisaties=self.geheime_autorisaties,
+            excluded=excluded_by(
+                attributen=bundel.attributen,
+                formele_historie=bundel.formele_historie,
+                verantwoording=bundel.verantwoording,
+            ),
         )
 
     @property

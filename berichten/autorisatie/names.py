@@ -1,34 +1,84 @@
 """Lists of element names, with `*` and `!`."""
 
 from fnmatch import fnmatchcase
-from functools import lru_cache
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 from berichten.base import did_you_mean
-from berichten.catalogus import ELEMENTEN, Elementsoort
+from berichten.catalogus import ELEMENTEN, PERSOON, Elementsoort, specialisations
+
+# Names that the register has for what a message holds under another name.
+_HELD_AS = {
+    "ActieBron.Document": "Document.*",
+    "AdministratieveHandelingGedeblokkeerdeRegel.RegelCode": "GedeblokkeerdeMelding.RegelCode",
+    "AdministratieveHandelingGedeblokkeerdeRegel.Identiteit": "GedeblokkeerdeMelding.Identiteit",
+    "AdministratieveHandeling.Standaard": "AdministratieveHandeling.Identiteit",
+}
+
+
+class Resolved(NamedTuple):
+    granted: frozenset[str]
+    excluded: frozenset[str]
+    """What a `!` took, and no later entry gave back."""
+
+
+@cache
+def known(soort: Elementsoort) -> frozenset[str]:
+    return frozenset(naam for naam, element in ELEMENTEN.items() if element.soort is soort)
 
 
 @lru_cache(maxsize=8192)
 def matches(entry: str, soort: Elementsoort) -> frozenset[str]:
-    """The elements that one entry stands for. One that stands for nothing is a ValueError: `!` would fail open."""
+    """The elements that one entry stands for. A `!` takes them under each name that they have."""
     pattern = entry.removeprefix("!")
-    if pattern in ELEMENTEN and ELEMENTEN[pattern].soort is soort:
-        return frozenset([pattern])
-    known = [naam for naam, element in ELEMENTEN.items() if element.soort is soort]
+    if pattern != entry:
+        found = matches(pattern, soort)
+        special = (each for naam in found for each in specialisations(naam))
+        return found.union(special, *(matches(_HELD_AS[naam], soort) for naam in found.intersection(_HELD_AS)))
+    if "*" not in pattern:
+        return known(soort) & {pattern}
     literal = pattern.replace("[", "[[]").replace("?", "[?]")
-    if found := frozenset(naam for naam in known if fnmatchcase(naam, literal)):
-        return found
-    below = any(naam.startswith(pattern + ".") for naam in known)
-    hint = f"; did you mean '{pattern}.*'?" if below else did_you_mean(pattern, known)
-    raise ValueError(f"{pattern!r} names no {soort.value.lower()}{hint}")
+    return frozenset(naam for naam in known(soort) if fnmatchcase(naam, literal))
 
 
 @lru_cache(maxsize=1024)
-def resolve(entries: tuple[str, ...], soort: Elementsoort) -> frozenset[str]:
-    """The elements that a list grants. Later entries win."""
-    names: set[str] = set()
+def fault(entry: str, soort: Elementsoort) -> str | None:
+    """An entry that stands for nothing is an error, because a misspelt `!` would show too much."""
+    if matches(entry, soort):
+        return None
+    pattern = entry.removeprefix("!")
+    below = any(naam.startswith(pattern + ".") for naam in known(soort))
+    hint = f"; did you mean '{pattern}.*'?" if below else did_you_mean(pattern, known(soort))
+    return f"{pattern[:200]!r} names no {soort.value.lower()}{hint}"
+
+
+@lru_cache(maxsize=1024)
+def resolve(entries: tuple[str, ...], soort: Elementsoort) -> Resolved:
+    """Later entries win."""
+    granted: set[str] = set()
+    excluded: set[str] = set()
     for entry in entries:
+        found = matches(entry, soort)
         if entry.startswith("!"):
-            names -= matches(entry, soort)
+            granted -= found
+            excluded |= found - _left_to_the_other_lists(found)
         else:
-            names |= matches(entry, soort)
-    return frozenset(names)
+            granted |= found
+            excluded -= found
+    return Resolved(frozenset(granted), frozenset(excluded))
+
+
+def _left_to_the_other_lists(taken: frozenset[str]) -> frozenset[str]:
+    """`!Persoon.Adres.*` takes a whole group. If a later entry gives some of it back, its history comes along."""
+    return frozenset(naam for own, history in _groups() if own <= taken for naam in history)
+
+
+@cache
+def _groups() -> list[tuple[frozenset[str], frozenset[str]]]:
+    """For each group with attributes of its own: their names, and the names of those that come with the group."""
+    groups = []
+    for part in PERSOON.walk():
+        own = frozenset(map(part.element_naam, part.own_tags))
+        if own and part.groep:
+            groups.append((own, frozenset(map(part.element_naam, part.by_tag)) - own))
+    return groups

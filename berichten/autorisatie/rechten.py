@@ -1,11 +1,19 @@
 """What a dienstbundel grants, and how one message narrows that."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
+
+from berichten.autorisatie import names
+from berichten.catalogus import ELEMENTEN, HANDELING, Elementsoort, Part
+from berichten.persoon import ACTIE_REFERENCES
+
+_VERANTWOORDING = frozenset(HANDELING.walk())
 
 
 @dataclass(frozen=True)
 class Rechten:
-    """The sets hold element names: of attributes in the first, of groups in the other three."""
+    """The sets hold element names: of attributes in the first, of groups in the next three."""
 
     bundel: str
     attributen: frozenset[str]
@@ -15,6 +23,31 @@ class Rechten:
     afnemer: bool = True
     alias: bool = False
     geheime_autorisaties: frozenset[str] = frozenset()
+    excluded: frozenset[str] = frozenset()
+    """The attributes that a `!` withholds, also where they would come without an entry."""
+
+    def excludes(self, part: Part, tag: str) -> bool:
+        return bool(self.excluded) and part.element_naam(tag) in self.excluded
+
+
+@lru_cache(maxsize=1024)
+def excluded_by(
+    *, attributen: tuple[str, ...], formele_historie: tuple[str, ...], verantwoording: tuple[str, ...]
+) -> frozenset[str]:
+    """The attributes that the `!` entries in these lists of a dienstbundel withhold."""
+
+    def parts(entries: tuple[str, ...]) -> Iterator[Part]:
+        for groep in names.resolve(entries, Elementsoort.GROEP).excluded:
+            part = ELEMENTEN[groep].part
+            if part and (part.groep == groep or part in _VERANTWOORDING):
+                yield part
+
+    excluded = set(names.resolve(attributen, Elementsoort.ATTRIBUUT).excluded)
+    for part in parts(verantwoording):
+        excluded.update(map(part.element_naam, part.by_tag if part in _VERANTWOORDING else ACTIE_REFERENCES))
+    if HANDELING in parts(formele_historie):
+        excluded.add(HANDELING.element_naam("tijdstipRegistratie"))
+    return frozenset(excluded)
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from berichten.brp0200.writer import write_persoon
 from berichten.catalogus import GEGEVEN_IN_ONDERZOEK, HANDELING_HEAD, ONDERZOEK, PERSOON
 from berichten.persoon import Voorkomen, Waarden
 from berichten.pipeline import may_be_about_persoon
-from berichten.regels import r1341_has_beperking, r2062_alias
+from berichten.regels import head_for, r1341_has_beperking
 
 DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 RESULTAATSET = "lvg_selVerwerkSelectieresultaatSet"
@@ -152,8 +152,7 @@ def verwerk_persoon(
     grant: Grant, soort: str, handeling: Waarden, personen: Sequence[Persoon], referentienummer: str, now: datetime
 ) -> bytes:
     """A Volledigbericht or a Mutatiebericht."""
-    if grant.rechten.alias:
-        handeling = r2062_alias(handeling)
+    handeling = head_for(handeling, grant.rechten, datum.tijdstip(now))
     parameters = fields(
         soortSynchronisatie=soort,
         leveringsautorisatieIdentificatie=grant.leveringsautorisatie.id,

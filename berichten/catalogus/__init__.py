@@ -1,7 +1,13 @@
 """The element catalogue: each object, group and attribute of a person, stated once."""
 
 from berichten.catalogus import types
-from berichten.catalogus.elementen import ELEMENTEN, Element, Elementsoort, is_onderzoek_or_verantwoording
+from berichten.catalogus.elementen import (
+    ELEMENTEN,
+    Element,
+    Elementsoort,
+    is_onderzoek_or_verantwoording,
+    specialisations,
+)
 from berichten.catalogus.model import (
     FORMELE_HISTORIE,
     MATERIELE_HISTORIE,
@@ -43,6 +49,7 @@ __all__ = [
     "digits",
     "is_onderzoek_or_verantwoording",
     "one_of",
+    "specialisations",
     "tag_of",
     "text",
     "types",

@@ -58,6 +58,7 @@ _GENERAL_TYPES = {
     "FamilierechtelijkeBetrekking": "Huwelijk",
     "Betrokkenheid": "Persoon.Kind",
 }
+_SPECIALISED_AS = {"Persoon.Indicatie": "PersoonIndicatie", "Relatie": "Relatie", "Betrokkenheid": "Betrokkenheid"}
 
 
 def _bookkeeping(part: Part) -> Iterator[str]:
@@ -96,6 +97,20 @@ def _elementen() -> dict[str, Element]:
 
 
 ELEMENTEN = _elementen()
+
+
+def specialisations(naam: str) -> list[str]:
+    """What messages call an element of a general type, such as `Huwelijk.DatumEinde` for `Relatie.DatumEinde`."""
+    if ELEMENTEN[naam].part:
+        return []
+    names = [
+        part.naam + naam.removeprefix(general)
+        for general, objecttype in _SPECIALISED_AS.items()
+        if naam.startswith(general)
+        for part in PERSOON.walk()
+        if part.objecttype == objecttype
+    ]
+    return [each for each in names if each in ELEMENTEN]
 
 
 def is_onderzoek_or_verantwoording(naam: str) -> bool:

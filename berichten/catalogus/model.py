@@ -59,6 +59,8 @@ class Part:
 
     def __post_init__(self) -> None:
         self.by_tag = {attribuut.tag: attribuut for attribuut in self.attributen}
+        self.own_tags = tuple(a.tag for a in self.attributen if a.autorisatie is not Autorisatiesoort.VIA_GROEP)
+        """The attributes that need an entry in a dienstbundel. The others come with their group."""
         self.child = {part.tag: part for part in self.children}
         for part in self.children:
             part.parent = self

@@ -36,6 +36,23 @@ def computed(compute: Callable[..., Any], wanted: type, result: type, name: str,
     return Code(lambda evaluation: None if (found := values(evaluation)) is None else compute(*found), result)
 
 
+def _number(name: str, code: Code) -> Code:
+    """An argument that must be a number. Not even a list of one will do, as it does for JAAR, MAAND and DAG."""
+    if code.is_list:
+        raise wrong_type(name, int, list)
+
+    def run(evaluation: Evaluation) -> Any:
+        if type(value := code.run(evaluation)) is list:
+            raise wrong_type(name, int, list)
+        return value
+
+    return Code(run, code.kind)
+
+
+def _of_numbers(compute: Callable[..., Any], result: type, name: str, *arguments: Code) -> Code:
+    return computed(compute, int, result, name, *(_number(name, code) for code in arguments))
+
+
 def _selectiedatum(context: Context) -> Datum:
     if context.selectiedatum is None:
         raise ExpressieError("SELECTIE_DATUM() has a value only in a selection")
@@ -45,7 +62,7 @@ def _selectiedatum(context: Context) -> Datum:
 def _day(day_of: Callable[[Context], Datum], name: str, *arguments: Code) -> Code:
     if not arguments:
         return Code(lambda evaluation: day_of(evaluation.context), Datum)
-    values = _values(name, int, arguments)
+    values = _values(name, int, (_number(name, arguments[0]),))
 
     def run(evaluation: Evaluation) -> Datum | None:
         day, years = day_of(evaluation.context), values(evaluation)
@@ -165,9 +182,9 @@ FUNCTIONS = {
     "JAAR": Function(1, 1, partial(computed, operator.itemgetter(0), Datum, int)),
     "MAAND": Function(1, 1, partial(computed, operator.itemgetter(1), Datum, int)),
     "DAG": Function(1, 1, partial(computed, operator.itemgetter(2), Datum, int)),
-    "DATUM": Function(3, 3, partial(computed, dates.rolled_over, int, Datum)),
-    "LAATSTE_DAG": Function(1, 2, partial(computed, dates.last_day, int, Datum)),
-    "AANTAL_DAGEN": Function(1, 2, partial(computed, dates.day_count, int, int)),
+    "DATUM": Function(3, 3, partial(_of_numbers, dates.rolled_over, Datum)),
+    "LAATSTE_DAG": Function(1, 2, partial(_of_numbers, dates.last_day, Datum)),
+    "AANTAL_DAGEN": Function(1, 2, partial(_of_numbers, dates.day_count, int)),
     "VANDAAG": Function(0, 1, partial(_day, lambda context: dates.today(context.now))),
     "SELECTIE_DATUM": Function(0, 1, partial(_day, _selectiedatum)),
     "SELECTIE_LIJST": Function(0, 0, _selectie_lijst),
@@ -184,7 +201,7 @@ FUNCTIONS = {
 HISTORIES = {"HISM": paths.is_ended, "HISF": paths.is_past}
 
 
-def _verdict(decisive: bool, items: list[Any], results: list[Any]) -> bool | None:
+def _verdict(items: list[Any], results: list[Any], *, decisive: bool) -> bool | None:
     """As a chain of OF or of EN."""
     if decisive in results:
         return decisive
@@ -194,8 +211,8 @@ def _verdict(decisive: bool, items: list[Any], results: list[Any]) -> bool | Non
 LOOPS: dict[str, Callable[[list[Any], list[Any]], Any]] = {
     "MAP": lambda _, results: flat(results),
     "FILTER": lambda items, results: [item for item, result in zip(items, results, strict=True) if result],
-    "ER_IS": partial(_verdict, True),
-    "ALLE": partial(_verdict, False),
+    "ER_IS": partial(_verdict, decisive=True),
+    "ALLE": partial(_verdict, decisive=False),
 }
 
 

@@ -4,11 +4,10 @@ from functools import cache
 from typing import NamedTuple
 
 from berichten.base import did_you_mean
-from berichten.catalogus import ELEMENTEN, PERSOON, Elementsoort, Part
+from berichten.catalogus import ELEMENTEN, PERSOON, Elementsoort, Part, specialisations
 from berichten.expressies.context import ExpressieError
 
 _PARTS = list(PERSOON.walk())
-_GENERAL_TYPES = {"Persoon.Indicatie": "PersoonIndicatie", "Relatie": "Relatie", "Betrokkenheid": "Betrokkenheid"}
 _NUMBERS = {"BSN": "Burgerservicenummer", "ANr": "Administratienummer"}
 _SHORT_FORMS = {
     **{part.container[0].upper() + part.container[1:]: part.naam for part in PERSOON.children if part.container},
@@ -29,11 +28,7 @@ class Target(NamedTuple):
 @cache
 def target(naam: str) -> Target:
     soort = ELEMENTEN[naam].soort
-    specific = [naam]
-    for general, objecttype in _GENERAL_TYPES.items():
-        if naam.startswith(general) and ELEMENTEN[naam].part is None:
-            specific += [part.naam + naam.removeprefix(general) for part in _PARTS if part.objecttype == objecttype]
-    elements = [ELEMENTEN[each] for each in specific if each in ELEMENTEN]
+    elements = [ELEMENTEN[each] for each in (naam, *specialisations(naam))]
     holders = {element.part.naam for element in elements if element.part and element.soort is soort}
     holders = holders or {naam.rpartition(".")[0]}
     return Target(naam, soort, tuple(part for part in _PARTS if part.naam in holders))

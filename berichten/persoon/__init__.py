@@ -8,6 +8,8 @@ from berichten.persoon.order import (
     r1804_verantwoording,
     r1805_objects,
     r1806_history,
+    sort_again,
+    sorted_by,
 )
 from berichten.persoon.persoonslijst import (
     ACTIE_REFERENCES,
@@ -36,4 +38,6 @@ __all__ = [
     "r1804_verantwoording",
     "r1805_objects",
     "r1806_history",
+    "sort_again",
+    "sorted_by",
 ]

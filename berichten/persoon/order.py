@@ -1,7 +1,7 @@
 """R1804-R1806: the order of verantwoording, objects and history.
 
-Persons are ordered once, when they are read, and filters keep that order. Each rule is a few stable sorts, the least
-significant key first.
+Persons are ordered once, when they are read, and filters keep that order unless it would tell a hidden value. Each rule
+is a few stable sorts, the least significant key first.
 """
 
 from collections.abc import Sequence
@@ -56,6 +56,21 @@ def r1805_objects(part: Part, rows: list[Voorkomen]) -> None:
             rows.sort(key=lambda row: numeric(row.waarden.get(tag, "")))
         else:
             rows.sort(key=lambda row: row.waarden.get(tag, ""))
+
+
+def sorted_by(part: Part) -> set[str]:
+    """The attributes whose values show in the order of the rows of a part."""
+    return {"tijdstipVerval", "datumAanvangGeldigheid", "datumEindeGeldigheid", "tijdstipRegistratie", *part.sort_by}
+
+
+def sort_again(part: Part, rows: list[Voorkomen]) -> None:
+    """After a filter took what these rows were sorted by. The order of names is their meaning, and stays."""
+    places = {key: place for place, key in enumerate(map(_id, rows))}
+    r1806_history(rows)
+    if "volgnummer" in part.sort_by:
+        rows.sort(key=lambda row: places[_id(row)])
+    elif part.objecttype:
+        r1805_objects(part, rows)
 
 
 def _bron_key(bron: Voorkomen) -> tuple[int, Key, str]:

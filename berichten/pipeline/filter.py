@@ -2,40 +2,44 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from berichten.catalogus import Part
-from berichten.persoon import ACTIE_REFERENCES, Voorkomen, Waarden
-from berichten.pipeline.plan import Plan
+from berichten.catalogus import PERSOON, Part
+from berichten.persoon import Voorkomen, Waarden, is_current, sort_again
+from berichten.pipeline.plan import MARKS, Plan
 from berichten.regels import Reason, RowRule, Trace, Withheld, r1328_pre_relatie
 
 _R2279 = Reason("R2279", "no row of this object is left")
 _R1980 = Reason("R1980", "nothing in it may be delivered")
-_KEYS = frozenset(["objectSleutel", "voorkomenSleutel", "verwerkingssoort"])
+_NO_RELATIE = Reason("R1976", "its relatie is withheld, and the role alone would tell of it")
+_NO_OUDERSCHAP = Reason("R2279", "its ouderschap is over, and the message could not show that")
+_KEYS = frozenset(["objectSleutel", "voorkomenSleutel", *MARKS])
+_PARTNER = PERSOON.child["partner"]
 
 
 class Filter:
-    """`more_rules` gives the row rules that one message adds for a part; `abo` holds the acties that R1545 names."""
+    """`more_rules` gives the row rules that one message adds for a part; `by_law` holds the acties that R1545 names."""
 
-    __slots__ = ("abo", "afnemer", "more_rules", "trace")
+    __slots__ = ("afnemer", "by_law", "more_rules", "trace")
 
     def __init__(
         self,
+        *,
         afnemer: bool,
         more_rules: Callable[[Part], Iterable[RowRule]] | None,
-        abo: frozenset[str],
-        trace: Trace | None,
+        by_law: frozenset[str] = frozenset(),
+        trace: Trace | None = None,
     ) -> None:
-        self.afnemer, self.more_rules, self.abo, self.trace = afnemer, more_rules, abo, trace
+        self.afnemer, self.more_rules, self.by_law, self.trace = afnemer, more_rules, by_law, trace
 
     def persoon(self, plan: Plan, persoonslijst: Voorkomen) -> Voorkomen:
         """All but the verantwoording, which depends on what remains."""
-        return Voorkomen(self.attributes(plan, persoonslijst), self._delen(plan, persoonslijst, (), ()))
+        return Voorkomen(self.attributes(plan, persoonslijst), self._delen(plan, persoonslijst, above=(), inherited=()))
 
     def attributes(self, plan: Plan, row: Voorkomen) -> Waarden:
         waarden, visible = row.waarden, plan.passed
         if not plan.hidden or visible.issuperset(waarden):
             return waarden
-        if self.abo and not self.abo.isdisjoint(map(waarden.get, ACTIE_REFERENCES)):
-            visible = visible.union(ACTIE_REFERENCES)
+        if self.by_law:
+            visible = visible.union(tag for tag in plan.by_law if waarden.get(tag) in self.by_law)
         if self.trace:
             for tag in waarden:
                 if tag in plan.hidden and tag not in visible:
@@ -77,6 +81,8 @@ class Filter:
                     self._report(child.part, kept, _R1980)
                     continue
             if kept:
+                if child.sorts_again and len(kept) > 1:
+                    sort_again(child.part, kept)
                 delen[tag] = kept
         return delen
 
@@ -91,6 +97,13 @@ class Filter:
         if (own or not part.groep) and self._lost_all_rows(plan, row, inherited):
             self._report(part, [row], own or _R2279)
             return None
+        if "ouderschap" in row.delen and self._is_former_ouder(plan.children["ouderschap"], row):
+            self._report(part, [row], _NO_OUDERSCHAP)
+            return None
+        delen = self._delen(plan, row, above, inherited)
+        if part is _PARTNER and not delen and not self._is_before_its_relatie(plan, row):
+            self._report(part, [Voorkomen(row.waarden)], _NO_RELATIE)
+            return None
         if own:  # The role itself is withheld, but one of its groups stands.
             if self.trace:
                 for tag in row.waarden.keys() - _KEYS:
@@ -98,7 +111,19 @@ class Filter:
             waarden = {tag: value for tag, value in row.waarden.items() if tag in _KEYS}
         else:
             waarden = self.attributes(plan, row) if plan.hidden else row.waarden
-        return Voorkomen(waarden, self._delen(plan, row, above, inherited))
+        return Voorkomen(waarden, delen)
+
+    def _is_before_its_relatie(self, plan: Plan, role: Voorkomen) -> bool:
+        """A peilmoment can leave a role without its relatie. It then stays, if that kind of relatie is authorised."""
+        return bool(self.more_rules) and not plan.filtered.keys().isdisjoint(role.delen)
+
+    def _is_former_ouder(self, ouderschap: Plan, role: Voorkomen) -> bool:
+        """The role stays when an ouderschap ends. Without a row that tells so, it would look like a present one."""
+        rows = [row.waarden for row in role.rows("ouderschap")]
+        if any(map(is_current, rows)):
+            return False
+        rules = self._rules(ouderschap, inherited=())
+        return bool(ouderschap.absent) or all(_first_reason(rules, row) for row in rows)
 
     def _lost_all_rows(self, plan: Plan, owner: Voorkomen, inherited: tuple[RowRule, ...]) -> bool:
         """A role whose own row is withheld does not live on by a group that is never shown: it would look current."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from berichten.catalogus import GEGEVEN_IN_ONDERZOEK, HANDELING, ONDERZOEK, PERSOON, Part
 from berichten.persoon import Voorkomen, Waarden, is_current, is_lapsed, ordered
 from berichten.pipeline import onderzoek
+from berichten.pipeline.plan import Plan
 from berichten.pipeline.verantwoording import only_citing
 from berichten.regels import TOUCHED, Reason, Trace, Withheld, r2185_actie_verval
 
@@ -37,7 +38,7 @@ def r1320_of_object(rows: Sequence[Waarden]) -> str:
     return "Wijziging"
 
 
-def with_verwerkingssoort(persoonslijst: Voorkomen, acties: frozenset[str]) -> Voorkomen:
+def with_verwerkingssoort(persoonslijst: Voorkomen, plan: Plan, acties: frozenset[str]) -> Voorkomen:
     """R1317 and R1320, for a person as it was just after the handeling that has these acties."""
 
     def mark(part: Part, row: Voorkomen) -> Voorkomen:
@@ -45,8 +46,12 @@ def with_verwerkingssoort(persoonslijst: Voorkomen, acties: frozenset[str]) -> V
         own = [waarden | {"verwerkingssoort": r1317_of_row(part, waarden, acties)}] if part.groep else []
         if not part.children:
             return Voorkomen(own[0])
-        own += [r.waarden for tag, rows in row.delen.items() if not part.child[tag].objecttype for r in rows]
-        soort = r1320_of_object(own)
+        groups = [tag for tag in row.delen if not part.child[tag].objecttype]
+        soort = r1320_of_object(own + [each.waarden for tag in groups for each in row.rows(tag)])
+        if soort == "Wijziging":  # It must not tell of a change in a group that is hidden.
+            shown = own + [each.waarden for tag in groups if tag in plan.of(part).filtered for each in row.rows(tag)]
+            if (untouched := r1320_of_object(shown)) not in TOUCHED:
+                soort = untouched
         return Voorkomen(waarden | {"verwerkingssoort": soort}, row.delen)
 
     marked = persoonslijst.with_rows(HANDELING, ()).rewrite(mark)
@@ -94,24 +99,24 @@ class _Delta:
     def __init__(self, brought: set[int], trace: Trace | None) -> None:
         self.brought, self.trace = brought, trace
 
-    def delen(self, part: Part, owner: Voorkomen, identify: bool) -> dict[str, Sequence[Voorkomen]]:
+    def delen(self, part: Part, owner: Voorkomen, *, identify: bool) -> dict[str, Sequence[Voorkomen]]:
         delen: dict[str, Sequence[Voorkomen]] = {}
         for tag, rows in owner.delen.items():
             child = part.child[tag]
             if child is ONDERZOEK:
                 delen[tag] = rows
-            elif kept := [found for row in rows if (found := self.keep(child, row, identify))]:
+            elif kept := [found for row in rows if (found := self.keep(child, row, identify=identify))]:
                 delen[tag] = kept
         return delen
 
-    def keep(self, part: Part, row: Voorkomen, identify: bool) -> Voorkomen | None:
+    def keep(self, part: Part, row: Voorkomen, *, identify: bool) -> Voorkomen | None:
         if not part.children:
             is_needed = self.is_news(part, row) or (identify and _soort(row) == "Identificatie")
             return row if is_needed else self.drop(part, row)
         groups = [(part.child[tag], each) for tag, rows in row.delen.items() for each in rows]
         changed = self.is_news(part, row) or any(self.is_news(*each) for each in groups if not each[0].objecttype)
         # A change in a role or a relatie brings the identifying rows of everybody below it.
-        delen = self.delen(part, row, changed or (identify and part.parent is not PERSOON))
+        delen = self.delen(part, row, identify=changed or (identify and part.parent is not PERSOON))
         if any(self.is_news(*each) for each in _walk(part, row)):
             return Voorkomen(row.waarden, delen)
         return Voorkomen(self.path_only(part, row), delen) if delen else self.drop(part, row)

@@ -2,7 +2,15 @@
 
 from collections.abc import Callable, Iterator
 
-from berichten.catalogus import ELEMENTEN, GEGEVEN_IN_ONDERZOEK, ONDERZOEK, PERSOON, Elementsoort, Part
+from berichten.catalogus import (
+    AFNEMERINDICATIE,
+    ELEMENTEN,
+    GEGEVEN_IN_ONDERZOEK,
+    ONDERZOEK,
+    PERSOON,
+    Elementsoort,
+    Part,
+)
 from berichten.persoon import Voorkomen, Waarden
 from berichten.pipeline.plan import Plan
 from berichten.regels import Reason, Trace, Withheld, select
@@ -26,6 +34,8 @@ def subjects(beeld: Voorkomen, gegeven: Waarden) -> Iterator[tuple[Part, Voorkom
     """The voorkomens that a gegeven in onderzoek points at. A key is unique only among its own kind of element."""
     row_key, object_key = gegeven.get("voorkomenSleutelGegeven"), gegeven.get("objectSleutelGegeven")
     for part in _parts(gegeven) if row_key or object_key else ():
+        if part is AFNEMERINDICATIE:  # Its stored keys are in no message.
+            continue
         for owner in beeld.find(*part.path[:-1]):
             for row in owner.rows(part.tag) if part.parent else [owner]:
                 holder = row if part.objecttype else owner
@@ -54,7 +64,7 @@ def may_be_about_persoon(gegeven: Waarden) -> bool:
     return all(holder and holder.objecttype == "Persoon" for holder in holders)
 
 
-def authorised(beeld: Voorkomen, plan: Plan, afnemer: bool, trace: Trace | None) -> Voorkomen:
+def authorised(beeld: Voorkomen, plan: Plan, trace: Trace | None, *, afnemer: bool) -> Voorkomen:
     """R2065 and R1562. A bijhouder gets every onderzoek on missing data, whatever it is about."""
 
     def why_not(gegeven: Voorkomen) -> Reason | None:

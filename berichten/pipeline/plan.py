@@ -2,55 +2,67 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
+from dataclasses import replace
+from functools import cache, lru_cache
+from weakref import WeakKeyDictionary
 
 from berichten.autorisatie import Rechten, Vorm
+from berichten.base import limits
 from berichten.catalogus import (
     AFNEMERINDICATIE,
     GEDEBLOKKEERDE_MELDING,
     GEGEVEN_IN_ONDERZOEK,
     HANDELING,
+    ONDERZOEK,
     PERSOON,
-    Autorisatiesoort,
     Part,
 )
-from berichten.persoon import ACTIE_REFERENCES
-from berichten.regels import ATTRIBUTE_RULES, ROW_RULES, Reason
+from berichten.persoon import ACTIE_REFERENCES, sorted_by
+from berichten.regels import ANY_BUNDEL, ATTRIBUTE_RULES, ROW_RULES, Reason
 
 ALL_PARTS = frozenset(part.naam for part in PERSOON.walk())
+MARKS = ("verwerkingssoort", "ouderAanduiding")
+"""What a row may hold besides its keys and attributes, and needs no right."""
 _USUAL_PARTS = ALL_PARTS - {AFNEMERINDICATIE.naam}
 _POINTERS = ("elementNaam", "objectSleutelGegeven", "voorkomenSleutelGegeven")
 _VERANTWOORDING = frozenset(HANDELING.walk())
 
 
 class Plan:
-    """What is delivered of one part, and why the rest is not."""
+    """What is delivered of one part, and why the rest is not. Plans are shared, so nothing changes one."""
 
     def __init__(self, part: Part, rechten: Rechten, vorm: Vorm) -> None:
         self.part = part
         self.rules = tuple(rule for make in ROW_RULES for rule in make(part, rechten, vorm)) if part.groep else ()
+        self.children = {child.tag: _shared_plan(child, rechten, vorm) for child in part.children}
+
         self.hidden: dict[str, Reason] = {}
         for attribuut in part.attributen:
-            if reasons := [reason for rule in ATTRIBUTE_RULES if (reason := rule(part, attribuut, rechten, vorm))]:
-                self.hidden[attribuut.tag] = reasons[0]
-        self.visible = frozenset([*part.sleutels, "verwerkingssoort", *part.by_tag]).difference(self.hidden)
+            if reason := next(filter(None, (rule(part, attribuut, rechten, vorm) for rule in ATTRIBUTE_RULES)), None):
+                self.hidden[attribuut.tag] = reason
+        self.visible = frozenset([*part.sleutels, *MARKS, *part.by_tag]).difference(self.hidden)
         pointers = _POINTERS if part is GEGEVEN_IN_ONDERZOEK else ()
         self.hidden_last = {tag: self.hidden.pop(tag) for tag in pointers if tag in self.hidden}
         """Hidden too, but not by the filter: the rules for onderzoeken still need these."""
-        self.passed = self.visible.union(self.hidden_last)
-        self.children = {child.tag: Plan(child, rechten, vorm) for child in part.children}
+        self.passed = self.visible.union(pointers) if pointers else self.visible
+        self.by_law = tuple(tag for tag in ACTIE_REFERENCES if tag in self.hidden and not rechten.excludes(part, tag))
+        """The hidden references that R1545 can demand."""
+        self.sorts_again: bool = not sorted_by(part).isdisjoint(self.hidden) or (
+            part is ONDERZOEK and "datumAanvang" in self.children["onderzoek"].hidden
+        )
+        """The stored order of the rows tells of a value that is hidden."""
 
         self.has_room = part.naam in (_USUAL_PARTS if vorm.parts is None else vorm.parts) or part is PERSOON
-        own = [a.tag for a in part.attributen if a.autorisatie is not Autorisatiesoort.VIA_GROEP]
-        self.is_bare = not own and not part.objecttype
+        self.is_bare = not part.own_tags and not part.objecttype
         """A group without attributes of its own: it appears when its history or verantwoording is visible."""
         self.is_authorised: bool = self.has_room and (
-            not self.visible.isdisjoint(own) or any(child.is_authorised for child in self.children.values())
+            not self.visible.isdisjoint(part.own_tags) or any(child.is_authorised for child in self.children.values())
         )
         self.absent = self._why_absent(rechten)
         self.filtered = {tag: c for tag, c in self.children.items() if not c.absent and c.part is not HANDELING}
         """The children that the filter walks. The verantwoording has a step of its own."""
         self.cites: bool = not self.visible.isdisjoint(ACTIE_REFERENCES) or any(c.cites for c in self.filtered.values())
+        self.hides_below: bool = any(child.hidden or child.hides_below for child in self.children.values())
 
     def _why_absent(self, rechten: Rechten) -> Reason | None:
         part = self.part
@@ -65,11 +77,11 @@ class Plan:
         return Reason("R1975", f"bundel {rechten.bundel}, as asked, has no attribute of this group")
 
     def of(self, part: Part) -> Plan:
-        """From the plan of the main person, the plan of any part."""
-        plan = self
-        for tag in part.path:
-            plan = plan.children[tag]
-        return plan
+        """The plan of a part at or below this one."""
+        if part is self.part:
+            return self
+        assert part.parent
+        return self.of(part.parent).children[part.tag]
 
     def shows(self, part: Part, tag: str) -> bool:
         """From the plan of the main person: whether this attribute can be in the message, whoever the person."""
@@ -81,6 +93,36 @@ class Plan:
         return tag in plan.visible
 
 
-@lru_cache(maxsize=512)
+_compiled = lru_cache(maxsize=limits.MAX_CACHED_PLANS)(Plan)
+_in_use: WeakKeyDictionary[Rechten, dict[Vorm, Plan]] = WeakKeyDictionary()
+
+
 def plan_for(rechten: Rechten, vorm: Vorm) -> Plan:
-    return Plan(PERSOON, rechten, vorm)
+    """A plan lives as long as its rights do, however many partners there are. One for a scope is only cached."""
+    plans = _in_use.setdefault(rechten, {}) if vorm.scope is None else {}
+    if vorm not in plans:
+        plans[vorm] = _compiled(PERSOON, replace(rechten, bundel=ANY_BUNDEL), vorm)
+    return plans[vorm]
+
+
+def _shared_plan(part: Part, rechten: Rechten, vorm: Vorm) -> Plan:
+    """From only the rights that concern this part, in which most bundels are alike."""
+    names = _names_in(part)
+    own = Rechten(
+        bundel=ANY_BUNDEL,
+        attributen=rechten.attributen & names,
+        materiele_historie=rechten.materiele_historie & names,
+        formele_historie=rechten.formele_historie & names,
+        verantwoording=rechten.verantwoording & names,
+        afnemer=rechten.afnemer,
+        geheime_autorisaties=rechten.geheime_autorisaties,
+        excluded=rechten.excluded & names,
+    )
+    return _compiled(part, own, vorm if vorm.scope is None else replace(vorm, scope=vorm.scope & names))
+
+
+@cache
+def _names_in(part: Part) -> frozenset[str]:
+    """Of the groups and attributes in and below a part."""
+    own = frozenset([part.groep or part.naam, *map(part.element_naam, part.by_tag)])
+    return own.union(*map(_names_in, part.children))

@@ -11,7 +11,16 @@ from berichten.persoon import Voorkomen
 from berichten.pipeline import beknopt, mutatie, onderzoek, verantwoording
 from berichten.pipeline.filter import Filter
 from berichten.pipeline.plan import plan_for
-from berichten.regels import Historiefilter, Reason, RowRule, Trace, Withheld, about, r1544_materiele_periode
+from berichten.regels import (
+    Historiefilter,
+    Reason,
+    RowRule,
+    Trace,
+    Withheld,
+    about,
+    afnemerindicatie,
+    r1544_materiele_periode,
+)
 
 log = logging.getLogger(__name__)
 
@@ -31,9 +40,9 @@ class Pipeline:
 
     def __post_init__(self) -> None:
         self.plan = plan_for(self.rechten, self.vorm)
-        self._more_rules: Callable[[Part], Sequence[RowRule]] | None = None
+        self.more_rules: Callable[[Part], Sequence[RowRule]] | None = None
         if self.historiefilter or self.aanvang_materiele_periode:
-            self._more_rules = cache(self._rules_of_this_message)
+            self.more_rules = cache(self._rules_of_this_message)
 
     def _rules_of_this_message(self, part: Part) -> Sequence[RowRule]:
         rules = list(self.historiefilter.rules(part)) if self.historiefilter else []
@@ -42,9 +51,9 @@ class Pipeline:
         return rules
 
     def rows(self, persoonslijst: Voorkomen) -> Voorkomen:
-        """Only the first step, for a search to match on. It is not fit for a message."""
-        beeld = Filter(self.rechten.afnemer, self._more_rules, frozenset(), None).persoon(self.plan, persoonslijst)
-        return beknopt.one_of_each(beeld, None) if self.vorm.beknopt else beeld
+        """Only the rows and attributes, for a search to match on. It is not fit for a message."""
+        beeld = Filter(afnemer=self.rechten.afnemer, more_rules=self.more_rules).persoon(self.plan, persoonslijst)
+        return beknopt.one_of_each(beeld, trace=None) if self.vorm.beknopt else beeld
 
     def apply(
         self, persoonslijst: Voorkomen, trace: Trace | None = None, acties: frozenset[str] = frozenset()
@@ -53,32 +62,87 @@ class Pipeline:
 
         The person is in the order of R1804-R1806 since it was read, and the writer sees to R1980.
         """
-        plan, rechten, is_mutatie = self.plan, self.rechten, self.vorm.mutatiebericht
-        trace = trace and about(persoonslijst, trace)
-        abo = verantwoording.r1545_abo_acties(persoonslijst)
-        filter_ = Filter(rechten.afnemer, self._more_rules, abo, trace)
+        step = _Steps(self, persoonslijst, acties, trace)
+        beeld = step.mark_what_the_handeling_did(persoonslijst)
+        beeld = step.keep_relaties_among_medebewoners(beeld)
+        beeld = step.keep_authorised_rows_and_attributes(beeld)
+        beeld = step.shorten_for_a_search(beeld)
+        beeld = step.keep_onderzoeken_about_what_is_left(beeld)
+        beeld = step.keep_only_the_change(beeld)
+        beeld = step.hide_what_onderzoeken_point_at(beeld)
+        beeld = step.renumber_afnemerindicaties(beeld)
+        beeld = step.add_cited_verantwoording(beeld)
+        return step.refuse_an_empty_person(beeld)
 
-        if is_mutatie:
-            persoonslijst = mutatie.with_verwerkingssoort(persoonslijst, acties)
-        if self.medebewoners is not None:
-            persoonslijst = beknopt.r2385_among(persoonslijst, self.medebewoners, trace)
-        beeld = filter_.persoon(plan, persoonslijst)
-        if self.vorm.beknopt:
-            beeld = onderzoek.r2412_not_about_missing_data(beknopt.one_of_each(beeld, trace), trace)
-        if ONDERZOEK.tag in beeld.delen:
-            beeld = onderzoek.authorised(beeld, plan, rechten.afnemer, trace)
-            beeld = onderzoek.about_what_is_there(beeld, trace)
-        if is_mutatie:
-            beeld = mutatie.only_the_change(beeld, acties, trace)
-        if ONDERZOEK.tag in beeld.delen:
-            beeld = onderzoek.without_hidden_pointers(beeld, plan, trace)
-        if plan.cites or abo or trace:
-            beeld = verantwoording.add_cited(beeld, persoonslijst, plan, filter_, rechten.alias)
 
-        if beeld.delen or ("soortCode" in beeld.waarden and not is_mutatie):
+class _Steps:
+    """The steps for one person. A step that is not for this kind of message passes the person on as it is."""
+
+    def __init__(
+        self, pipeline: Pipeline, persoonslijst: Voorkomen, acties: frozenset[str], trace: Trace | None
+    ) -> None:
+        self.plan, self.rechten, self.vorm = pipeline.plan, pipeline.rechten, pipeline.vorm
+        self.persoonslijst, self.acties, self.medebewoners = persoonslijst, acties, pipeline.medebewoners
+        self.trace = trace and about(persoonslijst, self.rechten.bundel, trace)
+        self.filter = Filter(
+            afnemer=self.rechten.afnemer,
+            more_rules=pipeline.more_rules,
+            by_law=verantwoording.r1545_by_law(persoonslijst, self.plan),
+            trace=self.trace,
+        )
+
+    def mark_what_the_handeling_did(self, beeld: Voorkomen) -> Voorkomen:
+        """R1317 and R1320."""
+        return mutatie.with_verwerkingssoort(beeld, self.plan, self.acties) if self.vorm.mutatiebericht else beeld
+
+    def keep_relaties_among_medebewoners(self, beeld: Voorkomen) -> Voorkomen:
+        """R2385."""
+        return beeld if self.medebewoners is None else beknopt.r2385_among(beeld, self.medebewoners, self.trace)
+
+    def keep_authorised_rows_and_attributes(self, beeld: Voorkomen) -> Voorkomen:
+        """The history filter, the rules of `regels.rows` and `regels.attributen`, R1975, R1976 and R2279."""
+        return self.filter.persoon(self.plan, beeld)
+
+    def shorten_for_a_search(self, beeld: Voorkomen) -> Voorkomen:
+        """One row of each group, and R2412."""
+        if not self.vorm.beknopt:
             return beeld
-        if not is_mutatie:
-            if trace:
-                trace(Withheld(PERSOON, beeld, _R1622))
-            log.warning("R1622: Leveringsautorisatie fout geconfigureerd: bericht bevat geen gegevens.")
+        return onderzoek.r2412_not_about_missing_data(beknopt.one_of_each(beeld, self.trace), self.trace)
+
+    def keep_onderzoeken_about_what_is_left(self, beeld: Voorkomen) -> Voorkomen:
+        """R2065, R1562, R1561 and R1563."""
+        if ONDERZOEK.tag not in beeld.delen:
+            return beeld
+        authorised = onderzoek.authorised(beeld, self.plan, self.trace, afnemer=self.rechten.afnemer)
+        return onderzoek.about_what_is_there(authorised, self.trace)
+
+    def keep_only_the_change(self, beeld: Voorkomen) -> Voorkomen:
+        """R1973, R1319, R1989 and R1318."""
+        return mutatie.only_the_change(beeld, self.acties, self.trace) if self.vorm.mutatiebericht else beeld
+
+    def hide_what_onderzoeken_point_at(self, beeld: Voorkomen) -> Voorkomen:
+        """R1974, for the attributes that the steps above still needed."""
+        return (
+            onderzoek.without_hidden_pointers(beeld, self.plan, self.trace) if ONDERZOEK.tag in beeld.delen else beeld
+        )
+
+    def renumber_afnemerindicaties(self, beeld: Voorkomen) -> Voorkomen:
+        """R2195."""
+        return afnemerindicatie.renumbered(beeld)
+
+    def add_cited_verantwoording(self, beeld: Voorkomen) -> Voorkomen:
+        """R2051, R1552, R1551, R2015 and R2062. If no row can cite an actie, the handelingen are not even decoded."""
+        if not (self.plan.cites or self.filter.by_law or self.trace):
+            return beeld
+        return verantwoording.add_cited(beeld, self.persoonslijst, self.plan, self.filter, alias=self.rechten.alias)
+
+    def refuse_an_empty_person(self, beeld: Voorkomen) -> Voorkomen | None:
+        """R1622. A Mutatiebericht without news is no fault of the authorisation."""
+        if self.vorm.mutatiebericht:
+            return beeld if beeld.delen else None
+        if beeld.delen or "soortCode" in beeld.waarden:
+            return beeld
+        if self.trace:
+            self.trace(Withheld(PERSOON, beeld, _R1622))
+        log.warning("R1622: Leveringsautorisatie fout geconfigureerd: bericht bevat geen gegevens.")
         return None

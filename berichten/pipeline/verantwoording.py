@@ -1,9 +1,9 @@
 """The verantwoording of a message is what its rows cite, and no more."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from berichten.catalogus import ACTIE, BRON, GEDEBLOKKEERDE_MELDING, HANDELING, Part
-from berichten.persoon import ACTIE_REFERENCES, Voorkomen, blob
+from berichten.persoon import ACTIE_REFERENCES, Voorkomen, blob, r1804_verantwoording
 from berichten.pipeline.filter import Filter
 from berichten.pipeline.plan import Plan
 from berichten.regels import Reason, Trace, Withheld, acties_of, r2062_alias
@@ -13,15 +13,25 @@ _R1552 = Reason("R1552", "no row in the message cites an actie of this handeling
 _R2015 = Reason("R2015", "no actie in the message cites this bron")
 _R2051 = Reason("R2051", "this actie is not in the person's verantwoording")
 _R2062 = Reason("R2062", "the leveringsautorisatie gives an alias in its place")
+_R1980 = Reason("R1980", "a ! excludes all that it holds")
+_RECHTSGROND = "rechtsgrondomschrijving"
 _NOTHING: frozenset[str] = frozenset()
 
 
-def r1545_abo_acties(persoonslijst: Voorkomen) -> frozenset[str]:
+def r1545_by_law(persoonslijst: Voorkomen, plan: Plan) -> frozenset[str]:
     """The acties of each handeling with a rechtsgrondomschrijving: the law demands that these are delivered."""
-    if not blob.may_hold(persoonslijst, HANDELING.tag, "rechtsgrondomschrijving"):
+    if not blob.may_hold(persoonslijst, HANDELING.tag, _RECHTSGROND) or _RECHTSGROND in plan.of(BRON).hidden:
         return _NOTHING
-    handelingen = persoonslijst.rows(HANDELING.tag)
-    return acties_of(*(h for h in handelingen if any("rechtsgrondomschrijving" in b.waarden for b in h.rows(BRON.tag))))
+    return frozenset(key for handeling in persoonslijst.rows(HANDELING.tag) for key in _with_rechtsgrond(handeling))
+
+
+def _with_rechtsgrond(handeling: Voorkomen) -> Iterator[str]:
+    """A conversion puts all that ever happened to a person in one handeling, so each of its acties counts by itself."""
+    bronnen = {bron.waarden.get("communicatieID") for bron in handeling.rows(BRON.tag) if _RECHTSGROND in bron.waarden}
+    for actie in handeling.rows(ACTIE.tag) if bronnen else ():
+        cites_it = any(link.waarden["referentieID"] in bronnen for link in actie.rows("bron"))
+        if cites_it or actie.waarden.get("soortNaam") != "Conversie GBA":
+            yield actie.waarden["objectSleutel"]
 
 
 def cited_acties(beeld: Voorkomen) -> set[str]:
@@ -44,7 +54,7 @@ def only_citing(beeld: Voorkomen, acties: frozenset[str], reason: Reason, trace:
     return beeld.rewrite(change)
 
 
-def add_cited(beeld: Voorkomen, persoonslijst: Voorkomen, plan: Plan, filter_: Filter, alias: bool) -> Voorkomen:
+def add_cited(beeld: Voorkomen, persoonslijst: Voorkomen, plan: Plan, filter_: Filter, *, alias: bool) -> Voorkomen:
     """R2051 for the references, then R1552, R1551 and R2015 for the handelingen, acties and bronnen."""
     trace = filter_.trace
     handelingen = persoonslijst.rows(HANDELING.tag)
@@ -59,7 +69,31 @@ def add_cited(beeld: Voorkomen, persoonslijst: Voorkomen, plan: Plan, filter_: F
             kept.append(Voorkomen(r2062_alias(waarden) if alias else waarden, delen))
         if trace:
             _report(handeling, kept[-1] if delen else None, plan, trace)
+    if plan.hides_below:
+        kept = [_without_excluded(handeling, plan, filter_) for handeling in kept]
+    if plan.hides_below or plan.sorts_again:
+        kept = r1804_verantwoording(kept)
     return Voorkomen(beeld.waarden, {**beeld.delen, HANDELING.tag: kept}) if kept else beeld
+
+
+def _without_excluded(handeling: Voorkomen, plan: Plan, filter_: Filter) -> Voorkomen:
+    """Without what a `!` takes below a handeling. An emptied bron goes with its links; an actie is cited, and stays."""
+    emptied = set()
+
+    def change(part: Part, row: Voorkomen) -> Voorkomen | None:
+        waarden = filter_.attributes(plan.of(part), row)
+        if part.parent is ACTIE:
+            stays = waarden["referentieID"] not in emptied
+        else:
+            stays = part is ACTIE or bool(row.delen) or not part.by_tag.keys().isdisjoint(waarden)
+        if stays:
+            return Voorkomen(waarden, row.delen)
+        emptied.add(waarden.get("communicatieID"))
+        if filter_.trace:
+            filter_.trace(Withheld(part, Voorkomen(waarden), _R1980))
+        return None
+
+    return handeling.rewrite(change, HANDELING)
 
 
 def _cited_parts(handeling: Voorkomen, cited: set[str], plan: Plan) -> dict[str, Sequence[Voorkomen]]:

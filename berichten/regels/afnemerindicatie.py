@@ -67,3 +67,18 @@ def carry_over(stored: Persoonslijst, incoming: Persoonslijst) -> Persoonslijst:
     rows = [row.waarden for row in incoming.rows(TAG) if identity(row.waarden) not in removed]
     replaced = set(map(identity, rows))
     return _with(incoming, rows + [row.waarden for row in stored.rows(TAG) if identity(row.waarden) not in replaced])
+
+
+def renumbered(beeld: Voorkomen) -> Voorkomen:
+    """In a message the keys count only what it holds: the stored ones also count secret followers (R2195)."""
+    if TAG not in beeld.delen:
+        return beeld
+    objects: dict[str, int] = {}
+    rows = []
+    for number, row in enumerate(reversed(beeld.rows(TAG)), 1):
+        keys = {
+            "objectSleutel": objects.setdefault(row.waarden.get("objectSleutel", ""), number),
+            "voorkomenSleutel": number,
+        }
+        rows.append(Voorkomen(row.waarden | {tag: str(key) for tag, key in keys.items() if tag in row.waarden}))
+    return beeld.with_rows(AFNEMERINDICATIE, rows[::-1])

@@ -1,5 +1,7 @@
 """R2062: the name of a handeling can tell too much, like an adoption behind a change of name."""
 
+from berichten.autorisatie import Rechten
+from berichten.catalogus import HANDELING
 from berichten.persoon import Waarden
 
 _SOORTEN = {
@@ -40,3 +42,10 @@ ALIAS = {soort: alias for alias, soorten in _SOORTEN.items() for soort in soorte
 def r2062_alias(handeling: Waarden) -> Waarden:
     alias = ALIAS.get(handeling.get("soortNaam", ""))
     return handeling | {"soortNaam": alias} if alias else handeling
+
+
+def head_for(handeling: Waarden, rechten: Rechten, now: str) -> Waarden:
+    """The handeling above a delivery. The XSD demands four of its values, so one that a `!` excludes has a stand-in."""
+    stand_ins = {"soortNaam": "Onbekend", "categorieNaam": "Alias", "partijCode": "199903", "tijdstipRegistratie": now}
+    head = r2062_alias(handeling) if rechten.alias else handeling
+    return head | {tag: value for tag, value in stand_ins.items() if rechten.excludes(HANDELING, tag)}

@@ -12,6 +12,13 @@ def r1974_attribuut(part: Part, attribuut: Attribuut, rechten: Rechten, vorm: Vo
     return Reason("R1974", f"it is not in the attributen of bundel {rechten.bundel}")
 
 
+def excluded(part: Part, attribuut: Attribuut, rechten: Rechten, vorm: Vorm) -> Reason | None:
+    """A `!` goes before every rule that lets an attribute come without an entry, R1545 included."""
+    if rechten.excludes(part, attribuut.tag):
+        return Reason("R1974", f"a ! in bundel {rechten.bundel} excludes it")
+    return None
+
+
 def r2217_scope(part: Part, attribuut: Attribuut, rechten: Rechten, vorm: Vorm) -> Reason | None:
     if vorm.scope is None or attribuut.autorisatie in (Autorisatiesoort.VIA_GROEP, Autorisatiesoort.VERPLICHT):
         return None
@@ -32,7 +39,7 @@ def r1548_tijdstippen(part: Part, attribuut: Attribuut, rechten: Rechten, vorm: 
 
 
 def r1549_acties(part: Part, attribuut: Attribuut, rechten: Rechten, vorm: Vorm) -> Reason | None:
-    """The filter lifts this one for the rows that R1545 names."""
+    """The filter lifts this one for the references that R1545 demands."""
     if attribuut.tag not in ACTIE_REFERENCES:
         return None
     if part.groep not in rechten.verantwoording:
@@ -40,4 +47,4 @@ def r1549_acties(part: Part, attribuut: Attribuut, rechten: Rechten, vorm: Vorm)
     return None if vorm.verantwoording else Reason("R2274", "this message is without verantwoording")
 
 
-ATTRIBUTE_RULES = (r1974_attribuut, r2217_scope, r1547_einde_geldigheid, r1548_tijdstippen, r1549_acties)
+ATTRIBUTE_RULES = (r1974_attribuut, r2217_scope, r1547_einde_geldigheid, r1548_tijdstippen, r1549_acties, excluded)

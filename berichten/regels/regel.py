@@ -29,9 +29,18 @@ Trace = Callable[[Withheld], object]
 """Hears of all that is withheld. It is for the operator, never for a partner."""
 
 
-def about(persoon: Voorkomen, trace: Trace) -> Trace:
-    """A trace for the parts of one person."""
-    return lambda withheld: trace(withheld._replace(persoon=persoon))
+ANY_BUNDEL = "{bundel}"
+"""Stands for the bundel's name in the reasons of a plan, so that bundels with equal rights can share it."""
+
+
+def about(persoon: Voorkomen, bundel: str, trace: Trace) -> Trace:
+    """A trace for the parts of one person, under the bundel of this name."""
+
+    def tell(withheld: Withheld) -> object:
+        regel, text = withheld.reason
+        return trace(withheld._replace(persoon=persoon, reason=Reason(regel, text.replace(ANY_BUNDEL, bundel))))
+
+    return tell
 
 
 class RowRule(Struct, frozen=True):

@@ -25,18 +25,24 @@ def r1546_lapsed(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
     elif part.groep not in rechten.formele_historie:
         text = f"lapsed, and bundel {rechten.bundel} has no formele_historie"
         yield row_rule("R1546", text, lambda w: "tijdstipVerval" in w)
+    elif rechten.excludes(part, "tijdstipVerval"):
+        text = f"lapsed, and a ! in bundel {rechten.bundel} excludes the attribute that tells so"
+        yield row_rule("R1546", text, lambda w: "tijdstipVerval" in w)
 
 
 def r1349_ended(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
     if part.historie is Historie.MATERIEEL and part.groep not in rechten.materiele_historie:
         text = f"ended, and bundel {rechten.bundel} has no materiele_historie"
         yield row_rule("R1349", text, lambda w: "datumEindeGeldigheid" in w)
+    elif rechten.excludes(part, "datumEindeGeldigheid"):
+        text = f"ended, and a ! in bundel {rechten.bundel} excludes the attribute that tells so"
+        yield row_rule("R1349", text, lambda w: "datumEindeGeldigheid" in w)
 
 
 def r2195_geheim(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
     if part is AFNEMERINDICATIE:
         text, geheim = "its leveringsautorisatie has protocolleringsniveau Geheim", rechten.geheime_autorisaties
-        yield row_rule("R2195", text, lambda w: w.get("leveringsautorisatieIdentificatie", "").lstrip("0") in geheim)
+        yield row_rule("R2195", text, lambda w: str(int(w.get("leveringsautorisatieIdentificatie", -1))) in geheim)
 
 
 def r2298_emigratie(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
