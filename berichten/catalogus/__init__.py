@@ -18,6 +18,7 @@ from berichten.catalogus.model import (
     tag_of,
 )
 from berichten.catalogus.persoon import AFNEMERINDICATIE, GEGEVEN_IN_ONDERZOEK, ONDERZOEK, PERSOON
+from berichten.catalogus.rubrieken import RUBRIEKEN, Mapped
 from berichten.catalogus.types import HUISLETTER, Basistype, Type, digits, one_of, text
 from berichten.catalogus.verantwoording import ACTIE, BRON, GEDEBLOKKEERDE_MELDING, HANDELING, HANDELING_HEAD
 from berichten.catalogus.vormen import MEDEBEWONER, ZOEKRESULTAAT
@@ -37,6 +38,7 @@ __all__ = [
     "MEDEBEWONER",
     "ONDERZOEK",
     "PERSOON",
+    "RUBRIEKEN",
     "ZOEKRESULTAAT",
     "Attribuut",
     "Autorisatiesoort",
@@ -44,6 +46,7 @@ __all__ = [
     "Element",
     "Elementsoort",
     "Historie",
+    "Mapped",
     "Part",
     "Type",
     "digits",

@@ -1,6 +1,7 @@
 """LO3, the register's own format: reading its files, applying its changes, and converting a list to a person."""
 
 from berichten.lo3.changes import DoesNotFit, apply_change
+from berichten.lo3.conversion import convert, silent_about
 from berichten.lo3.elementen import CATEGORIEEN, ELEMENTEN, rubriek
 from berichten.lo3.model import CHANGES, HANDLED, WHOLE_LISTS, Bericht, Item, Lijst, Origin, Rij, Skipped
 from berichten.lo3.reader import SUFFIXES, is_lo3, opened, parse, parse_each, read, split, split_file
@@ -20,12 +21,14 @@ __all__ = [
     "Rij",
     "Skipped",
     "apply_change",
+    "convert",
     "is_lo3",
     "opened",
     "parse",
     "parse_each",
     "read",
     "rubriek",
+    "silent_about",
     "split",
     "split_file",
 ]

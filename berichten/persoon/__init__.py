@@ -1,6 +1,7 @@
 """The persoonslijst, its order and its stored form."""
 
 from berichten.persoon import blob
+from berichten.persoon.merge import CONVERSIE, MIGRATIEVOORZIENING, merge
 from berichten.persoon.order import (
     VERWERKINGSSOORTEN,
     numeric,
@@ -14,6 +15,7 @@ from berichten.persoon.order import (
 from berichten.persoon.persoonslijst import (
     ACTIE_REFERENCES,
     ACTIE_VERVAL_TBV_MUTATIES,
+    OUDER_AANDUIDING,
     TBV_MUTATIES,
     Persoonslijst,
     Voorkomen,
@@ -21,23 +23,30 @@ from berichten.persoon.persoonslijst import (
     is_current,
     is_lapsed,
 )
+from berichten.persoon.sleutels import NewKey, random_keys
 
 __all__ = [
     "ACTIE_REFERENCES",
     "ACTIE_VERVAL_TBV_MUTATIES",
+    "CONVERSIE",
+    "MIGRATIEVOORZIENING",
+    "OUDER_AANDUIDING",
     "TBV_MUTATIES",
     "VERWERKINGSSOORTEN",
+    "NewKey",
     "Persoonslijst",
     "Voorkomen",
     "Waarden",
     "blob",
     "is_current",
     "is_lapsed",
+    "merge",
     "numeric",
     "ordered",
     "r1804_verantwoording",
     "r1805_objects",
     "r1806_history",
+    "random_keys",
     "sort_again",
     "sorted_by",
 ]

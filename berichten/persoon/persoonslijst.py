@@ -14,6 +14,8 @@ Waarden = dict[str, str]
 # The two marks of the LO3 migration. Person files carry them; messages never do.
 TBV_MUTATIES = "indicatieVoorkomenTbvLeveringMutaties"
 ACTIE_VERVAL_TBV_MUTATIES = "actieVervalTbvLeveringMutaties"
+OUDER_AANDUIDING = "ouderAanduiding"
+"""A mark on the role of a parent who comes from LO3: `Ouder1` or `Ouder2`. Only StUF has a place for it."""
 ACTIE_REFERENCES = ("actieInhoud", "actieAanpassingGeldigheid", "actieVerval")
 
 

@@ -1,0 +1,187 @@
+"""Which rubrieken of an LO3 list each attribute is made from. Conversion, onderzoeken and authorisation all go by this.
+
+A rubriek such as 08.11.10 is a category (08) and an element (11.10). An element that fills several attributes has a
+function in `berichten.lo3.conversion.values` that gives their values, in the order in which they stand here.
+"""
+
+from typing import NamedTuple
+
+from berichten.catalogus.elementen import ELEMENTEN
+from berichten.catalogus.model import Part
+
+_Elements = dict[str, str]
+"""For each element, the tags of its attributes."""
+
+_BEGIN = "datumAanvangGeldigheid"
+_GELDIG = {"85.10": _BEGIN}
+_TITEL = {"02.20": "adellijkeTitelCode predicaatCode"}
+_VOORVOEGSEL = {"02.30": "voorvoegsel scheidingsteken"}
+_GESLACHTSNAAM = {**_VOORVOEGSEL, "02.40": "geslachtsnaamstam"}
+_NAAM = {"02.10": "voornamen", **_TITEL, **_GESLACHTSNAAM}
+_REGELS = {"13.30": "buitenlandsAdresRegel1", "13.40": "buitenlandsAdresRegel2", "13.50": "buitenlandsAdresRegel3"}
+
+
+def _gebeurtenis(groep: str, moment: str = "") -> _Elements:
+    """LO3 never fills the last two places, but a person from BRP0200 may have them."""
+    places = "gemeente{0}Code buitenlandsePlaats{0} omschrijvingLocatie{0} woonplaatsnaam{0} buitenlandseRegio{0}"
+    return {
+        f"{groep}.10": f"datum{moment}",
+        f"{groep}.20": places.format(moment),
+        f"{groep}.30": f"landGebied{moment}Code",
+    }
+
+
+def _identificerend(persoon: str, *, geslacht: bool = True) -> dict[str, _Elements]:
+    groups = {
+        f"{persoon}.Identificatienummers": {"01.10": "administratienummer", "01.20": "burgerservicenummer", **_GELDIG},
+        f"{persoon}.SamengesteldeNaam": _NAAM | _GELDIG,
+        f"{persoon}.Geboorte": _gebeurtenis("03"),
+    }
+    return groups | {f"{persoon}.Geslachtsaanduiding": {"04.10": "code", **_GELDIG}} if geslacht else groups
+
+
+_OUDER = {**_identificerend("GerelateerdeOuder.Persoon"), "GerelateerdeOuder.Ouderschap": {"62.10": _BEGIN}}
+_VERBINTENIS = {**_gebeurtenis("06", "Aanvang"), **_gebeurtenis("07", "Einde"), "07.40": "redenEindeCode"}
+
+_TABLE: dict[str, dict[str, _Elements]] = {
+    "01": {
+        **_identificerend("Persoon"),
+        "Persoon.Voornaam": {"02.10": "naam", **_GELDIG},
+        "Persoon.Geslachtsnaamcomponent": {**_TITEL, **_VOORVOEGSEL, "02.40": "stam", **_GELDIG},
+        "Persoon.Nummerverwijzing": {
+            "20.10": "vorigeAdministratienummer",
+            "20.20": "volgendeAdministratienummer",
+            **_GELDIG,
+        },
+        "Persoon.Naamgebruik": {"61.10": "code", **_NAAM},
+    },
+    "02": _OUDER,
+    "03": _OUDER,
+    "04": {
+        "Persoon.Nationaliteit": {
+            "05.10": "nationaliteitCode",
+            "63.10": "redenVerkrijgingCode",
+            "64.10": "redenVerliesCode",
+            **_GELDIG,
+        },
+        "Persoon.Indicatie.Staatloos": {"05.10": "waarde", **_GELDIG},
+        "Persoon.Indicatie.BehandeldAlsNederlander": {"65.10": "waarde", **_GELDIG},
+        "Persoon.Indicatie.VastgesteldNietNederlander": {"65.10": "waarde", **_GELDIG},
+        "Persoon.BuitenlandsPersoonsnummer": {"05.10": "autoriteitVanAfgifteCode", "73.10": "nummer"},
+        "Persoon.Indicatie.BijzondereVerblijfsrechtelijkePositie": {"82.30": "waarde"},
+    },
+    "05": {
+        **_identificerend("GerelateerdeHuwelijkspartner.Persoon"),
+        **_identificerend("GerelateerdeGeregistreerdePartner.Persoon"),
+        "Huwelijk.Standaard": _VERBINTENIS,
+        "GeregistreerdPartnerschap.Standaard": _VERBINTENIS,
+        "Persoon.Naamgebruik": _GESLACHTSNAAM,  # The name in use may hold the partner's.
+    },
+    "06": {
+        "Persoon.Overlijden": _gebeurtenis("08"),
+        "Huwelijk.Standaard": _gebeurtenis("08", "Einde"),  # A death ends a marriage.
+        "GeregistreerdPartnerschap.Standaard": _gebeurtenis("08", "Einde"),
+    },
+    "07": {
+        "Persoon.Bijhouding": {"67.10": _BEGIN, "67.20": "nadereBijhoudingsaardCode"},
+        "Persoon.Inschrijving": {"68.10": "datum"},
+        "Persoon.Persoonskaart": {"69.10": "partijCode", "87.10": "indicatieVolledigGeconverteerd"},
+        "Persoon.Indicatie.VolledigeVerstrekkingsbeperking": {"70.10": "waarde"},
+        "Persoon.Verificatie": {"71.10": "datum", "71.20": "soort", "88.10": "partijCode"},
+    },
+    "08": {
+        "Persoon.Bijhouding": {"09.10": "partijCode bijhoudingsaardCode", "09.20": _BEGIN},
+        "Persoon.Adres": {
+            "09.10": "gemeenteCode",
+            "10.10": "soortCode",
+            "10.20": "gemeentedeel",
+            "10.30": "datumAanvangAdreshouding",
+            "11.10": "afgekorteNaamOpenbareRuimte",
+            "11.15": "naamOpenbareRuimte",
+            "11.20": "huisnummer",
+            "11.30": "huisletter",
+            "11.40": "huisnummertoevoeging",
+            "11.50": "locatieTenOpzichteVanAdres",
+            "11.60": "postcode",
+            "11.70": "woonplaatsnaam",
+            "11.80": "identificatiecodeAdresseerbaarObject",
+            "11.90": "identificatiecodeNummeraanduiding",
+            "12.10": "locatieomschrijving",
+            "13.10": "landGebiedCode",
+            **_REGELS,
+            "72.10": "redenWijzigingCode aangeverAdreshoudingCode",
+            **_GELDIG,
+        },
+        "Persoon.Migratie": {
+            "13.10": "landGebiedCode soortCode",
+            "13.20": _BEGIN,
+            **_REGELS,
+            "14.10": "landGebiedCode soortCode",
+            "14.20": _BEGIN,
+            "72.10": "redenWijzigingCode aangeverCode",
+        },
+        "Persoon.Indicatie.OnverwerktDocumentAanwezig": {"75.10": "waarde"},
+    },
+    "09": {**_identificerend("GerelateerdeKind.Persoon", geslacht=False), "Persoon.Ouder.Ouderschap": _GELDIG},
+    "10": {
+        "Persoon.Verblijfsrecht": {
+            "39.10": "aanduidingCode",
+            "39.20": "datumVoorzienEinde",
+            "39.30": "datumAanvang",
+            "85.10": "datumMededeling",
+        }
+    },
+    "11": {
+        "GerelateerdeOuder.OuderlijkGezag": {"32.10": "indicatieOuderHeeftGezag", **_GELDIG},
+        "Persoon.Indicatie.DerdeHeeftGezag": {"32.10": "waarde", **_GELDIG},
+        "Persoon.Indicatie.OnderCuratele": {"33.10": "waarde", **_GELDIG},
+    },
+    "12": {
+        "Persoon.Reisdocument": {
+            "35.10": "soortCode",
+            "35.20": "nummer",
+            "35.30": "datumUitgifte",
+            "35.40": "autoriteitVanAfgifte",
+            "35.50": "datumEindeDocument",
+            "35.60": "datumInhoudingVermissing",
+            "35.70": "aanduidingInhoudingVermissingCode",
+            "85.10": "datumIngangDocument",
+        },
+        "Persoon.Indicatie.SignaleringMetBetrekkingTotVerstrekkenReisdocument": {"36.10": "waarde"},
+    },
+    "13": {
+        "Persoon.DeelnameEUVerkiezingen": {
+            "31.10": "indicatieDeelname",
+            "31.20": "datumAanleidingAanpassing",
+            "31.30": "datumVoorzienEindeUitsluiting",
+        },
+        "Persoon.UitsluitingKiesrecht": {"38.10": "indicatie", "38.20": "datumVoorzienEinde"},
+    },
+}
+
+
+class Mapped(NamedTuple):
+    """One rubriek, and the attributes of one part that it fills."""
+
+    categorie: str
+    element: str
+    part: Part
+    tags: tuple[str, ...]
+
+    @property
+    def rubriek(self) -> str:
+        return f"{self.categorie}.{self.element}"
+
+
+def _part(naam: str) -> Part:
+    part = ELEMENTEN[naam].part
+    assert part
+    return part
+
+
+RUBRIEKEN = tuple(
+    Mapped(categorie, element, _part(naam), tuple(tags.split()))
+    for categorie, parts in _TABLE.items()
+    for naam, elements in parts.items()
+    for element, tags in elements.items()
+)

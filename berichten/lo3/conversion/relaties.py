@@ -1,0 +1,218 @@
+"""Parents, partners and children. Of each relative only the latest data is converted, as a pseudo-persoon."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from berichten.base import UNKNOWN
+from berichten.catalogus import PERSOON, Part
+from berichten.lo3.conversion.builder import Builder
+from berichten.lo3.conversion.persoon import Made, naam
+from berichten.lo3.conversion.stapel import Row, Stapel, in_order, periods
+from berichten.persoon import OUDER_AANDUIDING, Voorkomen, Waarden
+
+_FAMILIE = "familierechtelijkeBetrekking"
+_AS_KIND, _AS_OUDER, _AS_PARTNER = (PERSOON.child[tag] for tag in ("kind", "ouder", "partner"))
+_OUDER = _AS_KIND.child[_FAMILIE].child["ouder"]
+_KIND = _AS_OUDER.child[_FAMILIE].child["kind"]
+_PERSON_GROUPS = ("01", "02", "03", "04")
+_STILLBORN = "e8910"
+
+_Delen = dict[str, list[Voorkomen]]
+
+
+def _holding(part: Part, waarden: Waarden, delen: _Delen) -> Voorkomen:
+    return Voorkomen(waarden, {tag: delen[tag] for tag in part.child if delen.get(tag)})
+
+
+def _role(builder: Builder, part: Part, row: Row, delen: _Delen, **marks: str) -> Voorkomen:
+    return _holding(part, builder.standing(part, row, marks), delen)
+
+
+def _object(builder: Builder, part: Part, delen: _Delen, **waarden: str) -> Voorkomen:
+    return _holding(part, {"objectSleutel": builder.new_key(), **waarden}, delen)
+
+
+def _familie(builder: Builder, own: Part, row: Row, others: _Delen) -> _Delen:
+    part = own.child[_FAMILIE]
+    relatie = Voorkomen(builder.standing(part.child["relatie"], row, {}))
+    return {_FAMILIE: [_object(builder, part, {"relatie": [relatie], **others})]}
+
+
+def _gerelateerde(builder: Builder, role: Part, row: Row) -> _Delen:
+    part, delen = role.child["persoon"], {}
+    for group in part.children:
+        content = naam(row, group, afgeleid="N") if group.tag == "samengesteldeNaam" else row.read(group)
+        delen[group.tag] = builder.current(group, row, content)
+    return {"persoon": [_object(builder, part, delen, soortCode="P")]} if any(delen.values()) else {}
+
+
+# Parents
+
+
+def ouders(builder: Builder) -> Made:
+    """Everybody is a child, whether or not the list names a parent."""
+    found = [role for nummer in ("1", "2") for role in _ouders(builder, nummer)]
+    familie = _familie(builder, _AS_KIND, builder.own, {"ouder": found})
+    yield _AS_KIND.tag, [_role(builder, _AS_KIND, builder.own, familie)]
+
+
+def _names_a_parent(row: Row) -> bool:
+    return row.has(*_PERSON_GROUPS, "62")
+
+
+def _is_unknown_parent(row: Row) -> bool:
+    """There is a parent in law, but nobody knows who."""
+    return {key: value for key, value in row.rij.items() if key[1:3] in _PERSON_GROUPS} == {"e0240": "."}
+
+
+def _is_another_parent(older: Row, newer: Row) -> bool:
+    """A new date of the family tie (62.10) means another parent. Without that date, the A-nummer tells."""
+    if not (_names_a_parent(older) and _names_a_parent(newer)):
+        return _names_a_parent(older) or _names_a_parent(newer)
+    if older.first_date("e6210") != newer.first_date("e6210"):
+        return True
+    if older.first_date("e6210") != UNKNOWN:
+        return False
+    if _is_unknown_parent(older) != _is_unknown_parent(newer):
+        return True
+    return "e0110" in older.rij and older.rij["e0110"] != newer.rij.get("e0110")
+
+
+def _by_parent(rows: Stapel) -> list[list[Row]]:
+    """One stack can name several parents after each other, as after an adoption. Oldest first."""
+    runs: list[list[Row]] = []
+    for row in in_order(rows):
+        if not runs or _is_another_parent(runs[-1][-1], row):
+            runs.append([])
+        runs[-1].append(row)
+    return runs
+
+
+def _begin_of_ouderschap(row: Row) -> str:
+    return row.first_date("e6210") if _names_a_parent(row) else row.geldig
+
+
+def _ouders(builder: Builder, nummer: str) -> Iterator[Voorkomen]:
+    for rows in builder.stapels("c02" if nummer == "1" else "c03"):
+        runs = _by_parent(rows)
+        latest = [run[-1] if _names_a_parent(run[-1]) else run[0] for run in reversed(runs)]
+        for period in periods(latest, _begin_of_ouderschap):
+            row = period.row
+            if not _names_a_parent(row):
+                continue
+            delen = {} if _is_unknown_parent(row) else _gerelateerde(builder, _OUDER, row)
+            delen["ouderschap"] = [builder.period(_OUDER.child["ouderschap"], period)]
+            if row.is_actueel:
+                delen["ouderlijkGezag"] = _gezag(builder, nummer)
+            yield _role(builder, _OUDER, row, delen, **{OUDER_AANDUIDING: f"Ouder{nummer}"})
+
+
+def _gezag(builder: Builder, nummer: str) -> list[Voorkomen]:
+    def content(row: Row) -> Waarden:
+        gezag = row.rij.get("e3210")
+        return {"indicatieOuderHeeftGezag": "J" if nummer in gezag else "N"} if gezag else {}
+
+    part = _OUDER.child["ouderlijkGezag"]
+    return [row for rows in builder.stapels("c11") for row in builder.history(part, periods(rows), content)]
+
+
+# Children
+
+
+def kinderen(builder: Builder) -> Made:
+    """A stillborn child may go only to afnemers with a special right, which we do not have. Nothing tells of it."""
+    for rows in builder.stapels("c09"):
+        juist = in_order(rows)
+        filled = [row for row in juist if row.has(*_PERSON_GROUPS)]
+        if not filled or any(_STILLBORN in row.rij for row in juist):
+            continue
+        # The tie begins with the first of a run of filled rows, and ends with the first of a run of empty ones.
+        turns = [next(run) for _, run in groupby(juist, filled.__contains__)]
+        part = _AS_OUDER.child["ouderschap"]
+        ouderschap = [builder.period(part, period) for period in periods(turns[::-1]) if period.row in filled]
+        kind = _role(builder, _KIND, filled[0], _gerelateerde(builder, _KIND, filled[-1]))
+        delen = _familie(builder, _AS_OUDER, filled[0], {"kind": [kind]}) | {"ouderschap": ouderschap}
+        yield _AS_OUDER.tag, [_role(builder, _AS_OUDER, filled[0], delen)]
+
+
+# Marriages and registered partnerships
+
+
+def _verbintenis_rows(rows: Stapel) -> list[Row]:
+    """Oldest first. An empty current row says that the marriage should never have been registered."""
+    filled = [row for row in in_order(rows) if row.has(*_PERSON_GROUPS, "06", "07", "15")]
+    return filled if rows[0] in filled else []
+
+
+def _by_soort(rows: Sequence[Row]) -> list[tuple[str, list[Row]]]:
+    """A partnership that became a marriage, or the reverse, is one stack but two relaties."""
+    soorten = {"H": "huwelijk", "P": "geregistreerdPartnerschap"}
+    known = [soorten.get(row.rij.get("e1510", "")) for row in rows]
+    soort = next(filter(None, known), "huwelijk")  # The BRP has no relatie of an unknown kind.
+    runs: list[tuple[str, list[Row]]] = []
+    for row, own in zip(rows, known, strict=True):
+        soort = own or soort
+        if not runs or runs[-1][0] != soort:
+            runs.append((soort, []))
+        runs[-1][1].append(row)
+    return runs
+
+
+def _latest_with(groep: str, rows: Sequence[Row]) -> Row | None:
+    return next((row for row in reversed(rows) if row.has(groep)), None)
+
+
+def _about(moment: str, row: Row | None, part: Part) -> Waarden:
+    """What a row says of the `Aanvang` or the `Einde` of a relatie."""
+    return {tag: value for tag, value in row.read(part).items() if moment in tag} if row else {}
+
+
+def partners(builder: Builder) -> Made:
+    for stapel in builder.stapels("c05"):
+        runs = _by_soort(_verbintenis_rows(stapel))
+        for index, (soort, rows) in enumerate(runs):
+            part = _AS_PARTNER.child[soort]
+            successor = runs[index + 1][1] if index + 1 < len(runs) else ()
+            first = _latest_with("06", rows) or rows[0]
+            other = part.child["partner"]
+            delen = {
+                "relatie": [_relatie(builder, part.child["relatie"], rows, successor)],
+                "partner": [_role(builder, other, first, _gerelateerde(builder, other, stapel[0]))],
+            }
+            yield _AS_PARTNER.tag, [_role(builder, _AS_PARTNER, first, {soort: [_object(builder, part, delen)]})]
+
+
+def _relatie(builder: Builder, part: Part, rows: Sequence[Row], successor: Sequence[Row]) -> Voorkomen:
+    """LO3 moves the start of a marriage to the history when it ends. The BRP has both in one row."""
+    sluiting = _latest_with("06", rows)
+    content = _about("Aanvang", sluiting, part)
+    if not sluiting and builder.is_whole:
+        content = {"datumAanvang": UNKNOWN, "landGebiedAanvangCode": UNKNOWN}
+    overlijden = builder.actueel("c06")
+    if successor:
+        last = _latest_with("06", successor) or successor[0]
+        content |= {tag.replace("Aanvang", "Einde"): value for tag, value in _about("Aanvang", last, part).items()}
+        content = {"datumEinde": UNKNOWN, **content, "redenEindeCode": "Z"}  # Omzetting.
+    elif rows[-1].has("07"):
+        last = rows[-1]
+        content |= _about("Einde", last, part)
+    elif overlijden and overlijden.has("08"):
+        last = overlijden
+        content |= {**overlijden.read(part), "redenEindeCode": "O"}
+    else:
+        last = rows[-1]
+    waarden = builder.standing(part, last, content)
+    if sluiting and sluiting is not last and "e8310" in sluiting.rij:
+        sluiting.made.append((part, waarden))
+    return Voorkomen(waarden)
+
+
+def naamgever(builder: Builder) -> Row | None:
+    """The partner whose name the person may use: of the latest marriage that lasts, or else of the last to end."""
+
+    def recency(rows: list[Row]) -> tuple[bool, str, str]:
+        sluiting = _latest_with("06", rows)
+        return not rows[-1].has("07"), rows[-1].first_date("e0710"), sluiting.first_date("e0610") if sluiting else ""
+
+    candidates = list(filter(None, map(_verbintenis_rows, builder.stapels("c05"))))
+    return max(candidates, key=recency)[-1] if candidates else None

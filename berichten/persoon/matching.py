@@ -1,0 +1,106 @@
+"""Which object of a newer version of a person is which object of the stored one. Their keys do not tell."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from berichten.base import UNKNOWN
+from berichten.catalogus import FORMELE_HISTORIE, GEGEVEN_IN_ONDERZOEK, Part
+from berichten.persoon.persoonslijst import (
+    ACTIE_VERVAL_TBV_MUTATIES,
+    OUDER_AANDUIDING,
+    TBV_MUTATIES,
+    Voorkomen,
+    Waarden,
+    is_lapsed,
+)
+
+Object = Sequence[Voorkomen]
+"""The elements of one object: the rows of an adres, or the one element of a role, relatie or onderzoek."""
+Content = frozenset[tuple[str, str]]
+
+_NOT_CONTENT = frozenset(
+    {"objectSleutel", "voorkomenSleutel", "actieAanpassingGeldigheid", TBV_MUTATIES, ACTIE_VERVAL_TBV_MUTATIES}
+    | {attribuut.tag for attribuut in FORMELE_HISTORIE}
+)
+# What tells objects of one kind apart, by tag of part and attribute, and how much it counts. Any of it may change,
+# so two objects are the same when what agrees weighs at least as much as what differs.
+_WEIGHTS = {
+    ("identificatienummers", "administratienummer"): 3,
+    ("identificatienummers", "burgerservicenummer"): 3,
+    ("samengesteldeNaam", "voornamen"): 2,
+    ("samengesteldeNaam", "geslachtsnaamstam"): 1,
+    ("geboorte", "datum"): 2,
+    ("relatie", "datumAanvang"): 1,
+    ("ouderschap", "datumAanvangGeldigheid"): 1,
+    ("ouder", OUDER_AANDUIDING): 1,
+    ("reisdocument", "nummer"): 1,
+    ("reisdocument", "datumUitgifte"): 1,
+    ("onderzoek", "datumAanvang"): 2,
+    ("onderzoek", "omschrijving"): 3,
+}
+
+
+def content(waarden: Waarden) -> Content:
+    """What a row says, without its keys and without when and why it was registered."""
+    return frozenset(item for item in waarden.items() if item[0] not in _NOT_CONTENT)
+
+
+class _Profile(NamedTuple):
+    identity: object
+    """What cannot change in an object."""
+    clues: dict[tuple[str, str], set[str]]
+    rows: set[Content]
+
+
+def _profile(part: Part, elements: Object) -> _Profile:
+    first = elements[0]
+    identity: object = content(first.waarden)
+    if part is not GEGEVEN_IN_ONDERZOEK:
+        relaties = [tag for tag in first.delen if part.child[tag].objecttype == "Relatie"]
+        identity = (*relaties, *(first.waarden.get(each.tag) for each in part.attributen if each.identiteit))
+    profile = _Profile(identity, {}, set())
+    todo = [(part.tag, element) for element in elements]
+    for tag, row in todo:
+        todo += [(child, each) for child, rows in row.delen.items() for each in rows]
+        if not is_lapsed(row.waarden):
+            profile.rows.add(content(row.waarden))
+            for attribute, value in row.waarden.items():
+                if (tag, attribute) in _WEIGHTS and value not in (UNKNOWN, "."):
+                    profile.clues.setdefault((tag, attribute), set()).add(value)
+    return profile
+
+
+def _likeness(old: _Profile, new: _Profile) -> tuple[int, int] | None:
+    """None for another object, and more for a surer match."""
+    shared = old.clues.keys() & new.clues.keys()
+    agree = sum(_WEIGHTS[clue] for clue in shared if old.clues[clue] & new.clues[clue])
+    differ = sum(_WEIGHTS[clue] for clue in shared) - agree
+    if (old.clues or new.clues) and (not agree or agree < differ):
+        return None
+    return agree - differ, -len(old.rows ^ new.rows)
+
+
+def pair_up(part: Part, stored: Sequence[Object], fresh: Sequence[Object]) -> dict[int, int]:
+    """For each fresh object that is already known, the index of the stored one. The surest pairs go first."""
+    if not (stored and fresh):
+        return {}
+    if not part.repeats:
+        return {0: 0}
+    by_identity: dict[object, list[tuple[int, _Profile]]] = {}
+    for index, elements in enumerate(stored):
+        if not (part.children or part is GEGEVEN_IN_ONDERZOEK) or not is_lapsed(elements[0].waarden):
+            profile = _profile(part, elements)  # An object that is its own row cannot come back once it has lapsed.
+            by_identity.setdefault(profile.identity, []).append((index, profile))
+    candidates = []
+    for new_index, elements in enumerate(fresh):
+        new = _profile(part, elements)
+        for old_index, old in by_identity.get(new.identity, ()):
+            if (likeness := _likeness(old, new)) is not None:
+                candidates.append((old.rows == new.rows, likeness, new_index, old_index))
+    pairs: dict[int, int] = {}
+    taken = set()
+    for _, _, new_index, old_index in sorted(candidates, reverse=True):
+        if new_index not in pairs and old_index not in taken:
+            pairs[new_index] = old_index
+            taken.add(old_index)
+    return pairs

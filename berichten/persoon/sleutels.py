@@ -1,0 +1,29 @@
+"""Keys for the objects, rows and verantwoording that the gateway makes itself.
+
+Partners see these keys. A counter would tell them how many rows are withheld, and a hash would let them test a guess
+at a withheld value. So the keys are random.
+"""
+
+import os
+import struct
+from collections.abc import Callable, Iterator
+from hashlib import shake_256
+from itertools import count
+
+NewKey = Callable[[], str]
+
+_BATCH = struct.Struct(">64Q")
+_LOWEST = 10**14  # Fifteen digits fit a double, so a spreadsheet or a JavaScript client keeps them whole.
+_SPAN = 9 * _LOWEST
+
+
+def random_keys(seed: bytes | None = None) -> NewKey:
+    """A source of keys. The same `seed` gives the same keys, so give one only where no partner can guess it."""
+    secret = os.urandom(16) if seed is None else seed
+
+    def keys() -> Iterator[str]:
+        for batch in count():
+            numbers = _BATCH.unpack(shake_256(b"%d:%b" % (batch, secret)).digest(_BATCH.size))
+            yield from [str(_LOWEST + number % _SPAN) for number in numbers]
+
+    return keys().__next__
