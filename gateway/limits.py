@@ -31,6 +31,10 @@ MAX_LIJST_BYTES = 64 * 2**20
 """A selectielijst."""
 MAX_UPLOAD_BYTES = 16 * 2**20
 """A selectielijst that is uploaded in the console."""
+MAX_TABEL_BYTES = 8 * 2**20
+"""A national table."""
+MAX_CONSOLE_CANDIDATES = 5000
+"""The persons that a search in the console reads."""
 MAX_EVAL_BYTES = 32 * 2**20
 """The standard input of `eval`."""
 MAX_REPLAY_REQUEST_BYTES = 2**20

@@ -6,9 +6,7 @@ from enum import StrEnum
 
 import sqlalchemy as sa
 
-from berichten.regels import leverbaar
 from gateway.selectie.narrowing import listed
-from gateway.selectie.workers import PARTITION
 from gateway.store import index, personen
 
 _CHUNK = 5000
@@ -43,17 +41,14 @@ class Account:
     def __init__(self, db: sa.Connection, nummers: frozenset[str]) -> None:
         self._lots = dict.fromkeys(sorted(nummers), Lot.ONBEKEND)
         self._nummer_of = dict(listed(db, nummers))
-        self.ambiguous: set[int] = set()
+        column = "bsn" if len(min(nummers)) == 9 else "anummer"
+        held = set(self._nummer_of.values())
+        shared = personen.shared_numbers(db, column, held) if len(held) < len(self._nummer_of) else set()
+        self._lots |= dict.fromkeys(held, Lot.GEEN_INGESCHREVENE)
+        self._lots |= dict.fromkeys(shared, Lot.GEDEELD)
+        self._lots |= dict.fromkeys(_former(db, sorted(nummers - held)), Lot.VROEGER)
+        self.ambiguous = {id_ for id_, nummer in self._nummer_of.items() if nummer in shared}
         """The persons who share their listed number. The list does not say which is meant, so neither is selected."""
-        holders = Counter(self._nummer_of.values())
-        self._lots |= dict.fromkeys(holders, Lot.GEEN_INGESCHREVENE)
-        self._lots |= dict.fromkeys(_former(db, sorted(nummers.difference(holders))), Lot.VROEGER)
-        standing = list(_standing(db, [id_ for id_, nummer in self._nummer_of.items() if holders[nummer] > 1]))
-        holders = Counter(self._nummer_of[id_] for id_ in standing)
-        for id_ in standing:
-            if holders[self._nummer_of[id_]] > 1:
-                self.ambiguous.add(id_)
-                self._lots[self._nummer_of[id_]] = Lot.GEDEELD
 
     def hear(self, selected: Iterable[int], refused: Iterable[tuple[int, str]]) -> None:
         """Persons by id; those refused come with the rule that did so."""
@@ -78,13 +73,6 @@ class Account:
 
     def csv(self) -> bytes:
         return "".join(["nummer;uitkomst\n", *(f"{nummer};{lot}\n" for nummer, lot in self._lots.items())]).encode()
-
-
-def _standing(db: sa.Connection, ids: list[int]) -> Iterator[int]:
-    for start in range(0, len(ids), PARTITION):
-        for stored in personen.by_ids(db, ids[start : start + PARTITION]):
-            if not leverbaar.r1538_r1539_exists(stored.persoonslijst):
-                yield stored.id
 
 
 def _former(db: sa.Connection, nummers: list[str]) -> Iterator[str]:

@@ -4,7 +4,8 @@ import hmac
 import re
 import secrets
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
@@ -28,6 +29,7 @@ beheerder = sa.Table(
     sa.Column("wachtwoord", sa.Text),  # The hash. A one-time password leaves none behind.
     sa.Column("eenmalig", sa.Boolean, nullable=False),
     sa.Column("laatst_ingelogd", sa.Text),
+    sa.Column("alleen_lezen", sa.Boolean, nullable=False, server_default=sa.false()),
 )
 poging = sa.Table(
     "inlogpoging",
@@ -66,6 +68,7 @@ class Account(NamedTuple):
     naam: str
     eenmalig: bool
     laatst_ingelogd: str | None
+    alleen_lezen: bool
 
 
 class Throttled(BrpError):
@@ -77,13 +80,28 @@ def accounts(store: Store) -> list[Account]:
         return [Account(*row) for row in db.execute(sa.select(*beheerder.c[Account._fields]).order_by("naam"))]
 
 
-def add(store: Store, naam: str, password: str, now: datetime) -> None:
+def add(store: Store, naam: str, password: str, now: datetime, *, alleen_lezen: bool = False) -> None:
     naam, hashed = _valid(naam), _hash(password)
     with store.write(exclusive="beheerders") as db:
         if _account(db, naam):
             raise BrpError(f"there is an account {naam} already")
-        db.execute(beheerder.insert().values(naam=naam, wachtwoord=hashed, eenmalig=False))
-        record(db, SYSTEEM, "Account aangemaakt", now, naam)
+        db.execute(beheerder.insert().values(naam=naam, wachtwoord=hashed, eenmalig=False, alleen_lezen=alleen_lezen))
+        record(db, SYSTEEM, "Account aangemaakt" + ", alleen lezen" * alleen_lezen, now, naam)
+
+
+def set_role(store: Store, naam: str, now: datetime, *, alleen_lezen: bool) -> None:
+    """It holds from the account's next request."""
+    naam = _valid(naam)
+    with store.write(exclusive="beheerders") as db:
+        _require(db, naam)
+        db.execute(beheerder.update().where(beheerder.c.naam == naam).values(alleen_lezen=alleen_lezen))
+        record(db, SYSTEEM, f"Rol gewijzigd: {'alleen lezen' if alleen_lezen else 'alle rechten'}", now, naam)
+
+
+def may_change(store: Store, naam: str) -> bool:
+    with store.read() as db:
+        account = _account(db, naam)
+    return account is not None and not account["alleen_lezen"]
 
 
 def set_password(store: Store, naam: str, password: str, now: datetime) -> None:
@@ -93,6 +111,18 @@ def set_password(store: Store, naam: str, password: str, now: datetime) -> None:
         _require(db, naam)
         _reset(store, db, naam, hashed, eenmalig=False)
         record(db, SYSTEEM, "Wachtwoord gewijzigd", now, naam)
+
+
+def change_own_password(store: Store, naam: str, old: str, new: str, adres: str, now: datetime) -> str | None:
+    """The token of a new session, which replaces all of the account's. None if `old` is wrong. Raises Throttled."""
+    hashed = _hash(new)
+    with _checked(store, naam, old, adres, now) as (db, account):
+        if not account:
+            record(db, naam, "Wachtwoord wijzigen mislukt", now, adres)
+            return None
+        _reset(store, db, naam, hashed, eenmalig=False)
+        record(db, naam, "Wachtwoord gewijzigd", now, naam)
+        return _begin_session(store, db, naam, now)
 
 
 def one_time_password(store: Store, naam: str, now: datetime) -> str:
@@ -165,23 +195,36 @@ def _digest(store: Store, text: str) -> str:
 
 def log_in(store: Store, naam: str, password: str, adres: str, now: datetime) -> str | None:
     """The token of a new session, or None. Raises Throttled."""
-    naam, token, moment = naam.strip().lower(), secrets.token_urlsafe(32), datum.tijdstip(now)
-    tried = _digest(store, naam)
+    naam = naam.strip().lower()
+    with _checked(store, naam, password, adres, now) as (db, account):
+        if not account:
+            record(db, naam if _account(db, naam) else _UNKNOWN, "Inloggen mislukt", now, adres)
+            return None
+        changes = {"laatst_ingelogd": datum.tijdstip(now), **({"wachtwoord": None} if account["eenmalig"] else {})}
+        db.execute(beheerder.update().where(beheerder.c.naam == naam).values(changes))
+        db.execute(poging.delete().where(poging.c.naam == _digest(store, naam)))
+        record(db, naam, "Ingelogd", now, adres)
+        return _begin_session(store, db, naam, now)
+
+
+@contextmanager
+def _checked(
+    store: Store, naam: str, password: str, adres: str, now: datetime
+) -> Iterator[tuple[sa.Connection, sa.RowMapping | None]]:
+    """A transaction, and the account if this is its password. Raises Throttled."""
     with store.write(exclusive="beheerders") as db:
-        _count_attempt(db, tried, adres, now)
+        _count_attempt(db, _digest(store, naam), adres, now)
         account = _account(db, naam)
     is_right = _matches(account["wachtwoord"] if account else None, password)
     with store.write(exclusive="beheerders") as db:
         latest = _account(db, naam)  # The slow check ran outside the lock, and the password may be gone by now.
-        if not (is_right and account and latest and latest["wachtwoord"] == account["wachtwoord"]):
-            record(db, naam if account else _UNKNOWN, "Inloggen mislukt", now, adres)
-            return None
-        spent = {"wachtwoord": None} if account["eenmalig"] else {}
-        db.execute(beheerder.update().where(beheerder.c.naam == naam).values(laatst_ingelogd=moment, **spent))
-        db.execute(poging.delete().where(poging.c.naam == tried))
-        db.execute(sessie.delete().where(~_is_alive(now)))
-        db.execute(sessie.insert().values(token=_digest(store, token), naam=naam, begonnen=moment, gezien=moment))
-        record(db, naam, "Ingelogd", now, adres)
+        yield db, latest if is_right and account and latest and latest["wachtwoord"] == account["wachtwoord"] else None
+
+
+def _begin_session(store: Store, db: sa.Connection, naam: str, now: datetime) -> str:
+    token, moment = secrets.token_urlsafe(32), datum.tijdstip(now)
+    db.execute(sessie.delete().where(~_is_alive(now)))
+    db.execute(sessie.insert().values(token=_digest(store, token), naam=naam, begonnen=moment, gezien=moment))
     return token
 
 

@@ -1,5 +1,6 @@
 import sys
 from datetime import UTC, datetime
+from enum import StrEnum
 from typing import Annotated
 
 import typer
@@ -11,6 +12,11 @@ app = typer.Typer(help="Accounts for the console. A password is asked for, or pi
 Naam = Annotated[str, typer.Argument(metavar="NAME", help="Letters, digits and . _ @ -")]
 
 
+class Role(StrEnum):
+    FULL = "full"
+    READ_ONLY = "read-only"
+
+
 def _password() -> str:
     from berichten.base import text
 
@@ -20,13 +26,29 @@ def _password() -> str:
 
 
 @app.command()
-def add(naam: Naam, db: Db = None) -> None:
+def add(
+    naam: Naam,
+    read_only: Annotated[bool, typer.Option("--read-only", help="It can look, but not change or download.")] = False,
+    db: Db = None,
+) -> None:
     """Make an account."""
     from gateway.cli.stores import open_store
     from gateway.store import beheerders
 
-    beheerders.add(open_store(db), naam, _password(), datetime.now(UTC))
+    beheerders.add(open_store(db), naam, _password(), datetime.now(UTC), alleen_lezen=read_only)
     print(f"{naam} can log in")
+
+
+@app.command()
+def role(
+    naam: Naam, rol: Annotated[Role, typer.Argument(metavar="ROLE", help="full or read-only")], db: Db = None
+) -> None:
+    """Give an account full rights, or let it only look."""
+    from gateway.cli.stores import open_store
+    from gateway.store import beheerders
+
+    beheerders.set_role(open_store(db), naam, datetime.now(UTC), alleen_lezen=rol is Role.READ_ONLY)
+    print(f"{naam} has the role {rol}")
 
 
 @app.command()
@@ -55,5 +77,6 @@ def list_(db: Db = None) -> None:
     from gateway.cli.stores import open_store
     from gateway.store import beheerders
 
-    for naam, eenmalig, last in beheerders.accounts(open_store(db)):
-        print(f"{naam:<24}  {f'last login {last}' if last else 'never logged in'}{', one-time password' * eenmalig}")
+    for naam, eenmalig, last, alleen_lezen in beheerders.accounts(open_store(db)):
+        notes = ", one-time password" * eenmalig + ", read-only" * alleen_lezen
+        print(f"{naam:<24}  {f'last login {last}' if last else 'never logged in'}{notes}")

@@ -1,0 +1,93 @@
+"""Reads RvIG's national tables (landelijke tabellen), as published or as a spreadsheet saves them again."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from berichten.base import InputError, text, workbook
+from berichten.base.workbook import Row
+from gateway.limits import MAX_TABEL_BYTES
+
+
+class Soort(NamedTuple):
+    nummer: int
+    naam: str
+    """Its name in the store."""
+    digits: int
+    """The length of a code, whose leading zeros a spreadsheet drops."""
+
+
+# A file does not say which table it is, but the header of its codes has their element number.
+SOORTEN = {
+    "05.11": Soort(32, "nationaliteit", 4),
+    "92.10": Soort(33, "gemeente", 4),
+    "94.10": Soort(34, "land", 4),
+    "96.10": Soort(37, "reden nationaliteit", 3),
+    "39.11": Soort(56, "verblijfstitel", 2),
+}
+_HEADER = re.compile(r"([0-9]{2}\.[0-9]{2})\W+(\w.*)", re.DOTALL)
+_DESCRIPTION = re.compile(r"[0-9]{2}\.[0-9]{2}\W+omschrijving", re.IGNORECASE)
+_LONGEST = 250
+
+
+class Tabel(NamedTuple):
+    soort: Soort
+    omschrijvingen: dict[str, str]
+
+
+def read_tabel(path: Path) -> Tabel | None:
+    """None for a national table that the gateway has no use for. Raises InputError for anything else."""
+    data = text.read_bytes(path, MAX_TABEL_BYTES)
+    if data.startswith(workbook.MAGIC):
+        rows: Iterator[Row] = (row for sheet in workbook.sheets(data, path) for row in sheet.rows())
+    else:
+        rows = _csv(text.decode(data, path), path)
+    for row in rows:
+        cells = {column: cell.strip() for column, cell in row.cells.items()}
+        elements = {found[1]: column for column, cell in cells.items() if (found := _HEADER.fullmatch(cell))}
+        if not elements:
+            continue
+        element = next((each for each in elements if each in SOORTEN), None)
+        if element is None:
+            return None
+        described = next((column for column, cell in cells.items() if _DESCRIPTION.fullmatch(cell)), None)
+        if described is None:
+            raise InputError("the header has no column Omschrijving", path, row.number)
+        return _tabel(SOORTEN[element], rows, elements[element], described, path)
+    raise InputError("this is no national table: it has no header like '94.10 Landcode'", path)
+
+
+def _tabel(soort: Soort, rows: Iterable[Row], code_column: int, text_column: int, path: Path) -> Tabel:
+    """Codes that have ended stay, because a person's history holds them."""
+    found: dict[str, str] = {}
+    for line, cells, _ in rows:
+        code, omschrijving = (" ".join(cells.get(column, "").split()) for column in (code_column, text_column))
+        if not (code or omschrijving) or _DESCRIPTION.fullmatch(omschrijving):
+            continue
+        if not re.fullmatch(f"[0-9]{{1,{soort.digits}}}", code):
+            raise InputError(f"a code of table {soort.nummer} has {soort.digits} digits", path, line)
+        if not (0 < len(omschrijving) <= _LONGEST and omschrijving.isprintable()):
+            raise InputError(f"an omschrijving has 1 to {_LONGEST} printable characters", path, line)
+        omschrijving = unicodedata.normalize("NFC", omschrijving)
+        if found.setdefault(code.zfill(soort.digits), omschrijving) != omschrijving:
+            raise InputError(f"code {code} stands earlier in the file with another omschrijving", path, line)
+    if not found:
+        raise InputError("the table has no rows", path)
+    return Tabel(soort, found)
+
+
+def _csv(content: str, path: Path) -> Iterator[Row]:
+    """The separator is what stands between two headers."""
+    between = re.search(r'([,;\t|])[ "]*[0-9]{2}\.[0-9]{2} ', content)
+    separator = between[1] if between else ","
+    lines = (line.strip(" \n\x1a") + "\n" for line in io.StringIO(content))
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
+    try:
+        for cells in reader:
+            yield Row(reader.line_num, dict(enumerate(cells)))
+    except csv.Error:
+        raise InputError("a quote is out of place, or the file is cut off", path, reader.line_num) from None
