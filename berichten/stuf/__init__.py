@@ -1,14 +1,23 @@
-"""StUF-BG 03.10: reading a question about persons, and writing the answer from what the pipeline left of them."""
+"""StUF-BG 03.10: questions about persons and their answers, and the kennisgevingen that tell of changes."""
 
 from berichten.stuf import mending, times
 from berichten.stuf.beeld import Beelden
 from berichten.stuf.faults import Fout
+from berichten.stuf.indicatie import Indicatie, bv03, fo03
+from berichten.stuf.kennisgeving import Kennisgever, Kennisgeving, Sleutels
 from berichten.stuf.namen import Namen, built_in_namen
 from berichten.stuf.namespaces import BG, BG_NAMESPACE, STUF, STUF_NAMESPACE, VRAGEN
 from berichten.stuf.scope import elements_by_source, sources_of
 from berichten.stuf.selectie import NUMMERS, Criterium, is_hidden, sort_key
 from berichten.stuf.source import Bron
-from berichten.stuf.stuurgegevens import BERICHTCODES, ENTITEITTYPEN, Kop, is_stuf, require_version
+from berichten.stuf.stuurgegevens import (
+    BERICHTCODES,
+    ENTITEITTYPEN,
+    Kop,
+    is_stuf,
+    require_version,
+    with_tijdstip_bericht,
+)
 from berichten.stuf.vraag import Result, Vraag
 from berichten.stuf.writer import Writer
 
@@ -25,13 +34,19 @@ __all__ = [
     "Bron",
     "Criterium",
     "Fout",
+    "Indicatie",
+    "Kennisgever",
+    "Kennisgeving",
     "Kop",
     "Namen",
     "Result",
+    "Sleutels",
     "Vraag",
     "Writer",
     "built_in_namen",
+    "bv03",
     "elements_by_source",
+    "fo03",
     "is_hidden",
     "is_stuf",
     "mending",
@@ -39,4 +54,5 @@ __all__ = [
     "sort_key",
     "sources_of",
     "times",
+    "with_tijdstip_bericht",
 ]

@@ -9,6 +9,7 @@ _SERVER = {
     "StUF007": "Versie sectormodel niet ondersteund",
     "StUF025": "Berichtcode niet ondersteund",
     "StUF031": "Entiteittype niet ondersteund",
+    "StUF046": "Opslaan bericht niet mogelijk",
     "StUF049": "Proces voor afhandelen bericht niet beschikbaar",
     "StUF058": "Proces voor afhandelen bericht geeft fout",
     "StUF094": "Sleutel van het vragende systeem wordt niet bijgehouden",
@@ -21,6 +22,7 @@ _CLIENT = {
     "StUF028": "Entiteittype onbekend",
     "StUF052": "Zender niet geautoriseerd voor deze vraag",
     "StUF055": "Berichtbody is niet conform schema in sectormodel",
+    "StUF064": "Object niet gevonden",
     "StUF076": "Vanaf en totEnMet bevatten niet dezelfde elementen",
     "StUF079": "Element komt zowel in gelijk als in vanaf en totEnMet voor",
     "StUF082": "Attribuut exact komt voor in vanaf of totEnMet",
@@ -36,7 +38,7 @@ _CLIENT = {
 
 
 class Fout(InputError):
-    """A question that gets a Fo02. The details may quote it; `safe` never does, so that is the one to log."""
+    """A message that gets a Fo02 or Fo03. The details may quote it; `safe` never does, so that is the one to log."""
 
     def __init__(self, code: str, details: str = "", node: Node | None = None, *, why: str = "") -> None:
         self.code, self.omschrijving = code, _SERVER.get(code) or _CLIENT[code]
@@ -45,12 +47,14 @@ class Fout(InputError):
         self.safe = f"{code}: {why or self.omschrijving}"
         super().__init__(f"{code}: {self.details or self.omschrijving}")
 
+    def body(self) -> str:
+        content = fields(code=self.code, plek=self.plek, omschrijving=self.omschrijving, details=self.details[:1000])
+        return f"<StUF:body>{content}</StUF:body>"
+
     def fo02(self) -> bytes:
-        body = {"code": self.code, "plek": self.plek, "omschrijving": self.omschrijving, "details": self.details[:1000]}
         return (
             f'<StUF:Fo02Bericht xmlns:StUF="{STUF_NAMESPACE}">'
-            f"<StUF:stuurgegevens>{fields(berichtcode='Fo02')}</StUF:stuurgegevens>"
-            f"<StUF:body>{fields(**body)}</StUF:body></StUF:Fo02Bericht>"
+            f"<StUF:stuurgegevens>{fields(berichtcode='Fo02')}</StUF:stuurgegevens>{self.body()}</StUF:Fo02Bericht>"
         ).encode()
 
 

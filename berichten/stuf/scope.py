@@ -13,7 +13,7 @@ from berichten.stuf.namespaces import STUF
 Scope = dict[Element, "Scope"]
 
 _METAGEGEVENS = (Kind.ONDERZOEK, Kind.TIJDVAK, Kind.REGISTRATIE)
-_KERNGEGEVENS = frozenset(
+KERNGEGEVENS = frozenset(
     """inp.bsn inp.a-nummer geslachtsnaam voorvoegselGeslachtsnaam voorletters voornamen geslachtsaanduiding
     geboortedatum verblijfsadres aoa.identificatie wpl.woonplaatsNaam gor.openbareRuimteNaam aoa.postcode aoa.huisnummer
     aoa.huisletter aoa.huisnummertoevoeging inp.locatiebeschrijving sub.verblijfBuitenland lnd.landcode lnd.landnaam
@@ -43,7 +43,7 @@ def read_scope(node: Node | None, element: Element) -> Scope:
 def _named(element: Element, name: str) -> Scope:
     def is_wanted(child: Element) -> bool:
         if name == "kerngegevens" and child.kind is not Kind.HISTORIE:
-            return child.name in _KERNGEGEVENS
+            return child.name in KERNGEGEVENS
         return not ("ZonderMetagegevens" in name and child.kind in _METAGEGEVENS)
 
     return {

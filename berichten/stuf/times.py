@@ -1,6 +1,6 @@
 """Dates and times as StUF spells them: digits only, in Dutch time."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from berichten.base import datum
 
@@ -33,3 +33,12 @@ def read_tijdstip(digits: str) -> datetime:
     """The start of what the digits name. Raises ValueError for a time that does not exist."""
     digits = digits.ljust(17, "0")
     return datetime.fromisoformat(f"{digits[:8]}T{digits[8:14]}.{digits[14:]}").replace(tzinfo=datum.NEDERLAND)
+
+
+def rising(now: datetime, last: str | None) -> str:
+    """The digits of `now`, or else just after the `last` that were used. Dutch time goes back an hour each autumn."""
+    digits = write_tijdstip(now)
+    if last is None or digits > last:
+        return digits
+    following = read_tijdstip(last).replace(tzinfo=None) + timedelta(milliseconds=1)
+    return f"{following:%Y%m%d%H%M%S%f}"[:17]

@@ -8,7 +8,7 @@ from berichten.base import Node, escape, limits, local
 from berichten.stuf import selectie, times
 from berichten.stuf.faults import Fout, fields
 from berichten.stuf.mapping import NPS
-from berichten.stuf.namespaces import BG, BG_NAMESPACE, STUF, STUF_NAMESPACE, XSI_NAMESPACE
+from berichten.stuf.namespaces import BG, DECLARATIONS, STUF
 from berichten.stuf.scope import read_scope
 from berichten.stuf.stuurgegevens import Kop
 
@@ -36,6 +36,8 @@ class Vraag:
         self.materieel, self.formeel = (self._peiltijdstip(tag, now) for tag in _PEILTIJDSTIPPEN)
         self.sortering = selectie.read_sortering(_number(self._parameters["sortering"]))
         self.maximum = _number(self._parameters.get("maximumAantal") or str(limits.USUAL_STUF_ANSWERS))
+        self.follows = self._is_set("indicatorAfnemerIndicatie")
+        """It asks to place an afnemerindicatie on each person in the answer."""
 
     def _is_set(self, indicator: str) -> bool:
         return self._parameters.get(indicator) in ("true", "1")
@@ -86,14 +88,14 @@ class Vraag:
         ]
         parameters = fields(
             indicatorVervolgvraag=str(result.has_more).lower(),
-            indicatorAfnemerIndicatie="false" if self._is_set("indicatorAfnemerIndicatie") else None,
+            indicatorAfnemerIndicatie=str(result.is_followed).lower() if self.follows else None,
             **{tag: self._parameters.get(tag) for tag in _PEILTIJDSTIPPEN},
             aantalVoorkomens=str(result.count) if self._is_set("indicatorAantal") else None,
         )
         meldingen = "".join(f"<BG:melding>{escape(text)}</BG:melding>" for text in result.meldingen)
         antwoord = f"<BG:antwoord>{''.join(result.objects)}</BG:antwoord>" if result.objects else ""
         return (
-            f'<BG:nps{code} xmlns:BG="{BG_NAMESPACE}" xmlns:StUF="{STUF_NAMESPACE}" xmlns:xsi="{XSI_NAMESPACE}">'
+            f"<BG:nps{code} {DECLARATIONS}>"
             f"<BG:stuurgegevens>{''.join(stuurgegevens)}</BG:stuurgegevens><BG:parameters>{parameters}</BG:parameters>"
             f"{meldingen}{antwoord}</BG:nps{code}>"
         ).encode()
@@ -106,6 +108,8 @@ class Result:
     count: int
     """Of all the matches, on this page or another."""
     has_more: bool
+    is_followed: bool = False
+    """Each of the objects has an afnemerindicatie, as the question asked."""
 
 
 def _number(text: str) -> int:

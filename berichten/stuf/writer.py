@@ -27,16 +27,16 @@ from berichten.stuf.model import (
 from berichten.stuf.scope import Scope, groups_of, narrowed, values_of
 from berichten.stuf.source import AANVANG, EINDE, Bron
 
-_METAGEGEVEN = ' StUF:metagegeven="true"'
+METAGEGEVEN = ' StUF:metagegeven="true"'
 
 
-def _nil(qname: str, why: str, attributes: str = "") -> str:
+def nil(qname: str, why: str, attributes: str = "") -> str:
     return f'<{qname}{attributes} xsi:nil="true" StUF:noValue="{why}"/>'
 
 
-def _datum(qname: str, stored: str | None, why: str) -> str:
+def datum_element(qname: str, stored: str | None, why: str) -> str:
     if not stored:
-        return _nil(qname, why)
+        return nil(qname, why)
     digits, indicator = times.write_datum(stored)
     attribute = "" if indicator == "V" else f' StUF:indOnvolledigeDatum="{indicator}"'
     return f"<{qname}{attribute}>{digits}</{qname}>"
@@ -46,19 +46,19 @@ def _value(element: Element, bron: Bron, why: str) -> str:
     """A value that StUF has no room for is unknown."""
     value = None if why in WITHHELD else element.value(bron)
     if not value or element.type is DATUM:
-        return _datum(element.qname, value, why)
+        return datum_element(element.qname, value, why)
     if not element.type.fits.fullmatch(value):
-        return _nil(element.qname, ONBEKEND)
+        return nil(element.qname, ONBEKEND)
     return f"<{element.qname}>{escape(value)}</{element.qname}>"
 
 
 @dataclass
 class Writer:
-    """For one person. `sleutel` masks the key of something on the persoonslijst."""
+    """For one person. `sleutel` masks the key of a relation or a related person; without it they get none."""
 
     plan: Plan
     bron: Bron
-    sleutel: Callable[[str], str]
+    sleutel: Callable[[str], str] | None = None
     materieel: bool = False
     """With the history that `bron` holds."""
     formeel: Voorkomen | None = None
@@ -66,6 +66,14 @@ class Writer:
 
     def write(self, scope: Scope, sleutel: str) -> str:
         return self._object(NPS, scope, self.bron, (PERSOON,), sleutel)
+
+    def element(self, owner: Element, element: Element, scope: Scope, bron: Bron, parts: Parts) -> str:
+        """One value or group of an object, as an answer has it."""
+        return "".join(self._content(owner, {element: scope}, bron, parts))
+
+    def onderzoeken(self, owner: Element, bron: Bron) -> list[str]:
+        """The attributes of each `inOnderzoek` of an object."""
+        return onderzoek.marks(bron, self._investigated, is_relation=owner.entiteittype != "NPS")
 
     def _object(self, element: Element, scope: Scope, bron: Bron, parts: Parts, sleutel: str | None) -> str:
         key = f' StUF:sleutelVerzendend="{sleutel}"' if sleutel else ""
@@ -84,7 +92,7 @@ class Writer:
                 case Kind.OBJECT:
                     yield from self._relations(element, below, bron, parts)
                 case Kind.ONDERZOEK:
-                    yield self._in_onderzoek(element, bron, parts, is_relation=owner.entiteittype != "NPS")
+                    yield self._in_onderzoek(owner, element, bron, parts)
                 case Kind.TIJDVAK:
                     yield self._tijdvak(self._periods(owner, scope, bron)[0], groups_of(scope), parts)
                 case Kind.REGISTRATIE:
@@ -99,33 +107,31 @@ class Writer:
         if self.materieel and element.name == "inp.verblijftIn" and "gerelateerde" in (each.name for each in scope):
             found = historie.joined_addresses(found, self._shown(scope[element.child["gerelateerde"]]))
         written = [self._object(element, scope, each, parts, self._key(element, each)) for each in found]
-        return written or [_nil(element.qname, why, f' StUF:entiteittype="{element.entiteittype}"')]
+        return written or [nil(element.qname, why, f' StUF:entiteittype="{element.entiteittype}"')]
 
     def _shown(self, scope: Scope) -> list[Element]:
         """The values of the person, or of its address, that the partner asks for and may see."""
         return [each for each in values_of(scope) if no_value(each, (PERSOON,), self.plan) not in WITHHELD]
 
     def _gerelateerde(self, element: Element, scope: Scope, bron: Bron, parts: Parts) -> str:
-        """A relation always has one, also where the register does not know who it is."""
         parts = parts_of(element, parts)
-        for path in element.at:
-            bron = next(iter(bron.related(path)), bron.about(parts[0], Voorkomen({})))
+        bron = gerelateerde_of(element, bron, parts)
         return self._object(element, scope, bron, parts, self._key(element, bron) if element.at else None)
 
     def _key(self, element: Element, bron: Bron) -> str | None:
         waarden = bron.voorkomen.waarden
         key = waarden.get("voorkomenSleutel") or waarden.get("objectSleutel")
-        return key and self.sleutel(f"{element.entiteittype} {key}")
+        return self.sleutel(f"{element.entiteittype} {key}") if key and self.sleutel else None
 
     @cached_property
     def _investigated(self) -> onderzoek.Subjects:
         return onderzoek.investigated(self.bron.voorkomen, self.bron.day)
 
-    def _in_onderzoek(self, element: Element, bron: Bron, parts: Parts, *, is_relation: bool) -> str:
+    def _in_onderzoek(self, owner: Element, element: Element, bron: Bron, parts: Parts) -> str:
         why = no_value(element, parts, self.plan)
-        marks = [] if why in WITHHELD else onderzoek.marks(bron, self._investigated, is_relation=is_relation)
-        found = "".join(f"<{element.qname}{_METAGEGEVEN}{mark}>J</{element.qname}>" for mark in marks)
-        return found or _nil(element.qname, why, _METAGEGEVEN)
+        marks = [] if why in WITHHELD else self.onderzoeken(owner, bron)
+        found = "".join(f"<{element.qname}{METAGEGEVEN}{mark}>J</{element.qname}>" for mark in marks)
+        return found or nil(element.qname, why, METAGEGEVEN)
 
     def _why_no(self, attribute: str, groups: set[str], parts: Parts) -> str:
         """What a time says that these groups do not give."""
@@ -135,14 +141,14 @@ class Writer:
 
     def _tijdvak(self, tijdvak: Tijdvak, groups: set[str], parts: Parts) -> str:
         why = self._why_no(AANVANG, groups, parts)
-        begin = _datum("StUF:beginGeldigheid", None if why in WITHHELD else tijdvak.begin, why)
-        einde = _datum("StUF:eindGeldigheid", tijdvak.einde, GEEN_WAARDE)
+        begin = datum_element("StUF:beginGeldigheid", None if why in WITHHELD else tijdvak.begin, why)
+        einde = datum_element("StUF:eindGeldigheid", tijdvak.einde, GEEN_WAARDE)
         return f"<StUF:tijdvakGeldigheid>{begin}{einde}</StUF:tijdvakGeldigheid>"
 
     def _registratie(self, bron: Bron, groups: set[str], parts: Parts) -> str:
         last = max((bron.get(f"{tag}.tijdstipRegistratie") or "" for tag in groups), default="")
         if not last:
-            return _nil("StUF:tijdstipRegistratie", self._why_no("tijdstipRegistratie", groups, parts))
+            return nil("StUF:tijdstipRegistratie", self._why_no("tijdstipRegistratie", groups, parts))
         return (
             f"<StUF:tijdstipRegistratie>{times.write_tijdstip(datetime.fromisoformat(last))}</StUF:tijdstipRegistratie>"
         )
@@ -184,6 +190,14 @@ class Writer:
         values = "".join(self._content(owner, wanted, period.bron, parts))
         registratie = self._registratie(period.bron, groups_of(scope), parts) if self.formeel else ""
         return values and values + self._tijdvak(period, groups_of(scope), parts) + registratie
+
+
+def gerelateerde_of(element: Element, relation: Bron, parts: Parts) -> Bron:
+    """A relation always has one, also where the register does not know who it is."""
+    if not element.at:
+        return relation
+    (path,) = element.at
+    return next(iter(relation.related(path)), relation.about(parts[0], Voorkomen({})))
 
 
 def _is_chosen(group: Element, scope: Scope, bron: Bron) -> bool:

@@ -45,12 +45,14 @@ class _Schema:
         return self.named(element.name, _wrap("simpleContent", [restriction]))
 
     def complex(self, element: Element, use: str) -> str:
-        """`use` is vraag, antwoord or historie."""
+        """`use` is vraag, antwoord, historie or kennisgeving."""
         children = [child for child in element.children if use != "historie" or child.kind is not Kind.OBJECT]
         body = _wrap("sequence", [line for child in children for line in self.element(child, element, use)])
         if element.entiteittype and use != "historie":
             body.append(f'<xs:attribute ref="StUF:entiteittype" use="required" fixed="{element.entiteittype}"/>')
             body.append('<xs:attributeGroup ref="StUF:entiteit"/>')
+        if element.entiteittype and use == "kennisgeving":
+            body.append('<xs:attribute ref="StUF:verwerkingssoort" use="required"/>')
         role = "gerelateerde-" * (element.name == "gerelateerde")
         return self.named(f"{role}{element.entiteittype or element.name}-{use}", body)
 
@@ -62,7 +64,7 @@ class _Schema:
             type_ = self.complex(element, inner) if element.children else self.value(element)
             nillable = "" if element.kind is Kind.GROUP else ' nillable="true"'
             yield f'<xs:element name="{element.tag}" type="{type_}" {_occurs(element, inner)}{nillable}/>'
-        elif use != "vraag":
+        elif use in ("antwoord", "historie"):
             type_ = f"BG:{owner.entiteittype}-historie" if use == "historie" else self.complex(owner, "historie")
             yield f'<xs:element name="{element.tag}" type="{type_}" {_MANY}/>'
 
@@ -83,12 +85,20 @@ class _Schema:
             *_element(f'name="antwoord" {_OPTIONAL}', f'<xs:element name="object" type="{antwoord}" {_SOME}/>'),
         )
 
+    def kennisgeving(self) -> list[str]:
+        return _element(
+            'name="npsLk01"',
+            '<xs:element name="stuurgegevens" type="StUF:StuurgegevensLk01"/>',
+            '<xs:element name="parameters" type="StUF:ParametersLk01"/>',
+            f'<xs:element name="object" type="{self.complex(NPS, "kennisgeving")}" maxOccurs="2"/>',
+        )
+
 
 def _occurs(element: Element, use: str) -> str:
     if element.name == "gerelateerde":
         return 'minOccurs="1"'
     repeats = element.kind in (Kind.OBJECT, Kind.ONDERZOEK, Kind.SILENT) or element.name in _REPEATING
-    return _MANY if repeats and (use == "antwoord" or element.kind is Kind.SILENT) else _OPTIONAL
+    return _MANY if repeats and (use != "vraag" or element.kind is Kind.SILENT) else _OPTIONAL
 
 
 def _element(start: str, *content: str) -> list[str]:
@@ -103,7 +113,7 @@ def _head(parameters: str) -> Iterator[str]:
 def bg0310_xsd() -> str:
     """The content of `xsd/stuf-bg0310.xsd`."""
     schema = _Schema()
-    lines = [line for code in VRAGEN for line in schema.messages(code)]
+    lines = [line for code in VRAGEN for line in schema.messages(code)] + schema.kennisgeving()
     for body, name in schema.types.items():
         lines += _wrap(f'complexType name="{name}"', list(body))
     content = "".join(f"  {line}\n" for line in lines)

@@ -91,6 +91,7 @@ def questions(bsn, code, year=2005):
         stuf["peiltijdstipMaterieel"], brp["peilmomentMaterieelResultaat"] = f"{year}0601", f"{year}-06-01"
     if code == "Lv05":
         stuf["peiltijdstipFormeel"], brp["peilmomentFormeelResultaat"] = "20160601", "2016-06-01T00:00:00.000+02:00"
+    brp["historievorm"] = brp.pop("historievorm")  # It comes last in the schema.
     return vraag(bsn, code, **stuf), details_request(bsn, **brp)
 
 
@@ -144,7 +145,8 @@ def test_stuf_shows_nothing_that_zoek_persoon_withholds(store, persoonslijst, se
     granted, naam = granted_by(seed, BSN, NAAM), persoonslijst.current("samengesteldeNaam")["geslachtsnaamstam"]
     who = elements(rolNaam="Afnemer", leveringsautorisatieIdentificatie=1, dienstIdentificatie=2)
     criterium = elements(elementNaam=NAAM, waarde=naam, optie="Exact")
-    body = f"<brp:zoekcriteria><brp:zoekcriterium>{criterium}</brp:zoekcriterium></brp:zoekcriteria>"
+    keys = 'brp:objecttype="Zoekcriterium" brp:communicatieID="z"'
+    body = f"<brp:zoekcriteria><brp:zoekcriterium {keys}>{criterium}</brp:zoekcriterium></brp:zoekcriteria>"
     brp = brp_reply(store, request("lvg_bvgZoekPersoon", who, body), granted)
     found = objects(ask(store, vraag({"geslachtsnaam": naam}, sortering=8, maximumAantal=200), granted))
     for each, persoon in zip(found, below(brp, "personen/persoon"), strict=True):
