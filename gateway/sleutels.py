@@ -14,6 +14,8 @@ from gateway.limits import SLEUTEL_VALIDITY
 
 # The person's id, its revisie and the minute at which the key expires. Sealed, that fits the 40 characters of StUF.
 _CONTENT = struct.Struct(">III")
+_LASTING = struct.Struct(">IQ")  # The person's id and its kenmerk.
+_IS_LASTING = [b"lasting"]  # Sealed along, so that neither kind of key can pass for the other.
 
 
 @lru_cache(maxsize=1024)
@@ -48,3 +50,15 @@ class Masker:
         except (InvalidTag, ValueError):
             return None
         return (persoon_id, revisie) if self._now < expiry else None
+
+    def lasting(self, persoon_id: int, kenmerk: int) -> str:
+        """For an application that stores it. It stays the same through time and changes, but only for this partij."""
+        return urlsafe_b64encode(self._cipher.encrypt(_LASTING.pack(persoon_id, kenmerk), _IS_LASTING)).decode()
+
+    def unmask_lasting(self, sleutel: str) -> tuple[int, int] | None:
+        """The id and kenmerk in a lasting key that this partij got."""
+        try:
+            persoon_id, kenmerk = _LASTING.unpack(self._cipher.decrypt(urlsafe_b64decode(sleutel), _IS_LASTING))
+        except (InvalidTag, ValueError):
+            return None
+        return persoon_id, kenmerk

@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Callable
 
+from berichten.persoon import OUDER_AANDUIDING
 from berichten.regels import ended_by
 from berichten.stuf.namen import naam_of
 from berichten.stuf.source import VERBINTENISSEN, Bron, has_ended
@@ -19,7 +20,6 @@ _TITELS = {
     "R": ("Ridder", "Ridder"),
 }
 _PREDICATEN = {"J": ("Jonkheer", "Jonkvrouw"), "H": ("Hoogheid",) * 2, "K": ("Koninklijke Hoogheid",) * 2}
-OUDER_AANDUIDING = "ouderAanduiding"
 OUDERS = "kind/familierechtelijkeBetrekking/ouder"
 _UNKNOWN = "?"  # It fits no list of codes, so it is written as waardeOnbekend.
 _STAAT = {"huwelijk": "234", "geregistreerdPartnerschap": "567"}  # While it lasts, dissolved, and ended by a death.
