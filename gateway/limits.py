@@ -27,6 +27,10 @@ DELIVERY_SECONDS = 30
 """How long a partner may take over a delivery."""
 MAX_RETRY_SECONDS = 600
 """The longest wait before a delivery is tried again."""
+LOAD_TRANSACTION_SECONDS = 0.1
+"""How long a load keeps other writers waiting, besides the person in hand and the commit."""
+REMEMBERED_MESSAGES = 500
+"""The latest LO3 messages about one person by which a file is known that is loaded again."""
 MAX_LIJST_BYTES = 64 * 2**20
 """A selectielijst."""
 MAX_UPLOAD_BYTES = 16 * 2**20

@@ -1,10 +1,10 @@
 """BRP0200: reading person files, and writing persons and the messages around them."""
 
-from berichten.brp0200 import messages, resultaatset
+from berichten.brp0200 import messages, pieces, resultaatset
 from berichten.brp0200.levering import persoon_for
 from berichten.brp0200.meldingen import Melding
 from berichten.brp0200.messages import DECLARATION, Sleutels, element, fields
-from berichten.brp0200.reader import read_personen, read_persoon
+from berichten.brp0200.reader import read_each, read_personen, read_persoon
 from berichten.brp0200.resultaatset import TAIL, Kenmerken
 from berichten.brp0200.writer import write_persoon
 
@@ -18,6 +18,8 @@ __all__ = [
     "fields",
     "messages",
     "persoon_for",
+    "pieces",
+    "read_each",
     "read_personen",
     "read_persoon",
     "resultaatset",

@@ -150,6 +150,16 @@ def read_personen(
 
 
 def _read(file: IO[bytes], source: object, progress: Callable[[int], object] | None) -> Iterator[Persoonslijst]:
+    for found in read_each(file, source, progress):
+        if isinstance(found, InputError):
+            raise found
+        yield found
+
+
+def read_each(
+    file: IO[bytes], source: object, progress: Callable[[int], object] | None = None
+) -> Iterator[Persoonslijst | InputError]:
+    """Each person of an open file, or why it cannot be read. A fault of the whole file is raised."""
     unread = 0
 
     def chunks() -> Iterator[bytes]:
@@ -174,7 +184,12 @@ def _read(file: IO[bytes], source: object, progress: Callable[[int], object] | N
             return
         if parent is not None and parent.tag not in _HOLDERS and xml.local(parent) != "Body":
             raise InputError(f"<persoon> does not belong in <{xml.local(parent)}>", source, node.sourceline)
-        yield read_persoon(node, source)
+        try:
+            yield read_persoon(node, source)
+        except NoPersonsError:
+            raise
+        except InputError as error:
+            yield error
         unread = 0
         _forget(node)
 

@@ -33,6 +33,16 @@ AutorisatieFile = Annotated[
     Path,
     typer.Option("--autorisatie", envvar="BRP_AUTORISATIE", metavar="FILE", help="The authorisation file (TOML)."),
 ]
+Deliver = Annotated[
+    Path | None,
+    typer.Option(
+        "--autorisatie",
+        envvar="BRP_AUTORISATIE",
+        metavar="FILE",
+        help="Queue the deliveries that this file grants. Without it they stay pending.",
+    ),
+]
+Limit = Annotated[int, typer.Option(min=1, max=10**9, help="Show at most this many, oldest first.")]
 Db = Annotated[
     str | None,
     typer.Option(

@@ -1,9 +1,14 @@
 """The store behind a command."""
 
+import sys
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from datetime import UTC, datetime
 from pathlib import Path
 
+from berichten.autorisatie import Autorisatie, load_autorisatie
 from gateway import loading
-from gateway.store import Store
+from gateway.store import Store, held, pending
 
 
 def open_store(db: str | None, personen: list[Path] | None = None) -> Store:
@@ -11,5 +16,54 @@ def open_store(db: str | None, personen: list[Path] | None = None) -> Store:
     if not personen:
         return Store.open(db, create=False)
     store = Store.throwaway()
-    loading.load_personen(store, loading.read_files(personen))
+    loading.load_files(store, personen)
+    with store.read() as connection:
+        for entry in (each for kind in held.Kind for each in held.entries(connection, kind)):
+            print(f"Left out {entry.bron}: {entry.cause}", file=sys.stderr)
     return store
+
+
+def on_change_for(store: Store, granted: Autorisatie | None, now: datetime | None) -> loading.OnChange | None:
+    """What queues the deliveries that an authorisation file grants, if there is one."""
+    if granted is None:
+        return None
+    from gateway.levering.queueing import Queuer
+
+    return Queuer(granted, store.secret, now or datetime.now(UTC)).on_change
+
+
+def report_backlog(store: Store) -> None:
+    """Say what waits for the operator."""
+    with store.read() as db:
+        conflicts, changes = held.count(db, held.Kind.CONFLICT), held.count(db, held.Kind.CHANGE)
+        persons = pending.count(db)
+    if conflicts:
+        print(f"Conflicts to settle: {conflicts}. See `brp-gateway conflict list`.", file=sys.stderr)
+    if changes:
+        print(f"Changes that are held: {changes}. See `brp-gateway held list`.", file=sys.stderr)
+    if persons:
+        print(
+            f"The changes of {persons} person{'s' * (persons != 1)} are pending: no partner has heard of them yet. "
+            "The next `load --autorisatie`, `outbox send` or `serve` delivers them.",
+            file=sys.stderr,
+        )
+
+
+@contextmanager
+def changing(
+    db: str | None, autorisatie: Path | None, now: datetime | None
+) -> Iterator[tuple[Store, loading.OnChange | None]]:
+    """The store for a command that changes persons, and what tells their followers."""
+    granted = load_autorisatie(autorisatie) if autorisatie else None
+    with closing(open_store(db)) as store:
+        yield store, on_change_for(store, granted, now)
+        report_backlog(store)
+
+
+def list_held(db: str | None, kind: held.Kind, limit: int) -> None:
+    with open_store(db).read() as connection:
+        entries, total = held.entries(connection, kind, limit), held.count(connection, kind)
+    for entry in entries:
+        number = entry.anummer or entry.bsn or "no number"
+        print(f"{entry.id:>6}  {entry.ontvangen}  {entry.bericht:<7}  {number:<10}  {entry.bron}: {entry.cause}")
+    print(f"{total} waiting" + (f", of which {len(entries)} shown" if len(entries) < total else ""))

@@ -7,12 +7,15 @@ from berichten.base import BRP, InputError, Node, datum
 from berichten.brp0200 import read_persoon
 from berichten.regels import VOLLEDIGBERICHT
 from gateway.levering.queueing import Queuer
-from gateway.loading import load_personen
+from gateway.loading import load_personen, require_deliverable_persoon
 from gateway.store import Store
 
 
 def verwerk_persoon(message: Node, store: Store, autorisatie: Autorisatie, now: datetime, identity: Identity) -> None:
-    """Store the persons of a valid `lvg_synVerwerkPersoon`, and queue what their new handelingen cause."""
+    """Store the persons of a valid `lvg_synVerwerkPersoon`, and queue what their new handelingen cause.
+
+    A conflict is taken too: it is kept for the operator, and sending it again would not help.
+    """
     partij = autorisatie.partijen.get(message.findtext(f"{BRP}stuurgegevens/{BRP}zendendePartij", ""))
     if partij is None or not partij.bron or not partij.is_geldig(datum.systeemdatum(now)):
         raise NotAuthorised("the sender is not a partij with bron = true")
@@ -22,4 +25,5 @@ def verwerk_persoon(message: Node, store: Store, autorisatie: Autorisatie, now: 
     if message.findtext(f"{BRP}parameters/{BRP}soortSynchronisatie") != VOLLEDIGBERICHT:
         raise InputError("only a Volledigbericht can replace a persoonslijst", line=message.sourceline)
     nodes = message.iterfind(f"{BRP}synchronisatie/{BRP}bijgehoudenPersonen/{BRP}persoon")
-    load_personen(store, map(read_persoon, nodes), Queuer(autorisatie, store.secret, now).on_change)
+    personen = (require_deliverable_persoon(read_persoon(node)) for node in nodes)
+    load_personen(store, personen, Queuer(autorisatie, store.secret, now).on_change, bron=f"partij {partij.code}")

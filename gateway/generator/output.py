@@ -1,9 +1,6 @@
 """A population as person files, written on all cores."""
 
 import multiprocessing
-import os
-import signal
-import threading
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from datetime import UTC, datetime
@@ -15,7 +12,7 @@ from uuid import NAMESPACE_OID, uuid5
 from berichten.base import BrpError
 from berichten.brp0200 import messages
 from berichten.persoon import Voorkomen
-from gateway import files
+from gateway import files, processes
 from gateway.generator import persoon
 
 PERSONS_A_FILE = 1000
@@ -47,18 +44,6 @@ def _write_set(aantal: int, seed: int, folder: Path, volgnummer: int) -> Path:
     return files.write(folder / f"personen-{volgnummer:05}", messages.DECLARATION + message)
 
 
-def _follow_parent() -> None:
-    """A worker leaves Ctrl-C to its parent, and does not outlive it."""
-
-    def wait() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=wait, daemon=True).start()
-
-
 def write_files(aantal: int, seed: int, out: Path, progress: Callable[[int], object]) -> list[Path]:
     """The files get their names when all are written. `progress` hears how many persons are done."""
     if any(out.glob("personen-*.xml")):
@@ -67,7 +52,7 @@ def write_files(aantal: int, seed: int, out: Path, progress: Callable[[int], obj
     volgnummers = range(1, (aantal - 1) // PERSONS_A_FILE + 2)
     written = []
     with TemporaryDirectory(dir=out, prefix=".generate-") as staging:
-        pool = ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn"), initializer=_follow_parent)
+        pool = ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn"), initializer=processes.follow_parent)
         try:
             progress(0)
             for path in pool.map(partial(_write_set, aantal, seed, Path(staging)), volgnummers):

@@ -18,6 +18,7 @@ from berichten.autorisatie import Autorisatie
 from berichten.base import BrpError, datum
 from berichten.brp0200 import Kenmerken, messages
 from berichten.regels import Trace
+from gateway import processes
 from gateway.selectie import indicaties, lifecycle, output, partition, protocollering, workers
 from gateway.selectie.accounting import Account
 from gateway.selectie.narrowing import kandidaten
@@ -181,7 +182,7 @@ class _Run:
     ) -> Iterator[tuple[sa.Connection, Sequence[int], workers.Scan]]:
         """One state of the register, the persons to read in it, and who reads them."""
         store, options = self.store, self.options
-        narrow, count = options.index and not options.trace, options.workers or workers.cores()
+        narrow, count = options.index and not options.trace, options.workers or processes.cores()
         is_throwaway = store.is_sqlite and not store.file  # It has one connection, which progress needs too.
         with ExitStack() as stack:
             if options.scheduler and not options.trace:

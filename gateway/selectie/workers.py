@@ -28,10 +28,6 @@ Start = Callable[[int, Sequence[int]], Callable[[], list[Deel]]]
 """Hands out a partition by its number. What it gives waits for the outcome."""
 
 
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def partitions(ids: Sequence[int], size: int) -> Iterator[Sequence[int]]:
     return (ids[start : start + size] for start in range(0, len(ids), size))
 

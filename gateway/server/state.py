@@ -1,9 +1,12 @@
 """What the requests of a server share."""
 
 import threading
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from gateway.levering.worker import ClientTls, Worker
+from gateway.loading import keep_delivering
 from gateway.schemas import Schemas
 from gateway.server.audit import Audit
 from gateway.server.identity import Identifier
@@ -30,7 +33,10 @@ class Gateway:
         self.store.close()  # No connection may cross the fork.
         self.audit = Audit(self.store)
         self._stop = threading.Event()
-        jobs = [self.autorisatie.follow]
+        jobs: list[Callable[[threading.Event], None]] = [
+            self.autorisatie.follow,
+            partial(keep_delivering, self.store, lambda: self.autorisatie.current),
+        ]
         if settings.deliveries:
             tls = ClientTls(*map(_path, (settings.delivery_cert, settings.delivery_key, settings.delivery_ca)))
             jobs.append(Worker(self.store, lambda: self.autorisatie.current, tls=tls).run)

@@ -37,6 +37,7 @@ class Why(StrEnum):
 
     OTHER_PERSON = "a stored person has this number, but another name or birth"
     OTHER_NUMBERS = "a stored person has one of these numbers, and nothing explains why the other differs"
+    OTHER_HISTORY = "a stored person has these numbers, but has had other ones before"
     NOTHING_TO_COMPARE = "a stored person once had this number, and there is no name or birth to compare"
     GIVEN_UP_NUMBER = "it is newer than a stored person who has given up this number"
     SEVERAL_PERSONS = "it can be about more than one stored person"
@@ -61,6 +62,14 @@ class Held(NamedTuple):
     bsn: str | None
     anummer: str | None
     vingerafdruk: bytes
+
+    @property
+    def cause(self) -> str:
+        return f"{self.why}: {self.detail}" if self.detail else self.why
+
+    @property
+    def numbers(self) -> list[str]:
+        return [number for number in (self.bsn, self.anummer) if number]
 
 
 _SELECT = sa.select(*(column for column in _row if column is not _row.inhoud)).order_by(_row.id)

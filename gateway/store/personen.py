@@ -24,6 +24,7 @@ persoon = sa.Table(
 )
 SELECT = sa.select(persoon.c.id, persoon.c.revisie, persoon.c.blob)
 _BY = {name: SELECT.where(persoon.c[name] == sa.bindparam("value")) for name in ("id", "bsn", "anummer")}
+_UPDATE = persoon.update().where(persoon.c.id == sa.bindparam("value"))
 _FEW = 5000  # More values do not fit in one statement.
 
 
@@ -76,9 +77,26 @@ def by_ids(db: sa.Connection, ids: Iterable[int], *, for_update: bool = False) -
     return stored(db.execute(query.with_for_update() if for_update else query))
 
 
+def lock(db: sa.Connection, ids: Collection[int]) -> None:
+    """Lock persons in the order in which all do, so that no two transactions wait for each other."""
+    if ids and db.dialect.name != "sqlite":
+        db.execute(sa.select(persoon.c.id).where(persoon.c.id.in_(ids)).order_by(persoon.c.id).with_for_update())
+
+
+def ids_without_numbers(db: sa.Connection) -> list[int]:
+    return list(db.scalars(sa.select(persoon.c.id).where(persoon.c.bsn.is_(None), persoon.c.anummer.is_(None))))
+
+
 def last_id(db: sa.Connection) -> int:
     """Ids run from 1 without gaps, so this is also the number of persons."""
     return db.scalar(sa.select(sa.func.max(persoon.c.id))) or 0
+
+
+def save_version(db: sa.Connection, stored: Stored) -> None:
+    """Store a new version of a person that was read `for_update`."""
+    lijst = stored.persoonslijst
+    values = {"revisie": stored.revisie, "bsn": lijst.bsn, "anummer": lijst.anummer, "blob": blob.pack(lijst)}
+    db.execute(_UPDATE, {"value": stored.id, **values})
 
 
 def save_afnemerindicaties(db: sa.Connection, id_: int, persoonslijst: Persoonslijst) -> None:

@@ -1,49 +1,105 @@
 import sys
+from collections.abc import Sequence
 from datetime import UTC, datetime
+from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from gateway.cli.options import Db, Now
+from berichten.base import BrpError, InputError
+from gateway.cli.options import Db, Deliver, Now
 from gateway.cli.progress import progress
+
+if TYPE_CHECKING:
+    from gateway.loading import Findings
 
 
 def command(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE|DIR...", help="Person files, or folders of them.")],
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE|DIR...", help="BRP0200 or LO3 files, or folders of them.")
+    ],
     db: Db = None,
-    autorisatie: Annotated[
-        Path | None,
-        typer.Option(envvar="BRP_AUTORISATIE", metavar="FILE", help="Queue the deliveries that this file grants."),
+    autorisatie: Deliver = None,
+    deliveries: Annotated[
+        bool, typer.Option(help="A first fill can skip the deliveries: no partner ever hears of this load.")
+    ] = True,
+    skip_invalid: Annotated[
+        bool, typer.Option("--skip-invalid", help="Load the rest when some persons are bad, and report those.")
+    ] = False,
+    workers: Annotated[
+        int | None, typer.Option(min=1, max=256, metavar="N", help="Processes that read. By default one for each core.")
     ] = None,
-    deliveries: Annotated[bool, typer.Option(help="A first fill can skip the deliveries.")] = True,
     now: Now = None,
 ) -> None:
-    """Load persons into the store. One bad file leaves it as it was."""
-    from berichten import InputError, load_autorisatie
-    from gateway import loading
-    from gateway.levering.queueing import Queuer
+    """Load persons and their changes into the store. One bad person leaves it as it was."""
+    from berichten import load_autorisatie
+    from gateway import loading, processes
+    from gateway.cli.stores import on_change_for, report_backlog
     from gateway.store import Store
 
     granted = load_autorisatie(autorisatie) if autorisatie and deliveries else None
-    size = sum(file.stat().st_size for file, _ in loading.person_files(files))
-    store = Store.open(db)
-    on_change = Queuer(granted, store.secret, now or datetime.now(UTC)).on_change if granted else None
-    skipped: list[InputError] = []
-    with progress() as report:
-        read = 0
+    folder = _spool_folder(db)
+    try:
+        with (
+            progress() as report,
+            loading.checked_files(
+                files,
+                folder,
+                now=now,
+                for_delivery=bool(granted),
+                skip_invalid=skip_invalid,
+                workers=workers or processes.cores(),
+                progress=partial(report, "Reading"),
+            ) as (spool, findings),
+        ):
+            store = Store.open(db)
+            on_change = on_change_for(store, granted, now)
+            followers = loading.Followers(on_change) if deliveries else loading.Nobody()
+            loaded = loading.apply(store, spool, followers, now, partial(report, "Storing"))
+    except loading.InvalidInput as error:
+        raise BrpError(_refusal(error.errors)) from None
+    with store.write(exclusive=loading.EXCLUSIVE) as connection:
+        loading.record_load(connection, now or datetime.now(UTC), loaded.outcomes, len(findings.invalid))
+    earlier = loading.deliver_pending(store, on_change) if on_change else 0
 
-        def advance(count: int) -> None:
-            nonlocal read
-            read += count
-            report("Reading", read, size)
-
-        personen = loading.read_files(files, advance, skipped.append, for_delivery=bool(granted))
-        outcomes = loading.load_personen(store, personen, on_change, lambda done, total: report("Storing", done, total))
+    _report_skipped(findings)
+    total = loaded.outcomes.total()
+    noun = "message" if loaded.changes else "person"
+    invalid = f"; skipped {len(findings.invalid)} invalid" if findings.invalid else ""
+    print(f"Loaded {total} {noun}{'s' * (total != 1)} into {store.name}: {loading.summary(loaded.outcomes)}{invalid}")
+    if loaded.released:
+        print(f"Of what was kept earlier: {loading.summary(loaded.released)}")
+    if earlier:
+        print(f"Queued the pending changes of {earlier} person{'s' * (earlier != 1)}")
+    report_backlog(store)
     store.close()
-    for error in skipped:
+
+
+def _spool_folder(db: str | None) -> Path | None:
+    """Beside a SQLite store. A store that cannot be used is reported before the reading, but none is made yet."""
+    from gateway.store import Store
+    from gateway.store.database import DEFAULT, parse_url
+
+    file = Store(parse_url(db or DEFAULT)).file
+    if file and not file.parent.is_dir():
+        raise BrpError(f"there is no folder {file.parent} for the store")
+    if not file or (file.exists() and file.stat().st_size):
+        Store.open(db).close()
+    return file and file.parent
+
+
+def _refusal(errors: Sequence[InputError]) -> str:
+    count = f"{len(errors)} persons or files are" if len(errors) > 1 else "1 person or file is"
+    advice = f"Nothing is loaded, because {count} invalid. `load --skip-invalid` loads the rest."
+    return "\n".join([*map(str, errors), advice])
+
+
+def _report_skipped(findings: "Findings") -> None:
+    for error in findings.other_files:
         print(f"Skipped {error.source}: {error.cause}", file=sys.stderr)
-    counts = ", ".join(f"{outcomes[outcome]} {outcome}" for outcome in loading.Outcome if outcomes[outcome])
-    print(f"Loaded {outcomes.total()} person{'s' * (outcomes.total() != 1)} into {store.name}: {counts or 'no change'}")
-    if outcomes[loading.Outcome.CHANGED] and deliveries and not granted:
-        print("No partner hears of these changes: that takes --autorisatie.", file=sys.stderr)
+    for error in findings.invalid:
+        print(f"Skipped {error}", file=sys.stderr)
+    if findings.skipped:
+        counts = ", ".join(f"{name} ({count})" for name, count in sorted(findings.skipped.items()))
+        print(f"Skipped, because the gateway has no use for them: {counts}", file=sys.stderr)

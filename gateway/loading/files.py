@@ -1,0 +1,67 @@
+"""The files that a path stands for, and the persons in them."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from berichten import lo3, read_personen
+from berichten.base import InputError, NoPersonsError
+from berichten.catalogus import HANDELING
+from berichten.persoon import Persoonslijst
+from berichten.regels import require_deliverable
+
+_SUFFIXES = lo3.SUFFIXES | {".xml", ".txt", ".dat", ""}
+
+
+class PersonFile(NamedTuple):
+    path: Path
+    is_named: bool
+    """It was named itself, and not merely found in a folder."""
+
+
+def person_files(paths: Iterable[Path]) -> Iterator[PersonFile]:
+    """Those of a folder come by name, with `9.json` before `10.json`: changes are applied in this order."""
+    for path in paths:
+        if not path.is_dir():
+            yield PersonFile(path, is_named=True)
+            continue
+        found = [file for file in path.rglob("*") if _may_hold_persons(file, path)]
+        if not found:
+            raise InputError(f"this folder holds no {', '.join(sorted(filter(None, _SUFFIXES)))} files", path)
+        yield from (PersonFile(file, is_named=False) for file in sorted(found, key=_as_people_count))
+
+
+def _may_hold_persons(file: Path, folder: Path) -> bool:
+    """Not what is hidden, nor what Excel or macOS leaves beside a file."""
+    is_hidden = any(part.startswith((".", "~$", "__MACOSX")) for part in file.relative_to(folder).parts)
+    return file.suffix.lower() in _SUFFIXES and not is_hidden and file.is_file()
+
+
+def _as_people_count(file: Path) -> tuple[list[str], Path]:
+    return [re.sub("[0-9]+", lambda number: number[0].zfill(30), part) for part in file.parts], file
+
+
+def require_deliverable_persoon(persoonslijst: Persoonslijst, source: object = None) -> Persoonslijst:
+    for handeling in persoonslijst.rows(HANDELING.tag):
+        require_deliverable(handeling, source)
+    return persoonslijst
+
+
+def read_files(
+    paths: Iterable[Path],
+    progress: Callable[[int], object] | None = None,
+    skipped: Callable[[InputError], object] | None = None,
+    *,
+    for_delivery: bool = False,
+) -> Iterator[Persoonslijst]:
+    """The persons in files and folders, each as it stands there. In a folder, a file of another kind is skipped."""
+    for file, is_named in person_files(paths):
+        try:
+            for persoonslijst in read_personen(file, progress):
+                yield require_deliverable_persoon(persoonslijst, file) if for_delivery else persoonslijst
+        except NoPersonsError as error:
+            if is_named:
+                raise
+            if skipped:
+                skipped(error)

@@ -1,0 +1,215 @@
+"""Reads and checks all input of a load into its spool. Files are cut into parts, which worker processes can take."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import partial
+from io import BufferedReader, BytesIO
+from itertools import chain, groupby, islice
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from berichten import lo3
+from berichten.base import InputError, NoPersonsError
+from berichten.brp0200 import pieces, read_each
+from berichten.persoon import Persoonslijst
+from gateway import processes
+from gateway.loading.files import PersonFile, require_deliverable_persoon
+from gateway.loading.staged import Spool, Staged, encode, stage_bericht, stage_persoon
+
+PART_BYTES = 2**20
+"""About as much XML as a worker gets at a time. A smaller file of any kind is not cut."""
+_PART_PERSONS = 40
+_HEAD_BYTES = 2**12
+
+T = TypeVar("T")
+
+
+class Options(NamedTuple):
+    received: datetime
+    for_delivery: bool
+    """Also refuse a person with a handeling of which no message can be made."""
+
+
+@dataclass
+class Findings:
+    """What was read and will not be loaded."""
+
+    invalid: list[InputError] = field(default_factory=list)
+    other_files: list[InputError] = field(default_factory=list)
+    """The files in folders that hold no persons."""
+    skipped: Counter[str] = field(default_factory=Counter)
+    """The LO3 message types that we do not handle, and the categories that have no place."""
+
+    def add(self, other: "Findings") -> None:
+        self.invalid += other.invalid
+        self.other_files += other.other_files
+        self.skipped += other.skipped
+
+
+class Part(NamedTuple):
+    """Some persons of a file, ready for the spool."""
+
+    data: bytes
+    persons: int
+    findings: Findings
+    size: int = 0
+    """How many bytes of the file it stands for."""
+
+
+Job = Callable[[], Iterable[Part] | None]
+"""Gives None if its file must be read in one pass after all."""
+
+
+def read(
+    files: Sequence[PersonFile], spool: Spool, options: Options, workers: int, progress: Callable[[int, int], object]
+) -> Findings:
+    """`progress` hears how many bytes are read, of how many. The result does not depend on `workers`."""
+    findings, done, total = Findings(), 0, sum(file.path.stat().st_size for file in files)
+
+    def write(results: Iterable[Iterable[Part] | None]) -> Findings | None:
+        nonlocal done
+        found = Findings()
+        for parts in results:
+            if parts is None:
+                return None
+            for part in parts:
+                spool.write(part.data, part.persons)
+                found.add(part.findings)
+                done += part.size
+                progress(min(done, total), total)
+        return found
+
+    jobs = (partial(_run, number, job) for number, file in enumerate(files) for job in _jobs(file, options))
+    with processes.in_order(jobs, min(workers, 1 + total // PART_BYTES)) as results:
+        for number, of_file in groupby(results, key=lambda result: result[0]):
+            mark, done_before = spool.mark(), done
+            found = write(parts for _, parts in of_file)
+            if found is None:
+                spool.rewind(mark)
+                done = done_before
+                found = write([_in_one_pass(files[number], options)])
+            assert found
+            findings.add(found)
+    return findings
+
+
+def _run(number: int, job: Job) -> tuple[int, list[Part] | None]:
+    parts = job()
+    return number, None if parts is None else list(parts)
+
+
+def _jobs(file: PersonFile, options: Options) -> Iterator[Job]:
+    if not file.path.is_file():  # A pipe can be read only once, and only here.
+        yield _not_in_parts
+    elif file.path.stat().st_size <= PART_BYTES:
+        yield partial(_in_one_pass, file, options)
+    elif _is_lo3(file.path):
+        yield from _lo3_jobs(file, options)
+    else:
+        cut = (partial(_xml_piece, piece, options) for piece in pieces.cut(file.path, PART_BYTES))
+        yield from chain([next(cut, _not_in_parts)], cut)
+
+
+def _not_in_parts() -> None:
+    return None
+
+
+def _is_lo3(path: Path) -> bool:
+    with lo3.opened(path) as (file, _):
+        return lo3.is_lo3(file.read(_HEAD_BYTES))
+
+
+class _Meter:
+    """Counts the bytes that a reader reports."""
+
+    def __init__(self) -> None:
+        self.size = 0
+
+    def add(self, size: int) -> None:
+        self.size += size
+
+    def take(self) -> int:
+        size, self.size = self.size, 0
+        return size
+
+
+def _batches(items: Iterator[T]) -> Iterator[list[T]]:
+    """What was read before a fault of the whole file comes before that is raised."""
+    while True:
+        batch: list[T] = []
+        try:
+            for item in islice(items, _PART_PERSONS):
+                batch.append(item)
+        except InputError:
+            yield batch
+            raise
+        yield batch
+        if len(batch) < _PART_PERSONS:
+            return
+
+
+def _in_one_pass(file: PersonFile, options: Options) -> Iterator[Part]:
+    meter = _Meter()
+    try:
+        with lo3.opened(file.path) as (stream, name):
+            assert isinstance(stream, BufferedReader)
+            if lo3.is_lo3(stream.peek(_HEAD_BYTES)):
+                for items in _batches(lo3.split_file(stream, name, meter.add)):
+                    yield from _lo3_part(items, meter.take(), options)
+            else:
+                for found in _batches(read_each(stream, file.path, meter.add)):
+                    yield _xml_part(found, file.path, meter.take(), options)
+    except InputError as error:
+        yield from _broken(file, error)
+
+
+def _broken(file: PersonFile, error: InputError) -> list[Part]:
+    is_passed_over = isinstance(error, NoPersonsError) and not file.is_named
+    return [Part(b"", 0, Findings(other_files=[error]) if is_passed_over else Findings(invalid=[error]))]
+
+
+def _lo3_jobs(file: PersonFile, options: Options) -> Iterator[Job]:
+    meter = _Meter()
+    try:
+        for items in _batches(lo3.split(file.path, meter.add)):
+            yield partial(_lo3_part, items, meter.take(), options)
+    except InputError as error:
+        yield partial(_broken, file, error)
+
+
+def _lo3_part(items: list[lo3.Item], size: int, options: Options) -> list[Part]:
+    staged, findings = [], Findings()
+    for found in lo3.parse_each(items, findings.skipped):
+        try:
+            if isinstance(found, InputError):
+                raise found
+            staged.append(stage_bericht(found, options.received))
+        except InputError as error:
+            findings.invalid.append(error.with_traceback(None))
+    return [Part(encode(staged), len(staged), findings, size)]
+
+
+def _xml_piece(piece: pieces.Piece, options: Options) -> list[Part] | None:
+    """A fault may come from the cut, and a piece does not know its lines. So one pass over the file reports it."""
+    try:
+        part = _xml_part(read_each(BytesIO(piece.read()), piece.path), piece.path, piece.size, options)
+    except InputError:
+        return None
+    return None if part.findings.invalid else [part]
+
+
+def _xml_part(persons: Iterable[Persoonslijst | InputError], path: Path, size: int, options: Options) -> Part:
+    staged: list[Staged] = []
+    findings = Findings()
+    for found in persons:
+        try:
+            if isinstance(found, InputError):
+                raise found
+            if options.for_delivery:
+                require_deliverable_persoon(found, path)
+            staged.append(stage_persoon(found, str(path)))
+        except InputError as error:
+            findings.invalid.append(error.with_traceback(None))
+    return Part(encode(staged), len(staged), findings, size)

@@ -1,0 +1,117 @@
+"""The stored persons as one transaction of a load sees them: finding candidates, adding and replacing."""
+
+from collections.abc import Collection, Sequence
+from functools import cached_property
+
+import sqlalchemy as sa
+
+from berichten.persoon import Persoonslijst
+from gateway.loading.followers import Followers
+from gateway.loading.profile import Profile
+from gateway.loading.staged import NUMBER_FIELDS, Staged
+from gateway.store import held, index, lo3, personen
+from gateway.store.database import insert_many
+from gateway.store.personen import Stored
+
+_term = index.zoekterm.c
+_HITS = sa.select(_term.waarde, _term.persoon_id).where(
+    _term.veld.in_(sa.bindparam("velden", expanding=True)), _term.waarde.in_(sa.bindparam("waarden", expanding=True))
+)
+
+
+class Known:
+    """A stored person, with its LO3 list if it has one."""
+
+    def __init__(self, db: sa.Connection, stored: Stored) -> None:
+        self._db, self.stored = db, stored
+
+    @cached_property
+    def kept(self) -> lo3.Kept | None:
+        return lo3.find(self._db, self.stored.id)
+
+    @cached_property
+    def profile(self) -> Profile:
+        return profile_of(self.stored.persoonslijst, self.kept)
+
+
+def profile_of(persoonslijst: Persoonslijst, kept: lo3.Kept | None, oud_anummer: str | None = None) -> Profile:
+    return Profile.of(persoonslijst, kept.lijst if kept else None, oud_anummer)
+
+
+def _hits(db: sa.Connection, numbers: Collection[str], geboorterijen: Collection[str]) -> list[tuple[str, int]]:
+    asked = ((NUMBER_FIELDS, numbers), ((index.GEBOORTERIJ,), geboorterijen))
+    return [
+        (waarde, id_)
+        for velden, waarden in asked
+        if waarden
+        for waarde, id_ in db.execute(_HITS, {"velden": velden, "waarden": list(waarden)})
+    ]
+
+
+def candidates(db: sa.Connection, staged: Staged, *, for_update: bool = False) -> list[Known]:
+    """The stored persons that a whole list may be a version of."""
+    numbers = staged.numbers()
+    ids = {id_ for _, id_ in _hits(db, numbers, staged.geboorterijen())}
+    if not numbers:
+        ids.update(personen.ids_without_numbers(db))
+    return [Known(db, stored) for stored in personen.by_ids(db, ids, for_update=for_update)] if ids else []
+
+
+class Register:
+    """New persons are collected and inserted together. `flush` must come before the transaction ends."""
+
+    def __init__(self, db: sa.Connection, followers: Followers) -> None:
+        self.db, self.followers = db, followers
+        self._new: list[Staged] = []
+        self._in_use: set[str] = set()
+
+    def look_ahead(self, batch: Sequence[Staged]) -> None:
+        """Ask once for a whole batch what `is_stranger` needs to know."""
+        numbers = {number for staged in batch for number in staged.numbers()}
+        hits = _hits(self.db, numbers, {rij for staged in batch for rij in staged.geboorterijen()})
+        personen.lock(self.db, {id_ for _, id_ in hits})
+        self._in_use.update(waarde for waarde, _ in hits)
+        if not held.is_empty(self.db):
+            self._in_use.update(number for each in held.about(self.db, numbers) for number in each.numbers)
+
+    def is_stranger(self, staged: Staged) -> bool:
+        """Whether a whole list of that batch has nothing in common with what is stored or held."""
+        numbers = staged.numbers()
+        return bool(numbers) and self._in_use.isdisjoint(numbers) and self._in_use.isdisjoint(staged.geboorterijen())
+
+    def note(self, staged: Staged) -> None:
+        self._in_use.update(staged.numbers(), staged.geboorterijen(), [staged.anummer or ""])
+
+    def candidates(self, staged: Staged) -> list[Known]:
+        self.flush()
+        return candidates(self.db, staged, for_update=True)
+
+    def with_anummer(self, anummer: str) -> list[Known]:
+        """Those who have this number, or once had it."""
+        self.flush()
+        ids = {id_ for _, id_ in _hits(self.db, [anummer], [])}
+        return [Known(self.db, stored) for stored in personen.by_ids(self.db, ids, for_update=True)]
+
+    def add(self, staged: Staged) -> None:
+        self._new.append(staged)
+        self.note(staged)
+
+    def flush(self) -> None:
+        if not self._new:
+            return
+        db, first = self.db, personen.last_id(self.db) + 1
+        ids = range(first, first + len(self._new))
+        new, self._new = list(zip(ids, self._new, strict=True)), []
+        insert_many(db, personen.persoon, [personen.new_row(id_, s.bsn, s.anummer, s.persoon) for id_, s in new])
+        insert_many(db, index.zoekterm, [(v, w, id_, actueel) for id_, s in new for v, w, actueel in s.terms])
+        insert_many(db, lo3.lo3_lijst, [(id_, staged.kept) for id_, staged in new if staged.kept])
+        self.followers.added(db, ids, [staged.persoon for _, staged in new])
+
+    def replace(self, found: Stored, persoonslijst: Persoonslijst) -> None:
+        db, stored = self.db, Stored(found.id, found.revisie + 1, persoonslijst)
+        personen.save_version(db, stored)
+        old, new = set(index.terms(found.persoonslijst)), set(index.terms(persoonslijst))
+        index.remove(db, found.id, old - new)
+        insert_many(db, index.zoekterm, [(veld, waarde, found.id, actueel) for veld, waarde, actueel in new - old])
+        self._in_use.update(waarde for veld, waarde, _ in new if veld in (*NUMBER_FIELDS, index.GEBOORTERIJ))
+        self.followers.changed(db, stored, found.persoonslijst)
