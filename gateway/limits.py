@@ -10,7 +10,13 @@ MAX_REQUEST_NODES = 4000
 MAX_BRON_BYTES = 8 * 2**20
 """A `verwerkPersoon` from a partij that is a bron."""
 SILENCE_SECONDS = 10
-"""How long a client may be silent in the middle of a request."""
+"""How long a client may be silent in the middle of a handshake or a request, or leave its reply unread."""
+IDLE_SECONDS = 30
+"""How long a connection stays open between requests."""
+MAX_CONNECTIONS = 1000
+"""The connections of one worker process."""
+MAX_ARRIVING_BYTES = 128 * 2**20
+"""The requests of one worker process that have not arrived whole, together."""
 BURST_SECONDS = 10
 """How much of its rate limit a partner may use at once."""
 MAX_SIGNATURE_AGE = timedelta(minutes=5)
