@@ -87,7 +87,7 @@ class Builder:
                     raise
         return made
 
-    def period(self, part: Part, period: Period) -> Voorkomen:
+    def bare(self, part: Part, period: Period) -> Voorkomen:
         """A row of a group that has nothing but its period."""
         return Voorkomen(self._void(part, period, {}) if period.is_void else self._valid(part, period, {}))
 

@@ -14,6 +14,8 @@ Made = Iterator[tuple[str, list[Voorkomen]]]
 """Rows, under the tag of their part."""
 
 _PART = PERSOON.child
+_FOREIGN_DOCUMENT = "37"
+"""An abolished group. The BRP has no place for a stack that holds it."""
 _NO_LONGER_KEPT = "404"
 """64.10: the register stops recording this nationality, which is not to say that the person lost it."""
 
@@ -70,7 +72,7 @@ def _naamgebruik(row: Row, partner: Row | None, is_whole: bool) -> Waarden:
 def nationaliteiten(builder: Builder) -> Made:
     """Category 04. A row that only gives the reason for an end counts as empty."""
     stapels = builder.stapels("c04")
-    by_stapel = [[_unless_no_longer_kept(period) for period in periods(rows)] for rows in stapels]
+    by_stapel = [_while_kept(periods(rows)) for rows in stapels]
     for found in by_stapel:
         successors = {period.row: period.successor for period in found}
         for code in dict.fromkeys(period.row.rij.get("e0510") for period in found):
@@ -86,19 +88,31 @@ def nationaliteiten(builder: Builder) -> Made:
         yield part.tag, builder.current(part, privileged, privileged.read(part))
 
 
-def _unless_no_longer_kept(period: Period) -> Period:
-    if period.successor and period.successor.rij.get("e6410") == _NO_LONGER_KEPT:
-        return Period(period.row, period.begin, is_void=True)
-    return period
+def _while_kept(found: list[Period]) -> list[Period]:
+    """Reason 404 lapses the row before it. After a nationality that had ended already, it lapses all earlier rows."""
+    closing = {each.row for each in found if each.row.rij.get("e6410") == _NO_LONGER_KEPT and not each.row.is_onjuist}
+    if not closing:
+        return found
+    used = {each.successor for each in found if each.row.has("05", "65")}
+    until = max((row.opgenomen for row in closing - used), default="")
+    return [
+        each._replace(end=None, is_void=True)
+        if each.successor in closing or (each.successor and each.row.opgenomen <= until)
+        else each
+        for each in found
+    ]
 
 
 def _nationaliteit(row: Row, code: str, successors: dict[Row, Row | None]) -> Waarden:
     if row.rij.get("e0510") != code:
         return {}
     part, successor = _PART["nationaliteit"], successors[row]
-    if successor and "e0510" not in successor.rij and (reden := successor.read(part).get("redenVerliesCode")):
-        return row.read(part) | {"redenVerliesCode": reden}
-    return row.read(part)
+    waarden = row.read(part)
+    if successor and successor.rij.get("e6410") == _NO_LONGER_KEPT:
+        waarden["indicatieBijhoudingBeeindigd"] = "J"
+    elif successor and "e0510" not in successor.rij and (reden := successor.read(part).get("redenVerliesCode")):
+        waarden["redenVerliesCode"] = reden
+    return waarden
 
 
 def _persoonsnummers(builder: Builder, rows: list[Row]) -> Made:
@@ -140,6 +154,8 @@ def other_categories(builder: Builder) -> Made:
         ("c13", "31", "deelnameEUVerkiezingen"),
         ("c13", "38", "uitsluitingKiesrecht"),
     ):
-        current = [rows[0] for rows in builder.stapels(categorie) if rows[0].has(groep)]
+        current = [
+            rows[0] for rows in builder.stapels(categorie) if rows[0].has(groep) and not rows[0].has(_FOREIGN_DOCUMENT)
+        ]
         for row in current if tag == "reisdocument" else current[:1]:
             yield tag, builder.current(_PART[tag], row, row.read(_PART[tag]))

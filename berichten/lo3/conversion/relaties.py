@@ -1,13 +1,14 @@
 """Parents, partners and children. Of each relative only the latest data is converted, as a pseudo-persoon."""
 
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import groupby, pairwise
 
 from berichten.base import UNKNOWN
 from berichten.catalogus import PERSOON, Part
 from berichten.lo3.conversion.builder import Builder
 from berichten.lo3.conversion.persoon import Made, naam
-from berichten.lo3.conversion.stapel import Row, Stapel, in_order, periods
+from berichten.lo3.conversion.stapel import Period, Row, Stapel, in_order, periods
 from berichten.persoon import OUDER_AANDUIDING, Voorkomen, Waarden
 
 _FAMILIE = "familierechtelijkeBetrekking"
@@ -15,6 +16,7 @@ _AS_KIND, _AS_OUDER, _AS_PARTNER = (PERSOON.child[tag] for tag in ("kind", "oude
 _OUDER = _AS_KIND.child[_FAMILIE].child["ouder"]
 _KIND = _AS_OUDER.child[_FAMILIE].child["kind"]
 _PERSON_GROUPS = ("01", "02", "03", "04")
+_VERBINTENIS_GROUPS = (*_PERSON_GROUPS, "06", "07", "15")
 _STILLBORN = "e8910"
 
 _Delen = dict[str, list[Voorkomen]]
@@ -46,6 +48,16 @@ def _gerelateerde(builder: Builder, role: Part, row: Row) -> _Delen:
     return {"persoon": [_object(builder, part, delen, soortCode="P")]} if any(delen.values()) else {}
 
 
+def _in_succession(rows: Sequence[Row], begin: Callable[[Row], str]) -> list[Period]:
+    """Each of these rows, oldest first, holds until the next, also when their dates are out of order."""
+    found = []
+    for row, successor in pairwise(rows):
+        start, end = begin(row), begin(successor)
+        is_undated = end == UNKNOWN and "e8510" not in successor.rij
+        found.append(Period(row, start, successor, end, is_void=is_undated or start == end != UNKNOWN))
+    return [*found, Period(rows[-1], begin(rows[-1]))]
+
+
 # Parents
 
 
@@ -69,13 +81,12 @@ def _is_another_parent(older: Row, newer: Row) -> bool:
     """A new date of the family tie (62.10) means another parent. Without that date, the A-nummer tells."""
     if not (_names_a_parent(older) and _names_a_parent(newer)):
         return _names_a_parent(older) or _names_a_parent(newer)
-    if older.first_date("e6210") != newer.first_date("e6210"):
+    since, anummer = older.first_date("e6210"), older.rij.get("e0110")
+    if since == UNKNOWN and anummer:
+        return anummer != newer.rij.get("e0110")
+    if since != newer.first_date("e6210"):
         return True
-    if older.first_date("e6210") != UNKNOWN:
-        return False
-    if _is_unknown_parent(older) != _is_unknown_parent(newer):
-        return True
-    return "e0110" in older.rij and older.rij["e0110"] != newer.rij.get("e0110")
+    return since == UNKNOWN and _is_unknown_parent(older) != _is_unknown_parent(newer)
 
 
 def _by_parent(rows: Stapel) -> list[list[Row]]:
@@ -94,26 +105,29 @@ def _begin_of_ouderschap(row: Row) -> str:
 
 def _ouders(builder: Builder, nummer: str) -> Iterator[Voorkomen]:
     for rows in builder.stapels("c02" if nummer == "1" else "c03"):
-        runs = _by_parent(rows)
-        latest = [run[-1] if _names_a_parent(run[-1]) else run[0] for run in reversed(runs)]
-        for period in periods(latest, _begin_of_ouderschap):
+        found = _in_succession([run[-1] for run in _by_parent(rows)], _begin_of_ouderschap)
+        gezag = [period for rows in builder.stapels("c11") for period in periods(rows)]
+        for period in found:
             row = period.row
             if not _names_a_parent(row):
                 continue
             delen = {} if _is_unknown_parent(row) else _gerelateerde(builder, _OUDER, row)
-            delen["ouderschap"] = [builder.period(_OUDER.child["ouderschap"], period)]
-            if row.is_actueel:
-                delen["ouderlijkGezag"] = _gezag(builder, nummer)
+            delen["ouderschap"] = [builder.bare(_OUDER.child["ouderschap"], period)]
+            own = [each for each in gezag if _parent_at(each, found) is period]
+            delen["ouderlijkGezag"] = builder.history(_OUDER.child["ouderlijkGezag"], own, partial(_gezag, nummer))
             yield _role(builder, _OUDER, row, delen, **{OUDER_AANDUIDING: f"Ouder{nummer}"})
 
 
-def _gezag(builder: Builder, nummer: str) -> list[Voorkomen]:
-    def content(row: Row) -> Waarden:
-        gezag = row.rij.get("e3210")
-        return {"indicatieOuderHeeftGezag": "J" if nummer in gezag else "N"} if gezag else {}
+def _parent_at(gezag: Period, parents: Sequence[Period]) -> Period:
+    """Category 11 speaks of parent 1 and 2: whoever that was when the gezag began."""
+    if gezag.begin == UNKNOWN and gezag.row.is_actueel:
+        return parents[-1]
+    return next((each for each in reversed(parents) if each.begin <= gezag.begin), parents[0])
 
-    part = _OUDER.child["ouderlijkGezag"]
-    return [row for rows in builder.stapels("c11") for row in builder.history(part, periods(rows), content)]
+
+def _gezag(nummer: str, row: Row) -> Waarden:
+    gezag = row.rij.get("e3210")
+    return {"indicatieOuderHeeftGezag": "J" if nummer in gezag else "N"} if gezag else {}
 
 
 # Children
@@ -129,7 +143,8 @@ def kinderen(builder: Builder) -> Made:
         # The tie begins with the first of a run of filled rows, and ends with the first of a run of empty ones.
         turns = [next(run) for _, run in groupby(juist, filled.__contains__)]
         part = _AS_OUDER.child["ouderschap"]
-        ouderschap = [builder.period(part, period) for period in periods(turns[::-1]) if period.row in filled]
+        found = _in_succession(turns, lambda row: row.geldig)
+        ouderschap = [builder.bare(part, period) for period in found if period.row in filled]
         kind = _role(builder, _KIND, filled[0], _gerelateerde(builder, _KIND, filled[-1]))
         delen = _familie(builder, _AS_OUDER, filled[0], {"kind": [kind]}) | {"ouderschap": ouderschap}
         yield _AS_OUDER.tag, [_role(builder, _AS_OUDER, filled[0], delen)]
@@ -138,10 +153,12 @@ def kinderen(builder: Builder) -> Made:
 # Marriages and registered partnerships
 
 
-def _verbintenis_rows(rows: Stapel) -> list[Row]:
-    """Oldest first. An empty current row says that the marriage should never have been registered."""
-    filled = [row for row in in_order(rows) if row.has(*_PERSON_GROUPS, "06", "07", "15")]
-    return filled if rows[0] in filled else []
+def _verbintenissen(builder: Builder) -> Iterator[list[Row]]:
+    """The rows of each stack, oldest first. An empty current row says that it should never have been registered."""
+    needed = ("06", "07") if builder.is_whole else _VERBINTENIS_GROUPS
+    for rows in builder.stapels("c05"):
+        if rows[0].has(*needed):
+            yield [row for row in in_order(rows) if row.has(*_VERBINTENIS_GROUPS)]
 
 
 def _by_soort(rows: Sequence[Row]) -> list[tuple[str, list[Row]]]:
@@ -168,8 +185,8 @@ def _about(moment: str, row: Row | None, part: Part) -> Waarden:
 
 
 def partners(builder: Builder) -> Made:
-    for stapel in builder.stapels("c05"):
-        runs = _by_soort(_verbintenis_rows(stapel))
+    for stapel in _verbintenissen(builder):
+        runs = _by_soort(stapel)
         for index, (soort, rows) in enumerate(runs):
             part = _AS_PARTNER.child[soort]
             successor = runs[index + 1][1] if index + 1 < len(runs) else ()
@@ -177,7 +194,7 @@ def partners(builder: Builder) -> Made:
             other = part.child["partner"]
             delen = {
                 "relatie": [_relatie(builder, part.child["relatie"], rows, successor)],
-                "partner": [_role(builder, other, first, _gerelateerde(builder, other, stapel[0]))],
+                "partner": [_role(builder, other, first, _gerelateerde(builder, other, stapel[-1]))],
             }
             yield _AS_PARTNER.tag, [_role(builder, _AS_PARTNER, first, {soort: [_object(builder, part, delen)]})]
 
@@ -214,5 +231,5 @@ def naamgever(builder: Builder) -> Row | None:
         sluiting = _latest_with("06", rows)
         return not rows[-1].has("07"), rows[-1].first_date("e0710"), sluiting.first_date("e0610") if sluiting else ""
 
-    candidates = list(filter(None, map(_verbintenis_rows, builder.stapels("c05"))))
+    candidates = list(_verbintenissen(builder))
     return max(candidates, key=recency)[-1] if candidates else None

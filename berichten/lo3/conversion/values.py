@@ -74,6 +74,13 @@ def _nationaliteitsreden(value: str, rij: Rij) -> _Values:
     return (value,) if types.digits(3).parse(value) < "300" else ()
 
 
+def _derde_heeft_gezag(value: str, rij: Rij) -> _Values:
+    """1 and 2 are the parents, and D is somebody else. So are 3 and C, which RvIG's test persons have."""
+    if not set(value) <= set("12D3C"):
+        raise ValueError("must be one of 1, 2, 12, D, 1D, 2D")
+    return _JA if value.strip("12") else ()
+
+
 def _unknown_as(code: str | None) -> _Translate:
     """A full stop is LO3's word for unknown."""
     return lambda value, rij: (code if value == "." else value,)
@@ -81,7 +88,6 @@ def _unknown_as(code: str | None) -> _Translate:
 
 _JA: _Values = ("J",)
 _TITELS = {"B": "B", "BS": "B", "G": "G", "GI": "G", "H": "H", "HI": "H", "M": "M", "MI": "M", "P": "P", "PS": "P"}
-_GEZAG = ("1", "2", "12", "D", "1D", "2D")
 
 _TRANSLATIONS: dict[str | tuple[str, str], _Translate] = {
     # By element, or by element and the tag of the part.
@@ -99,7 +105,7 @@ _TRANSLATIONS: dict[str | tuple[str, str], _Translate] = {
     ("13.10", "migratie"): lambda value, rij: (value, "E"),
     "14.10": lambda value, rij: (value, "I"),
     "31.10": _codes({"1": ("N",), "2": _JA}),
-    "32.10": _codes({code: _JA if "D" in code else () for code in _GEZAG}),
+    "32.10": _derde_heeft_gezag,
     "33.10": _codes({"1": _JA}),
     "35.70": _unknown_as("?"),
     "36.10": _codes({"1": _JA}),
