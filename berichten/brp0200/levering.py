@@ -20,7 +20,9 @@ def persoon_for(
         return messages.persoon(beeld, None, nummer, sleutels, besluit.meldingen)
     vorm = Vorm(mutatiebericht=besluit.soort == MUTATIEBERICHT)
     pipeline = Pipeline(grant.rechten, vorm, aanvang_materiele_periode=besluit.aanvang_materiele_periode)
-    found = pipeline.apply(wijziging.nieuw, trace, wijziging.acties)
+    # A trace must hear of every row that is withheld, so it needs the whole past.
+    beeld = wijziging.short_nieuw if vorm.mutatiebericht and not trace else wijziging.nieuw
+    found = pipeline.apply(beeld, trace, wijziging.acties)
     return messages.persoon(found, wijziging.persoonslijst, nummer, sleutels, besluit.meldingen) if found else None
 
 

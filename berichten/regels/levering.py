@@ -10,6 +10,7 @@ from berichten.catalogus import HANDELING_HEAD
 from berichten.expressies import Context, Usage, compile_expressie
 from berichten.persoon import Persoonslijst, Voorkomen, Waarden
 from berichten.regels import leverbaar, persoonsbeeld
+from berichten.regels.persoonsbeeld import Verloop
 from berichten.regels.regel import Reason
 
 MUTATIEBERICHT, VOLLEDIGBERICHT = "Mutatiebericht", "Volledigbericht"
@@ -22,20 +23,33 @@ def require_deliverable(handeling: Voorkomen, source: object = None) -> None:
         raise InputError(f"administratieve handeling {key} cannot be delivered: it has no {missing[0]}", source)
 
 
+def is_deliverable(handeling: Voorkomen) -> bool:
+    return all(tag in handeling.waarden for tag in HANDELING_HEAD)
+
+
 class Wijziging:
     """One handeling on one person. Its persoonsbeelden are made once, for all diensten."""
 
-    def __init__(self, persoonslijst: Persoonslijst, handeling: str) -> None:
-        self.persoonslijst, self.sleutel = persoonslijst, handeling
-        self.nieuw = persoonsbeeld.nieuw(persoonslijst, handeling)
-        found = persoonsbeeld.find_handeling(persoonslijst, handeling)
-        assert found
-        self.handeling, self.acties = found.waarden, persoonsbeeld.acties_of(found)
+    def __init__(self, persoonslijst: Persoonslijst, handeling: str, verloop: Verloop | None = None) -> None:
+        self.persoonslijst, self._sleutel = persoonslijst, handeling
+        self._verloop = verloop or Verloop(persoonslijst)
+        found = self._verloop.handelingen[self._verloop.place(handeling)]
         require_deliverable(found)
+        self.handeling, self.acties = found.waarden, persoonsbeeld.acties_of(found)
+        self.nieuw = self._verloop.nieuw(handeling)
 
     @cached_property
     def oud(self) -> Persoonslijst | None:
-        return persoonsbeeld.oud(self.persoonslijst, self.sleutel)
+        return self._verloop.oud(self._sleutel, self.nieuw)
+
+    @cached_property
+    def short_nieuw(self) -> Persoonslijst:
+        """`nieuw` with all its current rows, and little of its past. Its cost does not grow with the history."""
+        return self._verloop.short_nieuw(self._sleutel)
+
+    @cached_property
+    def short_oud(self) -> Persoonslijst | None:
+        return self._verloop.oud(self._sleutel, self.short_nieuw)
 
     @property
     def usual_message(self) -> str:
@@ -43,11 +57,39 @@ class Wijziging:
         return VOLLEDIGBERICHT if self.handeling["soortNaam"] == "GBA - Bijhouding overig" else MUTATIEBERICHT
 
 
+class Verschil(Wijziging):
+    """A step to how a person is now that is not told handeling by handeling. `handeling` only heads its message."""
+
+    def __init__(self, persoonslijst: Persoonslijst, oud: Persoonslijst | None, handeling: Waarden) -> None:
+        self.persoonslijst = self.nieuw = self.short_nieuw = persoonslijst
+        self.oud = self.short_oud = oud
+        self.handeling, self.acties = handeling, frozenset()
+
+    @property
+    def usual_message(self) -> str:
+        return VOLLEDIGBERICHT
+
+
 class Besluit(NamedTuple):
     soort: str
     meldingen: tuple[str, ...] = ()
     aanvang_materiele_periode: str | None = None
     places_indicatie: bool = False
+    is_update: bool = False
+    """The partner is taken to hold the person as it was just before."""
+
+    def afresh(self) -> "Besluit":
+        """For a partner that has missed something: the whole person, unless it may hear only that it is barred."""
+        return self if "R2586" in self.meldingen else self._replace(soort=VOLLEDIGBERICHT, is_update=False)
+
+
+def is_hidden(persoonslijst: Persoonslijst, grant: Grant) -> bool:
+    """Withdrawn, or barred for this partij: its partner hears of no changes."""
+    return bool(leverbaar.r1538_r1539_exists(persoonslijst)) or leverbaar.r1342_is_barred(persoonslijst, grant.partij)
+
+
+def is_erased(persoonslijst: Persoonslijst) -> bool:
+    return _aard(persoonslijst) == "W"
 
 
 def besluit(wijziging: Wijziging, grant: Grant, indicatie: Waarden | None, now: datetime) -> Besluit | Reason:
@@ -57,7 +99,7 @@ def besluit(wijziging: Wijziging, grant: Grant, indicatie: Waarden | None, now: 
     if grant.dienst.soort is SoortDienst.AFNEMERINDICATIE:
         return _r1338_afnemerindicatie(wijziging, grant, indicatie, now)
     # A load can bring several handelingen at once, and a beperking in a later one counts for all of them.
-    if any(leverbaar.r1342_is_barred(each, grant.partij) for each in (wijziging.nieuw, wijziging.persoonslijst)):
+    if any(leverbaar.r1342_is_barred(each, grant.partij) for each in (wijziging.short_nieuw, wijziging.persoonslijst)):
         return leverbaar.R1983
     if grant.dienst.soort is SoortDienst.DOELBINDING:
         return _doelbinding(wijziging, grant, now)
@@ -66,11 +108,11 @@ def besluit(wijziging: Wijziging, grant: Grant, indicatie: Waarden | None, now: 
 
 def _r1539_withdrawn(wijziging: Wijziging, grant: Grant) -> Reason | None:
     """Those who follow a person get each handeling up to the one that withdraws it as wrong, unless it is erased."""
-    if _aard(wijziging.persoonslijst) == "W":
+    if is_erased(wijziging.persoonslijst):
         return Reason("R1539", "the persoonslijst has been erased")
-    reason = leverbaar.r1538_r1539_exists(wijziging.nieuw)
+    reason = leverbaar.r1538_r1539_exists(wijziging.short_nieuw)
     if reason and reason.regel == "R1539" and grant.dienst.soort is not SoortDienst.ATTENDERING:
-        return reason if wijziging.oud is None or _aard(wijziging.oud) == "F" else None
+        return reason if wijziging.short_oud is None or _aard(wijziging.short_oud) == "F" else None
     return reason
 
 
@@ -85,8 +127,8 @@ def _is_inside(beeld: Persoonslijst | None, grant: Grant, now: datetime) -> bool
 def _doelbinding(wijziging: Wijziging, grant: Grant, now: datetime) -> Besluit | Reason:
     is_inside = _is_inside(wijziging.nieuw, grant, now)
     if _is_inside(wijziging.oud, grant, now):
-        return Besluit(wijziging.usual_message, () if is_inside else ("R1316",))  # R1333
-    if is_inside and not leverbaar.r1538_r1539_exists(wijziging.nieuw):
+        return Besluit(wijziging.usual_message, () if is_inside else ("R1316",), is_update=True)  # R1333
+    if is_inside and not leverbaar.r1538_r1539_exists(wijziging.short_nieuw):
         return Besluit(VOLLEDIGBERICHT)  # R1348
     return Reason("R1333", "the person is outside the totale populatiebeperking, before and after")
 
@@ -99,14 +141,14 @@ def _r1338_afnemerindicatie(
     day = datum.systeemdatum(datetime.fromisoformat(wijziging.handeling["tijdstipRegistratie"]))
     if indicatie.get("datumEindeVolgen", datum.ETERNITY) <= day.isoformat():
         return Reason("R1314", "the handeling is not before the afnemerindicatie's datum einde volgen")
-    if leverbaar.r1342_is_barred(wijziging.nieuw, grant.partij):
-        if wijziging.oud is None or leverbaar.r1342_is_barred(wijziging.oud, grant.partij):
+    if leverbaar.r1342_is_barred(wijziging.short_nieuw, grant.partij):
+        if wijziging.short_oud is None or leverbaar.r1342_is_barred(wijziging.short_oud, grant.partij):
             return leverbaar.R1983  # R2589
-        return Besluit(MUTATIEBERICHT, ("R2586",))  # R1343
+        return Besluit(MUTATIEBERICHT, ("R2586",), is_update=True)  # R1343
     if leverbaar.r1342_is_barred(wijziging.persoonslijst, grant.partij):
         return leverbaar.R1983
     meldingen = () if _is_inside(wijziging.nieuw, grant, now) else ("R1315",)
-    return Besluit(wijziging.usual_message, meldingen, indicatie.get("datumAanvangMaterielePeriode"))
+    return Besluit(wijziging.usual_message, meldingen, indicatie.get("datumAanvangMaterielePeriode"), is_update=True)
 
 
 def _r1334_attendering(

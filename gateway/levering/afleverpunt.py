@@ -1,18 +1,21 @@
 """Posts a message to a partner. It follows no redirect and uses no proxy: the authorisation file alone says where."""
 
 import http.client
+import io
 import ipaddress
+import socket
 import ssl
+import time
+from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
-from berichten.base import BrpError, InputError, xml
+from berichten.base import BrpError, xml
 from berichten.brp0200 import DECLARATION
-from gateway.limits import DELIVERY_SECONDS
+from gateway.levering import answer
+from gateway.limits import DELIVERY_SECONDS, MAX_ANSWER_BYTES
 
-_MAX_ANSWER = 2**16
-_HEADERS = {"Content-Type": "text/xml; charset=utf-8", "SOAPAction": '"verwerkSynchronisatiePersoon"'}
 _ABOUT_THE_MESSAGE = (400, 413, 422, 500)
 
 
@@ -26,6 +29,8 @@ class ClientTls(NamedTuple):
     def context(self) -> ssl.SSLContext:
         try:
             context = ssl.create_default_context(cafile=self.ca)
+            # An issuing CA is trusted by itself. Its root would also vouch for what other CAs issue.
+            context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
             if self.cert:
                 context.load_cert_chain(self.cert, self.key)
         except OSError as error:
@@ -34,11 +39,14 @@ class ClientTls(NamedTuple):
         return context
 
 
-class Failure(NamedTuple):
-    cause: str
-    """Never what the partner wrote, which may quote the person."""
-    is_outage: bool = True
+class Outcome(NamedTuple):
+    failure: str | None = None
+    """Why the partner has not taken the message. Never what the partner wrote, which may quote the person."""
+    is_outage: bool = False
     """False when the partner is there but refuses this one message."""
+    has_left: bool = True
+    """False when there was no connection to send it over."""
+    answer: bytes = b""
 
 
 def envelope(content: bytes) -> bytes:
@@ -46,47 +54,151 @@ def envelope(content: bytes) -> bytes:
     return DECLARATION + soap % content
 
 
-class Afleverpunten:
-    """The connections of one thread, kept open from message to message."""
+class _Wire(io.RawIOBase):
+    """A socket as `http.client` uses it, with one deadline for all its steps: a trickle cannot stretch it."""
 
-    def __init__(self, tls: ssl.SSLContext, timeout: float = DELIVERY_SECONDS) -> None:
-        self._tls, self._timeout = tls, timeout
-        self._open: dict[str, http.client.HTTPConnection] = {}
+    def __init__(self, deadline: float) -> None:
+        self.deadline, self.has_ended = deadline, False
+        self._socket: socket.socket | None = None
 
-    def post(self, url: str, bericht: bytes) -> Failure | None:
-        try:
-            status, answer = self._exchange(url, envelope(bericht))
-        except (OSError, ValueError, http.client.HTTPException) as error:
-            self.close()
-            return Failure(str(error) if isinstance(error, OSError | ValueError) else "the answer is not HTTP")
-        if not 200 <= status < 300:
-            return Failure(f"HTTP {status}", is_outage=status not in _ABOUT_THE_MESSAGE)
-        return Failure("a SOAP fault", is_outage=False) if _is_fault(answer) else None
+    def _in_time(self) -> socket.socket:
+        assert self._socket
+        left = self.deadline - time.monotonic()
+        if left <= 0:
+            raise TimeoutError
+        self._socket.settimeout(left)
+        return self._socket
 
-    def _exchange(self, url: str, body: bytes) -> tuple[int, bytes]:
-        parts = urlsplit(url)
-        if url not in self._open:
-            host = parts.hostname or ""
-            if parts.scheme == "https":
-                self._open[url] = http.client.HTTPSConnection(
-                    host, parts.port, timeout=self._timeout, context=self._tls
-                )
-            elif _is_loopback(host):
-                self._open[url] = http.client.HTTPConnection(host, parts.port, timeout=self._timeout)
-            else:
-                raise ValueError("an afleverpunt on another machine must use https")
-        self._open[url].request(
-            "POST", (parts.path or "/") + (f"?{parts.query}" if parts.query else ""), body, _HEADERS
-        )
-        response = self._open[url].getresponse()
-        answer = response.read(_MAX_ANSWER)
-        if not response.isclosed():
-            self.close()
-        return response.status, answer
+    def connect(self, host: str, port: int, tls: ssl.SSLContext | None) -> None:
+        addresses = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
+        for number, (family, kind, protocol, _, address) in enumerate(addresses):
+            others = len(addresses) - number - 1
+            try:
+                self._socket = socket.socket(family, kind, protocol)
+                # An address that stays silent must leave time for the others.
+                self._socket.settimeout((self._in_time().gettimeout() or 0) / (1 + others))
+                self._socket.connect(address)
+                break
+            except OSError:
+                self.hang_up()
+                if not others:
+                    raise
+        self._in_time().setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        if tls:
+            self._socket = tls.wrap_socket(self._in_time(), server_hostname=host)
+
+    def sendall(self, data: bytes) -> None:
+        rest = memoryview(data)
+        while rest:
+            rest = rest[self._in_time().send(rest) :]
+
+    def makefile(self, mode: str) -> io.BufferedReader:
+        return io.BufferedReader(self)
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        count = self._in_time().recv_into(buffer)
+        self.has_ended = not count
+        return count
 
     def close(self) -> None:
-        while self._open:
-            self._open.popitem()[1].close()
+        """`http.client` closes what it has read from after each answer. The connection stays until `hang_up`."""
+
+    def hang_up(self) -> None:
+        if self._socket:
+            self._socket.close()
+
+
+class _Response(http.client.HTTPResponse):
+    def begin(self) -> None:
+        """`http.client` skips only the first of the interim answers: 100, 102 and 103."""
+        super().begin()
+        while self.status in (102, 103):
+            self.headers = None  # type: ignore[assignment]
+            super().begin()
+
+
+class Afleverpunt:
+    """The connection to one partner, kept open from message to message. One thread uses it at a time."""
+
+    def __init__(self, url: str, tls: ssl.SSLContext, timeout: float = DELIVERY_SECONDS) -> None:
+        self.url, self._tls, self._timeout = url, tls, timeout
+        self._open: tuple[http.client.HTTPConnection, _Wire] | None = None
+
+    def post(
+        self, bericht: bytes, soap_action: str, refusal: Callable[[xml.Node | None], str | None] = lambda _: None
+    ) -> Outcome:
+        """The message is taken only if a whole 2xx answer arrives in time, in which nobody finds a fault."""
+        deadline, body = time.monotonic() + self._timeout, b""
+        try:
+            connection, wire = self._open = self._open or self._connect(deadline)
+        except (OSError, ValueError, http.client.HTTPException) as error:
+            return Outcome(self._cause(error), is_outage=True, has_left=False)
+        try:
+            wire.deadline = deadline
+            response, body = self._exchange(connection, wire, envelope(bericht), soap_action)
+            if not 200 <= response.status < 300:
+                is_outage = response.status not in _ABOUT_THE_MESSAGE
+                return Outcome(f"HTTP {response.status}", is_outage=is_outage, answer=body)
+            body = answer.unpacked(response.headers, body)
+            return Outcome(refusal(answer.content(response.headers, body)), answer=body)
+        except answer.NotTaken as error:
+            self.close()
+            return Outcome(str(error), answer=body)
+        except (OSError, ValueError, http.client.HTTPException) as error:
+            self.close()
+            return Outcome(self._cause(error), is_outage=True)
+
+    def _connect(self, deadline: float) -> tuple[http.client.HTTPConnection, _Wire]:
+        parts = urlsplit(self.url)
+        host, is_tls = parts.hostname or "", parts.scheme == "https"
+        if not (is_tls or _is_loopback(host)):
+            raise ValueError("an afleverpunt on another machine must use https")
+        default_port = http.client.HTTPS_PORT if is_tls else http.client.HTTP_PORT
+        connection, wire = http.client.HTTPConnection(host, parts.port or default_port), _Wire(deadline)
+        try:
+            wire.connect(host, connection.port, self._tls if is_tls else None)
+        except BaseException:
+            wire.hang_up()
+            raise
+        connection.sock, connection.auto_open = wire, False  # type: ignore[assignment]
+        connection.default_port, connection.response_class = default_port, _Response
+        return connection, wire
+
+    def _exchange(
+        self, connection: http.client.HTTPConnection, wire: _Wire, body: bytes, soap_action: str
+    ) -> tuple[http.client.HTTPResponse, bytes]:
+        parts = urlsplit(self.url)
+        headers = {"Content-Type": "text/xml; charset=utf-8", "SOAPAction": f'"{soap_action}"'}
+        connection.request("POST", (parts.path or "/") + (f"?{parts.query}" if parts.query else ""), body, headers)
+        with connection.getresponse() as response:
+            # `http.client` takes the end of the connection for the end of the headers, or of a body that is too short.
+            if wire.has_ended:
+                raise http.client.IncompleteRead(b"")
+            if response.headers.get("Transfer-Encoding", "identity").lower() not in ("identity", "chunked"):
+                raise answer.NotTaken("the answer has a Transfer-Encoding other than chunked")
+            tells_its_end = response.chunked or response.length is not None
+            data = response.read(MAX_ANSWER_BYTES + 1)
+            answer.require_short(len(data))
+            if tells_its_end and wire.has_ended:
+                raise http.client.IncompleteRead(b"")
+        if response.will_close:
+            self.close()
+        return response, data
+
+    def _cause(self, error: Exception) -> str:
+        if isinstance(error, TimeoutError):
+            return f"no whole answer within {self._timeout:g} seconds"
+        if isinstance(error, http.client.IncompleteRead):
+            return "the answer is cut off"
+        return str(error) if isinstance(error, OSError | ValueError) else "the answer is not HTTP"
+
+    def close(self) -> None:
+        if self._open:
+            self._open[1].hang_up()
+            self._open = None
 
 
 def _is_loopback(host: str) -> bool:
@@ -94,10 +206,3 @@ def _is_loopback(host: str) -> bool:
         return ipaddress.ip_address(host).is_loopback
     except ValueError:
         return host == "localhost"
-
-
-def _is_fault(answer: bytes) -> bool:
-    try:
-        return xml.local(xml.unwrap(xml.parse(answer))) == "Fault"
-    except InputError:
-        return False

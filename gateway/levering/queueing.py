@@ -1,17 +1,18 @@
 """Puts messages in the outbox, with their protocollering, in the transaction of the change that caused them."""
 
-from collections.abc import Iterator
 from datetime import datetime
 
 import sqlalchemy as sa
 
-from berichten.autorisatie import Autorisatie, Grant
+from berichten.autorisatie import Autorisatie, Grant, SoortDienst
 from berichten.base import datum
-from berichten.brp0200 import messages, persoon_for
+from berichten.brp0200 import messages
+from berichten.catalogus import AFNEMERINDICATIE, HANDELING, HANDELING_HEAD, PERSOON, Part
 from berichten.expressies import Context
-from berichten.persoon import Persoonslijst, Waarden
+from berichten.persoon import Persoonslijst, Voorkomen, Waarden, is_current
 from berichten.pipeline import Pipeline
 from berichten.regels import (
+    R1983,
     VOLLEDIGBERICHT,
     Besluit,
     Trace,
@@ -21,87 +22,180 @@ from berichten.regels import (
     levering,
     persoonsbeeld,
 )
-from gateway.sleutels import Masker
-from gateway.store import outbox, personen, protocol
+from gateway.levering import herkomst
+from gateway.levering.koppelvlak import Aanleiding, Levering
+from gateway.levering.koppelvlakken import koppelvlak_of
+from gateway.levering.ontvangers import ontvangers, partner_of
+from gateway.store import outbox, personen
 from gateway.store.personen import Stored
+
+_ON_REQUEST: dict[str, Aanleiding] = {
+    SoortDienst.PLAATSING: Aanleiding.PLAATSING,
+    SoortDienst.VERWIJDERING: Aanleiding.VERWIJDERING,
+    SoortDienst.SYNCHRONISATIE: Aanleiding.SYNCHRONISATIE,
+}
 
 
 class Queuer:
     def __init__(self, autorisatie: Autorisatie, secret: bytes, now: datetime, trace: Trace | None = None) -> None:
         self.secret, self.now, self.trace = secret, now, trace
-        today = datum.systeemdatum(now)
-        # R2060 and R1985: of a partij's toegangen to a dienst, the first usable one with an afleverpunt gets it.
-        self._receivers: dict[tuple[str, int], Grant] = {}
-        for grant in autorisatie.grants:
-            if grant.toegang.afleverpunt and not grant.obstacle(today):
-                self._receivers.setdefault((grant.partij.code, grant.dienst.id), grant)
-        self._listening = [grant for grant in self._receivers.values() if grant.dienst.soort in levering.DIENSTEN]
+        self.ontvangers = ontvangers(autorisatie, now)
 
     def on_change(self, db: sa.Connection, stored: Stored, previous: Persoonslijst | None) -> None:
-        """R2562: the deliveries of each new handeling, oldest first."""
-        if not self._listening:
-            return
-        following = stored.persoonslijst
-        for handeling in _new_handelingen(stored.persoonslijst, previous):
-            wijziging = Wijziging(stored.persoonslijst, handeling)
-            before = following
-            for grant in self._listening:
-                besluit = levering.besluit(wijziging, grant, afnemerindicatie.find(before, grant), self.now)
-                if not (isinstance(besluit, Besluit) and self._deliver(db, grant, stored, wijziging, besluit)):
-                    continue
-                if besluit.places_indicatie and not afnemerindicatie.find(following, grant):
-                    following = afnemerindicatie.r1408_place(following, grant, self.now)
-        if following is not stored.persoonslijst:
-            personen.save_afnemerindicaties(db, stored.id, following)
-
-    def _deliver(self, db: sa.Connection, grant: Grant, stored: Stored, wijziging: Wijziging, besluit: Besluit) -> bool:
-        persoon = persoon_for(besluit, wijziging, grant, 1, self._sleutels(grant, stored), self.trace)
-        if persoon:
-            delivered = stored._replace(persoonslijst=wijziging.nieuw)
-            self._queue(db, grant, delivered, besluit, wijziging.handeling, persoon)
-        return persoon is not None
+        """The deliveries for the step from `previous`, which partners last heard of, to `stored`. Any pair will do."""
+        if self.ontvangers.listening:
+            _Change(self, db, stored, previous).deliver()
 
     def volledigbericht(self, db: sa.Connection, grant: Grant, stored: Stored, soort_handeling: str) -> None:
         """R1350 and R1982: the whole person, after a request or a selection. The caller has checked who may get it."""
         # The afleverpunt may be that of another toegang of the partij, whose own rol and population then apply.
-        receiver = grant if grant.toegang.afleverpunt else self._receivers.get((grant.partij.code, grant.dienst.id))
-        context = Context(self.now, stored.persoonslijst)
-        if receiver is None or (receiver is not grant and leverbaar.why_not(context, receiver)):
+        receiver = self.ontvangers.receiver_for(grant)
+        persoonslijst = stored.persoonslijst
+        if receiver is None or (receiver is not grant and leverbaar.why_not(Context(self.now, persoonslijst), receiver)):
             return
-        aanvang = (afnemerindicatie.find(stored.persoonslijst, grant) or {}).get("datumAanvangMaterielePeriode")
-        pipeline = Pipeline(receiver.rechten, aanvang_materiele_periode=aanvang)
-        if beeld := pipeline.apply(stored.persoonslijst, self.trace):
-            persoon = messages.persoon(beeld, stored.persoonslijst, 1, self._sleutels(grant, stored))
-            handeling = messages.handeling_on_request(soort_handeling, grant, self.now)
-            self._queue(db, receiver, stored, Besluit(VOLLEDIGBERICHT, (), aanvang), handeling, persoon)
+        aanvang = (afnemerindicatie.find(persoonslijst, grant) or {}).get("datumAanvangMaterielePeriode")
+        besluit = Besluit(VOLLEDIGBERICHT, aanvang_materiele_periode=aanvang)
+        handeling = messages.handeling_on_request(soort_handeling, grant, self.now)
+        verschil = levering.Verschil(persoonslijst, None, handeling)
+        if self.queue(db, receiver, stored, _ON_REQUEST[soort_handeling], besluit, verschil):
+            behind = outbox.behind(db, stored.id)
+            outbox.set_behind(db, stored.id, behind, behind - {partner_of(grant)})
 
-    def _sleutels(self, grant: Grant, stored: Stored) -> messages.Sleutels:
-        return Masker(self.secret, grant.partij.code, self.now).sleutels(stored.id, stored.revisie)
+    def end_of_following(self, db: sa.Connection, grant: Grant, stored: Stored) -> None:
+        """After an afnemerindicatie was removed; `stored` still has it. The koppelvlak decides if that is a message."""
+        if not levering.is_hidden(stored.persoonslijst, grant):
+            self.volledigbericht(db, grant, stored, SoortDienst.VERWIJDERING)
 
-    def _queue(
+    def queue(
         self,
         db: sa.Connection,
         grant: Grant,
         stored: Stored,
+        aanleiding: Aanleiding,
         besluit: Besluit,
-        handeling: Waarden,
-        persoon: messages.Persoon,
-    ) -> None:
-        nummer = messages.new_referentienummer()
-        bericht = messages.verwerk_persoon(grant, besluit.soort, handeling, [persoon], nummer, self.now)
-        outbox.add(db, grant, stored.id, besluit.soort, nummer, datum.tijdstip(self.now), bericht)
-        periode = protocol.Periode(besluit.aanvang_materiele_periode)
-        sleutel = handeling.get("objectSleutel")
-        rows = protocol.aantekeningen(
-            grant, [stored], nummer, self.now, periode, handeling=sleutel, soort_synchronisatie=besluit.soort
-        )
-        protocol.record(db, rows)
+        wijziging: Wijziging,
+    ) -> bool:
+        """False when the partner may see nothing of it."""
+        decided = Levering(grant, stored, aanleiding, besluit, wijziging, self.now, self.secret, self.trace)
+        berichten = koppelvlak_of(grant).write(db, decided)
+        for each in berichten:
+            origin = herkomst.of_levering(decided, is_only_message=len(berichten) == 1).encode()
+            moment = datum.tijdstip(self.now)
+            outbox.add(db, grant, stored.id, each.soort, each.referentienummer, moment, each.xml, origin)
+            herkomst.record(db, decided, each)
+        return bool(berichten)
 
 
-def _new_handelingen(persoonslijst: Persoonslijst, previous: Persoonslijst | None) -> Iterator[str]:
-    since = (previous and previous.laatste_wijziging) or ""
-    for handeling in persoonsbeeld.handelingen_in_order(persoonslijst):
-        sleutel = persoonsbeeld.sleutel(handeling)
-        is_known = previous and persoonsbeeld.find_handeling(previous, sleutel)
-        if not is_known and persoonsbeeld.moment_of(persoonslijst, handeling) >= since:
-            yield sleutel
+class _Change:
+    """One step of one person, on its way to all partners."""
+
+    def __init__(self, queuer: Queuer, db: sa.Connection, stored: Stored, previous: Persoonslijst | None) -> None:
+        self.queuer, self.db, self.stored, self.previous = queuer, db, stored, previous
+        self.following = stored.persoonslijst
+        """The person with the afnemerindicaties that attenderingen have placed so far."""
+        self.indicaties = _standing(stored.persoonslijst)
+        self.behind = outbox.behind(db, stored.id) if previous else set()
+
+    def deliver(self) -> None:
+        was_behind, listening = set(self.behind), self.queuer.ontvangers.listening
+        verloop = persoonsbeeld.Verloop(self.stored.persoonslijst)
+        handelingen = verloop.since(self.previous) if self.previous else None
+        if handelingen is None or not all(map(levering.is_deliverable, handelingen)):
+            self._tell(listening, Aanleiding.VERSCHIL, self._verschil(), afresh=self._new_followers(since=""))
+        elif handelingen:
+            # Who began to follow after these handelingen may already hold their outcome, and may not get the way there.
+            late = self._new_followers(since=handelingen[0].waarden["tijdstipRegistratie"])
+            in_time = [grant for grant in listening if grant not in late]
+            for handeling in handelingen:  # R2562: oldest first.
+                wijziging = Wijziging(self.stored.persoonslijst, persoonsbeeld.sleutel(handeling), verloop)
+                self._tell(in_time, Aanleiding.HANDELING, wijziging, afresh=set())
+            self._tell([grant for grant in listening if grant in late], Aanleiding.VERSCHIL, self._verschil(), late)
+        outbox.set_behind(self.db, self.stored.id, was_behind, self.behind)
+        if self.following is not self.stored.persoonslijst:
+            personen.save_afnemerindicaties(self.db, self.stored.id, self.following)
+
+    def _verschil(self) -> levering.Verschil:
+        """Only a newcomer's sole handeling heads the message: any other would tell of a past that it is not about."""
+        handelingen = self.stored.persoonslijst.rows(HANDELING.tag)
+        if self.previous is None and len(handelingen) == 1 and levering.is_deliverable(handelingen[0]):
+            return levering.Verschil(self.stored.persoonslijst, None, handelingen[0].waarden)
+        head = SoortDienst.SYNCHRONISATIE.value, "Synchronisatie", "199903", datum.tijdstip(self.queuer.now)
+        return levering.Verschil(self.stored.persoonslijst, self.previous, dict(zip(HANDELING_HEAD, head, strict=True)))
+
+    def _new_followers(self, since: str) -> set[Grant]:
+        """The grants of afnemerindicaties that `previous` did not have, and that were placed after `since`."""
+        before = _standing(self.previous) if self.previous else {}
+        partners = {
+            partner
+            for partner, indicatie in self.indicaties.items()
+            if (placed := indicatie.get("tijdstipRegistratie", "")) > since
+            and placed != before.get(partner, {}).get("tijdstipRegistratie")
+        }
+        listening = self.queuer.ontvangers.listening if partners else []
+        return {g for g in listening if g.dienst.soort is SoortDienst.AFNEMERINDICATIE and partner_of(g) in partners}
+
+    def _tell(self, grants: list[Grant], aanleiding: Aanleiding, wijziging: Wijziging, afresh: set[Grant]) -> None:
+        """What an attendering places here, or who falls behind or catches up, counts from the next wijziging on."""
+        indicaties, behind = dict(self.indicaties), set(self.behind)
+        for grant in grants:
+            partner = partner_of(grant)
+            if grant.dienst.soort is SoortDienst.AFNEMERINDICATIE and partner not in indicaties:
+                continue
+            besluit = levering.besluit(wijziging, grant, indicaties.get(partner), self.queuer.now)
+            if not isinstance(besluit, Besluit):
+                if besluit is R1983:
+                    self._falls_behind(grant)
+                continue
+            if grant in self.queuer.ontvangers.blocked:
+                self._falls_behind(grant)
+                continue
+            if besluit.is_update and (grant in afresh or partner in behind or _was_hidden(wijziging, grant)):
+                besluit = besluit.afresh()
+            if aanleiding is Aanleiding.VERSCHIL and _looks_the_same(wijziging, grant, besluit):
+                continue
+            if self.queuer.queue(self.db, grant, self.stored, aanleiding, besluit, wijziging):
+                self._was_told(grant, besluit)
+
+    def _falls_behind(self, grant: Grant) -> None:
+        if self.previous and grant.dienst.soort is not SoortDienst.ATTENDERING:
+            self.behind.add(partner_of(grant))
+
+    def _was_told(self, grant: Grant, besluit: Besluit) -> None:
+        partner = partner_of(grant)
+        if "R2586" in besluit.meldingen:
+            self._falls_behind(grant)
+        elif not besluit.is_update and grant.dienst.soort is not SoortDienst.ATTENDERING:
+            self.behind.discard(partner)
+        if besluit.places_indicatie and partner not in self.indicaties:
+            self.following = afnemerindicatie.r1408_place(self.following, grant, self.queuer.now)
+            self.indicaties[partner] = afnemerindicatie.find(self.following, grant) or {}
+
+
+def _standing(persoonslijst: Persoonslijst) -> dict[outbox.Partner, Waarden]:
+    """The afnemerindicaties that stand, found in one pass for all partners."""
+    rows = [row.waarden for row in persoonslijst.rows(AFNEMERINDICATIE.tag) if is_current(row.waarden)]
+    return {
+        (row.get("partijCode", ""), int(row.get("leveringsautorisatieIdentificatie", -1))): row for row in rows[::-1]
+    }
+
+
+def _was_hidden(wijziging: Wijziging, grant: Grant) -> bool:
+    """Until this wijziging the partner heard nothing, so it has a gap."""
+    return wijziging.short_oud is None or levering.is_hidden(wijziging.short_oud, grant)
+
+
+def _looks_the_same(wijziging: Wijziging, grant: Grant, besluit: Besluit) -> bool:
+    """As R1989: a message about a change that the partner may not see would tell it that there was one."""
+    if not besluit.is_update or wijziging.oud is None or {"R2586", "R1316"} & set(besluit.meldingen):
+        return False
+    pipeline = Pipeline(grant.rechten, aanvang_materiele_periode=besluit.aanvang_materiele_periode)
+    oud, nieuw = (pipeline.apply(each) or Voorkomen({}) for each in (wijziging.oud, wijziging.nieuw))
+    return _content(PERSOON, oud) == _content(PERSOON, nieuw)
+
+
+def _content(part: Part, voorkomen: Voorkomen) -> object:
+    """Without keys, and without the version of the persoonslijst, which every hidden change moves too."""
+    keys = (*part.sleutels, "objectSleutelGegeven", "voorkomenSleutelGegeven", "communicatieID", "referentieID")
+    waarden = {tag: value for tag, value in voorkomen.waarden.items() if tag not in keys}
+    tags = [tag for tag in voorkomen.delen if tag != "afgeleidAdministratief"]
+    return waarden, {tag: [_content(part.child[tag], row) for row in voorkomen.delen[tag]] for tag in tags}

@@ -1,4 +1,4 @@
-"""LV.1.AB, the archive: each request that was answered, with its reply."""
+"""LV.1.AB, the archive: each request that was answered, with its reply, and each delivery, with its answer."""
 
 import threading
 from collections.abc import Sequence
@@ -17,11 +17,14 @@ _thread = threading.local()
 
 
 class Bericht(NamedTuple):
-    """R1268. `verzoek` and `antwoord` are whole envelopes, under `pack`."""
+    """R1268. `verzoek` and `antwoord` are whole envelopes, under `pack`.
+
+    Of a delivery, `verzoek` is our message and `antwoord` what the partner answered, which may be empty or not XML.
+    """
 
     tijdstip: str
     referentienummer: str
-    """That of the reply, as in the protocollering."""
+    """That of our reply or delivery, as in the protocollering."""
     cross_referentienummer: str
     """That of the request."""
     partij: str
@@ -39,6 +42,10 @@ archief = sa.Table(
     *(sa.Column(name, sa.Text, index=name.endswith(("tijdstip", "nummer"))) for name in Bericht._fields[:-2]),
     *(sa.Column(name, sa.LargeBinary, nullable=False) for name in Bericht._fields[-2:]),
 )
+
+
+LEVERING, LEVERING_NIET_AANGENOMEN = "levering", "levering, niet aangenomen"
+"""The `operatie` of a delivery."""
 
 
 def pack(message: bytes) -> bytes:

@@ -14,6 +14,11 @@ from gateway.store.database import insert_many
 from gateway.store.personen import Stored
 from gateway.store.schema import Id, metadata
 
+NIET_VERZONDEN = "niet verzonden"
+"""The message never left the gateway."""
+NIET_AANGENOMEN = "niet aangenomen"
+"""The message left, so the partner may have seen it, but it never said that it took it."""
+
 
 class Periode(NamedTuple):
     """The stretch of material and formal time that a delivery was about. None is open."""
@@ -56,6 +61,10 @@ class Aantekening(NamedTuple):
     handeling: str | None = None
     soort_synchronisatie: str | None = None
     scope: str | None = None
+    afloop: str | None = None
+    """`NIET_VERZONDEN` or `NIET_AANGENOMEN`, for a message that was taken out of the outbox."""
+    reden: str | None = None
+    """Why it was taken out: an `outbox.Reden`."""
 
 
 _NUMBERS = {"persoon_id": Id, "leveringsautorisatie": sa.Integer(), "toegang": sa.Integer(), "dienst": sa.Integer()}
@@ -95,6 +104,11 @@ def aantekeningen(
 
 def record(db: sa.Connection, rows: Sequence[Aantekening]) -> None:
     insert_many(db, protocol, [tuple(row) for row in rows])
+
+
+def set_afloop(db: sa.Connection, persoon_id: int, nummer: str, afloop: str | None, reden: str | None) -> None:
+    is_the_row = protocol.c.persoon_id == persoon_id, protocol.c.referentienummer == nummer
+    db.execute(protocol.update().where(*is_the_row).values(afloop=afloop, reden=reden))
 
 
 def holders_of(db: sa.Connection, bsn: str) -> set[int]:

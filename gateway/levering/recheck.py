@@ -1,0 +1,167 @@
+"""A message can wait for days. Just before it goes, this checks that its partner may still have it."""
+
+from collections import Counter
+from datetime import datetime
+
+import msgspec
+import sqlalchemy as sa
+
+from berichten.autorisatie import Autorisatie, Grant, SoortDienst
+from berichten.base import xml
+from berichten.expressies import Context
+from berichten.persoon import Persoonslijst
+from berichten.regels import (
+    MUTATIEBERICHT,
+    VOLLEDIGBERICHT,
+    Besluit,
+    Wijziging,
+    afnemerindicatie,
+    leverbaar,
+    levering,
+    persoonsbeeld,
+)
+from gateway.levering import herkomst
+from gateway.levering.herkomst import Herkomst
+from gateway.levering.koppelvlak import Aanleiding, Levering
+from gateway.levering.koppelvlakken import koppelvlak_of
+from gateway.levering.ontvangers import partner_of
+from gateway.store import outbox, personen
+from gateway.store.outbox import Entry, Reden
+from gateway.store.personen import Stored
+
+_DIFFERS_EACH_TIME = ("stuurgegevens", "objectSleutelGegeven", "voorkomenSleutelGegeven")
+
+
+class Recheck:
+    def __init__(self, db: sa.Connection, autorisatie: Autorisatie, secret: bytes, now: datetime) -> None:
+        self.db, self.autorisatie, self.secret, self.now = db, autorisatie, secret, now
+
+    def cleared(self, entry: Entry, grant: Grant, bericht: bytes) -> tuple[Entry, bytes] | Reden:
+        """The message that may go: this one, or one that has taken its place. Otherwise it has left the outbox."""
+        origin = herkomst.of_entry(self.db, entry, grant, bericht)
+        found = personen.find(self.db, "id", entry.persoon_id)
+        if not found:
+            return self._withhold(entry, grant, Reden.PERSOONSLIJST_VERVALLEN)
+        if reden := self._why_not(found[0].persoonslijst, grant, origin):
+            return self._withhold(entry, grant, reden)
+        aanvang = _aanvang(found[0].persoonslijst, grant, origin)
+        if (origin.autorisatie, origin.aanvang_materiele_periode) == (herkomst.fingerprint(grant), aanvang):
+            return entry, bericht
+        return self._under_other_rights(entry, grant, bericht, found[0], origin)
+
+    def _why_not(self, persoonslijst: Persoonslijst, grant: Grant, origin: Herkomst) -> Reden | None:
+        """What has happened to the person since."""
+        if levering.is_erased(persoonslijst):
+            return Reden.PERSOONSLIJST_VERVALLEN
+        if "R2586" in origin.meldingen:
+            return None
+        if leverbaar.r1342_is_barred(persoonslijst, grant.partij):
+            return Reden.VERSTREKKINGSBEPERKING
+        if self._is_for_follower(grant, origin):
+            return None if afnemerindicatie.find(persoonslijst, grant) else Reden.AFNEMERINDICATIE_VERWIJDERD
+        # R1539: an attendering is followed by nothing that says that the persoonslijst was wrong.
+        if grant.dienst.soort is SoortDienst.ATTENDERING and leverbaar.r1538_r1539_exists(persoonslijst):
+            return Reden.PERSOONSLIJST_VERVALLEN
+        return None
+
+    def _is_for_follower(self, grant: Grant, origin: Herkomst) -> bool:
+        """Whether the message rests on an afnemerindicatie."""
+        if origin.aanleiding is Aanleiding.SYNCHRONISATIE:
+            others = self.autorisatie.grants_of(grant.partij.code, SoortDienst.DOELBINDING)
+            return not any(partner_of(other) == partner_of(grant) for other in others)
+        if grant.dienst.soort is SoortDienst.ATTENDERING:
+            return grant.dienst.effect_afnemerindicaties == "Plaatsing"
+        return origin.aanleiding is Aanleiding.PLAATSING or grant.dienst.soort is SoortDienst.AFNEMERINDICATIE
+
+    def _withhold(self, entry: Entry, grant: Grant, reden: Reden, *, leaves_gap: bool = True) -> Reden:
+        outbox.drop(self.db, [entry.id], reden=reden)
+        if leaves_gap and reden is not Reden.AFNEMERINDICATIE_VERWIJDERD:
+            behind = outbox.behind(self.db, entry.persoon_id)
+            outbox.set_behind(self.db, entry.persoon_id, behind, behind | {partner_of(grant)})
+        return reden
+
+    def _under_other_rights(
+        self, entry: Entry, grant: Grant, bericht: bytes, stored: Stored, origin: Herkomst
+    ) -> tuple[Entry, bytes] | Reden:
+        """Make the message again. The old one goes if it shows nothing more; otherwise the new one takes its place."""
+        again = self._decide_again(entry, grant, stored, origin)
+        if again is None:
+            return self._withhold(entry, grant, Reden.AUTORISATIE_GEWIJZIGD)
+        made = koppelvlak_of(grant).write(self.db, again)
+        if len(made) > 1:  # There is room for one.
+            again = again._replace(besluit=again.besluit.afresh())
+            made = koppelvlak_of(grant).write(self.db, again)
+        if not made:
+            return self._withhold(entry, grant, Reden.AUTORISATIE_GEWIJZIGD, leaves_gap=False)
+        (new,) = made
+        checked = herkomst.of_levering(again, is_only_message=True)
+        if _shown(bericht) <= _shown(new.xml):
+            kept = msgspec.structs.replace(checked, is_update=origin.is_update)
+            outbox.update(self.db, entry, herkomst=kept.encode())
+            return entry, bericht
+        old = entry.persoon_id, entry.referentienummer
+        outbox.note_undelivered(self.db, *old, Reden.AUTORISATIE_GEWIJZIGD, left=entry.verzonden)
+        entry = entry._replace(referentienummer=new.referentienummer, soort=new.soort, verzonden=False)
+        values = {"referentienummer": new.referentienummer, "soort": new.soort, "herkomst": checked.encode()}
+        if outbox.update(self.db, entry, new.xml, verzonden=False, **values):
+            herkomst.record(self.db, again, new)
+        return entry, new.xml
+
+    def _decide_again(self, entry: Entry, grant: Grant, stored: Stored, origin: Herkomst) -> Levering | None:
+        persoonslijst, then = stored.persoonslijst, datetime.fromisoformat(entry.aangemaakt)
+        aanvang, sleutel = _aanvang(persoonslijst, grant, origin), origin.handeling.get("objectSleutel", "")
+        is_notice = "R2586" in origin.meldingen
+        wijziging: Wijziging
+        if (
+            origin.aanleiding is Aanleiding.HANDELING
+            and not is_notice
+            and persoonsbeeld.find_handeling(persoonslijst, sleutel)
+        ):
+            wijziging = Wijziging(persoonslijst, sleutel)
+            # An attendering that placed the afnemerindicatie was decided before there was one.
+            is_attendering = grant.dienst.soort is SoortDienst.ATTENDERING
+            indicatie = None if is_attendering else afnemerindicatie.find(persoonslijst, grant)
+            besluit = levering.besluit(wijziging, grant, indicatie, then)
+            if not isinstance(besluit, Besluit):
+                return None
+            besluit = besluit if origin.is_update else besluit.afresh()
+        else:
+            beeld = _version(persoonslijst, origin.laatste_wijziging)
+            wijziging = levering.Verschil(beeld, None, origin.handeling)
+            needs_population = not is_notice and grant.dienst.soort is not SoortDienst.AFNEMERINDICATIE
+            if needs_population and leverbaar.r2059_outside(Context(then, beeld), grant):
+                return None
+            meldingen = tuple(regel for regel in origin.meldingen if regel in ("R2586", "R1315"))
+            besluit = Besluit(MUTATIEBERICHT if is_notice else VOLLEDIGBERICHT, meldingen, aanvang)
+        return Levering(grant, stored, origin.aanleiding, besluit, wijziging, self.now, self.secret)
+
+
+def _aanvang(persoonslijst: Persoonslijst, grant: Grant, origin: Herkomst) -> str | None:
+    """R1544, by the afnemerindicatie that stands now: it may have been removed and placed again with another date."""
+    is_without = grant.dienst.soort in (SoortDienst.DOELBINDING, SoortDienst.ATTENDERING) or "R2586" in origin.meldingen
+    indicatie = None if is_without else afnemerindicatie.find(persoonslijst, grant)
+    return origin.aanvang_materiele_periode if indicatie is None else indicatie.get("datumAanvangMaterielePeriode")
+
+
+def _version(persoonslijst: Persoonslijst, laatste_wijziging: str | None) -> Persoonslijst:
+    """The person as it was in an earlier version, if its handelingen still tell; otherwise as it is now."""
+    if laatste_wijziging is None or laatste_wijziging == persoonslijst.laatste_wijziging:
+        return persoonslijst
+    verloop, moments = persoonsbeeld.Verloop(persoonslijst), persoonsbeeld.moments(persoonslijst)
+    keys = [key for key in map(persoonsbeeld.sleutel, verloop.handelingen) if moments[key] == laatste_wijziging]
+    return verloop.nieuw(keys[-1]) if keys else persoonslijst
+
+
+def _shown(bericht: bytes) -> Counter[tuple[str, ...]]:
+    """Each innermost element of a message, as its path and its text."""
+    found = Counter[tuple[str, ...]]()
+
+    def walk(node: xml.Node, path: tuple[str, ...]) -> None:
+        if not len(node):
+            found[*path, node.text or ""] += 1
+        for child in node:
+            if xml.local(child) not in _DIFFERS_EACH_TIME:
+                walk(child, (*path, str(child.tag)))
+
+    walk(xml.parse(bericht), ())
+    return found
