@@ -3,6 +3,7 @@
 import fcntl
 import logging
 import os
+import re
 import threading
 import weakref
 import zlib
@@ -15,7 +16,7 @@ from typing import Any, Self
 import sqlalchemy as sa
 
 from berichten.base import BrpError
-from gateway.store import schema, sqlite_file
+from gateway.store import postgres, schema, sqlite_file
 
 log = logging.getLogger(__name__)
 
@@ -34,22 +35,22 @@ class Store:
         self.url = url.render_as_string(hide_password=False)
         self.is_sqlite = url.get_backend_name() == "sqlite"
         self.file = Path(url.database) if self.is_sqlite and url.database else None
-        self.name = str(self.file or url)
+        self.name = str(self.file or postgres.without_secrets(url))
+        self._lock_sessions: dict[str, sa.Connection] = {}
         self._writing = threading.Lock()
         options: dict[str, Any] = {"poolclass": sa.StaticPool}
         if self.file or not self.is_sqlite:
             options = {"pool_size": 8, "max_overflow": 64, "pool_use_lifo": True}
         if self.is_sqlite:
             options["connect_args"] = {"check_same_thread": False, "timeout": 30}
-        elif "connect_timeout" not in url.query:
-            options["connect_args"] = {"connect_timeout": 5}
+        else:
+            options["connect_args"] = postgres.connect_args(url)
         try:
             # Transactions are begun by hand, so that a lone query is one round trip.
             self.engine = sa.create_engine(url, isolation_level="AUTOCOMMIT", hide_parameters=True, **options)
         except ImportError:
             raise BrpError("PostgreSQL needs the extra 'postgres' of brp-gateway; install that first") from None
-        if self.is_sqlite:
-            sa.event.listen(self.engine, "connect", _tune_sqlite)
+        sa.event.listen(self.engine, "connect", _tune_sqlite if self.is_sqlite else postgres.set_up_session)
 
     @classmethod
     def open(cls, url: str | os.PathLike[str] | None = None, *, create: bool = True) -> Self:
@@ -58,8 +59,10 @@ class Store:
         if store.file:
             store._use_file(store.file, create=create)
         with store.read() as db:
-            is_current = schema.revision_of(db) == schema.REVISION
-        if not is_current:
+            revision = schema.revision_of(db)
+            if not store.is_sqlite:
+                postgres.require_fit(db, store.name, is_new=revision is None)
+        if revision != schema.REVISION:
             store._migrate()
         return store
 
@@ -140,7 +143,8 @@ class Store:
             with self._writing, self.lock("write"), self.read() as db, _transaction(db, "BEGIN IMMEDIATE", commit):
                 yield db
         else:
-            with self.read() as db, _transaction(db, "BEGIN", commit):
+            # Whoever waited for a lock must then see what its holder wrote, which a stricter level would hide.
+            with self.read() as db, _transaction(db, "BEGIN ISOLATION LEVEL READ COMMITTED", commit):
                 if exclusive:
                     db.execute(sa.select(sa.func.pg_advisory_xact_lock(_lock_number(exclusive))))
                 yield db
@@ -154,9 +158,15 @@ class Store:
         if not self.is_sqlite:
             with self.read() as db:
                 take = sa.func.pg_advisory_lock if wait else sa.func.pg_try_advisory_lock
+                db.detach()  # A lock can be held for hours, and must not take a connection from the requests.
+                taken = False
                 try:
-                    yield db.scalar(sa.select(take(_lock_number(name)))) is not False
+                    if taken := db.scalar(sa.select(take(_lock_number(name)))) is not False:
+                        self._lock_sessions[name] = db
+                    yield taken
                 finally:
+                    if taken and self._lock_sessions.get(name) is db:
+                        del self._lock_sessions[name]
                     db.invalidate()  # Closing the session frees the lock, also when the server has gone.
         elif self.file:
             path = Path(f"{self.file}.locks") / name
@@ -166,6 +176,17 @@ class Store:
                 path.unlink(missing_ok=True)
         else:
             yield True
+
+    def holds(self, name: str) -> bool:
+        """Whether a lock that this thread took is still its own. On PostgreSQL it goes when its session is ended."""
+        if self.is_sqlite:
+            return True
+        session = self._lock_sessions.get(name)
+        try:
+            # A session that has gone is never opened again, so one that answers still has the lock.
+            return session is not None and not session.invalidated and bool(session.scalar(sa.select(1)))
+        except sa.exc.DBAPIError:
+            return False
 
 
 def insert_many(db: sa.Connection, table: sa.Table, rows: Sequence[Sequence[object]]) -> None:
@@ -187,16 +208,22 @@ def insert_many(db: sa.Connection, table: sa.Table, rows: Sequence[Sequence[obje
 
 
 def parse_url(text: str) -> sa.URL:
+    """A file is known by its real path, so that every symbolic link to it leads to the same locks."""
+    neither = BrpError("--db is neither a path nor a URL like postgresql://user@host/database")
     if "://" not in text:
-        return sa.URL.create("sqlite", database=str(Path(text).absolute()))
+        if re.search(r"\Apostgres(ql)?(\+\w+)?:|\bpassword\s*=", text, re.IGNORECASE):  # Errors would quote a path.
+            raise neither
+        return sa.URL.create("sqlite", database=os.path.realpath(text))
     try:
         url = sa.make_url(text)
     except (sa.exc.ArgumentError, ValueError):
-        raise BrpError("--db is neither a path nor a URL like postgresql://user@host/database") from None
+        raise neither from None
     backend = url.get_backend_name()
     if backend == "sqlite" and url.database not in (None, "", ":memory:"):
-        return url.set(database=str(Path(str(url.database)).absolute()))
+        return url.set(database=os.path.realpath(str(url.database)))
     if backend in ("postgresql", "postgres"):
+        if "@" in (url.host or "") or "password=" in (url.password or ""):  # A part of it was taken for the host.
+            raise BrpError("write an @ in the password of --db as %40")
         return url.set(drivername="postgresql+psycopg")
     raise BrpError("the store must be a SQLite file or a PostgreSQL database")
 

@@ -37,7 +37,7 @@ def list_(
     """Show what waits, and why."""
     from berichten import load_autorisatie
     from gateway.cli.stores import open_store
-    from gateway.levering.worker import afleverpunten
+    from gateway.levering.ontvangers import ontvangers
     from gateway.store import outbox
 
     granted = load_autorisatie(autorisatie) if autorisatie else None
@@ -47,7 +47,7 @@ def list_(
         state = (
             f"{entry.pogingen} failed, last: {entry.fout}; next at {entry.niet_voor or 'once'}" if entry.fout else "new"
         )
-        if granted and (entry.toegang, entry.dienst) not in afleverpunten(granted, entry.partij, datetime.now(UTC)):
+        if granted and not ontvangers(granted, datetime.now(UTC)).grant_of(entry):
             state = f"held: toegang {entry.toegang} cannot get dienst {entry.dienst} now"
         print(
             f"{entry.id:>6}  {entry.aangemaakt}  {entry.partij}  {entry.soort:<15}  {entry.referentienummer}  {state}"
@@ -77,7 +77,7 @@ def drop(ids: Ids = None, db: Db = None, partij: Partij = None) -> None:
     if not (ids or partij):
         raise BrpError("name the messages to drop, or give --partij")
     with open_store(db).write() as connection:
-        dropped = outbox.remove(connection, ids or None, partij)
+        dropped = outbox.drop(connection, ids or None, partij)
         if ids and dropped != len(set(ids)):
             raise BrpError("not all of these messages are in the outbox, so none was dropped")
     print(f"{dropped} dropped")
@@ -96,6 +96,9 @@ def send(
     ca: Annotated[
         Path | None, typer.Option(envvar="BRP_DELIVERY_CA", metavar="FILE", help="The CAs of the partners' servers.")
     ] = None,
+    archive_days: Annotated[
+        int | None, typer.Option(envvar="BRP_ARCHIVE_DAYS", min=0, help="With 0, what is sent is not archived.")
+    ] = None,
 ) -> None:
     """Send what is due, then exit; the status is 1 if something still waits. A running `serve` does this by itself."""
     from berichten import load_autorisatie
@@ -105,7 +108,7 @@ def send(
 
     store, granted, stop = open_store(db), load_autorisatie(autorisatie), threading.Event()
     signal.signal(signal.SIGTERM, lambda *_: stop.set())
-    Worker(store, lambda: granted, ClientTls(cert, key, ca)).run(stop, until_idle=True)
+    Worker(store, lambda: granted, ClientTls(cert, key, ca), archive=archive_days != 0).run(stop, until_idle=True)
     with store.read() as connection:
         waiting = outbox.count(connection)
     print(f"{waiting} waiting")

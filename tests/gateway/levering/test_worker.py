@@ -6,14 +6,14 @@ import sys
 import threading
 import time
 from collections import Counter
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 import trustme
 
 from berichten.autorisatie import parse_autorisatie
-from gateway.levering.afleverpunt import Afleverpunten, ClientTls
+from gateway.levering.afleverpunt import Afleverpunt, ClientTls
 from gateway.levering.queueing import Queuer
 from gateway.levering.receiver import Receiver
 from gateway.levering.worker import Worker
@@ -82,6 +82,11 @@ def work(store, text, **options):
     Worker(store, lambda: autorisatie, **{"first_delay": 0.1} | options).run(threading.Event(), until_idle=True)
 
 
+def post(url, bericht, tls=None):
+    with closing(Afleverpunt(url, (tls or ClientTls()).context())) as afleverpunt:
+        return afleverpunt.post(bericht, "test")
+
+
 def waiting(store):
     with store.read() as db:
         return outbox.entries(db)
@@ -145,8 +150,8 @@ def test_messages_for_a_blocked_toegang_are_held_until_dropped(db_url, tmp_path)
 
 
 def test_plain_http_to_another_machine_is_refused_before_any_connection(monkeypatch):
-    monkeypatch.setattr("socket.create_connection", lambda *_, **__: pytest.fail("it tried to connect"))
-    assert "must use https" in Afleverpunten(ClientTls().context()).post("http://afnemer.invalid/", b"").cause
+    monkeypatch.setattr("socket.getaddrinfo", lambda *_, **__: pytest.fail("it tried to connect"))
+    assert "must use https" in post("http://afnemer.invalid/", b"").failure
 
 
 def test_the_receiver_gets_our_certificate_validates_and_knows_a_repeat(tmp_path):
@@ -164,12 +169,12 @@ def test_the_receiver_gets_our_certificate_validates_and_knows_a_repeat(tmp_path
         store = queue(tmp_path / "store", toml(url), persons=1, moves=1)
         with store.read() as db:
             bericht = outbox.bericht(db, 1)
-        assert Afleverpunten(ClientTls(ca=tmp_path / "ca.pem").context()).post(url, bericht).is_outage
-        assert Afleverpunten(ClientTls(tmp_path / "wij.pem").context()).post(url, bericht).is_outage
+        assert post(url, bericht, ClientTls(ca=tmp_path / "ca.pem")).is_outage
+        assert post(url, bericht, ClientTls(tmp_path / "wij.pem")).is_outage
         tls = ClientTls(tmp_path / "wij.pem", ca=tmp_path / "ca.pem")
         work(store, toml(url), tls=tls)
-        assert Afleverpunten(tls.context()).post(url, bericht) is None
-        assert Afleverpunten(tls.context()).post(url, bericht.replace(b">V<", b">X<")).cause == "HTTP 500"
+        assert post(url, bericht, tls).failure is None
+        assert post(url, bericht.replace(b">V<", b">X<"), tls).failure == "HTTP 500"
     assert [re.search("saved|repeat|Refused", line)[0] for line in said] == ["saved", "repeat", "Refused"]
     assert len(list(tmp_path.glob("in/000001-*.xml"))) == 1
 

@@ -1,0 +1,61 @@
+"""What the store needs of a PostgreSQL server, whatever its administrator has set."""
+
+from typing import Any
+
+import sqlalchemy as sa
+
+from berichten.base import BrpError
+
+_SESSION = {
+    # A lone query is a transaction of its own, and at a stricter level it could fail for a concurrent one.
+    "default_transaction_isolation": "read committed",
+    # A lock is held by a session that is idle on purpose. Servers before version 14 do not have this setting.
+    "idle_session_timeout": "0",
+}
+_PROBES = 5
+
+
+def without_secrets(url: sa.URL) -> str:
+    """For messages. Parameters can hold a password, so only those that say where the database is are kept."""
+    return str(url.difference_update_query(url.query.keys() - {"host", "port", "dbname", "service"}))
+
+
+def connect_args(url: sa.URL) -> dict[str, object]:
+    """Keepalives notice a server that has gone silent, and keep a firewall from forgetting an idle session."""
+    defaults = {"connect_timeout": 5, "keepalives_idle": 60, "keepalives_interval": 10, "keepalives_count": 3}
+    return {name: value for name, value in defaults.items() if name not in url.query} | {"client_encoding": "utf8"}
+
+
+def set_up_session(connection: Any, _: object) -> None:
+    values = ", ".join(f"('{name}', '{value}')" for name, value in _SESSION.items())
+    connection.execute(
+        f"SELECT set_config(name, value, false) FROM (VALUES {values}) AS wanted (name, value) "
+        "WHERE current_setting(name, true) <> value"
+    )
+    connection.commit()
+
+
+def require_fit(db: sa.Connection, name: str, *, is_new: bool) -> None:
+    """A store that exists in a real encoding other than UTF8 still opens."""
+    encoding = db.scalar(sa.select(sa.func.current_setting("server_encoding")))
+    if encoding == "SQL_ASCII" or (is_new and encoding != "UTF8"):
+        raise BrpError(
+            f"the database at {name} has encoding {encoding}, and the names of persons need UTF8; "
+            "make one with 'createdb --encoding UTF8 --template template0'"
+        )
+    if _shares_sessions(db):
+        raise BrpError(
+            f"the database at {name} is behind a pooler in transaction or statement mode, where locks do not hold; "
+            "connect to PostgreSQL itself, or give PgBouncer 'pool_mode = session'"
+        )
+
+
+def _shares_sessions(db: sa.Connection) -> bool:
+    """Only then can two open connections meet the same server process, or one connection meet two."""
+    process = sa.select(sa.func.pg_backend_pid())
+    driver: Any = db.connection.driver_connection
+    if db.scalar(process) == driver.info.backend_pid:  # A pooler introduces itself with a number of its own.
+        return False
+    with db.engine.connect() as other:
+        seen = {(db.scalar(process), other.scalar(process)) for _ in range(_PROBES)}
+    return len(seen) > 1 or any(ours == theirs for ours, theirs in seen)
