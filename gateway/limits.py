@@ -30,7 +30,11 @@ SLEUTEL_VALIDITY = timedelta(hours=24)
 USUAL_ZOEKRESULTATEN = 10
 """R2289: the persons that a search may find, if its dienst gives no maximum."""
 DELIVERY_SECONDS = 30
-"""How long a partner may take over a delivery."""
+"""How long a partner may take over a delivery, from connecting to the last byte of its answer."""
+MAX_ANSWER_BYTES = 8 * 2**20
+"""A partner's answer to a delivery, also after gzip is undone."""
+MAX_DELIVERIES_AT_ONCE = 512
+"""The toegangen to which a message is on its way at one time."""
 MAX_RETRY_SECONDS = 600
 """The longest wait before a delivery is tried again."""
 LOAD_TRANSACTION_SECONDS = 0.1

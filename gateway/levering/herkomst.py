@@ -100,4 +100,6 @@ def record(db: sa.Connection, levering: Levering, bericht: Bericht) -> None:
         handeling=levering.wijziging.handeling.get("objectSleutel"),
         soort_synchronisatie=bericht.soort,
     )
-    protocol.record(db, [row._replace(laatste_wijziging=levering.wijziging.short_nieuw.laatste_wijziging) for row in rows])
+    protocol.record(
+        db, [row._replace(laatste_wijziging=levering.wijziging.short_nieuw.laatste_wijziging) for row in rows]
+    )

@@ -25,7 +25,9 @@ class Ontvangers:
             if not grant.obstacle(day):
                 self.usable.setdefault(grant.toegang.id, {})[grant.dienst.id] = grant
                 self._first.setdefault((grant.partij.code, grant.dienst.id), grant)
-            elif any(item.geblokkeerd for item in (grant.leveringsautorisatie, grant.toegang, grant.bundel, grant.dienst)):
+            elif any(
+                item.geblokkeerd for item in (grant.leveringsautorisatie, grant.toegang, grant.bundel, grant.dienst)
+            ):
                 blocked.setdefault((grant.partij.code, grant.dienst.id), grant)
         self.blocked = {grant for key, grant in blocked.items() if key not in self._first}
         """They get nothing today, but may come back."""

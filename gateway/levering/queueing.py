@@ -51,7 +51,9 @@ class Queuer:
         # The afleverpunt may be that of another toegang of the partij, whose own rol and population then apply.
         receiver = self.ontvangers.receiver_for(grant)
         persoonslijst = stored.persoonslijst
-        if receiver is None or (receiver is not grant and leverbaar.why_not(Context(self.now, persoonslijst), receiver)):
+        if receiver is None or (
+            receiver is not grant and leverbaar.why_not(Context(self.now, persoonslijst), receiver)
+        ):
             return
         aanvang = (afnemerindicatie.find(persoonslijst, grant) or {}).get("datumAanvangMaterielePeriode")
         besluit = Besluit(VOLLEDIGBERICHT, aanvang_materiele_periode=aanvang)

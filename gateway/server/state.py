@@ -39,7 +39,9 @@ class Gateway:
         ]
         if settings.deliveries:
             tls = ClientTls(*map(_path, (settings.delivery_cert, settings.delivery_key, settings.delivery_ca)))
-            jobs.append(Worker(self.store, lambda: self.autorisatie.current, tls=tls).run)
+            jobs.append(
+                Worker(self.store, lambda: self.autorisatie.current, tls=tls, archive=settings.archive_days > 0).run
+            )
         self._jobs, self._threads = jobs, list[threading.Thread]()
 
     def start(self) -> None:

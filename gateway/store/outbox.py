@@ -34,8 +34,8 @@ outbox = sa.Table(
     sa.Index("ix_outbox_storing", "storing", "toegang", "niet_voor"),
     sqlite_autoincrement=True,
 )
-achterstand = sa.Table(
-    "achterstand",
+hiaat = sa.Table(
+    "hiaat",
     metadata,
     sa.Column("persoon_id", Id, nullable=False, index=True),
     sa.Column("partij", sa.Text, nullable=False),
@@ -250,8 +250,8 @@ def _chosen(partij: str | None, ids: Collection[int] | None) -> Iterator[sa.Colu
 Partner = tuple[str, int]
 """The code of a partij, and the id of its leveringsautorisatie."""
 
-_BEHIND = sa.select(achterstand.c.partij, achterstand.c.leveringsautorisatie).where(
-    achterstand.c.persoon_id == sa.bindparam("persoon_id")
+_BEHIND = sa.select(hiaat.c.partij, hiaat.c.leveringsautorisatie).where(
+    hiaat.c.persoon_id == sa.bindparam("persoon_id")
 )
 
 
@@ -262,9 +262,9 @@ def behind(db: sa.Connection, persoon_id: int) -> set[Partner]:
 
 def set_behind(db: sa.Connection, persoon_id: int, before: set[Partner], after: set[Partner]) -> None:
     """`before` is what `behind` gave. Only the difference is written."""
-    row = achterstand.c
+    row = hiaat.c
     for partij, id_ in before - after:
         is_theirs = row.persoon_id == persoon_id, row.partij == partij, row.leveringsautorisatie == id_
-        db.execute(achterstand.delete().where(*is_theirs))
+        db.execute(hiaat.delete().where(*is_theirs))
     for partij, id_ in after - before:
-        db.execute(achterstand.insert(), {"persoon_id": persoon_id, "partij": partij, "leveringsautorisatie": id_})
+        db.execute(hiaat.insert(), {"persoon_id": persoon_id, "partij": partij, "leveringsautorisatie": id_})

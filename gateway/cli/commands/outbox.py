@@ -36,12 +36,13 @@ def list_(
 ) -> None:
     """Show what waits, and why."""
     from berichten import load_autorisatie
-    from gateway.cli.stores import open_store
+    from gateway.cli.stores import open_store, report_backlog
     from gateway.levering.ontvangers import ontvangers
     from gateway.store import outbox
 
     granted = load_autorisatie(autorisatie) if autorisatie else None
-    with open_store(db).read() as connection:
+    store = open_store(db)
+    with store.read() as connection:
         entries, total = outbox.entries(connection, partij, limit), outbox.count(connection, partij)
     for entry in entries:
         state = (
@@ -53,6 +54,7 @@ def list_(
             f"{entry.id:>6}  {entry.aangemaakt}  {entry.partij}  {entry.soort:<15}  {entry.referentienummer}  {state}"
         )
     print(f"{total} waiting" + (f", of which {len(entries)} shown" if len(entries) < total else ""))
+    report_backlog(store)
 
 
 @app.command()
@@ -102,14 +104,18 @@ def send(
 ) -> None:
     """Send what is due, then exit; the status is 1 if something still waits. A running `serve` does this by itself."""
     from berichten import load_autorisatie
-    from gateway.cli.stores import open_store
+    from gateway import loading
+    from gateway.cli.stores import open_store, report_backlog
+    from gateway.levering.queueing import Queuer
     from gateway.levering.worker import ClientTls, Worker
     from gateway.store import outbox
 
     store, granted, stop = open_store(db), load_autorisatie(autorisatie), threading.Event()
     signal.signal(signal.SIGTERM, lambda *_: stop.set())
+    loading.deliver_pending(store, Queuer(granted, store.secret, datetime.now(UTC)).on_change)
     Worker(store, lambda: granted, ClientTls(cert, key, ca), archive=archive_days != 0).run(stop, until_idle=True)
     with store.read() as connection:
         waiting = outbox.count(connection)
     print(f"{waiting} waiting")
+    report_backlog(store)
     raise typer.Exit(1 if waiting else 0)
