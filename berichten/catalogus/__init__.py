@@ -18,7 +18,7 @@ from berichten.catalogus.model import (
     tag_of,
 )
 from berichten.catalogus.persoon import AFNEMERINDICATIE, GEGEVEN_IN_ONDERZOEK, ONDERZOEK, PERSOON
-from berichten.catalogus.rubrieken import RUBRIEKEN, Mapped
+from berichten.catalogus.rubrieken import ONDERZOEK_ELEMENTS, RUBRIEKEN, WITHOUT_HISTORY, rubrieken_by_attribuut
 from berichten.catalogus.types import HUISLETTER, Basistype, Type, digits, one_of, text
 from berichten.catalogus.verantwoording import ACTIE, BRON, GEDEBLOKKEERDE_MELDING, HANDELING, HANDELING_HEAD
 from berichten.catalogus.vormen import MEDEBEWONER, ZOEKRESULTAAT
@@ -37,8 +37,10 @@ __all__ = [
     "MATERIELE_HISTORIE",
     "MEDEBEWONER",
     "ONDERZOEK",
+    "ONDERZOEK_ELEMENTS",
     "PERSOON",
     "RUBRIEKEN",
+    "WITHOUT_HISTORY",
     "ZOEKRESULTAAT",
     "Attribuut",
     "Autorisatiesoort",
@@ -46,12 +48,12 @@ __all__ = [
     "Element",
     "Elementsoort",
     "Historie",
-    "Mapped",
     "Part",
     "Type",
     "digits",
     "is_onderzoek_or_verantwoording",
     "one_of",
+    "rubrieken_by_attribuut",
     "specialisations",
     "tag_of",
     "text",

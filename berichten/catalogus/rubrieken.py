@@ -1,9 +1,11 @@
 """Which rubrieken of an LO3 list each attribute is made from. Conversion, onderzoeken and authorisation all go by this.
 
-A rubriek such as 08.11.10 is a category (08) and an element (11.10). An element that fills several attributes has a
-function in `berichten.lo3.conversion.values` that gives their values, in the order in which they stand here.
+A rubriek such as 08.11.10 is a category (08) and an element (11.10). An element is copied to the first attribute
+that it names, unless `berichten.lo3.conversion.values` has a function for it, which gives their values in this order.
+An attribute that it names but does not fill still depends on it.
 """
 
+from functools import cache
 from typing import NamedTuple
 
 from berichten.catalogus.elementen import ELEMENTEN
@@ -42,6 +44,7 @@ def _identificerend(persoon: str, *, geslacht: bool = True) -> dict[str, _Elemen
 
 _OUDER = {**_identificerend("GerelateerdeOuder.Persoon"), "GerelateerdeOuder.Ouderschap": {"62.10": _BEGIN}}
 _VERBINTENIS = {**_gebeurtenis("06", "Aanvang"), **_gebeurtenis("07", "Einde"), "07.40": "redenEindeCode"}
+_ENDED_BY_DEATH = _gebeurtenis("08", "Einde") | {"08.10": "datumEinde redenEindeCode"}
 
 _TABLE: dict[str, dict[str, _Elements]] = {
     "01": {
@@ -53,7 +56,7 @@ _TABLE: dict[str, dict[str, _Elements]] = {
             "20.20": "volgendeAdministratienummer",
             **_GELDIG,
         },
-        "Persoon.Naamgebruik": {"61.10": "code", **_NAAM},
+        "Persoon.Naamgebruik": {"61.10": " ".join(["code", *_NAAM.values()]), **_NAAM},
     },
     "02": _OUDER,
     "03": _OUDER,
@@ -67,7 +70,10 @@ _TABLE: dict[str, dict[str, _Elements]] = {
         "Persoon.Indicatie.Staatloos": {"05.10": "waarde", **_GELDIG},
         "Persoon.Indicatie.BehandeldAlsNederlander": {"65.10": "waarde", **_GELDIG},
         "Persoon.Indicatie.VastgesteldNietNederlander": {"65.10": "waarde", **_GELDIG},
-        "Persoon.BuitenlandsPersoonsnummer": {"05.10": "autoriteitVanAfgifteCode", "73.10": "nummer"},
+        "Persoon.BuitenlandsPersoonsnummer": {
+            "05.10": "autoriteitVanAfgifteCode",
+            "73.10": "nummer autoriteitVanAfgifteCode",
+        },
         "Persoon.Indicatie.BijzondereVerblijfsrechtelijkePositie": {"82.30": "waarde"},
     },
     "05": {
@@ -79,8 +85,8 @@ _TABLE: dict[str, dict[str, _Elements]] = {
     },
     "06": {
         "Persoon.Overlijden": _gebeurtenis("08"),
-        "Huwelijk.Standaard": _gebeurtenis("08", "Einde"),  # A death ends a marriage.
-        "GeregistreerdPartnerschap.Standaard": _gebeurtenis("08", "Einde"),
+        "Huwelijk.Standaard": _ENDED_BY_DEATH,
+        "GeregistreerdPartnerschap.Standaard": _ENDED_BY_DEATH,
     },
     "07": {
         "Persoon.Bijhouding": {"67.10": _BEGIN, "67.20": "nadereBijhoudingsaardCode"},
@@ -108,6 +114,7 @@ _TABLE: dict[str, dict[str, _Elements]] = {
             "11.90": "identificatiecodeNummeraanduiding",
             "12.10": "locatieomschrijving",
             "13.10": "landGebiedCode",
+            "13.20": _BEGIN,
             **_REGELS,
             "72.10": "redenWijzigingCode aangeverAdreshoudingCode",
             **_GELDIG,
@@ -159,6 +166,18 @@ _TABLE: dict[str, dict[str, _Elements]] = {
     },
 }
 
+WITHOUT_HISTORY = frozenset({"07", "12", "13"})
+"""The categories that have no historical twin, such as 58 is to 08."""
+
+ONDERZOEK_ELEMENTS = {
+    "83.10": tuple(
+        f"GegevenInOnderzoek.{naam}" for naam in ("ElementNaam", "ObjectSleutelGegeven", "VoorkomenSleutelGegeven")
+    ),
+    "83.20": ("Onderzoek.DatumAanvang",),
+    "83.30": ("Onderzoek.DatumEinde",),
+}
+"""Group 83 stands in each category, and all of them fill the same attributes."""
+
 
 class Mapped(NamedTuple):
     """One rubriek, and the attributes of one part that it fills."""
@@ -171,6 +190,10 @@ class Mapped(NamedTuple):
     @property
     def rubriek(self) -> str:
         return f"{self.categorie}.{self.element}"
+
+    @property
+    def attributen(self) -> list[str]:
+        return [self.part.element_naam(tag) for tag in self.tags]
 
 
 def _part(naam: str) -> Part:
@@ -185,3 +208,13 @@ RUBRIEKEN = tuple(
     for naam, elements in parts.items()
     for element, tags in elements.items()
 )
+
+
+@cache
+def rubrieken_by_attribuut() -> dict[str, list[str]]:
+    """For each attribute that LO3 fills, by its name, the rubrieken that it is made from."""
+    found: dict[str, list[str]] = {}
+    for mapped in RUBRIEKEN:
+        for naam in mapped.attributen:
+            found.setdefault(naam, []).append(mapped.rubriek)
+    return found

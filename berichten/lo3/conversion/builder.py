@@ -17,7 +17,6 @@ Content = Callable[[Row], Waarden]
 
 _DOCUMENT = BRON.child["document"]
 _AKTENUMMER = partial(values.checked, _DOCUMENT.by_tag["aktenummer"].type)
-_OMSCHRIJVING = partial(values.checked, _DOCUMENT.by_tag["omschrijving"].type)
 _VERDRAG = partial(values.checked, BRON.by_tag["rechtsgrondomschrijving"].type)
 
 
@@ -89,7 +88,7 @@ class Builder:
 
     def bare(self, part: Part, period: Period) -> Voorkomen:
         """A row of a group that has nothing but its period."""
-        return Voorkomen(self._void(part, period, {}) if period.is_void else self._valid(part, period, {}))
+        return Voorkomen(self._valid(part, period, {}))
 
     @staticmethod
     def _stands(part: Part, period: Period, content: Content) -> bool:
@@ -144,7 +143,7 @@ class Builder:
     def _document(self, row: Row) -> Voorkomen | None:
         found = {
             "aktenummer": row.get("e8120", _AKTENUMMER),
-            "omschrijving": row.get("e8230", _OMSCHRIJVING),
+            "omschrijving": row.get("e8230", _omschrijving),
             "partijCode": row.get("e8110", values.partij) or row.get("e8210", values.partij),
         }
         if not (waarden := {tag: value for tag, value in found.items() if value}):
@@ -162,6 +161,11 @@ class Builder:
         }
         delen = {BRON.tag: self._bronnen, ACTIE.tag: self._acties}
         return Voorkomen(waarden, {tag: rows for tag, rows in delen.items() if rows})
+
+
+def _omschrijving(text: str) -> str:
+    """The description of a document is cut to the 40 characters that both formats have, as the register does."""
+    return values.checked(_DOCUMENT.by_tag["omschrijving"].type, text[:40])
 
 
 def _tijdstip(stamp: str) -> str:

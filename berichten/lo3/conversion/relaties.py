@@ -50,12 +50,13 @@ def _gerelateerde(builder: Builder, role: Part, row: Row) -> _Delen:
 
 def _in_succession(rows: Sequence[Row], begin: Callable[[Row], str]) -> list[Period]:
     """Each of these rows, oldest first, holds until the next, also when their dates are out of order."""
-    found = []
-    for row, successor in pairwise(rows):
-        start, end = begin(row), begin(successor)
-        is_undated = end == UNKNOWN and "e8510" not in successor.rij
-        found.append(Period(row, start, successor, end, is_void=is_undated or start == end != UNKNOWN))
-    return [*found, Period(rows[-1], begin(rows[-1]))]
+    ended = [Period(row, begin(row), successor, begin(successor)) for row, successor in pairwise(rows)]
+    return [*ended, Period(rows[-1], begin(rows[-1]))]
+
+
+def _dated(rows: Stapel) -> Stapel:
+    """Former parents and children come only from a stack with 85.10. An afnemer's history has only what it was told."""
+    return rows if "e8510" in rows[0].rij else rows[:1]
 
 
 # Parents
@@ -105,7 +106,7 @@ def _begin_of_ouderschap(row: Row) -> str:
 
 def _ouders(builder: Builder, nummer: str) -> Iterator[Voorkomen]:
     for rows in builder.stapels("c02" if nummer == "1" else "c03"):
-        found = _in_succession([run[-1] for run in _by_parent(rows)], _begin_of_ouderschap)
+        found = _in_succession([run[-1] for run in _by_parent(_dated(rows))], _begin_of_ouderschap)
         gezag = [period for rows in builder.stapels("c11") for period in periods(rows)]
         for period in found:
             row = period.row
@@ -136,9 +137,9 @@ def _gezag(nummer: str, row: Row) -> Waarden:
 def kinderen(builder: Builder) -> Made:
     """A stillborn child may go only to afnemers with a special right, which we do not have. Nothing tells of it."""
     for rows in builder.stapels("c09"):
-        juist = in_order(rows)
+        juist = in_order(_dated(rows))
         filled = [row for row in juist if row.has(*_PERSON_GROUPS)]
-        if not filled or any(_STILLBORN in row.rij for row in juist):
+        if not filled or any(_STILLBORN in row.rij for row in in_order(rows)):
             continue
         # The tie begins with the first of a run of filled rows, and ends with the first of a run of empty ones.
         turns = [next(run) for _, run in groupby(juist, filled.__contains__)]

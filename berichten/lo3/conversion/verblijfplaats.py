@@ -57,16 +57,14 @@ def _migrations(rows: Stapel) -> Stapel:
     """Of the addresses abroad that follow each other, only the first is an emigration."""
     if not any(row.has("13", "14") for row in rows):
         return ()
-    later_abroad, was_abroad = set(), False
+    kept: list[Row] = []
     for row in in_order(rows):
-        if was_abroad and row.has("13"):
-            later_abroad.add(row)
-        was_abroad = row.has("13")
-    kept = [row for row in rows if row not in later_abroad and not (row.is_onjuist and not row.has("14"))]
-    if rows[0] in later_abroad:
-        emigration = next(row for row in reversed(in_order(rows)) if row not in later_abroad)
-        return [emigration, *(row for row in kept if row is not emigration)]
-    return kept
+        if not (row.has("13") and kept and kept[-1].has("13")):
+            kept.append(row)
+        elif "e8510" not in row.rij and row.rij.get("e1320") == kept[-1].rij.get("e1320"):
+            kept[-1] = row  # No date tells the two apart, so the newer row says the same thing better.
+    others = [row for row in rows if row in kept[:-1] or (row.is_onjuist and row.has("14"))]
+    return [kept[-1], *others]
 
 
 def _begin_of_migratie(row: Row) -> str:

@@ -1,0 +1,152 @@
+"""Rights that are given as LO3 rubrieken. Where a rubriek has no exact counterpart, it grants less.
+
+An attribute is granted when every rubriek that it is made from is named. A group gets material history when the
+historical twin (58.11.10 for 08.11.10) of each of those rubrieken is named, for all that the partner sees of the group.
+"""
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from fnmatch import filter as matching
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from berichten.autorisatie import names
+from berichten.catalogus import (
+    ONDERZOEK_ELEMENTS,
+    RUBRIEKEN,
+    WITHOUT_HISTORY,
+    Elementsoort,
+    Historie,
+    Part,
+    rubrieken_by_attribuut,
+)
+
+_ENTRY = re.compile(r"([0-9]{2}\.){0,2}\*|[0-9]{2}\.[0-9]{2}\.[0-9]{2}")
+_SOORT_VERBINTENIS = "05.15.10"
+_WITHOUT_ONDERZOEK = ("07", "13")
+# Rubrieken that exist, but of which no attribute is made.
+_ADMINISTRATIVE = "81.10 81.20 82.10 82.20 82.30 84.10 85.10 86.10 88.10 88.20"
+_OTHERS = "05.15.10 07.66.20 07.80.10 07.80.20 09.89.10 12.35.80 12.37.10 13.31.40 13.31.50 13.31.60"
+_WITHOUT_A_PLACE = ("14", "15", "16", "17", "21", "64", "66", "71")
+
+
+class Granted(NamedTuple):
+    attributen: tuple[str, ...] = ()
+    materiele_historie: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    """Where this is not what the rubrieken give in LO3."""
+
+
+def _historical(rubriek: str) -> str:
+    return rubriek if rubriek[:2] in WITHOUT_HISTORY else f"{int(rubriek[:2]) + 50}{rubriek[2:]}"
+
+
+@cache
+def _targets() -> dict[str, list[str]]:
+    """For each current rubriek, the attributes that are made from it."""
+    found: dict[str, list[str]] = {rubriek: [] for rubriek in _OTHERS.split()}
+    for categorie in {mapped.categorie for mapped in RUBRIEKEN}:
+        found |= {f"{categorie}.{element}": [] for element in _ADMINISTRATIVE.split()}
+        if categorie not in _WITHOUT_ONDERZOEK:
+            found |= {f"{categorie}.{element}": list(namen) for element, namen in ONDERZOEK_ELEMENTS.items()}
+    for mapped in RUBRIEKEN:
+        found.setdefault(mapped.rubriek, []).extend(mapped.attributen)
+    return found
+
+
+def _pattern(entry: str) -> str:
+    """The register's own tables write 01.01.20 as 010120."""
+    pattern = entry.removeprefix("!").strip()
+    return ".".join(re.findall("..", pattern)) if re.fullmatch("[0-9]{6}", pattern) else pattern
+
+
+@lru_cache(maxsize=1024)
+def _matches(pattern: str) -> frozenset[str]:
+    return frozenset(matching([*_targets(), *map(_historical, _targets())], pattern))
+
+
+def fault(entry: str) -> str | None:
+    """An entry that stands for nothing is an error, because a misspelt `!` would show too much."""
+    pattern = _pattern(entry)
+    if not _ENTRY.fullmatch(pattern):
+        return f"{pattern[:200]!r} is not a rubriek like '08.11.10', '08.11.*' or '08.*'"
+    return None if _matches(pattern) or pattern[:2] in _WITHOUT_A_PLACE else f"{pattern!r} names no rubriek"
+
+
+def _named(entries: Iterable[str]) -> set[str]:
+    """Later entries win."""
+    named: set[str] = set()
+    for entry in entries:
+        found = _matches(_pattern(entry))
+        named = named - found if entry.startswith("!") else named | found
+    return named
+
+
+def _sources(named: Collection[str]) -> dict[str, list[str]]:
+    """The rubrieken that each attribute needs. An onderzoek needs those of every category that is named at all."""
+    categories = {mapped.categorie for mapped in RUBRIEKEN if mapped.rubriek in named}.difference(_WITHOUT_ONDERZOEK)
+    onderzoek = {
+        naam: [f"{categorie}.{element}" for categorie in sorted(categories)]
+        for element, namen in ONDERZOEK_ELEMENTS.items()
+        for naam in namen
+    }
+    return rubrieken_by_attribuut() | (onderzoek if categories else {})
+
+
+def _unnamed_history(part: Part, shown: Collection[str], named: Collection[str]) -> set[str]:
+    """What the history of this group would show without being named. That of an ouderschap shows a former relative."""
+    parts = part.parent.walk() if part.tag == "ouderschap" and part.parent else [part]
+    visible = [naam for each in parts for naam in map(each.element_naam, each.own_tags) if naam in shown]
+    sources = rubrieken_by_attribuut()
+    needed = {source for naam in visible for source in (map(_historical, sources[naam]) if naam in sources else [naam])}
+    return needed.difference(named)
+
+
+@lru_cache(maxsize=1024)
+def granted(rubrieken: tuple[str, ...], attributen: tuple[str, ...]) -> Granted:
+    """What the `rubrieken` of a dienstbundel add to its other lists. Its `attributen` have the last word."""
+    if not rubrieken:
+        return Granted()
+    named = _named(rubrieken)
+    sources = _sources(named)
+    own = tuple(naam for naam, needed in sources.items() if named.issuperset(needed))
+    shown = names.resolve((*own, *attributen), Elementsoort.ATTRIBUUT).granted
+
+    with_history: dict[str, set[str]] = {}
+    lacking: dict[str, set[str]] = {}
+    for rubriek in named.intersection(_targets()):
+        if _targets()[rubriek] and set(own).isdisjoint(_targets()[rubriek]):
+            options = (set(sources.get(naam, ())) - named for naam in _targets()[rubriek])
+            lacking[rubriek] = min(options, key=len)
+    for mapped in RUBRIEKEN:
+        twin, groep = _historical(mapped.rubriek), mapped.part.groep
+        if twin == mapped.rubriek or twin not in named or not groep or mapped.part.historie is not Historie.MATERIEEL:
+            continue
+        if shown.isdisjoint(mapped.attributen):
+            lacking.setdefault(twin, set(sources[mapped.attributen[0]]) - named)
+        elif missing := _unnamed_history(mapped.part, shown, named):
+            lacking[twin] = missing
+        else:
+            with_history.setdefault(groep, set()).add(twin)
+    effective = set().union(*with_history.values())
+    lacking = {rubriek: missing for rubriek, missing in lacking.items() if rubriek not in effective}
+    idle = [
+        pattern
+        for pattern in (_pattern(entry) for entry in rubrieken if not entry.startswith("!"))
+        if not any(each in effective or each in lacking or _targets().get(each) for each in _matches(pattern))
+    ]
+    return Granted(own, tuple(with_history), tuple(_warnings(named, own, lacking, idle)))
+
+
+def _warnings(
+    named: Collection[str], own: Iterable[str], lacking: dict[str, set[str]], idle: list[str]
+) -> Iterator[str]:
+    for categorie in sorted({rubriek[:2] for rubriek in lacking}):
+        rubrieken = sorted(rubriek for rubriek in lacking if rubriek.startswith(categorie))
+        missing = sorted(set().union(*(lacking[rubriek] for rubriek in rubrieken)))
+        cause = f"what it would show is also made from {', '.join(missing)}" if missing else "it has nothing to go with"
+        yield f"nothing is granted for rubriek {', '.join(rubrieken)}: {cause}"
+    if idle := [pattern for pattern in idle if pattern != _SOORT_VERBINTENIS]:
+        yield f"nothing is granted for rubriek {', '.join(idle)}: no attribute or material history is made from it"
+    if _SOORT_VERBINTENIS not in named and any("Huwelijk" in naam for naam in own):
+        yield f"rubriek {_SOORT_VERBINTENIS} is not named, but a message always tells a marriage from a partnership"
