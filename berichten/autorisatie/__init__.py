@@ -1,6 +1,6 @@
 """Who may get what: the authorisation file, its grants, and the check of a request against them."""
 
-from berichten.autorisatie.file import load_autorisatie, parse_autorisatie
+from berichten.autorisatie.file import idle_exclusions, load_autorisatie, parse_autorisatie
 from berichten.autorisatie.grant import Autorisatie, Grant
 from berichten.autorisatie.model import (
     Dienst,
@@ -36,6 +36,7 @@ __all__ = [
     "Vorm",
     "authorise",
     "first_usable",
+    "idle_exclusions",
     "load_autorisatie",
     "parse_autorisatie",
 ]

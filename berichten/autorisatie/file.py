@@ -41,19 +41,18 @@ def load_autorisatie(path: str | os.PathLike[str]) -> Autorisatie:
 
 
 def parse_autorisatie(content: str, source: object = None) -> Autorisatie:
-    document = toml.parse(content, Document, source)
+    document = toml.parse(content, Document, source, check=_faults)
     if not (document.partij or document.leveringsautorisatie):  # As it is for a moment while an editor saves it.
         raise InputError("it is empty: there is no [[partij]] in it", source)
-    for fault in _faults(document):
-        raise fault.located(content, source)
     return Autorisatie(document)
 
 
 def _faults(document: Document) -> Iterator[Misplaced]:
+    """A required value that is wrong or missing is None here. It has been told, and must cause no further faults."""
     seen: set[Hashable] = set()
 
     def unique(place: Place, value: object) -> Iterator[Misplaced]:
-        if (place[-3], value) in seen:
+        if value is not None and (place[-3], value) in seen:
             yield Misplaced(place, f"another {place[-3]} has {value!r} too")
         seen.add((place[-3], value))
 
@@ -69,14 +68,15 @@ def _faults(document: Document) -> Iterator[Misplaced]:
             yield from _expressie((*place, "nadere_populatiebeperking"), toegang.nadere_populatiebeperking)
             yield from _stuf(place, toegang)
             for key in ("partij", "ondertekenaar", "transporteur"):
-                if (code := getattr(toegang, key)) and ("partij", code) not in seen:
+                if (code := getattr(toegang, key)) and seen.isdisjoint([("partij", code), ("partij", None)]):
                     yield Misplaced((*place, key), f"no [[partij]] has the code {code!r}")
         for index, bundel in enumerate(autorisatie.dienstbundel):
             place = (*here, "dienstbundel", index)
             yield from _bundel(place, bundel)
             for index, dienst in enumerate(bundel.dienst):
                 yield from unique((*place, "dienst", index, "id"), dienst.id)
-                yield from _dienst((*place, "dienst", index), dienst)
+                if dienst.soort:
+                    yield from _dienst((*place, "dienst", index), dienst)
 
 
 def _stuf(place: Place, toegang: Toegang) -> Iterator[Misplaced]:
@@ -93,14 +93,15 @@ def _stuf(place: Place, toegang: Toegang) -> Iterator[Misplaced]:
             yield Misplaced((*place, "koppelvlak"), f'a toegang with koppelvlak = "StUF" needs the key {key}')
     for key in ("stuf_zender", "stuf_ontvanger"):
         systeem = getattr(toegang, key)
-        if systeem and not (3 <= len(systeem.applicatie) <= 50 and len(systeem.organisatie or "") <= 200):
+        if systeem and not (3 <= len(systeem.applicatie or "") <= 50 and len(systeem.organisatie or "") <= 200):
             yield Misplaced((*place, key), "in StUF an applicatie has 3 to 50 characters, an organisatie at most 200")
 
 
 def _bundel(place: Place, bundel: Dienstbundel) -> Iterator[Misplaced]:
     yield from _expressie((*place, "nadere_populatiebeperking"), bundel.nadere_populatiebeperking)
     for key, soort in _LISTS.items():
-        for index, entry in enumerate(getattr(bundel, key)):
+        entries = getattr(bundel, key)
+        for index, entry in () if names.known(soort).issuperset(entries) else enumerate(entries):
             if cause := names.fault(entry, soort):
                 yield Misplaced((*place, key, index), cause)
 
@@ -129,3 +130,15 @@ def _expressie(place: Place, source: str | None, usage: Usage = Usage.BEPERKING)
             compile_expressie(source, usage)
     except ExpressieError as error:
         yield Misplaced(place, str(error))
+
+
+def idle_exclusions(bundel: Dienstbundel) -> Iterator[str]:
+    """A warning for each `!` that does not do what it seems to."""
+    for key, soort in _LISTS.items():
+        entries = getattr(bundel, key)
+        for entry in (each for each in entries if each.startswith("!")):
+            taken = names.matches(entry, soort)
+            if taken <= names.resolve(entries, soort).granted:
+                yield f"{entry!r} in {key} has no effect: a later entry gives it back, so put it last"
+            elif all(naam.endswith(("ObjectSleutel", "VoorkomenSleutel")) for naam in taken):
+                yield f"{entry!r} in {key} has no effect: the parts of a message refer to each other by their keys"

@@ -4,8 +4,7 @@ from fnmatch import fnmatchcase
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from berichten.base import did_you_mean
-from berichten.catalogus import ELEMENTEN, PERSOON, Elementsoort, specialisations
+from berichten.catalogus import ELEMENTEN, PERSOON, Elementsoort, closest_element, specialisations
 
 # Names that the register has for what a message holds under another name.
 _HELD_AS = {
@@ -46,10 +45,24 @@ def fault(entry: str, soort: Elementsoort) -> str | None:
     """An entry that stands for nothing is an error, because a misspelt `!` would show too much."""
     if matches(entry, soort):
         return None
-    pattern = entry.removeprefix("!")
-    below = any(naam.startswith(pattern + ".") for naam in known(soort))
-    hint = f"; did you mean '{pattern}.*'?" if below else did_you_mean(pattern, known(soort))
-    return f"{pattern[:200]!r} names no {soort.value.lower()}{hint}"
+    pattern = entry.removeprefix("!")[:200]
+    meant = _meant(pattern.strip(), soort)
+    return f"{pattern!r} names no {soort.value.lower()}" + (f"; did you mean {meant!r}?" if meant else "")
+
+
+def _meant(pattern: str, soort: Elementsoort) -> str | None:
+    """An entry that names something of this kind. People confuse attributes, groups and objects too."""
+    stem = pattern.removesuffix("*").removesuffix(".")
+    wholes = known(Elementsoort.GROEP) | known(Elementsoort.OBJECTTYPE)
+    if soort is Elementsoort.GROEP:
+        naam = closest_element(stem, known(soort)) or closest_element(stem, known(Elementsoort.ATTRIBUUT))
+        part = ELEMENTEN[naam].part if naam else None
+        return (part and part.groep) or (naam if naam in known(soort) else None)
+    if stem == pattern and stem not in wholes and (naam := closest_element(stem, known(soort))):
+        return naam
+    whole = stem if stem in wholes else closest_element(stem, wholes)
+    below = whole and whole.removesuffix(".Standaard").removesuffix(".Identiteit") + ".*"
+    return below if below and matches(below, soort) else closest_element(stem, known(soort))
 
 
 @lru_cache(maxsize=1024)

@@ -4,7 +4,8 @@ from berichten.base import datum, limits, nummers, ods, text, toml, workbook, xm
 from berichten.base.datum import ETERNITY, NEDERLAND, UNKNOWN, earliest, latest, systeemdatum
 from berichten.base.errors import BrpError, InputError, NoPersonsError, did_you_mean
 from berichten.base.nummers import is_bsn
-from berichten.base.toml import Misplaced, Place
+from berichten.base.toml import Misplaced
+from berichten.base.toml_lines import Place
 from berichten.base.xml import BRP, ENTITIES, NAMESPACE, Node, escape, local, sniff, unlabelled
 
 __all__ = [

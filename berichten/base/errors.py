@@ -1,7 +1,7 @@
 """The exceptions of the project. Their text is written for the user who caused them."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 
 class BrpError(Exception):
@@ -18,6 +18,17 @@ class InputError(BrpError):
     def __str__(self) -> str:
         place = ", ".join(filter(None, [str(self.source or ""), f"line {self.line}" if self.line else ""]))
         return f"{place}: {self.cause}" if place else self.cause
+
+
+class InputErrors(InputError):
+    """Several faults of one file. Its own cause and line are those of the first."""
+
+    def __init__(self, errors: Sequence[InputError]) -> None:
+        super().__init__(errors[0].cause, errors[0].source, errors[0].line)
+        self.errors, self.args = errors, (errors,)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.errors))
 
 
 class NoPersonsError(InputError):

@@ -2,6 +2,8 @@
 
 MAX_AUTORISATIE_BYTES = 32 * 2**20
 """An authorisation file."""
+MAX_TOML_MISTAKES = 500
+"""The different mistakes of one authorisation or settings file that are listed."""
 MAX_PERSON_BYTES = 32 * 2**20
 """One person in a BRP0200 file."""
 MAX_WORKBOOK_BYTES = 512 * 2**20

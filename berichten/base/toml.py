@@ -1,98 +1,150 @@
-"""Reads TOML into typed tables, with errors that name the line and suggest a spelling."""
+"""Reads TOML into typed tables. It tells all mistakes at once, each with its line and a suggestion."""
 
 import re
-import tomllib
 import unicodedata
-from bisect import bisect_left
-from collections.abc import Sequence
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterable
+from enum import Enum
+from functools import cache
+from types import UnionType
+from typing import Annotated, Any, Literal, NamedTuple, TypeVar, Union, get_args, get_origin
 
 import msgspec
-from msgspec import inspect
+import rtoml
 
-from berichten.base.errors import InputError, did_you_mean
+from berichten.base import limits
+from berichten.base.errors import InputError, InputErrors, did_you_mean
+from berichten.base.toml_lines import Place, lines_of
 
 T = TypeVar("T")
-Place = Sequence[str | int]
+_SHOWN_LINES = 10
 
 
-class Misplaced(Exception):
-    """A fault at a place in the document, like `("partij", 2, "code")`."""
+class Misplaced(NamedTuple):
+    """A mistake at a place in the document, like `("partij", 2, "code")`."""
 
-    def __init__(self, place: Place, cause: str) -> None:
-        self.place, self.cause = place, cause
+    place: Place
+    cause: str
 
-    def located(self, text: str, source: object) -> InputError:
+    def __str__(self) -> str:
         key = next((step for step in reversed(self.place) if isinstance(step, str)), None)
-        return InputError(f"{key}: {self.cause}" if key else self.cause, source, _line_of(self.place, text))
+        return f"{key[:200]}: {self.cause}" if key else self.cause
 
 
-def parse(text: str, kind: type[T], source: object) -> T:
+def parse(text: str, kind: type[T], source: object, check: Callable[[T], Iterable[Misplaced]] = lambda _: ()) -> T:
+    """`check` finds the mistakes that types do not show, also in a document that has others.
+
+    In such a document a wrong value is absent, or None where its key is required.
+    """
+    mistakes = _Mistakes()
     try:
-        data = tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        cause, _, where = str(error).partition(" (at ")
-        found = re.match(r"line (\d+)", where)
-        line = int(found[1]) if found else max(1, text.count("\n"))
-        if pasted := re.search("[\xa0\u2018\u2019\u201c\u201d]", text.split("\n")[line - 1]):
+        document: T = _typed(_untyped(text, source), kind, (), mistakes)
+        for mistake in check(document):
+            mistakes.add(mistake)
+    except _TooMany:
+        raise mistakes.error(text, source) from None
+    if mistakes.places:
+        raise mistakes.error(text, source)
+    return msgspec.convert(msgspec.to_builtins(document), kind)  # The time zones of rtoml cannot be pickled.
+
+
+def _untyped(text: str, source: object) -> dict[str, Any]:
+    try:
+        return rtoml.loads(text)
+    except rtoml.TomlParsingError as error:
+        cause, _, where = str(error).partition(" at line ")
+        if "recurs" in cause:
+            raise InputError("not valid TOML: it is nested too deeply", source) from None
+        lines = text.rstrip("\n").split("\n")
+        line = min(int(where.split()[0]), len(lines)) if where else len(lines)
+        if pasted := re.search("[\xa0\u2018\u2019\u201c\u201d]", lines[line - 1]):
             cause += f"; the line holds a {unicodedata.name(pasted[0]).lower()}, as a word processor makes"
         raise InputError(f"not valid TOML: {cause}", source, line) from None
-    except RecursionError:
-        raise InputError("not valid TOML: it is nested too deeply", source) from None
+
+
+class _TooMany(Exception):
+    pass
+
+
+class _Mistakes:
+    """The places of each different mistake."""
+
+    def __init__(self) -> None:
+        self.places: dict[str, list[Place]] = {}
+
+    @property
+    def is_full(self) -> bool:
+        return len(self.places) >= limits.MAX_TOML_MISTAKES
+
+    def add(self, mistake: Misplaced) -> None:
+        self.places.setdefault(str(mistake), []).append(mistake.place)
+        if self.is_full:
+            raise _TooMany
+
+    def error(self, text: str, source: object) -> InputError:
+        line_of = lines_of([place for places in self.places.values() for place in places], text)
+        errors = []
+        for cause, places in self.places.items():
+            first, *others = sorted({line_of[place] for place in places})
+            errors.append(InputError(cause + _also_at(others), source, first))
+        errors.sort(key=lambda error: error.line or 0)
+        if self.is_full:
+            errors.append(InputError(f"the check stops at {limits.MAX_TOML_MISTAKES} different mistakes", source))
+        return InputErrors(errors) if len(errors) > 1 else errors[0]
+
+
+def _also_at(lines: list[int]) -> str:
+    more = f", and at {len(lines) - _SHOWN_LINES:,} more" if len(lines) > _SHOWN_LINES else ""
+    return f"\n  The same at {', '.join(f'line {line}' for line in lines[:_SHOWN_LINES])}{more}." if lines else ""
+
+
+def _typed(value: Any, annotation: Any, place: Place, mistakes: _Mistakes) -> Any:
+    """None for a wrong value. Only where msgspec refuses something is it taken apart, to mend it or to tell why."""
     try:
-        return msgspec.convert(_respell(data, inspect.type_info(kind), ()), kind)
-    except Misplaced as error:
-        raise error.located(text, source) from None
+        return msgspec.convert(value, annotation)
     except msgspec.ValidationError as error:
-        cause, _, path = str(error).partition(" - at `$")
-        place = [int(step) if step.isdigit() else step for step in re.findall(r"\w+", path)]
-        raise Misplaced(place, cause.replace(" | null", "")).located(text, source) from None
-
-
-def _respell(value: Any, kind: inspect.Type, place: Place) -> Any:
-    """Keys and fixed words in any letter case get their own spelling; unknown ones are refused."""
-    if isinstance(kind, inspect.Metadata):
-        kind = kind.type
-    if isinstance(kind, inspect.UnionType):
-        kind = kind.types[0]
-    if isinstance(kind, inspect.StructType) and isinstance(value, dict):
-        fields = {field.name: field.type for field in kind.fields}
-        table = {}
-        for key, item in value.items():
-            name = key.lower()
-            if name not in fields or name in table:
-                cause = "this key stands twice" if name in table else f"unknown key{did_you_mean(key, fields)}"
-                raise Misplaced((*place, key), cause)
-            table[name] = _respell(item, fields[name], (*place, key))
-        return table
-    if isinstance(kind, inspect.VarTupleType) and isinstance(value, list):
-        return [_respell(item, kind.item_type, (*place, index)) for index, item in enumerate(value)]
-    if isinstance(kind, inspect.EnumType | inspect.LiteralType) and isinstance(value, str):
-        words = [str(word) for word in (kind.cls if isinstance(kind, inspect.EnumType) else kind.values)]
+        cause = str(error).partition(" - at `$")[0].replace(" | null", "")
+    kind = annotation
+    while get_origin(kind) in (Annotated, Union, UnionType):
+        kind = get_args(kind)[0]
+    if isinstance(value, dict) and isinstance(kind, type) and issubclass(kind, msgspec.Struct):
+        return _table(value, kind, place, mistakes)
+    if isinstance(value, list) and get_origin(kind) is tuple:
+        items = [_typed(item, get_args(kind)[0], (*place, index), mistakes) for index, item in enumerate(value)]
+        return None if any(item is None for item in items) else tuple(items)
+    if isinstance(value, str) and (words := _words(kind)):
         for word in words:
             if word.lower() == value.strip().lower():
-                return word
-        raise Misplaced(place, f"unknown value {value!r}{did_you_mean(value, words) or '; use ' + ', '.join(words)}")
-    return value
+                return msgspec.convert(word, annotation)
+        cause = f"unknown value {value[:200]!r}{did_you_mean(value, words) or '; use ' + ', '.join(words)}"
+    mistakes.add(Misplaced(place, cause))
+    return None
 
 
-def _line_of(place: Place, text: str) -> int:
-    """tomllib keeps no positions, so find the shortest start of the file that holds the place."""
-    lines = text.split("\n")
+def _table(table: dict[str, Any], kind: type[msgspec.Struct], place: Place, mistakes: _Mistakes) -> msgspec.Struct:
+    """Keys count in any letter case."""
+    fields, values = _fields(kind), dict[str, Any]()
+    for key, item in table.items():
+        name = key.lower()
+        if name in values:
+            mistakes.add(Misplaced((*place, key), "this key stands twice"))
+        elif name in fields:
+            values[name] = _typed(item, fields[name].type, (*place, key), mistakes)
+        else:
+            mistakes.add(Misplaced((*place, key), f"unknown key{did_you_mean(key, fields)}"))
+    required = [name for name, field in fields.items() if field.required]
+    for name in required:
+        if name not in values:
+            mistakes.add(Misplaced(place, f"it needs the key `{name}`"))
+    return kind(**dict.fromkeys(required) | {name: value for name, value in values.items() if value is not None})
 
-    def holds_place(count: int) -> bool:
-        for end in range(count, len(lines) + 1):
-            for closer in ("", "\n]"):
-                try:
-                    value = tomllib.loads("\n".join(lines[:end]) + closer)
-                except tomllib.TOMLDecodeError:
-                    continue
-                try:
-                    for step in place:
-                        value = value[step]  # type: ignore[index]
-                except LookupError:
-                    return False
-                return True
-        return True
 
-    return max(1, min(bisect_left(range(len(lines) + 1), True, key=holds_place), len(lines)))
+@cache
+def _fields(kind: type[msgspec.Struct]) -> dict[str, msgspec.structs.FieldInfo]:
+    return {field.name: field for field in msgspec.structs.fields(kind)}
+
+
+def _words(kind: Any) -> list[str]:
+    """The fixed words that a value of this kind can be."""
+    if get_origin(kind) is Literal:
+        return list(map(str, get_args(kind)))
+    return [word.value for word in kind] if isinstance(kind, type) and issubclass(kind, Enum) else []

@@ -36,7 +36,7 @@ class Code(NamedTuple):
 
 
 def literal(value: object) -> Code:
-    return Code(lambda _: value, type(value), False, [value])
+    return Code(lambda _: value, type(value), is_list=False, constants=[value])
 
 
 def common_kind(codes: Iterable[Code]) -> Kind:

@@ -134,8 +134,8 @@ class Compiler:
         items = [self.compile(child) for child in node.children]
         if all(item.constants and not item.is_list for item in items):
             values = [value for item in items for value in item.constants or ()]
-            return Code(lambda _: values, common_kind(items), True, values)
-        return Code(lambda evaluation: [item.run(evaluation) for item in items], common_kind(items), True)
+            return Code(lambda _: values, common_kind(items), is_list=True, constants=values)
+        return Code(lambda evaluation: [item.run(evaluation) for item in items], common_kind(items), is_list=True)
 
     def _element(self, node: Node) -> Code:
         raise ExpressieError("square brackets belong around the last argument of AH, ACTIE or GEWIJZIGD")
@@ -200,5 +200,5 @@ class Compiler:
         _check_count(node, 3, 3)
         items, variable, body = node.children
         source = self.compile(items)
-        inner = self._with({variable.text: _variable(variable, Code(source.run, source.kind, None))})
+        inner = self._with({variable.text: _variable(variable, Code(source.run, source.kind, is_list=None))})
         return functions.loop(node.text, source, variable.position, inner.compile(body), body.weight)

@@ -115,7 +115,7 @@ def _hism_laatste(name: str, code: Code) -> Code:
         last = max(ended, key=lambda row: row.waarden["datumEindeGeldigheid"], default=None)
         return [] if last is None else [Item(group.part, [last], group.parent, is_row=True)]
 
-    return Code(run, Shape(code.kind.naam, is_row=True), True)
+    return Code(run, Shape(code.kind.naam, is_row=True), is_list=True)
 
 
 def _content(value: Any) -> object:
@@ -167,7 +167,7 @@ def _verantwoording(name: str, code: Code, element: Target) -> Code:
                         found += values(item)
         return found
 
-    return Code(run, kind, True)
+    return Code(run, kind, is_list=True)
 
 
 class Function(NamedTuple):
@@ -234,4 +234,4 @@ def loop(name: str, source: Code, slot: int, body: Code, weight: int) -> Code:
 
     if name in ("ER_IS", "ALLE"):
         return Code(run, bool)
-    return Code(run, (body if name == "MAP" else source).kind, True)
+    return Code(run, (body if name == "MAP" else source).kind, is_list=True)

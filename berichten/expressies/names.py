@@ -4,7 +4,7 @@ from functools import cache
 from typing import NamedTuple
 
 from berichten.base import did_you_mean
-from berichten.catalogus import ELEMENTEN, PERSOON, Elementsoort, Part, specialisations
+from berichten.catalogus import ELEMENTEN, PERSOON, Elementsoort, Part, closest_element, specialisations
 from berichten.expressies.context import ExpressieError
 
 _PARTS = list(PERSOON.walk())
@@ -45,9 +45,17 @@ def of_persoon(path: str) -> Target:
     for naam in (path, f"Persoon.{path}", _SHORT_FORMS.get(first, path) + dot + rest):
         if _spelled_out(naam) in ELEMENTEN:
             return target(_spelled_out(naam))
-    known = [*ELEMENTEN, *_SHORT_FORMS, "WAAR", "ONWAAR", "NULL"]
-    known += [naam.removeprefix("Persoon.") for naam in ELEMENTEN if naam.startswith("Persoon.")]
-    raise ExpressieError(f"unknown name {path[:200]!r}{did_you_mean(path.replace('.Standaard.', '.'), known)}")
+    raise ExpressieError(f"unknown name {path[:200]!r}{_suggestion(path)}")
+
+
+def _suggestion(path: str) -> str:
+    """In the short form, if that is what was typed."""
+    if "." not in path and (hint := did_you_mean(path, [*_SHORT_FORMS, "WAAR", "ONWAAR", "NULL"])):
+        return hint
+    meant = closest_element(path, ELEMENTEN)
+    if meant and not path.lower().startswith("persoon."):
+        meant = meant.removeprefix("Persoon.")
+    return f"; did you mean {meant!r}?" if meant else ""
 
 
 def lies_in(inner: Target, outer: Target) -> bool:

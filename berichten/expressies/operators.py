@@ -29,7 +29,7 @@ _QUANTIFIERS: dict[str, Quantifier] = {"E": any, "A": all}
 _SUMS = {(int, int), (Datum, int), (Datum, Periode), (Periode, int), (Periode, Periode)}
 
 
-def chain(operands: Sequence[Run], decisive: bool) -> Code:
+def chain(operands: Sequence[Run], *, decisive: bool) -> Code:
     """EN stops at ONWAAR, and OF at WAAR. Short of that, one NULL makes the whole NULL."""
 
     def run(evaluation: Evaluation) -> Any:

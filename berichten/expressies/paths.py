@@ -47,7 +47,7 @@ def root(name: str) -> Code:
             raise ExpressieError("the expression reads a person, and none is given")
         return [] if persoon is None else [Item(PERSOON, [persoon])]
 
-    return Code(run, Shape(PERSOON.naam), True)
+    return Code(run, Shape(PERSOON.naam), is_list=True)
 
 
 def _children(item: Item, part: Part) -> list[Item]:
@@ -131,15 +131,15 @@ def path(start: Code, target: Target, keep: Keep | None = None) -> Code:
     if target.soort is Elementsoort.ATTRIBUUT:
         kind, values = attribute_reader(target, keep or is_current)
         run = _gather(start.run, values)
-        return Code((lambda evaluation: run(evaluation) or None) if start.kind.is_row else run, kind, True)
+        return Code((lambda evaluation: run(evaluation) or None) if start.kind.is_row else run, kind, is_list=True)
     if keep is None:
-        return Code(_gather(start.run, lambda item: descend(item, target.parts)), Shape(target.naam), True)
+        return Code(_gather(start.run, lambda item: descend(item, target.parts)), Shape(target.naam), is_list=True)
 
     def rows(holder: Item) -> list[Item]:
         groups = descend(holder, target.parts)
-        return [Item(g.part, [row], g.parent, True) for g in groups for row in g.rows if keep(row.waarden)]
+        return [Item(g.part, [row], g.parent, is_row=True) for g in groups for row in g.rows if keep(row.waarden)]
 
-    return Code(_gather(start.run, rows), Shape(target.naam, is_row=True), True)
+    return Code(_gather(start.run, rows), Shape(target.naam, is_row=True), is_list=True)
 
 
 def of_main_person(target: Target, keep: Keep | None) -> Code:
@@ -159,4 +159,4 @@ def of_main_person(target: Target, keep: Keep | None) -> Code:
         evaluation.spend(len(rows))
         return [convert(row.waarden[tag]) for row in rows if tag in row.waarden and counts(row.waarden)]
 
-    return Code(run, kind, True, attribute=target.naam if is_own and keep is None else None)
+    return Code(run, kind, is_list=True, attribute=target.naam if is_own and keep is None else None)

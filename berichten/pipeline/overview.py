@@ -1,6 +1,7 @@
 """What an authorisation file lets its partners see, and what in it is probably a mistake."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from berichten.autorisatie import (
@@ -9,14 +10,14 @@ from berichten.autorisatie import (
     Grant,
     Leveringsautorisatie,
     Partij,
-    Rechten,
     Rol,
     SoortDienst,
     Vorm,
+    idle_exclusions,
 )
-from berichten.catalogus import ELEMENTEN, PERSOON, Autorisatiesoort, Part
+from berichten.catalogus import BRON, ELEMENTEN, PERSOON, Autorisatiesoort, Part
 from berichten.expressies import Usage, compile_expressie
-from berichten.pipeline.plan import plan_for
+from berichten.pipeline.plan import Plan, plan_for
 
 _HISTORY = ("materiele_historie", "formele_historie", "verantwoording")
 _SHOWN_BY = dict(zip(_HISTORY, ("datumEindeGeldigheid", "tijdstipRegistratie", "actieInhoud"), strict=True))
@@ -60,14 +61,18 @@ class Overzicht(NamedTuple):
     warnings: tuple[str, ...]
 
 
-def _visible(rechten: Rechten) -> Iterator[Visible]:
-    plan = plan_for(rechten, Vorm())
+@lru_cache(maxsize=256)
+def _visible(plan: Plan) -> tuple[Visible, ...]:
+    """Most bundels of a large file have the same rights as others."""
+    return tuple(_visible_parts(plan))
 
+
+def _visible_parts(plan: Plan) -> Iterator[Visible]:
     def short(part: Part, tags: list[str]) -> tuple[str, ...]:
         return tuple(part.element_naam(tag).rpartition(".")[2] for tag in tags)
 
     for part in PERSOON.walk():
-        own = [each.tag for each in part.attributen if each.autorisatie is not Autorisatiesoort.VIA_GROEP]
+        own = part.own_tags
         shown = [tag for tag in own if plan.shows(part, tag)]
         historie = tuple(key for key, tag in _SHOWN_BY.items() if part.groep and plan.shows(part, tag))
         if shown:
@@ -75,6 +80,7 @@ def _visible(rechten: Rechten) -> Iterator[Visible]:
             yield Visible(part.naam.removesuffix(".Standaard"), short(part, shown), short(part, withheld), historie)
 
 
+@cache
 def _of_soort(soort: Autorisatiesoort) -> list[str]:
     return [naam for naam, element in ELEMENTEN.items() if element.attribuut and element.attribuut.autorisatie is soort]
 
@@ -93,6 +99,10 @@ def _rights_warnings(grants: Sequence[Grant], visible: Sequence[Visible]) -> Ite
         yield f"it leaves out what is Verplicht: {', '.join(found)}"
     if rollen != {Rol.AFNEMER} and (found := [key for key in _HISTORY if not getattr(rechten, key)]):
         yield f"a bijhouder gets no {', '.join(found)}: the bundel decides, whatever the rol"
+    if rechten.excludes(BRON, "rechtsgrondomschrijving") or any(
+        f"{each.naam}.ActieInhoud" in rechten.excluded for each in visible
+    ):
+        yield "a ! also withholds the verantwoording that the law demands for data with a rechtsgrond (R1545)"
 
 
 def _dienst_warnings(grants: Sequence[Grant]) -> Iterator[str]:
@@ -121,6 +131,7 @@ def _bundel_warnings(bundel: Dienstbundel, grants: Sequence[Grant], visible: Seq
         if getattr(bundel, key):
             yield f"{key} has no effect on a bundel; it belongs on a dienst"
     yield from _never_waar("nadere_populatiebeperking", bundel.nadere_populatiebeperking)
+    yield from idle_exclusions(bundel)
     if not bundel.dienst:
         yield "it has no dienst"
     if grants:
@@ -131,7 +142,7 @@ def _bundel_warnings(bundel: Dienstbundel, grants: Sequence[Grant], visible: Seq
 
 
 def _bundel(bundel: Dienstbundel, grants: Sequence[Grant]) -> BundelOverzicht:
-    visible = tuple(_visible(grants[0].rechten)) if grants else ()
+    visible = _visible(plan_for(grants[0].rechten, Vorm())) if grants else ()
     return BundelOverzicht(bundel, visible, tuple(_bundel_warnings(bundel, grants, visible)))
 
 

@@ -10,6 +10,7 @@ from berichten.autorisatie import load_autorisatie
 from berichten.pipeline import BundelOverzicht, Overzicht, Visible, overzicht
 
 _LEGEND = "History: M is materiele_historie, F is formele_historie, V is verantwoording."
+_NAMED_PLACES = 3
 
 
 def _only(text: str | None) -> str:
@@ -50,22 +51,39 @@ def _lines(summary: Overzicht) -> Iterator[str]:
         yield from _bundel(bundel)
 
 
-def _warnings(summary: Overzicht) -> Iterator[str]:
-    place = f"Warning: leveringsautorisatie {summary.leveringsautorisatie.id}"
-    yield from (f"{place}: {warning}" for warning in summary.warnings)
+def _warnings(summary: Overzicht) -> Iterator[tuple[str, str]]:
+    """Each as its place and its text."""
+    place = f"leveringsautorisatie {summary.leveringsautorisatie.id}"
+    yield from ((place, warning) for warning in summary.warnings)
     for each in summary.bundels:
-        yield from (f"{place}, bundel {each.bundel.naam}: {warning}" for warning in each.warnings)
+        for warning in each.warnings:
+            dienst, text = warning.split(": ", 1) if warning.startswith("dienst ") else ("", warning)
+            yield ", ".join(filter(None, [place, f"bundel {each.bundel.naam}", dienst])), text
+
+
+def _grouped(warnings: list[tuple[str, str]]) -> Iterator[str]:
+    """Each text once, with the first few places that have it."""
+    places: dict[str, list[str]] = {}
+    for place, text in warnings:
+        places.setdefault(text, []).append(place)
+    for text, (first, *others) in places.items():
+        yield f"Warning: {first}: {text}"
+        if others:
+            named = "; ".join(others[:_NAMED_PLACES]) + "; --each-warning lists all" * (len(others) > _NAMED_PLACES)
+            yield f"  The same in {len(others):,} more place{'s' * (len(others) > 1)}: {named}"
 
 
 def command(
     autorisatie: Annotated[
         Path, typer.Argument(envvar="BRP_AUTORISATIE", metavar="FILE", help="The authorisation file (TOML).")
     ],
+    each_warning: Annotated[bool, typer.Option("--each-warning", help="Do not group repeated warnings.")] = False,
 ) -> None:
     """Check an authorisation file, show what each dienst lets a partner see, and warn of likely mistakes."""
     summaries = overzicht(load_autorisatie(autorisatie))
     for summary in summaries:
         print(*_lines(summary), "", sep="\n")
     warnings = [warning for summary in summaries for warning in _warnings(summary)]
-    verdict = f"{autorisatie} is valid, with {len(warnings)} warning{'s' * (len(warnings) != 1)}."
-    print(_LEGEND, *warnings, verdict, sep="\n")
+    lines = (f"Warning: {place}: {text}" for place, text in warnings) if each_warning else _grouped(warnings)
+    verdict = f"{autorisatie} is valid, with {len(warnings):,} warning{'s' * (len(warnings) != 1)}."
+    print(_LEGEND, *lines, verdict, sep="\n")
