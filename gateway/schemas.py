@@ -30,7 +30,7 @@ MESSAGES = {BRP + name: f"brp0200_lvg{family}_Berichten.xsd" for name, family in
 _PATTERNS = {each.pattern: each.description for each in vars(types).values() if isinstance(each, types.Type)}
 _MAX_CAUSE = 500
 _XS = "{http://www.w3.org/2001/XMLSchema}"
-COMPILING = threading.Lock()  # libxml2 sets up its built-in types on first use, unguarded.
+_COMPILING = threading.Lock()  # libxml2 sets up its built-in types on first use, unguarded.
 
 
 class SchemaError(InputError):
@@ -39,14 +39,43 @@ class SchemaError(InputError):
     safe = "not a known kind of message"
 
 
+class Validator:
+    """One XSD for all threads. A compiled schema keeps the errors of its last run, so a thread borrows one."""
+
+    def __init__(self, file: Path, entry: bytes | None = None) -> None:
+        """`entry` is a schema to start from in place of the file, as if it stood beside it."""
+        self._file, self._entry = file, entry
+        self._free: list[etree.XMLSchema] = []
+
+    def refusals(self, message: Node) -> "list[etree._LogEntry]":
+        try:
+            schema = self._free.pop()
+        except IndexError:
+            schema = self._compile()
+        refusals = [] if schema(message) else list(schema.error_log)
+        self._free.append(schema)
+        return refusals
+
+    def _compile(self) -> etree.XMLSchema:
+        parser = etree.XMLParser(no_network=True, resolve_entities=False)
+        try:
+            with _COMPILING:
+                if self._entry is None:
+                    return etree.XMLSchema(etree.parse(self._file, parser))
+                base = self._file.resolve().with_name("entry.xsd").as_uri()
+                return etree.XMLSchema(etree.fromstring(self._entry, parser, base_url=base))
+        except (etree.LxmlError, OSError) as error:
+            # Not an InputError: the sender of the message is not to blame.
+            raise BrpError(f"{self._file}: this schema cannot be used: {error}") from None
+
+
 class Schemas:
     """Our schemas, or an operator's official copy of them. One instance serves all threads."""
 
     def __init__(self, xsd_dir: Path | None = None) -> None:
         folder = None if xsd_dir is None else _official_folder(xsd_dir)
         self.files = {root: folder / name if folder else XSD / "brp0200.xsd" for root, name in MESSAGES.items()}
-        # A compiled schema keeps the errors of its last run, so each thread has its own.
-        self._thread = threading.local()
+        self._validators = {file: Validator(file) for file in self.files.values()}
 
     def check(self, message: Node, source: object = None) -> None:
         """Raises SchemaError for the first fault of a message, which is the root or the content of a SOAP body."""
@@ -63,12 +92,7 @@ class Schemas:
 
     def refusals(self, message: Node) -> "list[etree._LogEntry]":
         """What libxml2 has against a message of a known kind."""
-        compiled: dict[Path, etree.XMLSchema] = vars(self._thread)  # type: ignore[assignment]
-        file = self.files[str(message.tag)]
-        if file not in compiled:
-            compiled[file] = _compile(file)
-        schema = compiled[file]
-        return [] if schema(message) else list(schema.error_log)
+        return self._validators[self.files[str(message.tag)]].refusals(message)
 
 
 OUR_SCHEMAS = Schemas()
@@ -82,15 +106,6 @@ def _official_folder(given: Path) -> Path:
         if len(missing) < len(set(MESSAGES.values())):
             raise InputError(f"this copy of the official schemas lacks {', '.join(missing)}", folder)
     raise InputError("the official schemas are not here; name the folder brp0200, its xsd or its xsd/BRP0200", given)
-
-
-def _compile(file: Path) -> etree.XMLSchema:
-    try:
-        with COMPILING:
-            return etree.XMLSchema(etree.parse(file, etree.XMLParser(no_network=True, resolve_entities=False)))
-    except (etree.LxmlError, OSError) as error:
-        # Not an InputError: the sender of the message is not to blame.
-        raise BrpError(f"{file}: this schema cannot be used: {error}") from None
 
 
 def require_known(message: Node, source: object = None) -> None:
@@ -141,20 +156,29 @@ def one_line(cause: str) -> str:
 
 
 def wsdl(name: str, address: str) -> bytes:
-    """`xsd/<name>.wsdl` for a service at `address`, with the schema in it so that a client needs no second request."""
-    before, after = _wsdl_around_address(name)
-    return (before + xml.escape(address) + after).encode()
+    """`xsd/<name>.wsdl` for a service at `address`, with its schemas in it so that a client needs no second request."""
+    return re.sub('(?<=<soap:address location=")[^"]*', lambda _: xml.escape(address), _wsdl(name)).encode()
 
 
 @cache
-def _wsdl_around_address(name: str) -> tuple[str, str]:
-    definitions, schema, persoon = (
-        etree.parse(XSD / file, etree.XMLParser(remove_blank_text=True)).getroot()
-        for file in (f"{name}.wsdl", "brp0200.xsd", "persoon.xsd")
-    )
-    etree.strip_elements(schema, _XS + "include")
-    schema.extend(persoon)
-    definitions.findall("{*}types")[0][:] = [schema]
-    text = etree.tostring(definitions, encoding="UTF-8", xml_declaration=True, pretty_print=True).decode()
-    before, after = re.split(r'(?<=<soap:address location=")[^"]*', text)
-    return before, after
+def _wsdl(name: str) -> str:
+    """Each schema goes in as text, so that it keeps its own namespace declarations."""
+    file = XSD / f"{name}.wsdl"
+    served = [_served(each.attrib["schemaLocation"]) for each in etree.parse(file).iter(_XS + "import")]
+    served.sort(key=lambda schema: len(schema.findall(_XS + "import")))  # Some toolkits read them in one pass.
+    inline = "".join(etree.tostring(schema, encoding="unicode", pretty_print=True) for schema in served)
+    return re.sub("(?s)(?<=<types>).*(?=</types>)", lambda _: "\n" + inline, file.read_text("utf-8"))
+
+
+def _served(file: str) -> Node:
+    """A schema with what it includes. PHP prefixes even a global attribute only if `attributeFormDefault` says so."""
+    schema = etree.parse(XSD / file, etree.XMLParser(remove_blank_text=True)).getroot()
+    for attribute in schema.iterfind(f"*//{_XS}attribute[@name]"):
+        attribute.set("form", attribute.get("form", "unqualified"))
+    schema.set("attributeFormDefault", "qualified")
+    for each in schema.findall(_XS + "import"):
+        del each.attrib["schemaLocation"]
+    for each in schema.findall(_XS + "include"):
+        schema.remove(each)
+        schema.extend(_served(each.attrib["schemaLocation"]))
+    return schema

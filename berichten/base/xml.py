@@ -35,8 +35,15 @@ _BOMS = (
 )
 _DECLARATION = re.compile(rb"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([A-Za-z0-9._-]+)[\"']")
 _TOO_DEEP = etree.XPath("boolean(" + "/*" * (limits.MAX_XML_DEPTH + 1) + ")")
-# Text with one of these labels is, in practice, Windows-1252.
-_WINDOWS_1252 = {"iso8859-1", "ascii"}
+_ENCODINGS = {
+    # Without the bytes to prove it, UTF-16 is wrong: an editor saved the text as UTF-8 and left the declaration.
+    "utf-8": "utf8 utf8sig cp65001 utf16 utf16le utf16be ucs2 unicode utf32 utf32le utf32be",
+    # Text that is labelled Latin-1 or ASCII is, in practice, Windows-1252.
+    "cp1252": "windows1252 cp1252 iso88591 iso885911987 latin1 l1 ascii usascii ansix341968",
+    "iso8859-15": "iso885915 latin9",
+}
+_LABELS = {label: encoding for encoding, labels in _ENCODINGS.items() for label in labels.split()}
+_BYTES_PER_THREAD = 2**17
 
 
 def local(node: Node) -> str:
@@ -64,14 +71,10 @@ def _encoding(head: bytes, charset: str | None, source: object) -> str:
         return proven
     declared = _DECLARATION.match(head)
     label = charset or (declared[1].decode() if declared else "utf-8")
-    try:
-        "<".encode(label)
-        name = codecs.lookup(label).name
-    except (LookupError, ValueError):
-        raise InputError(f"unknown encoding {label[:40]!r}", source, 1) from None
-    if name.startswith(("utf-16", "utf-32")):  # An editor saved it as bytes and left the declaration.
-        return "utf-8"
-    return "cp1252" if name in _WINDOWS_1252 else name
+    # Python's own list has codecs that are no character sets, or take quadratic time, and it remembers each miss.
+    if encoding := _LABELS.get(re.sub("[-_:. ]", "", label.lower())):
+        return encoding
+    raise InputError(f"unknown encoding {label[:40]!r}; use UTF-8, UTF-16, Latin-1, Latin-9 or Windows-1252", source, 1)
 
 
 def _as_utf8(chunks: Iterable[bytes], charset: str | None, source: object) -> Iterator[bytes]:
@@ -116,13 +119,33 @@ def _refuse_doctype(node: Node, source: object) -> None:
 class _Parsers(threading.local):
     def __init__(self) -> None:
         self.whole = etree.XMLParser(**_GUARDS)
+        self.bytes_read = 0
 
 
 _parsers = _Parsers()
 
 
+def is_thread_worn() -> bool:
+    """lxml keeps each name that a thread has parsed until that thread ends, and fails when it has too many.
+
+    `parse` spares a worn thread, at the cost of a new one for each document. A main thread is that of a command, which
+    reads the operator's own files and ends.
+    """
+    return _parsers.bytes_read > _BYTES_PER_THREAD and threading.current_thread() is not threading.main_thread()
+
+
 def parse(data: bytes, source: object = None, charset: str | None = None) -> Node:
     """A whole document. `charset` is what the transport said, if anything."""
+    if not is_thread_worn():
+        return _parse(data, source, charset)
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(max_workers=1) as fresh:
+        return fresh.submit(_parse, data, source, charset).result()
+
+
+def _parse(data: bytes, source: object, charset: str | None) -> Node:
+    _parsers.bytes_read += len(data)
     if not data.strip():
         raise InputError("there is no XML: it is empty", source)
     if not (charset or sniff(data) or _DECLARATION.match(data)):

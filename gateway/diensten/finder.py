@@ -10,10 +10,11 @@ from functools import cache
 from berichten.autorisatie import Grant
 from berichten.zoeken import Optie, Zoekvraag, fold
 from gateway.diensten.request import Request
-from gateway.store import index, personen
+from gateway.store import deadline, index, personen
 from gateway.store.personen import Stored
 
 _BATCH = 40
+_NUMBERS = {index.BSN: "bsn", index.ANUMMER: "anummer"}
 _slots = cache(threading.Semaphore)
 
 
@@ -28,12 +29,19 @@ class Finder:
     def find(self, vraag: Zoekvraag) -> Iterator[tuple[Stored, set[str]]]:
         """Each match that may be delivered (R2287, R2399, R1983), with its BAG ids. Reads only as far as is asked."""
         request = self.request
+        if self._names_shared_number(vraag):
+            return
         for stored in self._read(self._candidates(vraag)):
             if time.monotonic() > self.deadline:
                 raise request.refusal("R2284")
             adressen = vraag.match(stored.persoonslijst)
             if adressen is not None and not request.why_not(stored, self.grant):
                 yield stored, adressen
+
+    def _names_shared_number(self, vraag: Zoekvraag) -> bool:
+        """A number that two standing persons share names neither."""
+        asked = {(_NUMBERS[each.element], each.waarde) for each in vraag.criteria if each.element in _NUMBERS}
+        return any(personen.shared_numbers(self.request.db, column, [number]) for column, number in asked)
 
     def _candidates(self, vraag: Zoekvraag) -> Sequence[int]:
         """More than may be read means that these are not all."""
@@ -64,7 +72,11 @@ def searching(request: Request, grant: Grant) -> Iterator[Finder]:
     if not slots.acquire(blocking=False):
         raise request.refusal("R2340")
     try:
-        yield Finder(request, grant)
+        finder = Finder(request, grant)
+        with deadline.until(request.db, finder.deadline):
+            yield finder
+    except deadline.Overdue:
+        raise request.refusal("R2284") from None
     finally:
         slots.release()
 

@@ -2,11 +2,10 @@
 
 import re
 from collections.abc import Iterable
-from itertools import chain
 from pathlib import Path
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
-from gateway.server import body, endpoints
+from gateway.server import endpoints
 from gateway.server.endpoint import Endpoint, Fault
 from gateway.server.exchange import Response
 from gateway.server.hosting import host, status_line
@@ -57,7 +56,7 @@ class App:
             environ["SCRIPT_NAME"], environ["PATH_INFO"] = f"/{first}", environ["PATH_INFO"][len(first) + 1 :]
             return self._operator_apps[first](environ, start_response)
         response = self._wsdl(endpoint, environ) if endpoint else self._probe(path)
-        return chain(_send(response, start_response), body.discard(environ))
+        return _send(response, start_response)
 
     def _shares_port(self, name: str) -> bool:
         """Without identity the server is on loopback and has no partners to tell from the operator.

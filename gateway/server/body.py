@@ -3,14 +3,12 @@
 import gzip
 import io
 import zlib
-from collections.abc import Iterator
-from contextlib import suppress
 from wsgiref.types import WSGIEnvironment
 
 from gunicorn.http.errors import ParseException
 
 from berichten.base import Node
-from gateway.limits import MAX_BRON_BYTES, MAX_REQUEST_BYTES, MAX_REQUEST_NODES
+from gateway.limits import MAX_REQUEST_BYTES, MAX_REQUEST_NODES
 from gateway.server.endpoint import Fault, refusal
 
 _BROKEN = (OSError, ParseException)
@@ -54,12 +52,3 @@ def _decode(data: bytes, coding: str, limit: int) -> bytes:
         return gzip.GzipFile(fileobj=io.BytesIO(data)).read(limit + 1)
     except (OSError, EOFError, zlib.error):
         raise refusal("the body is not valid gzip") from None
-
-
-def discard(environ: WSGIEnvironment) -> Iterator[bytes]:
-    """To follow a fault. Closing on a client that is still sending would reset the connection and lose the fault."""
-    with suppress(*_BROKEN):
-        for _ in range(2 * MAX_BRON_BYTES // MAX_REQUEST_BYTES):
-            if not environ["wsgi.input"].read(MAX_REQUEST_BYTES):
-                break
-    yield from ()

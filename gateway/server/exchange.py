@@ -113,6 +113,7 @@ class Exchange:
             reply = self.request.answer()
         except (Fault, InputError, NotAuthorised, StoreError) as error:
             fault = self.endpoint.as_fault(error, self.request) or _as_fault(error)
+            error.__traceback__ = None  # Its frames refer back to it, and would keep the request in memory.
             response = self._fault_response(fault)
             if not isinstance(error, StoreError):
                 with suppress(StoreError):  # A fault holds no person, so it may leave without a record.
@@ -128,6 +129,7 @@ class Exchange:
 
     def fail(self, error: Exception) -> Response:
         fault = _as_fault(error)
+        error.__traceback__ = None
         return self._report_fault(fault, self._fault_response(fault))
 
     def _validate(self, reply: bytes) -> None:

@@ -1,18 +1,17 @@
-"""Spyne hosts an endpoint without models: each of its phases is one step of an Exchange, which rides in `ctx.udc`."""
+"""Spyne hosts an endpoint without models: each of its phases is one step of an Exchange."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from http import HTTPStatus
-from itertools import chain
 from typing import Any
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
-from gateway.server import body
 from gateway.server.compat import Soap11, WsgiApplication, spyne
 from gateway.server.endpoint import Endpoint
 from gateway.server.exchange import Exchange, Response
 from gateway.server.state import Gateway
 
 _METHOD = "answer"
+_EXCHANGE = "gateway.exchange"
 
 
 def status_line(status: int) -> str:
@@ -26,12 +25,15 @@ def _send(ctx: Any, response: Response) -> None:
 
 def _step(ctx: Any, step: Callable[..., Response | None], *arguments: object) -> None:
     """Spyne hears only that a step failed, because it would log and send what it is told."""
+    exchange = ctx.transport.req_env[_EXCHANGE]
     try:
-        if response := step(ctx.udc, *arguments):
+        if response := step(exchange, *arguments):
             _send(ctx, response)
+        return
     except Exception as error:
-        _send(ctx, ctx.udc.fail(error))
-        raise spyne.Fault from None
+        _send(ctx, exchange.fail(error))
+    del exchange  # Spyne keeps the fault, and with it this frame.
+    raise spyne.Fault
 
 
 class _Protocol(Soap11):  # type: ignore[misc]
@@ -44,15 +46,7 @@ class _Protocol(Soap11):  # type: ignore[misc]
         ctx.method_request_string = _METHOD
 
     def deserialize(self, ctx: Any, message: object) -> None:
-        ctx.in_object = ctx.udc.envelope.message
-
-
-class _Transport(WsgiApplication):  # type: ignore[misc]
-    def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Any:
-        return self.handle_rpc(environ, start_response)
-
-    def handle_error(self, ctx: Any, *arguments: object) -> Iterable[bytes]:
-        return chain(super().handle_error(ctx, *arguments), body.discard(ctx.transport.req_env))
+        """The Exchange has the message."""
 
 
 def _method() -> object:
@@ -65,11 +59,13 @@ def _method() -> object:
 def host(gateway: Gateway, endpoint: Endpoint) -> WSGIApplication:
     name = endpoint.route.strip("/").replace("/", "_")
     service = type(spyne.Service)(name, (spyne.Service,), {_METHOD: _method()})
-    application = spyne.Application([service], endpoint.namespace, name, _Protocol(), Soap11())
-    transport = _Transport(application)
+    transport = WsgiApplication(spyne.Application([service], endpoint.namespace, name, _Protocol(), Soap11()))
 
-    def begin(ctx: Any) -> None:
-        ctx.udc = Exchange(gateway, endpoint, ctx.transport.req_env)
+    def application(environ: WSGIEnvironment, start_response: StartResponse) -> Any:
+        environ[_EXCHANGE] = Exchange(gateway, endpoint, environ)
+        try:
+            return transport.handle_rpc(environ, start_response)
+        finally:
+            del environ[_EXCHANGE]  # Spyne's context lives on until a garbage collection, and the request must not.
 
-    transport.event_manager.add_listener("wsgi_call", begin)
-    return transport
+    return application

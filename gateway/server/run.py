@@ -7,36 +7,16 @@ import socket
 import ssl
 import tempfile
 from pathlib import Path
-from typing import Any
 from wsgiref.types import WSGIApplication
 
 from gunicorn.app.base import BaseApplication
-from gunicorn.workers.gthread import ThreadWorker
 
 from berichten.base import BrpError
-from gateway.limits import SILENCE_SECONDS
 from gateway.server import certificates, logs
 from gateway.server.app import App
 from gateway.server.state import Gateway
+from gateway.server.worker import Worker
 from gateway.settings import Settings, address
-
-
-class _Socket(socket.socket):
-    """gunicorn would wait for ever on a client that falls silent halfway, which costs a thread each time."""
-
-    def setblocking(self, flag: bool, /) -> None:
-        self.settimeout(SILENCE_SECONDS if flag else 0)
-
-
-class _TlsSocket(ssl.SSLSocket, _Socket):
-    pass
-
-
-class _Worker(ThreadWorker):  # type: ignore[misc]
-    def enqueue_req(self, conn: Any) -> None:
-        if not isinstance(conn.sock, _Socket):
-            conn.sock = _Socket(fileno=conn.sock.detach())
-        super().enqueue_req(conn)
 
 
 class _Gunicorn(BaseApplication):  # type: ignore[misc]
@@ -79,10 +59,9 @@ def _run(settings: Settings, gateway: Gateway) -> None:
 
     options: dict[str, object] = {
         "bind": [f"fd://{listener.detach()}" for listener in listeners.values()],
-        "worker_class": _Worker,
+        "worker_class": Worker,
         "workers": settings.workers,
         "threads": settings.threads,
-        "keepalive": 30,
         "loglevel": "warning",
         "forwarded_allow_ips": "",
         "control_socket_disable": True,
@@ -93,7 +72,6 @@ def _run(settings: Settings, gateway: Gateway) -> None:
         "worker_exit": lambda _, worker: gateway.stop() if worker.pid == os.getpid() else None,
     }
     if tls:
-        tls.sslsocket_class = _TlsSocket
         options |= {"certfile": settings.tls_cert, "ssl_context": lambda config, default: tls}
     _Gunicorn(app, options).run()
 

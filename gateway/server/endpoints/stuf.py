@@ -1,8 +1,11 @@
+from functools import partial
+
 from berichten.stuf import BG_NAMESPACE, VRAGEN, Fout, is_stuf
+from gateway import schemas
 from gateway.diensten.request import Request
 from gateway.server.endpoint import Endpoint, Fault
 from gateway.store import StoreError
-from gateway.stuf import StufVraag, schema
+from gateway.stuf import StufVraag
 
 
 def as_fo02(error: Exception, request: Request) -> Fault | None:
@@ -16,7 +19,7 @@ def as_fo02(error: Exception, request: Request) -> Fault | None:
 
 ENDPOINT = Endpoint(
     route="/stuf/bg0310/BeantwoordVraag",
-    wsdl=schema.wsdl,
+    wsdl=partial(schemas.wsdl, "stuf-bg0310"),
     operations=[f"nps{code}" for code in VRAGEN],
     request=StufVraag,
     namespace=BG_NAMESPACE,

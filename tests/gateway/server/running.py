@@ -9,6 +9,7 @@ import os
 import re
 import signal
 import subprocess
+import sys
 import time
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -71,6 +72,11 @@ class Server:
 
     def log(self):
         return [json.loads(line) for line in self.log_file.read_text().splitlines()]
+
+
+def patched(code):
+    """The command, after some code of the test's."""
+    return [sys.executable, "-c", f"{code}\nfrom gateway.cli import main; main()"]
 
 
 def sample_store(url):

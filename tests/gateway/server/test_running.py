@@ -2,7 +2,6 @@
 
 import socket
 import subprocess
-import sys
 from concurrent.futures import ThreadPoolExecutor
 from threading import Thread
 
@@ -15,15 +14,10 @@ from gateway.server import soap
 from gateway.server.ratelimit import RateLimit
 from gateway.server.reload import AutorisatieFile
 from tests.gateway.server import running
-from tests.gateway.server.running import BEVRAGING, eventually, fault_of, has_person
+from tests.gateway.server.running import BEVRAGING, eventually, fault_of, has_person, patched
 from tests.support import bundel_toml, cli, details_request
 
 BLOCKED = bundel_toml(toegang="geblokkeerd = true")
-
-
-def patched(code):
-    """The command, after some code of the test's."""
-    return [sys.executable, "-c", f"{code}\nfrom gateway.cli import main; main()"]
 
 
 def test_a_changed_authorisation_takes_effect_and_a_broken_one_does_not(tmp_path):
@@ -92,8 +86,8 @@ def test_sigterm_lets_a_request_finish(tmp_path):
 
 
 @pytest.mark.parametrize("tls", [False, True])
-def test_a_client_that_falls_silent_gives_its_thread_back(tmp_path, authority, tls):
-    command = patched("from gateway.server import run; run.SILENCE_SECONDS = 0.5")
+def test_a_client_that_falls_silent_is_cut_off(tmp_path, authority, tls):
+    command = patched("from gateway.server import connection; connection.SILENCE_SECONDS = 0.5")
     settings = authority.mutual_tls() if tls else {}
     with (
         running.serving(tmp_path, threads=1, command=command, **settings) as server,

@@ -1,0 +1,25 @@
+import time
+
+import pytest
+
+from gateway.store import deadline
+
+COUNT_TO = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < {}) SELECT count(*) FROM n"
+
+
+@pytest.mark.parametrize("writes", [False, True])
+def test_a_deadline_ends_a_running_query_and_leaves_no_trace(store, writes):
+    with (
+        pytest.raises(deadline.Overdue),
+        store.write() if writes else store.read() as db,
+        deadline.until(db, time.monotonic() + 0.05),
+    ):
+        db.exec_driver_sql(COUNT_TO.format(10**9)).all()
+    with store.read() as db:
+        assert db.exec_driver_sql(COUNT_TO.format(50_000)).scalar() == 50_000
+        assert store.is_sqlite or db.exec_driver_sql("SHOW statement_timeout").scalar() == "0"
+
+
+def test_a_query_in_time_is_answered(store):
+    with store.read() as db, deadline.until(db, time.monotonic() + 60):
+        assert db.exec_driver_sql(COUNT_TO.format(50_000)).scalar() == 50_000
