@@ -1,5 +1,6 @@
 """Who may get what: the authorisation file, its grants, and the check of a request against them."""
 
+from berichten.autorisatie import rubrieken
 from berichten.autorisatie.file import idle_exclusions, load_autorisatie, parse_autorisatie
 from berichten.autorisatie.grant import Autorisatie, Grant
 from berichten.autorisatie.model import (
@@ -39,4 +40,5 @@ __all__ = [
     "idle_exclusions",
     "load_autorisatie",
     "parse_autorisatie",
+    "rubrieken",
 ]

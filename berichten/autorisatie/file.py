@@ -4,7 +4,7 @@ import logging
 import os
 from collections.abc import Hashable, Iterator
 
-from berichten.autorisatie import names
+from berichten.autorisatie import names, rubrieken
 from berichten.autorisatie.grant import Autorisatie
 from berichten.autorisatie.model import Dienst, Dienstbundel, Document, SoortDienst, SoortSelectie, Toegang
 from berichten.base import InputError, Misplaced, Place, limits, sniff, text, toml, unlabelled
@@ -104,6 +104,9 @@ def _bundel(place: Place, bundel: Dienstbundel) -> Iterator[Misplaced]:
         for index, entry in () if names.known(soort).issuperset(entries) else enumerate(entries):
             if cause := names.fault(entry, soort):
                 yield Misplaced((*place, key, index), cause)
+    for index, entry in enumerate(bundel.rubrieken):
+        if cause := rubrieken.fault(entry):
+            yield Misplaced((*place, "rubrieken", index), cause)
 
 
 def _dienst(place: Place, dienst: Dienst) -> Iterator[Misplaced]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
-from berichten.autorisatie import names
+from berichten.autorisatie import names, rubrieken
 from berichten.autorisatie.model import (
     Dienst,
     Dienstbundel,
@@ -37,10 +37,11 @@ class Grant:
     @cached_property
     def rechten(self) -> Rechten:
         bundel = self.bundel
+        by_rubriek = rubrieken.granted(bundel.rubrieken, bundel.attributen)
         return Rechten(
             bundel.naam,
-            names.resolve(bundel.attributen, Elementsoort.ATTRIBUUT).granted,
-            names.resolve(bundel.materiele_historie, Elementsoort.GROEP).granted,
+            names.resolve(by_rubriek.attributen + bundel.attributen, Elementsoort.ATTRIBUUT).granted,
+            names.resolve(by_rubriek.materiele_historie + bundel.materiele_historie, Elementsoort.GROEP).granted,
             names.resolve(bundel.formele_historie, Elementsoort.GROEP).granted,
             names.resolve(bundel.verantwoording, Elementsoort.GROEP).granted,
             afnemer=self.toegang.rol is Rol.AFNEMER,

@@ -122,6 +122,7 @@ class Dienst(_Blockable, frozen=True, kw_only=True):
 class Dienstbundel(_Blockable, frozen=True, kw_only=True):
     naam: str
     nadere_populatiebeperking: str | None = None
+    rubrieken: tuple[str, ...] = ()
     attributen: tuple[str, ...] = ()
     materiele_historie: tuple[str, ...] = ()
     formele_historie: tuple[str, ...] = ()

@@ -14,6 +14,7 @@ from berichten.autorisatie import (
     SoortDienst,
     Vorm,
     idle_exclusions,
+    rubrieken,
 )
 from berichten.catalogus import BRON, ELEMENTEN, PERSOON, Autorisatiesoort, Part
 from berichten.expressies import Usage, compile_expressie
@@ -132,6 +133,7 @@ def _bundel_warnings(bundel: Dienstbundel, grants: Sequence[Grant], visible: Seq
             yield f"{key} has no effect on a bundel; it belongs on a dienst"
     yield from _never_waar("nadere_populatiebeperking", bundel.nadere_populatiebeperking)
     yield from idle_exclusions(bundel)
+    yield from rubrieken.granted(bundel.rubrieken, bundel.attributen).warnings
     if not bundel.dienst:
         yield "it has no dienst"
     if grants:

@@ -17,11 +17,11 @@ from berichten.catalogus import (
     PERSOON,
     Part,
 )
-from berichten.persoon import ACTIE_REFERENCES, sorted_by
+from berichten.persoon import ACTIE_REFERENCES, OUDER_AANDUIDING, sorted_by
 from berichten.regels import ANY_BUNDEL, ATTRIBUTE_RULES, ROW_RULES, Reason
 
 ALL_PARTS = frozenset(part.naam for part in PERSOON.walk())
-MARKS = ("verwerkingssoort", "ouderAanduiding")
+MARKS = ("verwerkingssoort", OUDER_AANDUIDING)
 """What a row may hold besides its keys and attributes, and needs no right."""
 _USUAL_PARTS = ALL_PARTS - {AFNEMERINDICATIE.naam}
 _POINTERS = ("elementNaam", "objectSleutelGegeven", "voorkomenSleutelGegeven")

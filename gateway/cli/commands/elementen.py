@@ -1,5 +1,6 @@
 """`brp-gateway elementen`: the names that authorisations, scopes and searches use."""
 
+import re
 from typing import Annotated
 
 import typer
@@ -22,6 +23,14 @@ def _table() -> list[tuple[str, str, str]]:
     return table
 
 
+def _as_listed(word: str) -> str:
+    """A rubriek may come without its dots, or in its historical category."""
+    word = word.strip().casefold().removesuffix("*")
+    if re.fullmatch("[0-9]{6}", word):
+        word = f"{word[:2]}.{word[2:4]}.{word[4:]}"
+    return f"{int(word[:2]) - 50:02}{word[2:]}" if re.match(r"(5[1-9]|6[01])\.[0-9]{2}\.", word) else word
+
+
 def command(
     word: Annotated[
         str, typer.Argument(metavar="[WORD]", help="Only the lines with this word, such as postcode or 08.11.")
@@ -29,9 +38,7 @@ def command(
 ) -> None:
     """List the names of attributes and groups, with their LO3 rubrieken and StUF-BG elements."""
     table = _table()
-    wanted = word.strip().casefold().removesuffix("*")
-    if wanted.isascii() and wanted.isdigit() and len(wanted) == 6:
-        wanted = f"{wanted[:2]}.{wanted[2:4]}.{wanted[4:]}"
+    wanted = _as_listed(word)
     found = [line for line in table if wanted in " ".join(line).casefold()]
     if not found:
         known = {part for naam, _, _ in table for part in naam.split(".")}

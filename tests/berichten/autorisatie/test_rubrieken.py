@@ -1,0 +1,111 @@
+import csv
+
+import pytest
+
+from berichten.autorisatie import parse_autorisatie
+from berichten.base import InputError
+from berichten.catalogus import ELEMENTEN, RUBRIEKEN, rubrieken_by_attribuut
+from berichten.lo3 import CATEGORIEEN
+from berichten.pipeline import overzicht
+from tests.support import bundel_toml
+
+
+def autorisatie(*rubrieken, attributen=(), materieel=()):
+    text = bundel_toml(attributen=attributen, materieel=materieel, formeel=(), verantwoording=())
+    return parse_autorisatie(text + f"rubrieken = {list(rubrieken)}\n", "a.toml")
+
+
+def rechten(*rubrieken, **lists):
+    return autorisatie(*rubrieken, **lists).grant(1).rechten
+
+
+def warnings(*rubrieken, **lists):
+    found = overzicht(autorisatie(*rubrieken, **lists))[0].bundels[0].warnings
+    return [each for each in found if "rubriek" in each]
+
+
+def test_a_rubriek_grants_the_attributes_that_are_made_from_it_alone():
+    assert rechten("01.01.20", "080910", "08.11.60").attributen == {
+        "Persoon.Identificatienummers.Burgerservicenummer",
+        "Persoon.Bijhouding.PartijCode",
+        "Persoon.Bijhouding.BijhoudingsaardCode",
+        "Persoon.Adres.GemeenteCode",
+        "Persoon.Adres.Postcode",
+    }
+    assert warnings("01.01.20", "080910", "08.11.*") == []
+
+
+def test_an_exclusion_in_either_list_wins():
+    granted = rechten("08.11.*", "!08.11.30", attributen=["!Persoon.Adres.Postcode"]).attributen
+    assert "Persoon.Adres.Huisnummer" in granted
+    assert granted.isdisjoint(["Persoon.Adres.Huisletter", "Persoon.Adres.Postcode"])
+
+
+@pytest.mark.parametrize(
+    ("rubrieken", "missing", "attribuut"),
+    [
+        (["02.02.10"], "03.02.10", "GerelateerdeOuder.Persoon.SamengesteldeNaam.Voornamen"),
+        (["08.14.10"], "08.13.10", "Persoon.Migratie.LandGebiedCode"),
+        (["05.07.10", "05.15.10"], "06.08.10", "Huwelijk.DatumEinde"),
+        (["01.01.20", "08.11.60", "08.83.20"], "01.83.20", "Onderzoek.DatumAanvang"),
+    ],
+)
+def test_an_attribute_with_several_sources_needs_them_all(rubrieken, missing, attribuut):
+    assert attribuut not in rechten(*rubrieken).attributen
+    assert [missing in each for each in warnings(*rubrieken)] == [True]
+    assert attribuut in rechten(*rubrieken, missing).attributen
+    assert warnings(*rubrieken, missing) == []
+
+
+def test_the_name_in_use_does_not_give_away_the_partners():
+    assert "Persoon.Naamgebruik.Geslachtsnaamstam" not in rechten("01.*").attributen
+    assert "Persoon.Naamgebruik.Geslachtsnaamstam" in rechten("01.*", "05.02.*").attributen
+
+
+def test_a_historical_category_gives_material_history():
+    granted = rechten("01.01.20", "08.11.*", "58.11.*")
+    assert (granted.materiele_historie, granted.formele_historie) == ({"Persoon.Adres.Standaard"}, set())
+    assert warnings("01.01.20", "08.11.*", "58.11.*") == []
+
+
+def test_history_is_not_granted_when_it_would_show_more_than_is_named():
+    assert rechten("08.11.10", "08.11.20", "58.11.10").materiele_historie == set()
+    assert warnings("08.11.10", "08.11.20", "58.11.10") == [
+        "nothing is granted for rubriek 58.11.10: what it would show is also made from 58.11.20"
+    ]
+    assert rechten("08.11.10", "58.11.10", attributen=["Persoon.Adres.Postcode"]).materiele_historie == set()
+
+
+def test_a_historical_rubriek_does_not_give_the_current_one():
+    assert rechten("58.11.10").attributen == rechten("58.11.10").materiele_historie == set()
+    assert "08.11.10" in warnings("58.11.10")[0]
+
+
+def test_a_former_parent_needs_the_history_of_all_that_is_shown_of_a_parent():
+    current = ["02.62.10", "03.62.10", "02.02.40", "03.02.40", "52.62.10", "53.62.10"]
+    assert rechten(*current).materiele_historie == set()
+    assert "GerelateerdeOuder.Ouderschap" in rechten(*current, "52.02.40", "53.02.40").materiele_historie
+
+
+def test_check_names_the_rubrieken_without_a_counterpart():
+    (idle,) = warnings("01.03.10", "51.03.10", "01.81.*", "16.16.10")
+    assert "51.03.10, 01.81.*, 16.16.10" in idle
+    assert "05.15.10" in warnings("05.02.40")[0]
+
+
+@pytest.mark.parametrize("entry", ["01.02.99", "!08.11.3", "1.1.10", "Persoon.*", "99.*", "57.67.20", "08.?1.10", ""])
+def test_an_entry_that_names_nothing_is_an_error_with_its_line(entry):
+    with pytest.raises(InputError, match=r"a\.toml, line \d+.*rubriek"):
+        autorisatie("01.01.20", entry)
+
+
+def test_the_table_holds_only_rubrieken_and_attributes_that_exist():
+    for mapped in RUBRIEKEN:
+        assert "e" + mapped.element.replace(".", "") in CATEGORIEEN["c" + mapped.categorie].elementen
+    assert all(ELEMENTEN[naam].attribuut for naam in rubrieken_by_attribuut())
+
+
+def test_every_official_rubriek_can_be_named(shared):
+    with (shared / "lo3" / "tabellen" / "rubrieken.csv").open(encoding="utf-8") as file:
+        official = [row["Rubriek-nummer"] for row in csv.DictReader(file)]
+    assert rechten(*official).attributen > {"Persoon.Adres.Postcode", "Onderzoek.DatumAanvang"}
