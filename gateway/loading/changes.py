@@ -50,6 +50,11 @@ def _may_be_the_person(change: lo3.Bericht, lijst: lo3.Lijst) -> bool:
     return True
 
 
+def bars(change: lo3.Bericht) -> bool:
+    """Whether it brings a verstrekkingsbeperking, which must never be lost as a supposed repeat."""
+    return any(row.get("e7010") not in (None, "", "0") for row in change.lijst.get("c07", ()))
+
+
 def follows(change: lo3.Bericht, lijst: lo3.Lijst) -> bool:
     """Whether a change that came before a whole list proves to be the later of the two."""
     if versions.has_later_version(change, lijst):

@@ -9,11 +9,11 @@ from berichten import lo3
 from berichten.base import InputError, datum
 from berichten.persoon import Persoonslijst, blob, merge
 from berichten.regels import afnemerindicatie
-from gateway.limits import REMEMBERED_MESSAGES
 from gateway.loading import changes, versions
 from gateway.loading.identity import identify
 from gateway.loading.outcome import Outcome
-from gateway.loading.register import Known, Register, profile_of
+from gateway.loading.profile import Profile
+from gateway.loading.register import Known, Register
 from gateway.loading.staged import Staged
 from gateway.store import held, personen
 from gateway.store import lo3 as lo3_store
@@ -72,7 +72,7 @@ class Intake:
         for known in candidates if kept else ():
             if known.kept and versions.is_repeat(staged.fingerprint, known.kept.trail, arrival.among):
                 return Outcome.SAME
-        incoming = profile_of(blob.unpack(staged.persoon), kept, staged.oud_anummer)
+        incoming = Profile.of(blob.unpack(staged.persoon), kept.lijst if kept else None, staged.oud_anummer)
         found = identify([known.profile for known in candidates], incoming)
         if found.conflict:
             return Obstacle(found.conflict)
@@ -100,7 +100,7 @@ class Intake:
         stored, incoming = known.stored.persoonslijst, blob.unpack(staged.persoon)
         self._touched.update(staged.numbers(), filter(None, (stored.bsn, stored.anummer)))
         if not staged.kept:
-            lo3_store.remove(self.db, known.stored.id)
+            self.register.keep_lijst(known.stored.id, None)
             self.register.replace(known.stored, afnemerindicatie.carry_over(stored, incoming))
             return Outcome.CHANGED
         kept = lo3_store.unpack(staged.kept)
@@ -112,8 +112,7 @@ class Intake:
         return self._merge(known, kept, incoming)
 
     def _merge(self, known: Known, kept: Kept, fresh: Persoonslijst) -> Outcome:
-        del kept.trail[:-REMEMBERED_MESSAGES]
-        lo3_store.save(self.db, known.stored.id, kept)
+        self.register.keep_lijst(known.stored.id, kept)
         merged = merge(known.stored.persoonslijst, fresh, self.now, keep=lo3.silent_about(kept.lijst))
         if merged is None:
             return Outcome.SAME
@@ -163,7 +162,7 @@ class Intake:
             return Obstacle(Why.WAITS)
         target = changes.target(change, candidates)
         result = Obstacle(target) if isinstance(target, Why) else self._apply(target, staged, change)
-        if isinstance(result, Obstacle) and has_come_before and not arrival.is_live:
+        if isinstance(result, Obstacle) and has_come_before and not (arrival.is_live or changes.bars(change)):
             return Outcome.SAME
         return result
 
@@ -178,7 +177,7 @@ class Intake:
             fresh = lo3.convert(lijst, self.now)
         except InputError as error:
             return Obstacle(Why.DOES_NOT_FIT if isinstance(error, lo3.DoesNotFit) else Why.INVALID, error.cause)
-        before, after = known.profile, profile_of(fresh, None)
+        before, after = known.profile, Profile.of(fresh, lijst)
         if (before.numbers, before.is_standing) != (after.numbers, after.is_standing):
             self._touched |= before.numbers | after.numbers
         trail = [*kept.trail, staged.fingerprint]

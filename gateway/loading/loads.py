@@ -25,7 +25,7 @@ from gateway.loading.register import Register
 from gateway.loading.staged import Spool, Staged, encode, stage_bericht, stage_persoon
 from gateway.store import Store
 
-_BATCH = 1000
+_FIRST_BATCH, _LARGEST_BATCH = 100, 500
 
 Progress = Callable[[int, int], object]
 """Hears how much is done, of how much."""
@@ -78,13 +78,15 @@ def apply(
     """The second half of a load."""
     loaded, rest = Loaded(), iter(spool)
     batch: list[Staged] = []
+    size = _FIRST_BATCH
     with followers.collecting(store) if spool.total > 1 else nullcontext():
-        while batch := [*batch, *islice(rest, _BATCH - len(batch))]:
+        while batch := [*batch, *islice(rest, max(0, size - len(batch)))]:
             with turn(store) as (db, deadline):
                 intake = Intake(Register(db, followers), now or datetime.now(UTC))
-                outcomes = _take(intake, batch, spool, loaded.outcomes.total(), deadline)
+                outcomes = _take(intake, batch[:size], spool, loaded.outcomes.total(), deadline)
             loaded.changes += sum(staged.change is not None for staged in batch[: len(outcomes)])
             del batch[: len(outcomes)]
+            size = min(2 * len(outcomes), _LARGEST_BATCH)  # Looking ahead further than the time allows is wasted.
             loaded.outcomes.update(outcomes)
             loaded.released += intake.released
             progress(loaded.outcomes.total(), spool.total)
@@ -99,6 +101,8 @@ def _take(intake: Intake, batch: list[Staged], spool: Spool, first: int, deadlin
         if register.is_stranger(staged):
             register.add(staged)
             outcomes.append(Outcome.NEW)
+        elif register.is_stored(staged):
+            outcomes.append(Outcome.SAME)
         else:
             outcomes.append(intake.take(staged, Arrival(among=partial(spool.among, place))))
         if time.monotonic() > deadline:

@@ -6,9 +6,10 @@ from functools import cached_property
 import sqlalchemy as sa
 
 from berichten.persoon import Persoonslijst
+from gateway.limits import REMEMBERED_MESSAGES
 from gateway.loading.followers import Followers
 from gateway.loading.profile import Profile
-from gateway.loading.staged import NUMBER_FIELDS, Staged
+from gateway.loading.staged import NUMBER_FIELDS, Staged, fingerprint_of
 from gateway.store import held, index, lo3, personen
 from gateway.store.database import insert_many
 from gateway.store.personen import Stored
@@ -31,11 +32,7 @@ class Known:
 
     @cached_property
     def profile(self) -> Profile:
-        return profile_of(self.stored.persoonslijst, self.kept)
-
-
-def profile_of(persoonslijst: Persoonslijst, kept: lo3.Kept | None, oud_anummer: str | None = None) -> Profile:
-    return Profile.of(persoonslijst, kept.lijst if kept else None, oud_anummer)
+        return Profile.of(self.stored.persoonslijst, self.kept.lijst if self.kept else None)
 
 
 def _hits(db: sa.Connection, numbers: Collection[str], geboorterijen: Collection[str]) -> list[tuple[str, int]]:
@@ -64,12 +61,20 @@ class Register:
         self.db, self.followers = db, followers
         self._new: list[Staged] = []
         self._in_use: set[str] = set()
+        self._latest: dict[bytes, int] = {}
+        """By the fingerprint of its last version or message, the id of a stored person."""
+        self._changed: set[int] = set()
 
     def look_ahead(self, batch: Sequence[Staged]) -> None:
-        """Ask once for a whole batch what `is_stranger` needs to know."""
+        """Ask once for a whole batch what `is_stranger` and `is_stored` need to know."""
         numbers = {number for staged in batch for number in staged.numbers()}
         hits = _hits(self.db, numbers, {rij for staged in batch for rij in staged.geboorterijen()})
-        personen.lock(self.db, {id_ for _, id_ in hits})
+        if ids := {id_ for _, id_ in hits}:
+            personen.lock(self.db, ids)
+            latest = lo3.last_messages(self.db, ids)
+            rows = self.db.execute(personen.SELECT.where(personen.persoon.c.id.in_(ids - latest.keys())))
+            latest |= {id_: fingerprint_of(data) for id_, _, data in rows}
+            self._latest = {fingerprint: id_ for id_, fingerprint in latest.items()}
         self._in_use.update(waarde for waarde, _ in hits)
         if not held.is_empty(self.db):
             self._in_use.update(number for each in held.about(self.db, numbers) for number in each.numbers)
@@ -78,6 +83,20 @@ class Register:
         """Whether a whole list of that batch has nothing in common with what is stored or held."""
         numbers = staged.numbers()
         return bool(numbers) and self._in_use.isdisjoint(numbers) and self._in_use.isdisjoint(staged.geboorterijen())
+
+    def is_stored(self, staged: Staged) -> bool:
+        """A quick yes for a whole list of that batch that is the very one that was stored last."""
+        id_ = self._latest.get(staged.fingerprint)
+        return id_ is not None and id_ not in self._changed and not staged.change
+
+    def keep_lijst(self, id_: int, kept: lo3.Kept | None) -> None:
+        """None for a person who no longer comes from LO3."""
+        self._changed.add(id_)
+        if kept:
+            del kept.trail[:-REMEMBERED_MESSAGES]
+            lo3.save(self.db, id_, kept)
+        else:
+            lo3.remove(self.db, id_)
 
     def note(self, staged: Staged) -> None:
         self._in_use.update(staged.numbers(), staged.geboorterijen(), [staged.anummer or ""])
@@ -109,6 +128,7 @@ class Register:
 
     def replace(self, found: Stored, persoonslijst: Persoonslijst) -> None:
         db, stored = self.db, Stored(found.id, found.revisie + 1, persoonslijst)
+        self._changed.add(found.id)
         personen.save_version(db, stored)
         old, new = set(index.terms(found.persoonslijst)), set(index.terms(persoonslijst))
         index.remove(db, found.id, old - new)

@@ -61,21 +61,21 @@ class Staged(msgspec.Struct, omit_defaults=True, gc=False):
         return staged
 
 
-def _fingerprint(data: bytes) -> bytes:
+def fingerprint_of(data: bytes) -> bytes:
     return hashlib.blake2b(data, digest_size=12).digest()
 
 
 def stage_persoon(persoonslijst: Persoonslijst, bron: str = "") -> Staged:
     data = blob.pack(persoonslijst)
     bsn, anummer = persoonslijst.bsn, persoonslijst.anummer
-    return Staged(BRP0200, bron, _fingerprint(data), bsn, anummer, persoon=data, terms=index.terms(persoonslijst))
+    return Staged(BRP0200, bron, fingerprint_of(data), bsn, anummer, persoon=data, terms=index.terms(persoonslijst))
 
 
 def stage_bericht(bericht: lo3.Bericht, received: datetime) -> Staged:
     """Raises an InputError for a whole list that cannot be converted."""
     bron = str(bericht.origin.error("")).removesuffix(": ")
     content = replace(bericht, origin=lo3.Origin(), skipped=())
-    fingerprint = _fingerprint(msgspec.msgpack.encode(content, order="sorted"))
+    fingerprint = fingerprint_of(msgspec.msgpack.encode(content, order="sorted"))
     if bericht.is_change:
         return Staged(bericht.soort, bron, fingerprint, anummer=bericht.about, change=content)
     try:

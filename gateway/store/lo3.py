@@ -1,7 +1,8 @@
 """The LO3 list that a person was converted from, which the next change message is applied to."""
 
 import threading
-from typing import Any
+from collections.abc import Collection
+from typing import Any, TypeVar
 
 import msgspec
 import sqlalchemy as sa
@@ -9,6 +10,8 @@ import zstandard
 
 from berichten.base import BrpError
 from gateway.store.schema import Id, metadata
+
+T = TypeVar("T")
 
 lo3_lijst = sa.Table(
     "lo3_lijst",
@@ -35,6 +38,10 @@ class Kept(msgspec.Struct):
     """Whether a message without a version has changed the list since."""
 
 
+class _OnlyTrail(msgspec.Struct):
+    trail: list[bytes]
+
+
 class _Zstd(threading.local):
     def __init__(self) -> None:
         self.compress = zstandard.ZstdCompressor(write_checksum=True).compress
@@ -49,10 +56,20 @@ def pack(kept: Kept) -> bytes:
 
 
 def unpack(data: bytes) -> Kept:
+    return _decode(data, Kept)
+
+
+def _decode(data: bytes, type_: type[T]) -> T:
     try:
-        return msgspec.msgpack.decode(_zstd.decompress(data), type=Kept)
+        return msgspec.msgpack.decode(_zstd.decompress(data), type=type_)
     except (zstandard.ZstdError, msgspec.DecodeError) as error:
         raise BrpError("a stored LO3 list is damaged; restore the store from a backup") from error
+
+
+def last_messages(db: sa.Connection, ids: Collection[int]) -> dict[int, bytes]:
+    """The fingerprint of the last message about each of these persons that has a list."""
+    rows = db.execute(lo3_lijst.select().where(lo3_lijst.c.persoon_id.in_(ids)))
+    return {id_: _decode(data, _OnlyTrail).trail[-1] for id_, data in rows}
 
 
 def find(db: sa.Connection, persoon_id: int) -> Kept | None:
