@@ -38,7 +38,7 @@ class _Scanner:
         self.gap, self.key_part = re.compile(_GAP), re.compile(_KEY_PART)
         self.key = re.compile(rf"\[*+((?:{_KEY_PART}|[ \t.]++)*+)(?:\]++|={_GAP})")
         self.simple_value = re.compile(rf"{_STRING}|[^,\]}}\n#]*+", re.DOTALL)
-        self.flat_list = re.compile(rf"""\[(?:{_USUAL_ITEM}|[^\[\]{{"'#]++|{_STRING}|{_COMMENT})*+\]""", re.DOTALL)
+        self.flat_list = re.compile(rf"""\[(?:{_USUAL_ITEM}|[^\[\]"'#]++|{_STRING}|{_COMMENT})*+\]""", re.DOTALL)
 
     def scan(self) -> dict[Place, int]:
         table: Place = ()

@@ -18,7 +18,7 @@ from berichten.catalogus.model import (
     tag_of,
 )
 from berichten.catalogus.persoon import AFNEMERINDICATIE, GEGEVEN_IN_ONDERZOEK, ONDERZOEK, PERSOON
-from berichten.catalogus.rubrieken import ONDERZOEK_ELEMENTS, RUBRIEKEN, WITHOUT_HISTORY, Mapped, rubrieken_by_attribuut
+from berichten.catalogus.rubrieken import ONDERZOEK_ELEMENTS, RUBRIEKEN, WITHOUT_HISTORY, rubrieken_by_attribuut
 from berichten.catalogus.suggesties import closest_element
 from berichten.catalogus.types import HUISLETTER, Basistype, Type, digits, one_of, text
 from berichten.catalogus.verantwoording import ACTIE, BRON, GEDEBLOKKEERDE_MELDING, HANDELING, HANDELING_HEAD
