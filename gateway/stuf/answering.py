@@ -27,9 +27,11 @@ from berichten.stuf import (
 from gateway.diensten.finder import searching
 from gateway.diensten.request import Refusal, Unidentified
 from gateway.diensten.zoek_persoon import ZOEKVORM
+from gateway.levering.stuf import beelden_for
 from gateway.limits import USUAL_ZOEKRESULTATEN
 from gateway.store import index, personen, protocol
 from gateway.store.personen import Stored
+from gateway.stuf import following
 from gateway.stuf.request import StufRequest
 
 _DETAILS = Vorm(verantwoording=False)
@@ -55,7 +57,7 @@ def beantwoord(request: StufRequest, vraag: Vraag) -> Result:
         matches = _search(request, grant, vraag, pipeline)
     else:
         matches = list(
-            _matching(_beelden(request, grant), _identified(request, grant, vraag, number), pipeline, criteria)
+            _matching(beelden_for(request.db, grant, request.trace), _identified(request, grant, vraag, number), pipeline, criteria)
         )
     matches.sort(key=lambda match: (sort_key(vraag.sortering, match.bron), match.stored.id))
     return _page(request, grant, vraag, pipeline, matches)
@@ -84,10 +86,6 @@ def _identified(request: StufRequest, grant: Grant, vraag: Vraag, number: Criter
         return []
 
 
-def _beelden(request: StufRequest, grant: Grant) -> Beelden:
-    return Beelden(grant.toegang.stuf_zonder_ontbonden_relaties, trace=request.trace)
-
-
 def _matching(
     beelden: Beelden, found: Iterable[Stored], pipeline: Pipeline, criteria: list[Criterium]
 ) -> Iterator[Match]:
@@ -106,7 +104,7 @@ def _search(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline
             allowed = (
                 each for each in _candidates(request, vraag, finder.deadline) if not request.why_not(each, grant)
             )
-            for match in _matching(_beelden(request, grant), allowed, pipeline, vraag.criteria):
+            for match in _matching(beelden_for(request.db, grant, request.trace), allowed, pipeline, vraag.criteria):
                 matches.append(match)
                 if len(matches) > maximum:
                     raise _refusal("R2289")
@@ -145,10 +143,7 @@ def _page(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline, 
     asked = _historiefilter(request, vraag)
     page = [(each.stored, _writer(request, grant, pipeline, asked, each)) for each in rest[: vraag.maximum]]
     written = [(stored, writer) for stored, writer in page if writer]
-    objects = [
-        writer.write(vraag.scope, request.masker.sleutels(stored.id, stored.revisie).persoon)
-        for stored, writer in written
-    ]
+    objects = [writer.write(vraag.scope, request.sleutel_of(stored)) for stored, writer in written]
     request.meldingen += [
         Melding("R1340", f"object {place}") for place, (_, writer) in enumerate(written, 1) if writer.bron.geheim
     ]
@@ -159,15 +154,22 @@ def _page(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline, 
     periode = protocol.Periode.of(asked or pipeline.historiefilter, request.now)
     request.record(grant, told, periode, scope)
     meldingen = [f"{each.regel}: {each.tekst} ({each.referentie})" for each in request.meldingen]
-    return Result(objects, meldingen, len(matches) - len(page) + len(written), len(rest) > vraag.maximum)
+    plaatsing = following.plaatsing_for(request, grant) if vraag.follows else None
+    return Result(
+        objects,
+        meldingen,
+        count=len(matches) - len(page) + len(written),
+        has_more=len(rest) > vraag.maximum,
+        is_followed=plaatsing is not None and following.follow_all(request, plaatsing, [each for each, _ in written]),
+    )
 
 
 def _after_start(request: StufRequest, vraag: Vraag, matches: list[Match]) -> int:
     if vraag.start is None:
         return 0
-    key = request.masker.unmask(vraag.start)
+    last = [each.id for each in request.by_sleutel(vraag.start)]
     for place, match in enumerate(matches, 1):
-        if match.stored[:2] == key:
+        if match.stored.id in last:
             return place
     raise Fout("StUF106", "the key has expired, or its person has changed or is no match; ask from the start")
 
@@ -181,8 +183,10 @@ def _writer(
     request: StufRequest, grant: Grant, today: Pipeline, asked: Historiefilter | None, match: Match
 ) -> Writer | None:
     """None for a person of whom nothing was known, or valid, at the peilmomenten."""
+    # A relative is only a copy on this persoonslijst, so it has no key that an application could keep.
+    sleutel = None if request.has_lasting_keys else request.masker.gerelateerde
     if asked is None:
-        return Writer(today.plan, match.bron, request.masker.gerelateerde)
+        return Writer(today.plan, match.bron, sleutel)
     persoonslijst = match.stored.persoonslijst
     if precedes_brp(asked.formeel, persoonslijst):
         raise _refusal("R2300")
@@ -190,5 +194,5 @@ def _writer(
     if asked.vorm is Historievorm.MATERIEEL_FORMEEL:
         formeel = Pipeline(today.rechten, _DETAILS, asked).apply(persoonslijst, request.trace)
         asked = Historiefilter(Historievorm.MATERIEEL, asked.materieel, asked.formeel)
-    bron = _beelden(request, grant).of(persoonslijst, Pipeline(today.rechten, _DETAILS, asked))
-    return bron and Writer(today.plan, bron, request.masker.gerelateerde, asked.vorm is Historievorm.MATERIEEL, formeel)
+    bron = beelden_for(request.db, grant, request.trace).of(persoonslijst, Pipeline(today.rechten, _DETAILS, asked))
+    return bron and Writer(today.plan, bron, sleutel, asked.vorm is Historievorm.MATERIEEL, formeel)

@@ -7,6 +7,9 @@ from berichten.autorisatie import Autorisatie, Grant, NotAuthorised, SoortDienst
 from berichten.base import Node
 from berichten.stuf import Fout, Kop, mending, require_version
 from gateway.diensten.request import Request, Sender
+from gateway.levering.stuf import lasting_sleutel
+from gateway.store import personen, stuf
+from gateway.store.personen import Stored
 from gateway.stuf import schema
 
 
@@ -30,6 +33,8 @@ class StufRequest(Request):
 
     grants: Sequence[Grant] = ()
     """Those that the zender can use, once it has been admitted."""
+    has_lasting_keys = False
+    """Of a toegang that gets kennisgevingen, because its application stores them. Known once it is authorised."""
 
     @cached_property
     def kop(self) -> Kop:
@@ -78,5 +83,18 @@ class StufRequest(Request):
             raise Fout("StUF052", why=why)
         if self.partij not in ("", grants[0].partij.code):
             raise Fout("StUF052", why="the diensten of one message belong to two partijen")
-        self.partij = grants[0].partij.code
+        self.partij, self.has_lasting_keys = grants[0].partij.code, grants[0].toegang.koppelvlak == "StUF"
         return grants[0]
+
+    def sleutel_of(self, stored: Stored) -> str:
+        if self.has_lasting_keys:
+            return lasting_sleutel(self.db, self.masker, stored.id)
+        return self.masker.sleutels(stored.id, stored.revisie).persoon
+
+    def by_sleutel(self, sleutel: str, *, for_update: bool = False) -> list[Stored]:
+        lasting = self.masker.unmask_lasting(sleutel) if self.has_lasting_keys else None
+        if lasting is None:
+            return super().by_sleutel(sleutel, for_update=for_update)
+        persoon_id, kenmerk = lasting
+        found = personen.find(self.db, "id", persoon_id, for_update=for_update)
+        return found if stuf.kenmerk(self.db, persoon_id) == kenmerk else []

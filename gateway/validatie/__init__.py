@@ -84,9 +84,9 @@ def _pieces(file: IO[bytes]) -> Iterator[tuple[Node, int]]:
 
 
 def _in_fault(message: Node) -> Node:
-    """The Fo02 of a StUF fault, and otherwise the message itself."""
-    fo02 = message.find(f"*/{{{STUF_NAMESPACE}}}Fo02Bericht") if xml.local(message) == "Fault" else None
-    return message if fo02 is None else fo02
+    """The Fo02 or Fo03 of a StUF fault, and otherwise the message itself."""
+    detail = message.find(f"*/{{{STUF_NAMESPACE}}}*") if xml.local(message) == "Fault" else None
+    return message if detail is None else detail
 
 
 def _is_in_result_set(selected: Node) -> bool:

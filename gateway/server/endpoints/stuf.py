@@ -1,4 +1,5 @@
 from functools import partial
+from typing import Literal
 
 from berichten.stuf import BG_NAMESPACE, VRAGEN, Fout, is_stuf
 from gateway import schemas
@@ -12,9 +13,12 @@ def as_fo02(error: Exception, request: Request) -> Fault | None:
     fout = Fout("StUF058", why=str(error)) if isinstance(error, StoreError) else error
     if not isinstance(fout, Fout):
         return None
-    return Fault(
-        fout.omschrijving, code="Server" if fout.plek == "server" else "Client", reason=fout.safe, detail=fout.fo02()
-    )
+    return as_fault(fout, fout.fo02())
+
+
+def as_fault(fout: Fout, detail: bytes) -> Fault:
+    code: Literal["Server", "Client"] = "Server" if fout.plek == "server" else "Client"
+    return Fault(fout.omschrijving, code=code, reason=fout.safe, detail=detail)
 
 
 ENDPOINT = Endpoint(

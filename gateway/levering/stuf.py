@@ -1,0 +1,80 @@
+"""Deliveries as StUF kennisgevingen."""
+
+import re
+from datetime import UTC, datetime
+
+import sqlalchemy as sa
+
+from berichten.autorisatie import Grant
+from berichten.base import Node, local
+from berichten.brp0200 import messages
+from berichten.regels import Trace, afnemerindicatie, head_for, leverbaar
+from berichten.base import datum
+from berichten.stuf import BG_NAMESPACE, Beelden, Kennisgever, Kennisgeving, Sleutels, times, with_tijdstip_bericht
+from gateway.levering.koppelvlak import Aanleiding, Bericht, Levering
+from gateway.sleutels import Masker
+from gateway.store import outbox, stuf, tabellen
+
+
+_FOUTCODE = re.compile("StUF[0-9]{3}")
+
+
+def beelden_for(db: sa.Connection, grant: Grant, trace: Trace | None) -> Beelden:
+    """Answers and kennisgevingen both see a person through this."""
+    return Beelden(grant.toegang.stuf_zonder_ontbonden_relaties, tabellen.namen(db), trace)
+
+
+def lasting_sleutel(db: sa.Connection, masker: Masker, persoon_id: int) -> str:
+    return masker.lasting(persoon_id, stuf.kenmerk(db, persoon_id))
+
+
+class Stuf:
+    soap_action = f"{BG_NAMESPACE}/npsLk01"
+    has_one_copy = True
+
+    def write(self, db: sa.Connection, levering: Levering) -> list[Bericht]:
+        grant, persoon_id = levering.grant, levering.stored.id
+        kennisgeving = _kennisgeving(Kennisgever(grant, beelden_for(db, grant, levering.trace), levering.now), levering)
+        if kennisgeving is None:
+            return []
+        masker = Masker(levering.secret, grant.partij.code, levering.now)
+        sleutels = Sleutels(lasting_sleutel(db, masker, persoon_id), stuf.own_sleutel(db, grant, persoon_id))
+        nummer = messages.new_referentienummer()
+        xml = kennisgeving.message(grant, sleutels, nummer, levering.now)
+        return [Bericht(f"npsLk01 {kennisgeving.mutatiesoort}", nummer, xml)]
+
+    def prepare(self, db: sa.Connection, entry: outbox.Entry, grant: Grant, bericht: bytes) -> bytes:
+        """A receiver refuses a tijdstipBericht that is not later than the last (StUF019), so it is set here.
+
+        A message goes again unchanged, unless another has overtaken it.
+        """
+        last_nummer, last_tijdstip = stuf.last_sent(db, grant)
+        is_repeat = last_nummer == entry.referentienummer
+        tijdstip = last_tijdstip if is_repeat and last_tijdstip else times.rising(datetime.now(UTC), last_tijdstip)
+        stuf.note_sent(db, grant, entry.referentienummer, tijdstip)
+        return with_tijdstip_bericht(bericht, tijdstip)
+
+    def refusal(self, answer: Node | None, entry: outbox.Entry) -> str | None:
+        """Some receivers answer every failure with a bare Fo03, and status 200."""
+        faults = [] if answer is None else list(answer.iter("{*}Fo01Bericht", "{*}Fo02Bericht", "{*}Fo03Bericht"))
+        if not faults:
+            return None
+        name, code = local(faults[0]).removesuffix("Bericht"), faults[0].findtext("{*}body/{*}code", "").strip()
+        return f"a {name} with code {code}" if _FOUTCODE.fullmatch(code) else f"a {name}"
+
+
+def _kennisgeving(kennisgever: Kennisgever, levering: Levering) -> Kennisgeving | None:
+    is_barred = "R2586" in levering.besluit.meldingen
+    if is_barred or _ends_following(levering):
+        return kennisgever.verwijdering(levering.nieuw, is_barred=is_barred)
+    if levering.oud is None:
+        return kennisgever.toevoeging(levering.nieuw)
+    handeling = head_for(levering.wijziging.handeling, levering.grant.rechten, datum.tijdstip(levering.now))
+    return kennisgever.wijziging(levering.oud, levering.nieuw, handeling)
+
+
+def _ends_following(levering: Levering) -> bool:
+    if levering.aanleiding is Aanleiding.VERWIJDERING or leverbaar.r1538_r1539_exists(levering.nieuw):
+        return True
+    has_left_population = "R1316" in levering.besluit.meldingen
+    return has_left_population and not afnemerindicatie.find(levering.stored.persoonslijst, levering.grant)
