@@ -77,11 +77,15 @@ def _remove(request: BrpRequest, grant: Grant, criteria: Section, indicatie: Sec
     for stored in followed:
         released = afnemerindicatie.r1409_remove(stored.persoonslijst, grant, request.now)
         personen.save_afnemerindicaties(request.db, stored.id, released)
+        _queuer(request).end_of_following(request.db, grant, stored)
 
 
 def _send_volledigbericht(request: BrpRequest, grant: Grant, stored: Stored) -> None:
-    queuer = Queuer(request.autorisatie, request.secret, request.now, request.trace)
-    queuer.volledigbericht(request.db, grant, stored, grant.dienst.soort)
+    _queuer(request).volledigbericht(request.db, grant, stored, grant.dienst.soort)
+
+
+def _queuer(request: BrpRequest) -> Queuer:
+    return Queuer(request.autorisatie, request.secret, request.now, request.trace)
 
 
 def _persoon(criteria: Section) -> bytes:

@@ -12,6 +12,7 @@ from gateway.store import outbox
 
 class Brp0200:
     soap_action = "verwerkSynchronisatiePersoon"
+    names_dienst = True
 
     def write(self, db: sa.Connection, levering: Levering) -> list[Bericht]:
         grant, stored, besluit, wijziging = levering.grant, levering.stored, levering.besluit, levering.wijziging

@@ -61,6 +61,8 @@ class Koppelvlak(Protocol):
     """One koppelvlak. `gateway.levering.koppelvlakken` says which a toegang has."""
 
     soap_action: str
+    names_dienst: bool
+    """If its messages do not, a partner cannot tell two diensten apart, and one bundel tells it of a change once."""
 
     def write(self, db: sa.Connection, levering: Levering) -> Sequence[Bericht]:
         """The messages in order; none if the partner may see nothing of it. It may be asked again for one delivery."""

@@ -59,7 +59,11 @@ class Queuer:
         besluit = Besluit(VOLLEDIGBERICHT, aanvang_materiele_periode=aanvang)
         handeling = messages.handeling_on_request(soort_handeling, grant, self.now)
         verschil = levering.Verschil(persoonslijst, None, handeling)
-        if self.queue(db, receiver, stored, _ON_REQUEST[soort_handeling], besluit, verschil):
+        aanleiding = _ON_REQUEST[soort_handeling]
+        if (
+            self.queue(db, receiver, stored, aanleiding, besluit, verschil)
+            and aanleiding is not Aanleiding.VERWIJDERING
+        ):
             behind = outbox.behind(db, stored.id)
             outbox.set_behind(db, stored.id, behind, behind - {partner_of(grant)})
 
@@ -139,6 +143,7 @@ class _Change:
     def _tell(self, grants: list[Grant], aanleiding: Aanleiding, wijziging: Wijziging, afresh: set[Grant]) -> None:
         """What an attendering places here, or who falls behind or catches up, counts from the next wijziging on."""
         indicaties, behind = dict(self.indicaties), set(self.behind)
+        told: set[tuple[int, int]] = set()
         for grant in grants:
             partner = partner_of(grant)
             if grant.dienst.soort is SoortDienst.AFNEMERINDICATIE and partner not in indicaties:
@@ -155,7 +160,10 @@ class _Change:
                 besluit = besluit.afresh()
             if aanleiding is Aanleiding.VERSCHIL and _looks_the_same(wijziging, grant, besluit):
                 continue
-            if self.queuer.queue(self.db, grant, self.stored, aanleiding, besluit, wijziging):
+            has_heard = (grant.toegang.id, id(grant.bundel)) in told
+            if has_heard or self.queuer.queue(self.db, grant, self.stored, aanleiding, besluit, wijziging):
+                if not koppelvlak_of(grant).names_dienst:
+                    told.add((grant.toegang.id, id(grant.bundel)))
                 self._was_told(grant, besluit)
 
     def _falls_behind(self, grant: Grant) -> None:

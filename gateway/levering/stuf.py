@@ -6,15 +6,14 @@ from datetime import UTC, datetime
 import sqlalchemy as sa
 
 from berichten.autorisatie import Grant
-from berichten.base import Node, local
+from berichten.base import Node, datum, local
 from berichten.brp0200 import messages
 from berichten.regels import Trace, afnemerindicatie, head_for, leverbaar
-from berichten.base import datum
 from berichten.stuf import BG_NAMESPACE, Beelden, Kennisgever, Kennisgeving, Sleutels, times, with_tijdstip_bericht
 from gateway.levering.koppelvlak import Aanleiding, Bericht, Levering
+from gateway.levering.ontvangers import partner_of
 from gateway.sleutels import Masker
 from gateway.store import outbox, stuf, tabellen
-
 
 _FOUTCODE = re.compile("StUF[0-9]{3}")
 
@@ -28,15 +27,23 @@ def lasting_sleutel(db: sa.Connection, masker: Masker, persoon_id: int) -> str:
     return masker.lasting(persoon_id, stuf.kenmerk(db, persoon_id))
 
 
+def has_forgotten(db: sa.Connection, grant: Grant, persoon_id: int) -> None:
+    """The application has removed the person. If a doelbinding tells it of a later change, that must be a T."""
+    behind = outbox.behind(db, persoon_id)
+    outbox.set_behind(db, persoon_id, behind, behind | {partner_of(grant)})
+
+
 class Stuf:
     soap_action = f"{BG_NAMESPACE}/npsLk01"
-    has_one_copy = True
+    names_dienst = False
 
     def write(self, db: sa.Connection, levering: Levering) -> list[Bericht]:
         grant, persoon_id = levering.grant, levering.stored.id
         kennisgeving = _kennisgeving(Kennisgever(grant, beelden_for(db, grant, levering.trace), levering.now), levering)
         if kennisgeving is None:
             return []
+        if levering.aanleiding is Aanleiding.VERWIJDERING:
+            has_forgotten(db, grant, persoon_id)
         masker = Masker(levering.secret, grant.partij.code, levering.now)
         sleutels = Sleutels(lasting_sleutel(db, masker, persoon_id), stuf.own_sleutel(db, grant, persoon_id))
         nummer = messages.new_referentienummer()
@@ -64,17 +71,17 @@ class Stuf:
 
 
 def _kennisgeving(kennisgever: Kennisgever, levering: Levering) -> Kennisgeving | None:
-    is_barred = "R2586" in levering.besluit.meldingen
+    wijziging, is_barred = levering.wijziging, "R2586" in levering.besluit.meldingen
     if is_barred or _ends_following(levering):
-        return kennisgever.verwijdering(levering.nieuw, is_barred=is_barred)
-    if levering.oud is None:
-        return kennisgever.toevoeging(levering.nieuw)
-    handeling = head_for(levering.wijziging.handeling, levering.grant.rechten, datum.tijdstip(levering.now))
-    return kennisgever.wijziging(levering.oud, levering.nieuw, handeling)
+        return kennisgever.verwijdering(wijziging.short_nieuw, is_barred=is_barred)
+    if not levering.besluit.is_update or wijziging.short_oud is None:
+        return kennisgever.toevoeging(wijziging.short_nieuw)
+    handeling = head_for(wijziging.handeling, levering.grant.rechten, datum.tijdstip(levering.now))
+    return kennisgever.wijziging(wijziging.short_oud, wijziging.short_nieuw, handeling)
 
 
 def _ends_following(levering: Levering) -> bool:
-    if levering.aanleiding is Aanleiding.VERWIJDERING or leverbaar.r1538_r1539_exists(levering.nieuw):
+    if levering.aanleiding is Aanleiding.VERWIJDERING or leverbaar.r1538_r1539_exists(levering.wijziging.short_nieuw):
         return True
     has_left_population = "R1316" in levering.besluit.meldingen
     return has_left_population and not afnemerindicatie.find(levering.stored.persoonslijst, levering.grant)

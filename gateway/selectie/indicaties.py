@@ -17,7 +17,8 @@ def change(store: Store, autorisatie: Autorisatie, grant: Grant, ids: Sequence[i
 
     queuer = Queuer(autorisatie, store.secret, now)
     places = grant.dienst.soort_selectie is SoortSelectie.PLAATSING
-    handeling = SoortDienst.PLAATSING if places else SoortDienst.VERWIJDERING
+    # R2587. A StUF application gets no result set, so it can only learn of a person from a kennisgeving.
+    sends_whole = grant.dienst.volledigbericht_bij_wijziging or grant.toegang.koppelvlak == "StUF"
     for number, batch in enumerate(partitions(ids, _BATCH)):
         with store.write(exclusive="laden") as db:
             for stored in personen.by_ids(db, batch, for_update=True):
@@ -27,10 +28,9 @@ def change(store: Store, autorisatie: Autorisatie, grant: Grant, ids: Sequence[i
                 is_followed = afnemerindicatie.find(lijst, grant) is not None
                 if places and not is_followed and not is_hidden:  # R2588
                     personen.save_afnemerindicaties(db, stored.id, afnemerindicatie.r1408_place(lijst, grant, now))
+                    if sends_whole:
+                        queuer.volledigbericht(db, grant, stored, SoortDienst.PLAATSING)
                 elif is_followed and not places:
                     personen.save_afnemerindicaties(db, stored.id, afnemerindicatie.r1409_remove(lijst, grant, now))
-                else:
-                    continue
-                if grant.dienst.volledigbericht_bij_wijziging and not is_hidden:  # R2587, R2591
-                    queuer.volledigbericht(db, grant, stored, handeling)
+                    queuer.end_of_following(db, grant, stored)  # R2591
         yield number * _BATCH + len(batch)

@@ -7,6 +7,7 @@ from berichten.regels import afnemerindicatie
 from berichten.stuf import Fout, Indicatie
 from gateway.diensten.request import Unidentified
 from gateway.levering.queueing import Queuer
+from gateway.levering.stuf import has_forgotten
 from gateway.store import personen, stuf
 from gateway.store.personen import Stored
 from gateway.stuf.request import StufRequest
@@ -66,6 +67,7 @@ def _remove(request: StufRequest, grant: Grant, indicatie: Indicatie) -> None:
         released = afnemerindicatie.r1409_remove(stored.persoonslijst, grant, request.now)
         personen.save_afnemerindicaties(request.db, stored.id, released)
         stuf.note(request.db, grant, stored.id, verwijderd_door=nummer)
+        has_forgotten(request.db, grant, stored.id)
 
 
 def plaatsing_for(request: StufRequest, asking: Grant) -> Grant | None:
