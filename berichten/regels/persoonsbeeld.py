@@ -269,7 +269,7 @@ class Verloop:
 
 
 _Row = tuple[Part, frozenset[tuple[str, str]]]
-_OF_ONE_MESSAGE = ("objectSleutelGegeven", "communicatieID", "referentieID")
+OF_ONE_MESSAGE = ("objectSleutelGegeven", "communicatieID", "referentieID")
 """These differ from message to message, as the objectSleutel of a person does."""
 
 
@@ -279,7 +279,7 @@ def _rows(owner: Voorkomen, part: Part = PERSOON) -> Iterator[tuple[Part, Waarde
         child = part.child[tag]
         for row in rows if child is not AFNEMERINDICATIE else ():
             if child.groep or child.path[0] == HANDELING.tag:
-                yield child, {name: value for name, value in row.waarden.items() if name not in _OF_ONE_MESSAGE}
+                yield child, {name: value for name, value in row.waarden.items() if name not in OF_ONE_MESSAGE}
             yield from _rows(row, child)
 
 

@@ -163,7 +163,7 @@ class Afleverpunt:
         except BaseException:
             wire.hang_up()
             raise
-        connection.sock, connection.auto_open = wire, False  # type: ignore[assignment]
+        connection.sock, connection.auto_open = wire, False
         connection.default_port, connection.response_class = default_port, _Response
         return connection, wire
 

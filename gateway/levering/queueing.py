@@ -199,13 +199,16 @@ def _looks_the_same(wijziging: Wijziging, grant: Grant, besluit: Besluit) -> boo
     if not besluit.is_update or wijziging.oud is None or {"R2586", "R1316"} & set(besluit.meldingen):
         return False
     pipeline = Pipeline(grant.rechten, aanvang_materiele_periode=besluit.aanvang_materiele_periode)
-    oud, nieuw = (pipeline.apply(each) or Voorkomen({}) for each in (wijziging.oud, wijziging.nieuw))
-    return _content(PERSOON, oud) == _content(PERSOON, nieuw)
+    # Every hidden change also moves the version of the persoonslijst, so that does not count.
+    versions = (
+        each.with_rows(PERSOON.child["afgeleidAdministratief"], ()) for each in (wijziging.oud, wijziging.nieuw)
+    )
+    oud, nieuw = (_content(PERSOON, pipeline.apply(each) or Voorkomen({})) for each in versions)
+    return oud == nieuw
 
 
 def _content(part: Part, voorkomen: Voorkomen) -> object:
-    """Without keys, and without the version of the persoonslijst, which every hidden change moves too."""
-    keys = (*part.sleutels, "objectSleutelGegeven", "voorkomenSleutelGegeven", "communicatieID", "referentieID")
-    waarden = {tag: value for tag, value in voorkomen.waarden.items() if tag not in keys}
-    tags = [tag for tag in voorkomen.delen if tag != "afgeleidAdministratief"]
-    return waarden, {tag: [_content(part.child[tag], row) for row in voorkomen.delen[tag]] for tag in tags}
+    """Without the keys that differ from message to message."""
+    passing = (*persoonsbeeld.OF_ONE_MESSAGE, *(part.sleutels if part.objecttype == "Persoon" else ()))
+    waarden = {tag: value for tag, value in voorkomen.waarden.items() if tag not in passing}
+    return waarden, {tag: [_content(part.child[tag], row) for row in rows] for tag, rows in voorkomen.delen.items()}

@@ -1,9 +1,14 @@
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from berichten import BrpError
+from berichten.autorisatie import Vorm
 from berichten.persoon.persoonslijst import ACTIE_VERVAL_TBV_MUTATIES, TBV_MUTATIES, is_current
+from berichten.pipeline import Pipeline
 from berichten.regels import persoonsbeeld
-from tests.persons import dossier, later, marry, sample
+from gateway import generator
+from tests.persons import dossier, grant, investigate, later, marry, move, sample
 
 ANNA = sample("adreshistorie")
 W, X, Y, Z = map(persoonsbeeld.sleutel, persoonsbeeld.handelingen_in_order(ANNA))
@@ -81,3 +86,45 @@ def test_r2551_step_4_a_marked_row_beats_a_plain_one_with_the_same_start():
 
 def test_r2551_step_5_a_plain_row_with_a_later_start_beats_a_marked_one():
     assert after_lo3(("Gemerkt", True, 2005, 2005), ("Gewoon", False, 2004, 2006)) == ["Gewoon"]
+
+
+def assert_short_gives_the_same_mutatieberichten(person):
+    verloop, pipeline = persoonsbeeld.Verloop(person), Pipeline(grant().rechten, Vorm(mutatiebericht=True))
+    for handeling in verloop.handelingen:
+        key, acties = persoonsbeeld.sleutel(handeling), persoonsbeeld.acties_of(handeling)
+        assert pipeline.apply(verloop.short_nieuw(key), None, acties) == pipeline.apply(
+            verloop.nieuw(key), None, acties
+        )
+
+
+@settings(max_examples=25)
+@given(st.integers(0, 10**6))
+def test_leaving_out_the_past_changes_no_mutatiebericht(index):
+    assert_short_gives_the_same_mutatieberichten(generator.persoon(6, index))
+
+
+@pytest.mark.parametrize("pointer", ["voorkomenSleutel", "objectSleutel"])
+def test_a_past_row_that_comes_under_onderzoek_is_not_left_out(pointer):
+    person = dossier()
+    ended = person.end("adres")
+    for year in (2001, 2002):
+        move(person, f"{year}-01-01", "Spui")
+    later(person, "2003-01-01")
+    investigate(person, "Persoon.Adres.Huisnummer", **{f"{pointer}Gegeven": ended[pointer]})
+    assert_short_gives_the_same_mutatieberichten(person.persoonslijst())
+
+
+def test_what_a_mutatiebericht_is_made_from_does_not_grow_with_the_history():
+    person = dossier()
+    keys = [move(person, f"{year}-01-01", "Spui") for year in range(2001, 2041)]
+    verloop = persoonsbeeld.Verloop(person.persoonslijst())
+    assert len(verloop.short_nieuw(keys[2]).flatten()) == len(verloop.short_nieuw(keys[-1]).flatten())
+
+
+@settings(max_examples=25)
+@given(st.integers(0, 10**6), st.data())
+def test_in_an_ordinary_life_the_new_handelingen_account_for_all_that_changed(index, data):
+    verloop = persoonsbeeld.Verloop(generator.persoon(6, index))
+    place = data.draw(st.integers(0, len(verloop.handelingen) - 1))
+    before = verloop.nieuw(persoonsbeeld.sleutel(verloop.handelingen[place]))
+    assert verloop.since(before) == verloop.handelingen[place + 1 :]

@@ -1,0 +1,127 @@
+"""The databases as operators really have them."""
+
+import os
+import shutil
+import socket
+import subprocess
+import time
+import uuid
+from contextlib import closing, contextmanager
+from urllib.parse import urlsplit
+
+import pytest
+import sqlalchemy as sa
+
+from berichten import BrpError
+from gateway.store import Store
+
+POSTGRES = os.environ.get("BRP_TEST_POSTGRES")
+PGBOUNCER = shutil.which("pgbouncer", path=f"{os.defpath}:/usr/sbin:/usr/local/bin")
+needs_postgres = pytest.mark.skipif(not POSTGRES, reason="BRP_TEST_POSTGRES is not set")
+
+
+@contextmanager
+def database(options="", **settings):
+    """The URL of a new PostgreSQL database, with these defaults for its sessions."""
+    import psycopg
+
+    name = f"brp_test_{uuid.uuid4().hex}"
+    with psycopg.connect(POSTGRES, autocommit=True) as server:
+        server.execute(f"CREATE DATABASE {name} {options}")
+        try:
+            for setting, value in settings.items():
+                server.execute(f"ALTER DATABASE {name} SET {setting} = '{value}'")
+            yield urlsplit(POSTGRES)._replace(path=name).geturl()
+        finally:
+            server.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.mark.parametrize("prefix", ["", "sqlite:///"])
+def test_a_store_has_the_same_locks_through_a_symbolic_link(tmp_path, prefix):
+    (tmp_path / "link").symlink_to("real")
+    linked, real = Store.open(f"{prefix}{tmp_path / 'link'}"), Store.open(tmp_path / "real")
+    with real.lock("run"), linked.lock("run", wait=False) as taken:
+        assert not taken
+
+
+@pytest.mark.parametrize(
+    "url",
+    [
+        "postgresql://brp@127.0.0.1:{port}/brp?password=geheim",
+        "postgresql://brp@127.0.0.1:{port}/brp?sslpassword=geheim&sslmode=require",
+        "postgresql://brp@127.0.0.1:{port}/brp?Password=geheim",
+        "postgresql://brp:geheim@127.0.0.1:{port}/brp",
+        "postgresql:/brp:geheim@127.0.0.1:{port}/brp",
+        "host=127.0.0.1 port={port} password=geheim",
+    ],
+)
+def test_no_error_shows_a_password(url):
+    with socket.socket() as closed, pytest.raises(BrpError) as caught:
+        closed.bind(("127.0.0.1", 0))
+        Store.open(url.format(port=closed.getsockname()[1]), create=False)
+    assert "geheim" not in str(caught.value)
+
+
+@needs_postgres
+def test_sessions_do_not_take_the_defaults_of_the_database():
+    defaults = {"default_transaction_isolation": "serializable", "client_encoding": "LATIN1"}
+    with database(idle_session_timeout="2s", **defaults) as url, closing(Store.open(url)) as store:
+        for connection in (store.read, store.write):
+            with connection() as db:
+                assert db.scalar(sa.text("SHOW transaction_isolation")) == "read committed"
+                assert db.scalar(sa.select(sa.literal("Łódź"))) == "Łódź"
+        with store.lock("run"):
+            time.sleep(2.3)
+            assert store.holds("run")
+
+
+@needs_postgres
+def test_a_lock_takes_no_connection_from_the_pool_and_its_loss_is_noticed():
+    with database() as url, closing(Store.open(url)) as store, store.lock("run"):
+        assert (store.holds("run"), store.engine.pool.checkedout()) == (True, 0)
+        with store.read() as db:
+            ours = "database = (SELECT oid FROM pg_database WHERE datname = current_database())"
+            db.execute(sa.text(f"SELECT pg_terminate_backend(pid, 9000) FROM pg_locks WHERE objid > 0 AND {ours}"))
+        assert [store.holds("run"), store.holds("run")] == [False, False]
+
+
+@needs_postgres
+@pytest.mark.parametrize("encoding", ["SQL_ASCII", "LATIN1"])
+def test_a_database_that_cannot_hold_every_name_is_refused(encoding):
+    options = f"ENCODING '{encoding}' LOCALE 'C' TEMPLATE template0"
+    with database(options) as url, pytest.raises(BrpError, match=f"has encoding {encoding}.*createdb"):
+        Store.open(url)
+
+
+@contextmanager
+def pgbouncer(url, mode, folder):
+    server = urlsplit(url)
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    login = f"user={server.username}" + (f" password={server.password}" if server.password else "")
+    (folder / "pgbouncer.ini").write_text(
+        f"[databases]\n* = host={server.hostname} port={server.port or 5432} {login}\n"
+        f"[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = {port}\nunix_socket_dir =\n"
+        f"auth_type = any\npool_mode = {mode}\n" + ("user = nobody\n" if os.getuid() == 0 else "")
+    )
+    with subprocess.Popen([PGBOUNCER, folder / "pgbouncer.ini"], stderr=subprocess.PIPE, text=True) as process:
+        try:
+            assert any("process up" in line for line in process.stderr)
+            yield server._replace(netloc=f"brp@127.0.0.1:{port}").geturl()
+        finally:
+            process.kill()
+
+
+@needs_postgres
+@pytest.mark.skipif(not PGBOUNCER and not os.environ.get("CI"), reason="PgBouncer is not installed")
+def test_pgbouncer_works_in_session_mode_and_is_refused_in_transaction_mode(tmp_path):
+    with database() as url:
+        with pgbouncer(url, "transaction", tmp_path) as pooled, pytest.raises(BrpError, match="pool_mode = session"):
+            Store.open(pooled)
+        with (
+            pgbouncer(url, "session", tmp_path) as pooled,
+            closing(Store.open(pooled)) as store,
+            store.lock("run"),
+            store.lock("run", wait=False) as taken,
+        ):
+            assert not taken
