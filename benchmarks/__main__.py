@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from benchmarks import commands, core, requests
+from benchmarks import commands, core, leveringen, partners, requests
 from benchmarks.bench import Bench
 
 BENCHMARKS = {
@@ -16,6 +16,12 @@ BENCHMARKS = {
         core.load,
         requests.scale,
         commands.start,
+        leveringen.load_one,
+        leveringen.typo,
+        leveringen.followers,
+        leveringen.handelingen,
+        partners.idle,
+        partners.slow,
     )
 }
 
