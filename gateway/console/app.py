@@ -2,6 +2,7 @@
 
 import hmac
 import logging
+from collections.abc import Callable
 
 from flask import Flask, Response, g, render_template, request
 from flask.sessions import SecureCookieSessionInterface
@@ -11,9 +12,10 @@ from werkzeug.routing import IntegerConverter
 from werkzeug.wsgi import get_input_stream
 
 from berichten.base import BrpError
-from gateway.console import context, display, reasons
-from gateway.console.context import Console
+from gateway.console import context, display, dutch, reasons
+from gateway.console.context import Console, Onjuist
 from gateway.console.pages import login, personen, registers, taken
+from gateway.console.signalen import signalen
 from gateway.limits import MAX_UPLOAD_BYTES
 from gateway.store import StoreError
 
@@ -32,11 +34,20 @@ _HEADERS = {
 }
 _ERRORS = {
     400: ("Dit formulier is verlopen", "Er is niets gewijzigd. Ga terug, laad de pagina opnieuw en probeer het weer."),
+    403: ("Dit mag uw account niet", "Met uw account kunt u alleen lezen. Er is niets gewijzigd."),
     404: ("Niet gevonden", "Deze pagina bestaat niet, of niet meer."),
     405: ("Niet gevonden", "Dit adres is alleen te gebruiken met een knop in de console."),
     413: ("Te groot", f"Er is niets gewijzigd. Een selectielijst mag {MAX_UPLOAD_BYTES >> 20} MiB groot zijn."),
     500: ("Er ging iets mis", "Het log van de server vermeldt de oorzaak."),
     503: ("De database antwoordt niet", "Probeer het straks opnieuw."),
+}
+_FILTERS: dict[str, Callable[..., object]] = {
+    "key": context.key_of,
+    "reden": reasons.in_dutch,
+    "vertaald": dutch.in_dutch,
+    "waarde": lambda value, part, tag: context.codes().waarde(value, part, tag),
+    "adres": lambda persoon: display.adres(persoon, lambda code: context.codes().naam("land", code)),
+    "signalen": lambda persoon: signalen(persoon, context.codes()),
 }
 
 
@@ -62,9 +73,8 @@ def create_app(console: Console) -> Flask:
     app.config.update(SESSION_COOKIE_NAME="beheer", SESSION_COOKIE_SAMESITE="Lax", MAX_CONTENT_LENGTH=2**14)
     app.url_map.converters["id"] = _Id
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True, "autoescape": True}
-    app.jinja_env.filters |= display.FILTERS | {"key": context.key_of, "reden": reasons.in_dutch}
+    app.jinja_env.filters |= display.FILTERS | _FILTERS
     app.jinja_env.globals |= {"csrf_token": login.csrf_token, "field": context.field, "page_url": context.page_url}
-    app.jinja_env.tests["dutch"] = lambda error: isinstance(error, context.Onjuist)
     for module in (login, taken, personen, registers):
         app.register_blueprint(module.blueprint)
     app.after_request(_with_headers)
@@ -97,4 +107,5 @@ def _refused(error: BrpError) -> tuple[str, int]:
     if isinstance(error, StoreError):
         log.error("%s", error)
         return _error(503)
-    return render_template("error.html", titel="Dat is niet gelukt", fout=error), 422
+    g.fout = Onjuist(str(Onjuist.of(error)))  # This page has no fields.
+    return context.render("error.html", titel="Dat is niet gelukt")

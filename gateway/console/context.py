@@ -6,15 +6,17 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 from urllib.parse import urlencode
 
-from flask import current_app, g, request
+from flask import current_app, g, render_template, request
 
 from berichten.autorisatie import Autorisatie, Grant
-from berichten.base import NEDERLAND, BrpError
+from berichten.base import NEDERLAND, BrpError, InputError
+from gateway.console import dutch
+from gateway.console.codes import Codes
 from gateway.sleutels import Masker
-from gateway.store import Store, beheerders
+from gateway.store import Store, StoreError, beheerders, tabellen
 
 PAGE = 50
 _DUTCH = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?:,? +(\d\d?)[:.](\d\d)(:\d\d(?:\.\d+)?)?)?")
@@ -32,7 +34,30 @@ class Console:
 
 
 class Onjuist(BrpError):
-    """A mistake in a form, told in Dutch. Any other BrpError is in English."""
+    """A mistake or a refusal, told in Dutch, with the field that it is about. Any other BrpError is in English."""
+
+    def __init__(self, tekst: str, veld: str | None = None) -> None:
+        super().__init__(tekst)
+        self.veld = veld
+
+    @classmethod
+    def of(cls, error: BrpError) -> "Onjuist":
+        if isinstance(error, Onjuist):
+            return error
+        english, place = str(error), ""
+        if isinstance(error, InputError) and error.source:
+            english, place = error.cause, f"{error.source}{f', regel {error.line}' if error.line else ''}: "
+        found = dutch.translate(english)
+        return cls(place + dutch.in_dutch(english), found.veld if found else None)
+
+
+class Vraag(NamedTuple):
+    """What is asked before something that cannot be undone."""
+
+    titel: str
+    gevolg: str
+    knop: str
+    met_reden: bool = False
 
 
 def console() -> Console:
@@ -42,6 +67,29 @@ def console() -> Console:
 
 def now() -> datetime:
     return datetime.now(UTC)
+
+
+def codes() -> Codes:
+    if "codes" not in g:
+        with console().store.read() as db:
+            g.codes = Codes(tabellen.namen(db), console().autorisatie().partijen)
+    found: Codes = g.codes
+    return found
+
+
+@contextmanager
+def showing_errors() -> Iterator[None]:
+    """A refusal ends the block. The page that `render` then makes tells it, at the top and at its field."""
+    try:
+        yield
+    except StoreError:
+        raise
+    except BrpError as error:
+        g.fout = Onjuist.of(error)
+
+
+def render(template: str, **values: object) -> tuple[str, int]:
+    return render_template(template, **values), 422 if "fout" in g else 200
 
 
 def record(handeling: str, onderwerp: str | None = None, personen: Collection[int | None] = ()) -> None:
@@ -75,7 +123,7 @@ def field(name: str) -> str:
 def number(name: str) -> int | None:
     text = field(name)
     if text and not re.fullmatch("[0-9]{1,15}", text):
-        raise Onjuist(f"{name.capitalize()}: schrijf een nummer.")
+        raise Onjuist(f"{name.capitalize()}: schrijf een nummer.", name)
     return int(text) if text else None
 
 
@@ -92,7 +140,7 @@ def moment(name: str, label: str, example: str = "31-01-2016 14:30") -> datetime
     except ValueError:
         found = None
     if found is None or not 1000 <= found.year < 3000:
-        raise Onjuist(f"{label}: schrijf een bestaande datum, zoals {example}.")
+        raise Onjuist(f"{label}: schrijf een bestaande datum, zoals {example}.", name)
     return found if found.tzinfo else found.replace(tzinfo=NEDERLAND)
 
 
@@ -116,7 +164,7 @@ def grant_by_key(key: str) -> Grant | None:
 def chosen_grant() -> Grant | None:
     grant = grant_by_key(field("dienst"))
     if field("dienst") and not grant:
-        raise Onjuist("Deze dienst staat niet in het autorisatiebestand.")
+        raise Onjuist("Deze dienst staat niet in het autorisatiebestand.", "dienst")
     return grant
 
 

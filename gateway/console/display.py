@@ -9,8 +9,10 @@ from lxml import etree
 from berichten.base import NEDERLAND, UNKNOWN, InputError, xml
 from berichten.catalogus import Basistype, Part
 from berichten.persoon import Voorkomen, Waarden
+from berichten.zoeken import fold
 
 _WORDS = re.compile(r"[A-Z]{2,}(?![a-z])|[A-Z]?[a-z]+|[0-9]+")
+_NEDERLAND = "6030"
 _SPELLING = {"materiele": "materiële", "beeindigd": "beëindigd", "nederlander": "Nederlander"}
 
 
@@ -62,14 +64,24 @@ def naam(persoon: Voorkomen) -> str:
     return f"{waarden.get('voornamen', '')} {prefix}{waarden.get('geslachtsnaamstam', '')}".strip() or "(zonder naam)"
 
 
-def adres(persoon: Voorkomen) -> str:
+def sort_name(persoon: Voorkomen) -> list[str]:
+    waarden = persoon.current("samengesteldeNaam")
+    return [fold(waarden.get(tag, "")) for tag in ("geslachtsnaamstam", "voornamen")]
+
+
+def adres(persoon: Voorkomen, land: Callable[[str], str | None]) -> str:
+    """`land` gives the name of a country's code."""
     waarden = persoon.current("adres")
+    straat = "naamOpenbareRuimte" if "naamOpenbareRuimte" in waarden else "afgekorteNaamOpenbareRuimte"
+    code = waarden.get("landGebiedCode", _NEDERLAND)
     lines = (
-        _joined(waarden, "naamOpenbareRuimte", "huisnummer", "huisletter", "huisnummertoevoeging"),
+        _joined(waarden, straat, "huisnummer", "huisletter", "huisnummertoevoeging"),
+        waarden.get("locatieomschrijving"),
         _joined(waarden, "postcode", "woonplaatsnaam"),
-        _joined(waarden, "locatieomschrijving", *(f"buitenlandsAdresRegel{line}" for line in range(1, 7))),
+        *(waarden.get(f"buitenlandsAdresRegel{line}") for line in range(1, 7)),
+        None if code == _NEDERLAND else land(code) or f"land {code}",
     )
-    return ", ".join(filter(None, lines))
+    return ", ".join(filter(None, lines)) + " (briefadres)" * (waarden.get("soortCode") == "B")
 
 
 def ingesprongen(message: bytes) -> str:
@@ -83,5 +95,5 @@ def ingesprongen(message: bytes) -> str:
 
 
 FILTERS: dict[str, Callable[..., str]] = {
-    each.__name__: each for each in (woorden, dag, tijd, waarde, aantal, naam, adres, ingesprongen)
+    each.__name__: each for each in (woorden, dag, tijd, aantal, naam, ingesprongen)
 }

@@ -1,7 +1,7 @@
 """A person as series of rows, and what the rules' own trace says of each row."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from string import ascii_uppercase
@@ -17,6 +17,7 @@ from gateway.console import display
 _HISTORY = [attribuut.tag for attribuut in MATERIELE_HISTORIE]
 _ROLES = {"kind": "Kind van", "ouder": "Ouder van", "partner": "Partner van"}
 _Path = tuple[tuple[Part, Voorkomen], ...]
+_Shown = Callable[[str, Part, str], str]
 
 
 @dataclass(frozen=True)
@@ -60,14 +61,15 @@ class Reeks:
         return bool(self.part.groep) and tag in _HISTORY
 
 
-def reeksen(persoon: Voorkomen) -> list[Reeks]:
-    """Everything in a person, with its own groups first."""
+def reeksen(persoon: Voorkomen, waarde: _Shown = display.waarde) -> list[Reeks]:
+    """Everything in a person, with its own groups first. `waarde` words the values in titles and labels."""
     seen: Counter[str] = Counter()
     found = []
     for part, above, rows in _walk(PERSOON, [persoon], ()):
         seen[part.naam] += 1
         key = part.naam + f".{seen[part.naam]}" * (seen[part.naam] > 1)
-        reeks = Reeks(key, _kop((*above, (part, rows[0]))), _titel(part, above, rows), part, above, _rijen(part, rows))
+        kop, titel = _kop((*above, (part, rows[0]))), _titel(part, above, rows, waarde)
+        reeks = Reeks(key, kop, titel, part, above, _rijen(part, rows, waarde))
         found += [reeks] if reeks.tags else []
     return sorted(found, key=lambda reeks: reeks.kop != PERSOON.naam)
 
@@ -98,18 +100,18 @@ def _kop(path: _Path) -> str:
     return f"Onderzoek {row.waarden.get('objectSleutel', '')}" if part is ONDERZOEK else PERSOON.naam
 
 
-def _titel(part: Part, above: _Path, rows: Sequence[Voorkomen]) -> str:
+def _titel(part: Part, above: _Path, rows: Sequence[Voorkomen], waarde: _Shown) -> str:
     titel = display.woorden(part.naam.removesuffix(".Standaard").rpartition(".")[2])
     if part.objecttype == "Betrokkenheid":
         titel = f"Betrokkenheid als {part.tag}"
     for each, row in (*above, (part, rows[0]))[2:]:
         if each.objecttype == "Betrokkenheid":
             return f"{titel} van {_related(each, row) or 'een onbekende'}"
-    identity = [rows[0].waarden.get(each.tag, "") for each in part.attributen if each.identiteit and part.groep]
-    return " ".join([titel, *identity]).strip()
+    waarden, identity = rows[0].waarden, [each.tag for each in part.attributen if each.identiteit and part.groep]
+    return " ".join([titel, *(waarde(waarden[tag], part, tag) for tag in identity if tag in waarden)])
 
 
-def _rijen(part: Part, rows: Sequence[Voorkomen]) -> list[Rij]:
+def _rijen(part: Part, rows: Sequence[Voorkomen], waarde: _Shown) -> list[Rij]:
     def order(row: Voorkomen) -> list[str]:
         return [row.waarden.get(tag, "") for tag in ("tijdstipRegistratie", "datumAanvangGeldigheid")]
 
@@ -120,7 +122,7 @@ def _rijen(part: Part, rows: Sequence[Voorkomen]) -> list[Rij]:
         round_, place = divmod(len(letters), 26)
         letter = letters[content] + "\N{PRIME}" if content in letters else f"{ascii_uppercase[place]}{round_ or ''}"
         letters[content] = letter
-        shown = {tag: display.waarde(value, part, tag) for tag, value in row.waarden.items() if tag in part.by_tag}
+        shown = {tag: waarde(value, part, tag) for tag, value in row.waarden.items() if tag in part.by_tag}
         rijen.append(Rij(letter, uitleg.label(part, Voorkomen(shown)), row.waarden))
     return rijen
 

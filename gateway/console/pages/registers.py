@@ -12,7 +12,7 @@ from berichten.autorisatie import Dienst
 from berichten.base import BrpError, datum
 from berichten.pipeline import overzicht
 from gateway.console import context, display
-from gateway.console.context import console, field, now, record
+from gateway.console.context import console, field, now, record, render, showing_errors
 from gateway.levering.worker import afleverpunten
 from gateway.store import StoreError, archief, beheerders, outbox, protocol
 
@@ -51,10 +51,10 @@ def protocollering() -> ResponseReturnValue:
     if partij:
         if not re.fullmatch("[0-9]{6}", partij):
             abort(404)
-        with console().store.read() as db:
+        with showing_errors(), console().store.read() as db:
             page = context.page(partial(protocol.received_by, db, partij, _before()))
         record("Protocollering van partij bekeken", f"partij {partij}")
-    return render_template("protocollering.html", partijen=console().autorisatie().partijen, page=page)
+    return render("protocollering.html", partijen=console().autorisatie().partijen, page=page)
 
 
 def _archived(referentienummer: str) -> list[archief.Bericht]:
@@ -69,13 +69,13 @@ def _archived(referentienummer: str) -> list[archief.Bericht]:
 @blueprint.route("/archief", methods=["GET", "POST"])
 def berichten() -> ResponseReturnValue:
     """A partner chooses its own referentienummer, so that is searched by POST."""
-    page: context.Page[archief.Bericht]
+    page: context.Page[archief.Bericht] | None = None
     if request.method == "POST":
         page = context.Page(_archived(field("referentienummer")), 1, False)
     else:
-        with console().store.read() as db:
+        with showing_errors(), console().store.read() as db:
             page = context.page(partial(archief.latest, db, field("partij"), _before()))
-    return render_template("archief.html", partijen=console().autorisatie().partijen, page=page)
+    return render("archief.html", partijen=console().autorisatie().partijen, page=page)
 
 
 @blueprint.get("/archief/<referentienummer>")

@@ -5,12 +5,12 @@ from pathlib import Path
 from flask import Blueprint, abort, flash, g, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
-from berichten.autorisatie import SoortDienst
+from berichten.autorisatie import SoortDienst, SoortSelectie
 from berichten.base import BrpError, datum, xml
 from berichten.brp0200 import read_persoon
 from berichten.persoon import Persoonslijst
 from gateway.console import background, context, display, historie
-from gateway.console.context import Onjuist, console, field, now, record
+from gateway.console.context import Onjuist, Vraag, console, field, now, record, render, showing_errors
 from gateway.limits import MAX_UPLOAD_BYTES
 from gateway.selectie import lifecycle, output
 from gateway.selectie.lijst import Lijst, parse_lijst
@@ -28,9 +28,36 @@ _ACTIONS = {
     "geleverd": (lifecycle.DELIVERABLE, "Taak als geleverd gemeld"),
     "annuleren": (lifecycle.CANCELLABLE, "Taak geannuleerd"),
 }
+_QUESTIONS = {
+    "uitvoeren": Vraag(
+        "Taak {} uitvoeren?",
+        "Deze taak plaatst of verwijdert de afnemerindicatie van iedereen die zij selecteert.",
+        "Ja, voer uit",
+    ),
+    "goedkeuren": Vraag(
+        "Taak {} goedkeuren?", "De resultaatsets komen dan vrij om te downloaden, op uw naam.", "Ja, keur goed"
+    ),
+    "afkeuren": Vraag(
+        "Taak {} afkeuren?",
+        "De bestanden worden verwijderd. U kunt de taak daarna opnieuw uitvoeren.",
+        "Ja, keur af",
+        met_reden=True,
+    ),
+    "geleverd": Vraag(
+        "Heeft de partner de bestanden van taak {}?",
+        "De levering wordt dan bij elke geselecteerde persoon geprotocolleerd.",
+        "Ja, meld als geleverd",
+    ),
+    "annuleren": Vraag(
+        "Taak {} annuleren?",
+        "Een lopende uitvoering stopt, en de bestanden van de taak worden verwijderd.",
+        "Ja, annuleer de taak",
+        met_reden=True,
+    ),
+}
 
 
-@blueprint.get("/")
+@blueprint.get("/taken")
 def overzicht() -> ResponseReturnValue:
     newest = lifecycle.overview(console().store)[::-1]
     page = context.page(lambda limit, offset: newest[offset : offset + limit])
@@ -39,22 +66,19 @@ def overzicht() -> ResponseReturnValue:
 
 @blueprint.route("/taken/nieuw", methods=["GET", "POST"])
 def plannen() -> ResponseReturnValue:
-    fout = None
     if request.method == "POST":
-        try:
+        with showing_errors():
             return redirect(url_for(".taak", id_=_plan().id), 303)
-        except StoreError:
-            raise
-        except BrpError as error:
-            fout = error
     grants = [grant for grant in console().autorisatie().grants if grant.dienst.soort is SoortDienst.SELECTIE]
-    return render_template("plan.html", grants=grants, fout=fout, limit=MAX_UPLOAD_BYTES >> 20), 422 if fout else 200
+    # A browser does not send a file twice, so a form that comes back after an upload must insist on a list.
+    wie = "lijst" if request.files.get("lijst") else request.form.get("wie")
+    return render("plan.html", grants=grants, wie=wie, limit=MAX_UPLOAD_BYTES >> 20)
 
 
 def _plan() -> Taak:
     grant, dag, (materieel, formeel) = context.chosen_grant(), context.day("datum", "Datum"), context.peilmomenten()
     if grant is None:
-        raise Onjuist("Kies een dienst.")
+        raise Onjuist("Kies een dienst.", "dienst")
     store, granted, lijst = console().store, console().autorisatie(), _lijst()
     dienst, toegang = grant.dienst.id, grant.toegang.id
     with context.change("Taak gepland", f"dienst {dienst}"):
@@ -69,22 +93,23 @@ def _plan() -> Taak:
             formeel=formeel,
             lijst=lijst,
         )
-    flash(f"De taak is gepland{_about(lijst) if lijst else '.'}")
+    nummers = lijst and display.aantal(len(lijst.nummers), "nummer", "nummers")
+    flash(f"De taak is gepland, {f'met een lijst van {nummers}' if lijst else 'zonder selectielijst'}.")
     return new
 
 
 def _lijst() -> Lijst | None:
-    upload = request.files.get("lijst")
-    if not (upload and upload.filename):
-        return None
-    return parse_lijst(upload.read(), "".join(filter(str.isprintable, upload.filename))[-200:] or "lijst")
-
-
-def _about(lijst: Lijst) -> str:
-    skipped = lijst.plaatsen.get(taken.Opmerking.OVERGESLAGEN, [])
-    lines = ", ".join(map(str, skipped[:20])) + ", …" * (len(skipped) > 20)
-    without = f" Overgeslagen, want zonder {lijst.soort.lower()}: regel {lines}." if skipped else ""
-    return f", met een lijst van {display.aantal(len(lijst.nummers), 'nummer', 'nummers')}.{without}"
+    """A missing file never means everybody: the operator has to choose that."""
+    upload, wie = request.files.get("lijst"), request.form.get("wie")
+    if upload and wie == "iedereen":
+        raise Onjuist("U koos een selectielijst én iedereen. Kies een van beide.", "wie")
+    if upload:
+        return parse_lijst(upload.read(), "".join(filter(str.isprintable, upload.filename or ""))[-200:] or "lijst")
+    if wie == "lijst":
+        raise Onjuist("Kies het bestand met de selectielijst.", "lijst")
+    if wie != "iedereen":
+        raise Onjuist("Kies of de taak voor een selectielijst is of voor iedereen.", "wie")
+    return None
 
 
 def _show(id_: int) -> tuple[Taak, list[taken.Statusregel]]:
@@ -107,37 +132,41 @@ def taak(id_: int) -> ResponseReturnValue:
     return _page(id_)
 
 
-def _page(id_: int, fout: BrpError | None = None) -> ResponseReturnValue:
+def _page(id_: int) -> ResponseReturnValue:
     found, statussen = _show(id_)
-    is_refreshed = bool(found.run) and "stil" not in request.args and not fout
-    page = render_template(
+    grant = context.grant_by_key(f"{found.dienst}-{found.toegang}")
+    is_refreshed = bool(found.run) and "stil" not in request.args and "fout" not in g
+    page, status = render(
         "taak.html",
         taak=found,
         statussen=statussen,
         partijen=console().autorisatie().partijen,
-        grant=context.grant_by_key(f"{found.dienst}-{found.toegang}"),
+        grant=grant,
+        changes_indicaties=grant and grant.dienst.soort_selectie is not SoortSelectie.STANDAARD,
         actions=[name for name, (offered, _) in _ACTIONS.items() if found.status in offered],
         is_due=found.datum_planning <= datum.systeemdatum(now()),
         files={name: path.stat().st_size for name, path in _files(found).items()},
-        has_sample=bool(output.controle(found)),
+        has_sample=bool(output.controle(found) and found.uitkomst and found.uitkomst.personen),
         is_refreshed=is_refreshed,
-        fout=fout,
     )
     refresh = {"Refresh": f"{_REFRESH_SECONDS}; url={url_for('.taak', id_=id_, ververst=1)}"}
-    return page, 422 if fout else 200, refresh if is_refreshed else {}
+    return page, status, refresh if is_refreshed else {}
 
 
-@blueprint.post(f"/taken/<id:id_>/<any({', '.join(_ACTIONS)}):action>")
+@blueprint.route(f"/taken/<id:id_>/<any({', '.join(_ACTIONS)}):action>", methods=["GET", "POST"])
 def wijzigen(id_: int, action: str) -> ResponseReturnValue:
+    """A GET asks, and a POST does it."""
     (found, _), (offered, handeling) = _show(id_), _ACTIONS[action]
-    if found.status not in offered:
-        return _page(id_, Onjuist(f"Dat kan niet: de taak heeft inmiddels de status {found.status}."))
-    try:
+    with showing_errors():
+        if found.status not in offered:
+            raise Onjuist(f"Dat kan niet: de taak heeft inmiddels de status {found.status}.")
+        if request.method != "POST":
+            vraag = _QUESTIONS[action]._replace(titel=_QUESTIONS[action].titel.format(id_))
+            return render("bevestig.html", vraag=vraag, terug=url_for(".taak", id_=id_), menu="Selectietaken")
         with context.change(handeling, f"taak {id_}"):
             _act(action, id_, g.beheerder, field("reden")[:500] or None)
-    except BrpError as error:
-        return _page(id_, error)
-    return redirect(url_for(".taak", id_=id_), 303)
+        return redirect(url_for(".taak", id_=id_), 303)
+    return _page(id_)
 
 
 def _act(action: str, id_: int, door: str, reden: str | None) -> None:
@@ -187,7 +216,7 @@ def geselecteerde(id_: int, nummer: int) -> ResponseReturnValue:
         "geselecteerde.html",
         taak=found,
         persoon=persoon,
-        reeksen=historie.reeksen(persoon),
+        reeksen=historie.reeksen(persoon, context.codes().waarde),
         meldingen=meldingen,
         nummer=nummer,
         count=len(nodes),
