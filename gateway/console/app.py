@@ -14,7 +14,8 @@ from werkzeug.wsgi import get_input_stream
 from berichten.base import BrpError
 from gateway.console import context, display, dutch, reasons
 from gateway.console.context import Console, Onjuist
-from gateway.console.pages import login, personen, registers, taken
+from gateway.console.pages import aangehouden, login, personen, registers, start, taken
+from gateway.console.profiel import profiel
 from gateway.console.signalen import signalen
 from gateway.limits import MAX_UPLOAD_BYTES
 from gateway.store import StoreError
@@ -47,6 +48,7 @@ _FILTERS: dict[str, Callable[..., object]] = {
     "vertaald": dutch.in_dutch,
     "waarde": lambda value, part, tag: context.codes().waarde(value, part, tag),
     "adres": lambda persoon: display.adres(persoon, lambda code: context.codes().naam("land", code)),
+    "profiel": lambda persoon: profiel(persoon, context.codes()),
     "signalen": lambda persoon: signalen(persoon, context.codes()),
 }
 
@@ -75,7 +77,7 @@ def create_app(console: Console) -> Flask:
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True, "autoescape": True}
     app.jinja_env.filters |= display.FILTERS | _FILTERS
     app.jinja_env.globals |= {"csrf_token": login.csrf_token, "field": context.field, "page_url": context.page_url}
-    for module in (login, taken, personen, registers):
+    for module in (login, start, taken, personen, registers, aangehouden):
         app.register_blueprint(module.blueprint)
     app.after_request(_with_headers)
     app.register_error_handler(HTTPException, lambda error: _error(error.code))

@@ -99,13 +99,13 @@ def record(handeling: str, onderwerp: str | None = None, personen: Collection[in
 
 
 @contextmanager
-def change(handeling: str, onderwerp: str) -> Iterator[None]:
+def change(handeling: str, onderwerp: str, personen: Collection[int] = ()) -> Iterator[None]:
     """The log tells a change before it is made, and after that if it was refused."""
-    record(handeling, onderwerp)
+    record(handeling, onderwerp, personen)
     try:
         yield
     except BrpError:
-        record(f"{handeling}: niet gelukt", onderwerp)
+        record(f"{handeling}: niet gelukt", onderwerp, personen)
         raise
 
 

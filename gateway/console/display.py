@@ -13,6 +13,7 @@ from berichten.zoeken import fold
 
 _WORDS = re.compile(r"[A-Z]{2,}(?![a-z])|[A-Z]?[a-z]+|[0-9]+")
 _NEDERLAND = "6030"
+_PLACES = {"line": "regel", "message": "bericht"}
 _SPELLING = {"materiele": "materiële", "beeindigd": "beëindigd", "nederlander": "Nederlander"}
 
 
@@ -52,6 +53,11 @@ def waarde(value: str, part: Part, tag: str) -> str:
 
 def aantal(number: int, one: str = "", more: str = "") -> str:
     return f"{number:,} {one if number == 1 else more}".replace(",", ".").strip()
+
+
+def plaats(bron: str) -> str:
+    """The place in a file, as a load words it."""
+    return re.sub(r", (line|message) (?=[0-9]+$)", lambda found: f", {_PLACES[found[1]]} ", bron)
 
 
 def _joined(waarden: Waarden, *tags: str) -> str:
@@ -95,5 +101,5 @@ def ingesprongen(message: bytes) -> str:
 
 
 FILTERS: dict[str, Callable[..., str]] = {
-    each.__name__: each for each in (woorden, dag, tijd, aantal, naam, ingesprongen)
+    each.__name__: each for each in (woorden, dag, tijd, aantal, plaats, naam, ingesprongen)
 }

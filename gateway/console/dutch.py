@@ -57,6 +57,9 @@ _LIJST = {
 }
 _TAKEN = {
     "task {id} is '{status}', so it cannot be {verb}": "Dat kan niet: de taak heeft inmiddels de status {status}.",
+    "the authorisation file has no dienst {id} with {toegang}": (
+        "Het autorisatiebestand heeft dienst {id} niet meer voor deze toegang."
+    ),
     "there is no task {id}": "Taak {id} bestaat niet.",
     "R2570: task {id} is planned for {dag}": "Taak {id} is pas voor {dag} gepland (R2570).",
     "'taak {command}' ended with status {n}": "De opdracht 'taak {command}' is gestopt met code {n}.",
@@ -83,6 +86,10 @@ _TAKEN = {
     "there is no Dask scheduler at {adres}": "Op {adres} draait geen Dask-scheduler.",
     "the Dask cluster has no workers": "Het Dask-cluster heeft geen workers.",
     "a Dask worker failed: {cause}": "Een Dask-worker is mislukt. {cause}",
+}
+_AANGEHOUDEN = {
+    "no stored person has a number in common with it any more": "Geen opgeslagen persoon heeft nog een van deze nummers.",
+    "say which stored person it is: {ids}": "Kies welke opgeslagen persoon het is.",
 }
 _WACHTWOORD = {
     "a password has {low} to {high} printable characters": "Een wachtwoord heeft {low} tot {high} gewone tekens.",
@@ -129,7 +136,7 @@ BY_FIELD: dict[str | None, dict[str, str]] = {
     **_PLANNING,
     "lijst": _LIJST,
     "nieuw": _WACHTWOORD,
-    None: _AUTORISATIE | _TAKEN | _WAARSCHUWINGEN,
+    None: _AUTORISATIE | _TAKEN | _AANGEHOUDEN | _WAARSCHUWINGEN,
 }
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _ISO_DAY = re.compile(r"([0-9]{4})-([0-9]{2})-([0-9]{2})")

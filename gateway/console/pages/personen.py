@@ -3,8 +3,10 @@
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from berichten.autorisatie import Historievorm
+from berichten.autorisatie import Historievorm, SoortDienst
+from berichten.base import datum
 from berichten.regels import Historiefilter, precedes_brp
+from gateway import inzage
 from gateway.console import context, display, historie
 from gateway.console.context import PAGE, Onjuist, console, field, now, record, render, showing_errors
 from gateway.console.search import search
@@ -13,6 +15,20 @@ from gateway.store import personen, protocol
 from gateway.store.personen import Stored
 
 blueprint = Blueprint("personen", __name__, url_prefix="/personen")
+
+# The diensten, in a citizen's words.
+_HOE = {
+    SoortDienst.DETAILS: "Opgevraagd",
+    SoortDienst.ZOEK_PERSOON: "Gevonden bij een zoekvraag",
+    SoortDienst.ZOEK_OP_ADRES: "Gevonden bij een zoekvraag op adres",
+    SoortDienst.MEDEBEWONERS: "Opgevraagd als bewoner van een adres",
+    SoortDienst.SELECTIE: "In een bestand met een groep personen",
+    SoortDienst.PLAATSING: "Toen de organisatie uw gegevens ging volgen",
+    SoortDienst.SYNCHRONISATIE: "Opnieuw opgevraagd door wie uw gegevens volgt",
+    SoortDienst.AFNEMERINDICATIE: "Bericht van een wijziging, aan wie uw gegevens volgt",
+    SoortDienst.DOELBINDING: "Bericht van een wijziging, omdat u tot een doelgroep hoort",
+    SoortDienst.ATTENDERING: "Bericht van een gebeurtenis",
+}
 
 
 @blueprint.route("", methods=["GET", "POST"])
@@ -82,6 +98,21 @@ def gegevens(id_: int) -> ResponseReturnValue:
 def protocollering(id_: int) -> ResponseReturnValue:
     stored = _look_at(id_, "Protocollering bekeken")
     with console().store.read() as db:
-        rows = protocol.about(db, [id_])[::-1]
+        rows = inzage.verstrekkingen(db, [id_])[::-1]
     page = context.page(lambda limit, offset: rows[offset : offset + limit])
     return render_template("verstrekkingen.html", stored=stored, page=page)
+
+
+@blueprint.get("/<id:id_>/overzicht")
+def overzicht(id_: int) -> ResponseReturnValue:
+    stored = _look_at(id_, "Overzicht voor de burger bekeken")
+    first = last = found = None
+    with showing_errors():
+        first, last = context.day("van", "Vanaf"), context.day("tot", "Tot en met")
+        if first and last and last < first:
+            raise Onjuist("Tot en met: deze dag ligt voor het begin van de periode.", "tot")
+        with console().store.read() as db:
+            recorded = inzage.verstrekkingen(db, [id_], first, last)
+        found = [each for each in recorded if each.afloop != protocol.NIET_VERZONDEN]
+    period = {"first": first, "last": last, "today": datum.systeemdatum(now())}
+    return render("overzicht.html", stored=stored, found=found, hoe=_HOE, onderweg=inzage.ONDERWEG, **period)

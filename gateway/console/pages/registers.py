@@ -11,6 +11,7 @@ from flask.typing import ResponseReturnValue
 from berichten.autorisatie import Dienst
 from berichten.base import BrpError, datum
 from berichten.pipeline import overzicht
+from gateway import inzage
 from gateway.console import context, display
 from gateway.console.context import console, field, now, record, render, showing_errors
 from gateway.levering.worker import afleverpunten
@@ -52,7 +53,8 @@ def protocollering() -> ResponseReturnValue:
         if not re.fullmatch("[0-9]{6}", partij):
             abort(404)
         with showing_errors(), console().store.read() as db:
-            page = context.page(partial(protocol.received_by, db, partij, _before()))
+            received = partial(protocol.received_by, db, partij, _before())
+            page = context.page(lambda limit, offset: inzage.with_afloop(db, received(limit, offset)))
         record("Protocollering van partij bekeken", f"partij {partij}")
     return render("protocollering.html", partijen=console().autorisatie().partijen, page=page)
 
