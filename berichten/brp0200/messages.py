@@ -31,6 +31,8 @@ class Persoon(NamedTuple):
 
     xml: bytes
     meldingen: Sequence[Melding]
+    delen: Sequence[str] = ()
+    """The tags of the person's parts that it holds."""
 
 
 def persoon(
@@ -50,7 +52,7 @@ def persoon(
     beeld.waarden = beeld.waarden | {"communicatieID": communicatie_id}
     if persoonslijst and r1341_has_beperking(persoonslijst):
         regels = (*regels, "R1340")
-    return Persoon(write_persoon(beeld), [Melding(regel, communicatie_id) for regel in regels])
+    return Persoon(write_persoon(beeld), [Melding(regel, communicatie_id) for regel in regels], tuple(beeld.delen))
 
 
 def _mask(beeld: Voorkomen, sleutels: Sleutels) -> None:

@@ -46,6 +46,7 @@ _FILTERS: dict[str, Callable[..., object]] = {
     "key": context.key_of,
     "reden": reasons.in_dutch,
     "vertaald": dutch.in_dutch,
+    "storing": dutch.storing,
     "waarde": lambda value, part, tag: context.codes().waarde(value, part, tag),
     "adres": lambda persoon: display.adres(persoon, lambda code: context.codes().naam("land", code)),
     "profiel": lambda persoon: profiel(persoon, context.codes()),

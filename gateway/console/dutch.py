@@ -88,7 +88,7 @@ _TAKEN = {
     "a Dask worker failed: {cause}": "Een Dask-worker is mislukt. {cause}",
 }
 _AANGEHOUDEN = {
-    "no stored person has a number in common with it any more": "Geen opgeslagen persoon heeft nog een van deze nummers.",
+    "no stored person has a number in common with it any more": "Niemand heeft nog een van deze nummers.",
     "say which stored person it is: {ids}": "Kies welke opgeslagen persoon het is.",
 }
 _WACHTWOORD = {
@@ -116,8 +116,10 @@ _WAARSCHUWINGEN = {
     "the {key} of toegang {id} gives no boolean, so it is WAAR for nobody": (
         "{key} van toegang {id} geeft geen WAAR of ONWAAR, en geldt dus voor niemand."
     ),
-    "the {key} gives no boolean, so it is WAAR for nobody": "{key} geeft geen WAAR of ONWAAR, en geldt dus voor niemand.",
-    "{key} has no effect on a bundel; it belongs on a dienst": "{key} doet niets bij een bundel: het hoort bij een dienst.",
+    "the {key} gives no boolean, so it is WAAR for nobody": (
+        "{key} geeft geen WAAR of ONWAAR, en geldt dus voor niemand."
+    ),
+    "{key} has no effect on a bundel; it belongs on a dienst": "{key} hoort bij een dienst, niet bij een bundel.",
     "it has no dienst": "De bundel heeft geen dienst.",
     "it has no toegang, so nobody can use it": "Er is geen toegang, dus niemand kan deze autorisatie gebruiken.",
 }
@@ -137,6 +139,21 @@ BY_FIELD: dict[str | None, dict[str, str]] = {
     "lijst": _LIJST,
     "nieuw": _WACHTWOORD,
     None: _AUTORISATIE | _TAKEN | _AANGEHOUDEN | _WAARSCHUWINGEN,
+}
+# Why a delivery failed. Much of this is in the words of the system or of OpenSSL, so a telling part decides.
+_STORINGEN = {
+    r"HTTP (40[13])": r"De partner laat de gateway niet toe (HTTP \1).",
+    r"HTTP ([0-9]+)": r"De partner antwoordde met een foutcode (HTTP \1).",
+    r"SOAP fault|Fo0[0-9]": "De partner antwoordde met een foutbericht.",
+    r"no whole answer|timed out": "De partner antwoordde niet op tijd.",
+    r"Connection refused|unreachable|No route": "Het afleverpunt is niet bereikbaar.",
+    r"not known|name resolution|No address": "De naam van het afleverpunt is niet te vinden.",
+    r"must use https": "Een afleverpunt op een andere machine moet https gebruiken.",
+    r"CERTIFICATE_VERIFY": "Het certificaat van de partner wordt niet vertrouwd.",
+    r"SSL": "De beveiligde verbinding kwam niet tot stand.",
+    r"cut off|reset by peer|Broken pipe|closed connection": "De verbinding brak af voordat het antwoord er was.",
+    r"the answer": "Het antwoord van de partner is niet te lezen, of bevestigt de ontvangst niet.",
+    r"cannot be checked": "De gateway kon het bericht niet controleren voor verzending.",
 }
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _ISO_DAY = re.compile(r"([0-9]{4})-([0-9]{2})-([0-9]{2})")
@@ -178,3 +195,8 @@ def in_dutch(english: str) -> str:
     """A text that is not known here is passed on, because the operator's technical help can use it."""
     found = translate(english)
     return found.tekst if found else f"Technische melding, in het Engels: {english}"
+
+
+def storing(english: str) -> str:
+    matches = ((re.search(part, english), dutch) for part, dutch in _STORINGEN.items())
+    return next((found.expand(dutch) for found, dutch in matches if found), "De partner nam het bericht niet aan.")

@@ -125,7 +125,7 @@ class BrpRequest(Request):
             for nummer, (stored, beeld) in enumerate(found, 1)
         ]
         self.meldingen += [melding for each in written for melding in each.meldingen]
-        self.record(grant, [stored for stored, _ in found], periode, scope)
+        self.record(grant, [stored for stored, _ in found], periode, scope, [each.delen for each in written])
         return messages.element("personen", *(each.xml for each in written))
 
 

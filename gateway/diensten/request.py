@@ -160,7 +160,14 @@ class Request(ABC):
     # What is recorded.
 
     def record(
-        self, grant: Grant, told: Iterable[Stored], periode: protocol.Periode, scope: Iterable[str] = ()
+        self,
+        grant: Grant,
+        told: Iterable[Stored],
+        periode: protocol.Periode,
+        scope: Iterable[str] = (),
+        delen: Iterable[Iterable[str]] | None = None,
     ) -> None:
-        """LV.1.PB: notes the persons of whom the reply tells."""
-        self.aantekeningen += protocol.aantekeningen(grant, told, self.referentienummer, self.now, periode, scope=scope)
+        """LV.1.PB: notes the persons of whom the reply tells, and for each the tags of the parts that it tells."""
+        self.aantekeningen += protocol.aantekeningen(
+            grant, told, self.referentienummer, self.now, periode, scope=scope, delen=delen
+        )

@@ -26,7 +26,7 @@ from gateway.limits import DELIVERY_SECONDS, MAX_DELIVERIES_AT_ONCE, MAX_RETRY_S
 from gateway.store import Store, StoreError, archief, outbox
 from gateway.store.outbox import Entry, Reden
 
-__all__ = ["ClientTls", "Worker", "afleverpunten"]
+__all__ = ["ClientTls", "Worker"]
 
 log = logging.getLogger(__name__)
 
@@ -35,16 +35,6 @@ _STEPS = 8
 """The answers that one transaction stores, and the messages that it checks. Requests wait for it on SQLite."""
 _RETRIES = 10
 """The toegangen whose failed message one look at the outbox tries again, so that many outages cost little."""
-
-
-def afleverpunten(autorisatie: Autorisatie, partij: str, now: datetime) -> dict[tuple[int, int], str]:
-    """Where each (toegang, dienst) of a partij gets its messages today. Those of any other are held."""
-    return {
-        (toegang, dienst): str(grant.toegang.afleverpunt)
-        for toegang, grants in ontvangers(autorisatie, now).usable.items()
-        for dienst, grant in grants.items()
-        if grant.partij.code == partij
-    }
 
 
 @dataclass

@@ -23,7 +23,7 @@ LIJST = "beheer/lijst.csv"
 STEEKPROEF = 50
 _PROTOCOL_HEADER = (
     b"persoon,tijdstipLaatsteWijziging,referentienummer,burgerservicenummer,"
-    b"datumAanvangMaterielePeriode,datumEindeMaterielePeriode\n"
+    b"datumAanvangMaterielePeriode,datumEindeMaterielePeriode,gegevens\n"
 )
 _WRITE_BACK = 2**26
 
@@ -119,7 +119,7 @@ class Resultaat:
                 self._r2614_draw(gekozen.xml)
             if self.protocol:  # R2569
                 who = f"{gekozen.id},{gekozen.laatste_wijziging or ''},{self._referentienummer},{gekozen.bsn or ''}"
-                lines.append(f"{who},{self._periode}\n")
+                lines.append(f"{who},{self._periode},{gekozen.gegevens}\n")
         if self.protocol:
             self.protocol.write("".join(lines).encode())
 

@@ -16,7 +16,7 @@ from berichten.persoon import Persoonslijst, blob
 from berichten.pipeline import Pipeline
 from berichten.regels import Historiefilter, Reason, Trace, Withheld, leverbaar, precedes_brp
 from gateway.sleutels import Masker
-from gateway.store import personen
+from gateway.store import gegevenssoorten, personen
 from gateway.store.taken import Taak
 
 _R2540 = Reason("R2540", "the person does not meet the selectiecriterium")
@@ -41,6 +41,8 @@ class Gekozen(msgspec.Struct, array_like=True, gc=False):
     bsn: str | None
     laatste_wijziging: str | None
     xml: memoryview
+    gegevens: str = ""
+    """The kinds of data in it, for the protocollering."""
 
 
 class Deel(msgspec.Struct):
@@ -95,7 +97,8 @@ class Selector:
             # 96 bits of the masked key: a worker cannot know a person's place in a set, and the id must not show.
             nummer = _FIXED_WIDTH + int.from_bytes(urlsafe_b64decode(sleutels.persoon[:16]))
             xml = messages.geselecteerde_persoon(messages.persoon(beeld, persoonslijst, nummer, sleutels))
-            deel.personen.append(Gekozen(id_, persoonslijst.bsn, persoonslijst.laatste_wijziging, memoryview(xml)))
+            who = id_, persoonslijst.bsn, persoonslijst.laatste_wijziging
+            deel.personen.append(Gekozen(*who, memoryview(xml), gegevenssoorten.of(beeld.delen)))
         elif self.nummers:
             deel.afgewezen.append((id_, "R1622"))
 

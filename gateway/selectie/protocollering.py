@@ -1,5 +1,6 @@
 """SL.0.PS: a selection is protocolled when the operator says that it has been delivered."""
 
+import csv
 import hashlib
 from collections.abc import Callable, Iterator
 from datetime import datetime
@@ -71,16 +72,23 @@ def _r2664_record(store: Store, taak: Taak, report: Callable[[str, int, int], No
         if hashlib.file_digest(file, "sha256").hexdigest() != taak.uitkomst.protocol_sha256:
             raise BrpError(f"{path} has changed since the run; put the original back")
         file.seek(0)
-        lines = (line.decode().split(",") for line in islice(file, 1 + taak.gedaan, None))
-        while rows := [
-            common._replace(persoon_id=int(id_), laatste_wijziging=wijziging or None, referentienummer=nummer)
-            for id_, wijziging, nummer, *_ in islice(lines, _BATCH)
-        ]:
+        lines = islice(csv.DictReader(line.decode() for line in file), taak.gedaan, None)
+        while rows := [_aantekening(common, line) for line in islice(lines, _BATCH)]:
             with lifecycle.changing(store) as db:
                 taak = lifecycle.still_mine(db, taak.id, run)
                 protocol.record(db, rows)
                 taak = taken.update(db, taak, gedaan=taak.gedaan + len(rows))
             report("Protocolling", taak.gedaan, taak.totaal)
+
+
+def _aantekening(common: Aantekening, line: dict[str, str]) -> Aantekening:
+    """The files of the first release have no column `gegevens`."""
+    return common._replace(
+        persoon_id=int(line["persoon"]),
+        laatste_wijziging=line["tijdstipLaatsteWijziging"] or None,
+        referentienummer=line["referentienummer"],
+        gegevens=line.get("gegevens"),
+    )
 
 
 def delivered(store: Store, taak: Taak) -> Iterator[tuple[str | None, int]]:

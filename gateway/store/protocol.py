@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
+from itertools import repeat
 from typing import NamedTuple
 
 import sqlalchemy as sa
@@ -9,7 +10,7 @@ import sqlalchemy as sa
 from berichten.autorisatie import Grant, Historievorm
 from berichten.base import datum
 from berichten.regels import Historiefilter
-from gateway.store import index
+from gateway.store import gegevenssoorten, index
 from gateway.store.database import insert_many
 from gateway.store.personen import Stored
 from gateway.store.schema import Id, metadata
@@ -65,6 +66,8 @@ class Aantekening(NamedTuple):
     """`NIET_VERZONDEN` or `NIET_AANGENOMEN`, for a message that was taken out of the outbox."""
     reden: str | None = None
     """Why it was taken out: an `outbox.Reden`."""
+    gegevens: str | None = None
+    """The kinds of data that the message held, by `gegevenssoorten.of`. The first release did not keep them."""
 
 
 _NUMBERS = {"persoon_id": Id, "leveringsautorisatie": sa.Integer(), "toegang": sa.Integer(), "dienst": sa.Integer()}
@@ -87,8 +90,12 @@ def aantekeningen(
     handeling: str | None = None,
     soort_synchronisatie: str | None = None,
     scope: Iterable[str] = (),
+    delen: Iterable[Iterable[str]] | None = None,
 ) -> list[Aantekening]:
-    """What one message must leave behind: nothing where R1995 exempts it."""
+    """What one message must leave behind: nothing where R1995 exempts it.
+
+    `delen` has, for each of the persons, the tags of its parts that the message holds.
+    """
     if not grant.is_protocolled:
         return []
     moment = datum.tijdstip(now)
@@ -96,9 +103,11 @@ def aantekeningen(
     dienst = grant.dienst.id, grant.dienst.soort.value
     periode = periode._replace(einde_formeel=periode.einde_formeel or moment)
     details = handeling, soort_synchronisatie, " ".join(sorted(scope)) or None
+    common = moment, *partner, *dienst, referentienummer, *periode, *details
+    soorten = repeat(None) if delen is None else map(gegevenssoorten.of, delen)
     return [
-        Aantekening(id_, lijst.laatste_wijziging, moment, *partner, *dienst, referentienummer, *periode, *details)
-        for id_, _, lijst in personen
+        Aantekening(stored.id, stored.persoonslijst.laatste_wijziging, *common, gegevens=gegevens)
+        for stored, gegevens in zip(personen, soorten, strict=delen is not None)
     ]
 
 

@@ -2,55 +2,62 @@ import csv
 import re
 import sys
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import date
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from berichten.base import NEDERLAND, BrpError
-from gateway.cli.options import Db
+from berichten.base import BrpError
+from gateway.cli.options import Db, parse_date
 
 if TYPE_CHECKING:
-    from gateway.store.protocol import Aantekening
+    from gateway.inzage import Verstrekking
 
 
 def command(
     bsn: Annotated[str, typer.Option("--bsn", metavar="BSN", help="The person's BSN, or a former one.")],
+    van: Annotated[date | None, typer.Option(parser=parse_date, metavar="DATE", help="From this Dutch day.")] = None,
+    tot: Annotated[date | None, typer.Option(parser=parse_date, metavar="DATE", help="Through this Dutch day.")] = None,
     db: Db = None,
-    as_csv: Annotated[bool, typer.Option("--csv", help="Write CSV, with all that is recorded.")] = False,
+    as_csv: Annotated[bool, typer.Option("--csv", help="Write CSV for programs, with all that is recorded.")] = False,
+    excel: Annotated[bool, typer.Option("--excel", help="Write CSV for a Dutch Excel, in Dutch time.")] = False,
 ) -> None:
     """Show who got a person's data, and when."""
+    from gateway import inzage
     from gateway.cli.stores import open_store
     from gateway.store import protocol
 
     digits = re.sub(r"[\s.]", "", bsn)
     if not re.fullmatch("[0-9]{8,9}", digits):
         raise BrpError("a BSN has nine digits")
+    if van and tot and tot < van:
+        raise BrpError("--tot lies before --van")
+    if as_csv and excel:
+        raise BrpError("choose either --csv or --excel")
     with open_store(db).read() as connection:
         holders = protocol.holders_of(connection, digits.zfill(9))
-        rows = protocol.about(connection, holders)
+        found = inzage.verstrekkingen(connection, holders, van, tot)
     if not holders:
         raise BrpError("nobody in the store has this BSN, or has had it")
     if len(holders) > 1:
         print(f"Take care: {len(holders)} persons have had this BSN. Tell them apart by persoon_id.", file=sys.stderr)
-    if as_csv:
-        csv.writer(sys.stdout).writerows([protocol.Aantekening._fields, *(map(_as_text, row) for row in rows)])
+    if excel:
+        sys.stdout.buffer.write(inzage.for_excel(found))
+    elif as_csv:
+        rows = (map(inzage.as_text, each.row._replace(afloop=each.afloop)) for each in found)
+        csv.writer(sys.stdout).writerows([protocol.Aantekening._fields, *rows])
     else:
-        _print_table(rows)
+        _print_table(found)
 
 
-def _as_text(value: object) -> object:
-    """A spreadsheet would run a cell that starts like a formula, also behind a semicolon, its Dutch separator."""
-    return re.sub(r"(^|[;\t\r\n])(?=[\s\"]*[-=+@])", r"\1'", value) if isinstance(value, str) else value
-
-
-def _print_table(rows: "Sequence[Aantekening]") -> None:
-    table = [("tijdstip (Dutch time)", "persoon_id", "partij", "naam", "dienst", "referentienummer")]
-    for row in rows:
-        moment = f"{datetime.fromisoformat(row.tijdstip).astimezone(NEDERLAND):%Y-%m-%d %H:%M:%S}"
+def _print_table(found: "Sequence[Verstrekking]") -> None:
+    table = [("tijdstip (Dutch time)", "persoon_id", "partij", "naam", "dienst", "referentienummer", "afloop")]
+    for each in found:
+        row, moment = each.row, f"{each.moment:%Y-%m-%d %H:%M:%S}"
         naam = "".join(letter if letter.isprintable() else " " for letter in row.partij_naam)
-        table.append((moment, str(row.persoon_id), row.partij, naam, row.soort_dienst, row.referentienummer))
+        cells = moment, str(row.persoon_id), row.partij, naam, row.soort_dienst, row.referentienummer, each.opmerking
+        table.append(cells)
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-    for line in table if rows else ():
+    for line in table if found else ():
         print("  ".join(map(str.ljust, line, widths)).rstrip())
-    print(f"{len(rows)} recorded")
+    print(f"{len(found)} recorded")

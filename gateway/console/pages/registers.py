@@ -14,7 +14,7 @@ from berichten.pipeline import overzicht
 from gateway import inzage
 from gateway.console import context, display
 from gateway.console.context import console, field, now, record, render, showing_errors
-from gateway.levering.worker import afleverpunten
+from gateway.levering.ontvangers import ontvangers
 from gateway.store import StoreError, archief, beheerders, outbox, protocol
 
 blueprint = Blueprint("registers", __name__)
@@ -82,13 +82,21 @@ def berichten() -> ResponseReturnValue:
 
 @blueprint.get("/archief/<referentienummer>")
 def bericht(referentienummer: str) -> ResponseReturnValue:
-    found = next((each for each in _archived(referentienummer) if each.referentienummer == referentienummer), None)
-    if found is None:
+    """A delivery can stand there twice: as it was refused, and as it was taken."""
+    found = [each for each in _archived(referentienummer) if each.referentienummer == referentienummer]
+    if not found:
         abort(404)
-    verzoek, antwoord = (display.ingesprongen(archief.unpack(data)) for data in (found.verzoek, found.antwoord))
-    record("Bericht bekeken", f"bericht {referentienummer}", _persons_in(verzoek + antwoord, found.partij))
-    partijen = console().autorisatie().partijen
-    return render_template("bericht.html", bericht=found, verzoek=verzoek, antwoord=antwoord, partijen=partijen)
+    chosen = next((each for each in found if each.tijdstip == field("tijdstip")), found[-1])
+    verzoek, antwoord = (display.ingesprongen(archief.unpack(data)) for data in (chosen.verzoek, chosen.antwoord))
+    record("Bericht bekeken", f"bericht {referentienummer}", _persons_in(verzoek + antwoord, chosen.partij))
+    return render_template(
+        "bericht.html",
+        bericht=chosen,
+        is_levering=chosen.operatie in (archief.LEVERING, archief.LEVERING_NIET_AANGENOMEN),
+        verzoek=verzoek,
+        antwoord=antwoord,
+        partijen=console().autorisatie().partijen,
+    )
 
 
 def _persons_in(message: str, partij: str) -> set[int]:
@@ -104,8 +112,7 @@ def leveringen() -> ResponseReturnValue:
     with console().store.read() as db:
         counts = {code: outbox.count(db, code) for code in outbox.partijen(db)}
         entries = outbox.entries(db, partij, _OUTBOX_ROWS)
-    open_ = {code: afleverpunten(granted, code, now()) for code in {entry.partij for entry in entries}}
-    held = {entry.id for entry in entries if (entry.toegang, entry.dienst) not in open_[entry.partij]}
+    held = {entry.id for entry in entries if not ontvangers(granted, now()).grant_of(entry)}
     return render_template("leveringen.html", partijen=granted.partijen, counts=counts, entries=entries, held=held)
 
 

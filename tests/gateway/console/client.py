@@ -43,6 +43,17 @@ def table(response, label):
     return [[" ".join(cell.text_content().split()) for cell in row] for row in rows]
 
 
+def field_error(response):
+    """The one field that is marked as wrong, and the error that describes it. The top of the page links to it."""
+    page = html.fromstring(response.text)
+    (field,) = page.xpath("//*[@aria-invalid]")
+    error = page.get_element_by_id(field.get("aria-describedby").split()[0]).text
+    assert [(link.get("href"), link.text) for link in page.xpath("//*[@role='alert']/a")] == [
+        (f"#{field.get('id')}", error)
+    ]
+    return field.get("id"), error
+
+
 class Visitor:
     def __init__(self, app, address="127.0.0.1"):
         self.app, self.client, self.store = app, app.test_client(), app.extensions["console"].store

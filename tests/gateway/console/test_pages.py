@@ -7,7 +7,7 @@ from lxml import html
 from berichten.base import datum
 from gateway.loading import load_personen
 from gateway.store import StoreError, archief, beheerders, outbox, personen, protocol
-from tests.gateway.console.client import NAAM, Visitor, make_app, routes, table, texts
+from tests.gateway.console.client import NAAM, Visitor, field_error, make_app, routes, table, texts
 from tests.persons import dossier, later, marry, move
 from tests.support import ANNA, NOW, bundel_toml, details_request
 
@@ -37,7 +37,8 @@ def test_every_page_has_the_strict_headers_labelled_fields_and_nothing_inline(co
         assert response.headers["Content-Security-Policy"].startswith("default-src 'none'; style-src 'self';")
         assert not page.xpath("//script | //style | //*[@style] | //@*[starts-with(name(), 'on')]")
         assert not [link for _, _, link, _ in page.iterlinks() if "//" in link]
-        assert all(field.label is not None for field in page.xpath("//select | //input[not(@type='hidden')]")), path
+        fields = page.xpath("//select | //input[not(@type='hidden' or parent::label)]")
+        assert all(field.label is not None for field in fields), path
         assert len(page.xpath("//h1")) == 1
 
 
@@ -53,7 +54,7 @@ def test_a_list_of_persons_records_each_of_them(common):
     rows = table(common.post("/personen", zoek="1422 rz"), "Gevonden personen")
     assert {line[3] for line in common.log(3)} == {common.id_of(row[1]) for row in rows}
     assert len(rows) == 3
-    assert table(common.post("/personen", zoek="%\0'"), "Gevonden personen") == [["Niemand gevonden."]]
+    assert table(common.post("/personen", zoek="%\0'"), "Gevonden personen")[0][0].startswith("Niemand")
 
 
 def test_nothing_is_shown_when_the_look_cannot_be_recorded(common, monkeypatch):
@@ -107,7 +108,7 @@ def test_every_group_of_a_person_can_be_drawn(common):
 )
 def test_a_wrong_field_is_told_and_no_row_is_judged(common, query):
     page = common.get("/personen/1", 422, **{"dienst": "1-1", **query})
-    assert texts(page, "//*[@role='alert']")
+    assert field_error(page)[0] in query
     assert "geleverd" not in page.text
 
 
@@ -183,8 +184,9 @@ def test_a_stuck_delivery_shows_why_and_can_be_tried_again(operator):
             outbox.add(db, grant_of(operator, dienst), 1, "Mutatiebericht", "ref", datum.tijdstip(NOW), b"<x/>")
         for entry in outbox.entries(db, "500001"):
             outbox.postpone(db, entry, "HTTP 503", until)
+    assert texts(operator.get("/"), "//*[@id='leveringen']//li/a") == ["2 berichten wachten", "1 bericht wacht"]
     states = [row[4] for row in table(operator.get("/leveringen"), "Berichten")]
-    assert re.fullmatch("1 keer mislukt .* HTTP 503", states[0])
+    assert re.fullmatch(r"1 keer mislukt .* De partner antwoordde met een foutcode \(HTTP 503\).*", states[0])
     assert states[2].startswith("vastgehouden")
     page = operator.post("/leveringen/opnieuw", bericht="2")
     assert texts(page, "//*[@role='status']") == ["1 bericht wordt nu opnieuw aangeboden."]

@@ -1,20 +1,22 @@
 from io import BytesIO
 
 import pytest
+from lxml import html
 
 from gateway.limits import MAX_UPLOAD_BYTES
 from gateway.selectie import lifecycle
 from gateway.selectie.run import run
 from gateway.store import taken
 from gateway.store.taken import Status
-from tests.gateway.console.client import NAAM, Visitor, make_app, table, texts
+from tests.gateway.console.client import NAAM, Visitor, field_error, make_app, table, texts
+from tests.gateway.selectie.test_lijst import xlsx
 from tests.support import ANNA, NOW, bundel_toml
 
-ALERT = "//*[@role='alert']"
+ALERT, WARNING = "//*[@role='alert']", "//p[@class='melding wacht']"
 
 
 def plan_and_run(operator, dienst="5-1", **form):
-    operator.post("/taken/nieuw", dienst=dienst, **form)
+    operator.post("/taken/nieuw", dienst=dienst, wie="iedereen", **form)
     console = operator.app.extensions["console"]
     (taak,) = run(operator.store, console.autorisatie(), console.selecties, "test")
     return taak
@@ -23,9 +25,8 @@ def plan_and_run(operator, dienst="5-1", **form):
 def test_a_task_is_planned_with_its_list_and_peilmomenten(operator):
     lijst = BytesIO(f"Naam;BSN\r\nx;{ANNA}\r\ny;geen\r\n".encode("utf-16")), "<b>lijst.csv"
     page = operator.post("/taken/nieuw", dienst="5-1", lijst=lijst, materieel="1/3/2012", formeel="01-06-2014 9.30")
-    assert texts(page, "//*[@role='status']")[0].endswith(
-        "1 nummer. Overgeslagen, want zonder burgerservicenummer: regel 3."
-    )
+    assert texts(page, "//*[@role='status']") == ["De taak is gepland, met een lijst van 1 nummer."]
+    assert "zonder bruikbaar nummer: 1 regel (3)" in texts(operator.get("/taken/1"), WARNING)[0]
     assert {"<b>lijst.csv", "01-03-2012", "01-06-2014 09:30"} < set(texts(page, "//dd"))
     assert table(page, "Statushistorie")[0][1:] == ["Uitvoerbaar", NAAM]
     with operator.store.read() as db:
@@ -33,21 +34,75 @@ def test_a_task_is_planned_with_its_list_and_peilmomenten(operator):
 
 
 @pytest.mark.parametrize(
-    ("form", "status", "told"),
+    ("form", "field", "told"),
     [
-        ({"dienst": ""}, 422, "Kies een dienst"),
-        ({"dienst": "1-1"}, 422, "Selectie"),
-        ({"datum": "01-01-2001"}, 422, "R2826"),
-        ({"lijst": b"naam\nx\n"}, 422, "lijst.csv: no column"),
-        ({"lijst": b""}, 422, "lijst.csv: "),
-        ({"lijst": MAX_UPLOAD_BYTES}, 413, "16 MiB"),
+        ({"dienst": ""}, "dienst", "Kies een dienst."),
+        ({"dienst": "1-1"}, "dienst", "Dienst 1 is geen Selectie, maar Geef details persoon."),
+        ({"datum": "01-01-2001"}, "datum", "Een taak kan niet in het verleden worden gepland (R2826)."),
+        ({"formeel": "straks"}, "formeel", "Peilmoment formeel: schrijf een bestaande datum"),
+        ({"wie": ""}, "wie", "Kies of de taak voor een selectielijst is"),
+        ({"wie": "lijst"}, "lijst", "Kies het bestand"),
+        ({"lijst": b"naam\nx\n"}, "lijst", "lijst.csv: Geen kolom heeft de kop BSN of A-nummer."),
+        ({"lijst": b'BSN\n"1'}, "lijst", "lijst.csv, regel 2: Een aanhalingsteken"),
+        ({"lijst": b""}, "lijst", "lijst.csv: Geen kolom"),
+        ({"lijst": b"BSN\n999990007", "wie": "iedereen"}, "wie", "U koos een selectielijst én iedereen."),
     ],
 )
-def test_a_wrong_plan_is_told_and_makes_no_task(common, form, status, told):
-    upload = {"lijst": (BytesIO(bytes(form["lijst"])), "lijst.csv")} if "lijst" in form else {}
-    page = common.post("/taken/nieuw", status, **{"dienst": "5-1", **form, **upload})
-    assert told in texts(page, "//main/p")[0]
+def test_a_wrong_plan_is_told_in_dutch_at_its_field_and_makes_no_task(common, form, field, told):
+    upload = {"lijst": (BytesIO(form["lijst"]), "lijst.csv")} if "lijst" in form else {}
+    usual = {"dienst": "5-1", "wie": "lijst" if upload else "iedereen"}
+    name, error = field_error(common.post("/taken/nieuw", 422, **usual | form | upload))
+    assert (name, error[: len(told)]) == (field, told)
     assert not lifecycle.overview(common.store)
+
+
+def test_a_list_past_the_limit_makes_no_task(common):
+    page = common.post("/taken/nieuw", 413, dienst="5-1", lijst=(BytesIO(bytes(MAX_UPLOAD_BYTES)), "lijst.csv"))
+    assert "16 MiB" in texts(page, "//main/p")[0]
+    assert not lifecycle.overview(common.store)
+
+
+@pytest.mark.parametrize("wie", [{"wie": "lijst"}, {"wie": "iedereen"}, {}], ids=str)
+def test_a_form_that_lost_its_list_cannot_plan_the_task_for_everybody(common, wie):
+    lijst = BytesIO(f"BSN\n{ANNA}".encode()), "lijst.csv"
+    page = common.post("/taken/nieuw", 422, dienst="5-1", datum="31-02-2999", lijst=lijst, **wie)
+    for _ in range(2):
+        form = dict(html.fromstring(page.text).forms[-1].form_values()) | {"datum": ""}
+        page = common.post("/taken/nieuw", 422, **form, lijst=(BytesIO(), ""))
+        assert field_error(page)[0] == "lijst"
+    assert not lifecycle.overview(common.store)
+
+
+def test_a_task_keeps_warning_of_hidden_rows_and_accounts_for_its_numbers(operator):
+    rows = [["BSN"], [ANNA], [123456782]]
+    book = xlsx(rows, change=lambda sheet: setattr(sheet.row_dimensions[2], "hidden", True))
+    operator.post("/taken/nieuw", dienst="5-1", wie="lijst", lijst=(BytesIO(book), "lijst.xlsx"))
+    console = operator.app.extensions["console"]
+    run(operator.store, console.autorisatie(), console.selecties, "test")
+    page = operator.get("/taken/1")
+    assert "verborgen of weggefilterd is, telt mee: 1 regel (2)" in texts(page, WARNING)[0]
+    assert texts(page, "//*[@id='nummers']/div/*") == ["Geselecteerd", "1", "Onbekend nummer", "1"]
+
+
+def test_what_cannot_be_undone_asks_first(operator):
+    def questions():
+        links = texts(operator.get("/taken/1"), "//section//a[contains(@class, 'knop')]/@href")
+        assert not texts(operator.get("/taken/1"), "//main//form")
+        return [texts(operator.get(link), "//main//button")[0] for link in links if "steekproef" not in link]
+
+    plan_and_run(operator)
+    assert questions() == ["Ja, keur goed", "Ja, keur af", "Ja, annuleer de taak"]
+    assert lifecycle.show(operator.store, 1)[0].status is Status.CONTROLEREN
+    operator.post("/taken/1/goedkeuren")
+    assert questions() == ["Ja, meld als geleverd", "Ja, annuleer de taak"]
+
+
+def test_a_task_that_places_afnemerindicaties_asks_before_it_runs(store, tmp_path):
+    placing = bundel_toml('soort = "Selectie", soort_selectie = "Selectie met plaatsing afnemerindicatie"')
+    operator = Visitor(make_app(store, tmp_path, placing)).logged_in()
+    page = operator.post("/taken/nieuw", dienst="1-1", wie="iedereen")
+    assert texts(page, "//a[.='Voer uit']/@href") == ["/taken/1/uitvoeren"]
+    assert "afnemerindicatie" in operator.get("/taken/1/uitvoeren").text
 
 
 def test_the_sample_shows_what_the_partner_gets_and_records_who_was_seen(store, tmp_path):
@@ -93,13 +148,13 @@ def test_a_rejected_task_keeps_the_reason_and_cannot_be_approved_from_an_old_pag
 
 
 def test_a_run_that_cannot_start_tells_why(operator):
-    operator.post("/taken/nieuw", dienst="5-1", datum="01-01-2999")
-    assert "R2570" in texts(operator.post("/taken/1/uitvoeren", 422), ALERT)[0]
+    operator.post("/taken/nieuw", dienst="5-1", wie="iedereen", datum="01-01-2999")
+    assert texts(operator.post("/taken/1/uitvoeren", 422), ALERT) == ["Taak 1 is pas voor 01-01-2999 gepland (R2570)."]
     assert [line[1] for line in operator.log(2)] == ["Taak gestart", "Taak gestart: niet gelukt"]
 
 
 def test_a_running_task_shows_its_progress_and_can_be_stopped(operator, store, tmp_path):
-    operator.post("/taken/nieuw", dienst="5-1")
+    operator.post("/taken/nieuw", dienst="5-1", wie="iedereen")
     with lifecycle.alive(store) as name:
         with store.write() as db:
             progress = {"run": name, "gedaan": 1500, "totaal": 4000, "map": str(tmp_path / "taak")}
@@ -110,4 +165,6 @@ def test_a_running_task_shows_its_progress_and_can_be_stopped(operator, store, t
         assert "Refresh" not in operator.get("/taken/1", stil=1).headers
         operator.post("/taken/1/annuleren")
         assert lifecycle.show(store, 1)[0].gestopt_door == NAAM
-    assert "Refresh" not in operator.get("/taken/1").headers
+    page = operator.get("/taken/1")
+    assert "Refresh" not in page.headers
+    assert table(page, "Statushistorie")[0][1] == "Uitvoering mislukt Het proces is gestopt voordat het klaar was."

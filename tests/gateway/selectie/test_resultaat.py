@@ -138,7 +138,8 @@ def test_r2566_r2567_r2569_the_protocol_file(desk, materieel, periode):
         (anna,) = personen.find(db, "bsn", ANNA)
     (nummer,) = texts(desk.sets(taak)[0], "//brp:referentienummer")
     _, row = csv.reader(output.files(taak)[output.PROTOCOL].read_text().splitlines())
-    assert row == [str(anna.id), anna.persoonslijst.laatste_wijziging, nummer, ANNA, *periode]
+    assert row[-1].startswith("nummers naam geboorte geslacht adres ")
+    assert row[:-1] == [str(anna.id), anna.persoonslijst.laatste_wijziging, nummer, ANNA, *periode]
 
 
 def test_r2609_r2673_r2678_the_task_keeps_the_peilmomenten_that_were_used(desk):
