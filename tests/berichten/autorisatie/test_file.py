@@ -1,3 +1,4 @@
+import pickle
 import re
 from datetime import date
 
@@ -5,6 +6,7 @@ import pytest
 
 from berichten import InputError, load_autorisatie
 from berichten.autorisatie import Identity, NotAuthorised, SoortDienst, authorise, parse_autorisatie
+from berichten.base import limits
 from tests.persons import grant
 from tests.support import bundel_toml
 
@@ -33,6 +35,69 @@ def test_a_mistake_is_refused_with_its_line(old, new, cause):
     line = GOOD[: GOOD.index(old)].count("\n") + 1
     with pytest.raises(InputError, match=f"(?s)^a.toml, line {line}: .*{re.escape(cause)}"):
         parse_autorisatie(GOOD.replace(old, new), "a.toml")
+
+
+def test_all_mistakes_are_told_at_once_and_none_causes_another():
+    text = GOOD
+    mistakes = {
+        'code = "999901"': "code = 999901",
+        '"Afnemer"': '"Afnemr"',
+        'naam = "Basis"': 'Naam = "Basis"\nnadere_populatiebeperking = "WAAR EN"',
+        "attributen = ['*']": "attributen = ['Persoon.BSN',\n'Postcode',\n'Postcode']",
+        "formele_historie": "formele_histori",
+        'soort = "Geef details persoon"': 'soort = "Selecte", selectiecriterium = "WAAR"',
+    }
+    for old, new in mistakes.items():
+        text = text.replace(old, new)
+    with pytest.raises(InputError) as raised:
+        parse_autorisatie(text, "a.toml")
+    told = re.findall(r"^a.toml, line (\d+): (\w+)", str(raised.value), re.MULTILINE)
+    assert [(int(line), key) for line, key in told] == [
+        (3, "code"),
+        (12, "rol"),
+        (16, "nadere_populatiebeperking"),
+        (17, "attributen"),
+        (18, "attributen"),
+        (21, "formele_histori"),
+        (23, "soort"),
+    ]
+    assert "The same at line 19." in str(raised.value)
+    assert str(pickle.loads(pickle.dumps(raised.value))) == str(raised.value)
+
+
+def test_the_list_of_mistakes_has_an_end():
+    keys = "".join(f"key{number} = 1\n" for number in range(2 * limits.MAX_TOML_MISTAKES))
+    with pytest.raises(InputError, match="the check stops at 500 different mistakes"):
+        parse_autorisatie(keys + GOOD)
+
+
+def test_a_tijdstip_in_the_file_can_go_to_another_process():
+    dienst = grant('soort = "Selectie", selectie_peilmoment_formeel = 2017-01-01T00:00:00+01:00').dienst
+    assert pickle.loads(pickle.dumps(dienst)).selectie_peilmoment_formeel.isoformat() == "2017-01-01T00:00:00+01:00"
+
+
+@pytest.mark.parametrize(
+    ("key", "typed", "meant"),
+    [
+        ("attributen", "Persoon.BSN", "Persoon.Identificatienummers.Burgerservicenummer"),
+        ("attributen", "!A-nummer", "Persoon.Identificatienummers.Administratienummer"),
+        ("attributen", "Persoon.Geboortedatum", "Persoon.Geboorte.Datum"),
+        ("attributen", "achternaam", "Persoon.SamengesteldeNaam.Geslachtsnaamstam"),
+        ("attributen", "Persoon.Woonplaats", "Persoon.Adres.Woonplaatsnaam"),
+        ("attributen", "Persoon.Geboorte.Plaats", "Persoon.Geboorte.Woonplaatsnaam"),
+        ("attributen", "Persoon.Adres.Standaard.Postcode", "Persoon.Adres.Postcode"),
+        ("attributen", "Ouder.Geboortedatum", "GerelateerdeOuder.Persoon.Geboorte.Datum"),
+        ("attributen", "Adress.*", "Persoon.Adres.*"),
+        ("attributen", "xyzzy", None),
+        ("materieel", "Persoon.Adres", "Persoon.Adres.Standaard"),
+        ("materieel", "Persoon.Adres.Postcode", "Persoon.Adres.Standaard"),
+        ("formeel", "Persoon.Geboorte.*", "Persoon.Geboorte"),
+    ],
+)
+def test_a_suggestion_is_what_the_operator_meant(key, typed, meant):
+    with pytest.raises(InputError) as raised:
+        grant(**{key: [typed]})
+    assert re.findall("did you mean '(.*)'", str(raised.value)) == ([meant] if meant else [])
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])

@@ -135,3 +135,13 @@ def test_oud_is_empty_at_the_first_handeling(anna):
 def test_waar_needs_no_parser():
     script = "import sys, berichten.expressies as e; e.compile_expressie('WAAR'); sys.exit('lark' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
+
+
+@pytest.mark.parametrize(
+    "call", ["AANTAL_DAGEN(_)", "LAATSTE_DAG(2000, _)", "DATUM(2000, _, 1)", "VANDAAG(_)", "SELECTIE_DATUM(_)"]
+)
+@pytest.mark.parametrize("argument", ["{1}", "{}", "Adres.Huisnummer", "ALS(WAAR, {1}, 1)"])
+def test_a_function_of_numbers_refuses_a_list(call, argument, context):
+    compile_expressie(call.replace("(_", "(1").replace(" _", " 1")).evaluate(context)
+    with pytest.raises(ExpressieError, match="needs a number, not a list"):
+        compile_expressie(call.replace("(_", f"({argument}").replace(" _", f" {argument}")).evaluate(context)

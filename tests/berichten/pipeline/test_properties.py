@@ -79,13 +79,13 @@ def test_a_message_is_valid_authorised_and_consistent(person, bundel, historiefi
         if any("rechtsgrondomschrijving" in bron.waarden for bron in handeling.rows("bron"))
         for actie in handeling.rows("actie")
     }
-    for part, _, tag, _, row in leaves(message.find(".//{*}persoon")):
+    for part, _, tag, value, _ in leaves(message.find(".//{*}persoon")):
         if part.by_tag[tag].autorisatie is not Autorisatiesoort.VIA_GROEP:
             assert part.element_naam(tag) in bundel["attributen"]
         elif tag in RIGHTS and part.groep:
             assert part.groep in bundel[RIGHTS[tag]]
         elif tag in ACTIES:
-            assert part.groep in bundel["verantwoording"] or by_law & {row.findtext(BRP + each) for each in ACTIES}
+            assert part.groep in bundel["verantwoording"] or value in by_law
 
     assert not [node for tag in CONTAINERS - {"voornamen"} for node in message.iter(BRP + tag) if not len(node)]
     assert not texts(message, "//brp:voornamen[not(node())]")

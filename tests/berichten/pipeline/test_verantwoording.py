@@ -49,3 +49,26 @@ def test_r2529_gedeblokkeerde_meldingen_go_to_bijhouders(rol, expected):
     person = dossier()
     person.deblokkeer("R1234", "Toch")
     assert texts(delivered(person, rol=rol), "//brp:gedeblokkeerdeMelding/brp:melding") == expected
+
+
+def test_r1545_keeps_only_the_reference_to_the_actie_with_the_rechtsgrond():
+    person = adopted()
+    later(person, "2012-01-01", "GBA - Bijhouding actueel")
+    person.bron(rechtsgrondomschrijving="Verdrag")
+    person.replace("samengesteldeNaam", geslachtsnaamstam="Buiten")
+    message = delivered(person, verantwoording=[])
+    assert texts(message, HANDELINGEN) == ["GBA - Bijhouding actueel"]
+    assert texts(message, "//brp:samengesteldeNaam[brp:actieInhoud]/brp:geslachtsnaamstam") == ["Buiten"]
+    assert len(texts(message, "//brp:samengesteldeNaam/brp:actieAanpassingGeldigheid")) == 1
+
+
+def test_r1545_of_a_conversion_only_the_actie_that_cites_the_rechtsgrond_counts():
+    person = dossier()
+    later(person, "2012-01-01", "GBA - Initiële vulling")
+    person.actie("Conversie GBA", "Adoptieakte")
+    person.replace("samengesteldeNaam", geslachtsnaamstam="Nieuw")
+    person.actie("Conversie GBA")
+    person.bron(rechtsgrondomschrijving="Verdrag")
+    person.replace("adres", huisnummer="1")
+    message = delivered(person, verantwoording=[])
+    assert (texts(message, "//brp:rechtsgrondomschrijving"), texts(message, "//brp:document")) == (["Verdrag"], [])

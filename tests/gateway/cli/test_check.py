@@ -55,6 +55,9 @@ def test_shows_what_a_partner_can_see(tmp_path):
         ("= false", "= true", "verstrekkingsbeperking_mogelijk: 000101"),
         (' E=% "14*"', "", "WAAR for nobody"),
         ('Adres.Postcode E=% "14*"', "Geboorte.Datum E< SELECTIE_DATUM()", "outside a selection"),
+        ('"GegevenInOnderzoek.*"', '"Gegeven*", "*.Geboorte.Datum"', "a later entry gives it back"),
+        ('"GegevenInOnderzoek.*"', '"Gegeven*", "!Persoon.ObjectSleutel"', "refer to each other by their keys"),
+        ('"GegevenInOnderzoek.*"', '"Gegeven*", "!Persoon.Adres.ActieInhoud"', "that the law demands"),
         ("toegang = ", "# ", "it has no toegang"),
         ("dienst = ", "# ", "it has no dienst"),
     ],
@@ -63,6 +66,16 @@ def test_warning(old, new, warning):
     (summary,) = overzicht(parse_autorisatie(SOUND.replace(old, new)))
     (found,) = summary.warnings + summary.bundels[0].warnings
     assert warning in found
+
+
+def test_a_repeated_warning_stands_once(tmp_path):
+    path = tmp_path / "autorisatie.toml"
+    path.write_text(SOUND + "".join(f"[[leveringsautorisatie]]\nid = {number}\n" for number in range(2, 8)))
+    *_, warning, others, verdict = cli("check", path).stdout.splitlines()
+    assert warning == "Warning: leveringsautorisatie 2: it has no toegang, so nobody can use it"
+    assert others.startswith("  The same in 5 more places: leveringsautorisatie 3; ")
+    assert verdict.endswith("with 6 warnings.")
+    assert cli("check", path, "--each-warning").stdout.count("it has no toegang") == 6
 
 
 def test_a_wrong_expression_is_refused_with_its_place(tmp_path):
