@@ -50,12 +50,6 @@ def is_standing(persoonslijst: Persoonslijst) -> bool:
     return not leverbaar.r1538_r1539_exists(persoonslijst)
 
 
-def named_by(db: sa.Connection, column: str, number: str, *, for_update: bool = False) -> list[Stored]:
-    """Whom a partner means by a `bsn` or `anummer`. That is nobody if two standing persons share it."""
-    found = find(db, column, number, for_update=for_update)
-    return [] if len(found) > 1 and sum(is_standing(each.persoonslijst) for each in found) > 1 else found
-
-
 def shared_numbers(db: sa.Connection, column: str, numbers: Collection[str] | None = None) -> set[str]:
     """Those of these values of `bsn` or `anummer`, or of all, that two standing persons share."""
     number = persoon.c[column]
