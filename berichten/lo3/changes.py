@@ -44,8 +44,10 @@ class _Part(NamedTuple):
 
 def apply_change(lijst: Lijst, bericht: Bericht) -> Lijst:
     """The list after the change, or the very same object if it holds that change already. Raises DoesNotFit."""
-    apply = {"Gv01": _gv01, "Gv02": _gv01, "Wa11": _wa11, "Ng01": _ng01}[bericht.soort]
     try:
+        if bericht.fault:
+            raise _Misfit(f"this {bericht.soort} cannot be used: {bericht.fault}")
+        apply = {"Gv01": _gv01, "Gv02": _gv01, "Wa11": _wa11, "Ng01": _ng01}[bericht.soort]
         numbers = {row[_ANUMMER] for row in _rows(_only(lijst, "c01")) if _ANUMMER in row}
         if numbers and numbers.isdisjoint({bericht.about, bericht.anummer}):
             raise _Misfit("01.01.10 is not that of the stored list")

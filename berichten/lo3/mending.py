@@ -10,7 +10,7 @@ from typing import Any
 
 from berichten.base import is_bsn, limits
 from berichten.lo3.elementen import CATEGORIEEN, ELEMENTEN, WITHOUT_A_PLACE, Element, Form, rubriek
-from berichten.lo3.model import HISTORIE, Bericht, Invalid, Lijst, Origin, Raw, Rij
+from berichten.lo3.model import HISTORIE, PARTIAL, Bericht, Invalid, Lijst, Origin, Raw, Rij
 
 _ANUMMER, _BSN, _POSTCODE, _STAMP, _DATE = "e0110", "e0120", "e1160", "e8020", "e8510"
 _NO_LEADING_ZERO = {_ANUMMER, "e2010", "e2020", _STAMP}
@@ -42,7 +42,7 @@ _IS_CLEAN = {
 
 def mended(raw: Raw, origin: Origin) -> Bericht:
     header = _header(raw.header)
-    lijst, skipped = _lijst(raw.data, is_partial=raw.soort in ("Gv01", "Gv02"))
+    lijst, skipped = _lijst(raw.data, is_partial=raw.soort in PARTIAL)
     bericht = Bericht(raw.soort, lijst, origin, skipped=skipped, **header)
     if bericht.is_change and not bericht.about:
         raise Invalid(f"this {raw.soort} has no A-nummer that says whom it is about")

@@ -17,7 +17,9 @@ that the element is absent.
 
 HISTORIE = "historie"
 WHOLE_LISTS = frozenset({"Lg01", "La01", "Ag01", "Ag11", "Ag21", "Ag31"})
-CHANGES = frozenset({"Gv01", "Gv02", "Wa11", "Ng01"})
+PARTIAL = frozenset({"Gv01", "Gv02"})
+"""These hold only what has changed."""
+CHANGES = PARTIAL | {"Wa11", "Ng01"}
 HANDLED = WHOLE_LISTS | CHANGES
 
 
@@ -55,16 +57,18 @@ class Bericht:
     """Wa11: since when the new number holds."""
     skipped: tuple[str, ...] = ()
     """The categories that it had and that have no place in a BRP person, such as `category 16`."""
+    fault: str | None = None
+    """Of a `placeholder`: why the message that it stands for cannot be used."""
 
     @property
     def is_change(self) -> bool:
-        return self.soort in CHANGES
+        return self.soort in CHANGES or self.fault is not None
 
     @property
     def about(self) -> str | None:
         """The A-nummer under which the receiver knew the person before this message."""
         in_body: str | None = next(iter(self.lijst.get("c01", ())), {}).get("e0110")
-        if self.soort in ("Gv01", "Gv02"):
+        if self.soort in PARTIAL or self.fault:
             return self.anummer
         return self.oud_anummer or in_body or (self.anummer if self.soort == "Lg01" else None)
 

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import zipfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -15,7 +16,7 @@ from typing import IO
 from berichten.base import InputError, NoPersonsError, limits, ods, sniff, workbook
 from berichten.lo3 import bulk, jsonform, streams, teletex, testset
 from berichten.lo3.mending import mended
-from berichten.lo3.model import HANDLED, Bericht, Invalid, Item, Skipped
+from berichten.lo3.model import HANDLED, PARTIAL, Bericht, Invalid, Item, Origin, Skipped
 from berichten.lo3.streams import Progress
 
 Source = str | os.PathLike[str] | bytes
@@ -63,6 +64,29 @@ def parse(item: Item) -> Bericht | Skipped:
         return mended(raw, item.origin) if raw.soort in HANDLED else Skipped(raw.soort)
     except Invalid as error:
         raise item.origin.error(str(error)) from None
+
+
+def placeholder(item: Item, fault: str) -> Bericht | None:
+    """For a message that cannot be used: a change that never fits, so that later changes to its person wait.
+
+    None if it does not even tell whom it is about.
+    """
+    try:
+        raw = item.decode(item.content)
+        if raw.soort in PARTIAL:
+            about = raw.header["aNummer"]
+        else:
+            about = raw.data["c01"][0]["e0110"]
+    except (Invalid, LookupError, TypeError):
+        return None
+    anummer = str(about).strip()
+    is_usable = raw.soort in HANDLED and re.fullmatch("[0-9]{10}", anummer)
+    return Bericht(raw.soort, {}, item.origin, anummer, fault=fault) if is_usable else None
+
+
+def json_item(content: bytes, origin: Origin) -> Item:
+    """One message in JSON that does not come from a file."""
+    return Item(origin, jsonform.decode, content)
 
 
 @contextmanager
