@@ -1,9 +1,8 @@
 """The message core as a library. The names below are its public interface; `docs/bibliotheek.md` describes them."""
 
-from berichten.api import explain, volledigbericht
+from berichten.api import explain, read_personen, volledigbericht
 from berichten.autorisatie import Autorisatie, Grant, load_autorisatie
 from berichten.base import BrpError, InputError
-from berichten.brp0200 import read_personen
 from berichten.persoon import Persoonslijst
 from berichten.pipeline import Uitleg
 from berichten.regels import Historiefilter

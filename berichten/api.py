@@ -1,15 +1,61 @@
 """The functions that a program calls to get a message without a gateway."""
 
-from datetime import datetime
+import os
+from collections.abc import Callable, Iterable, Iterator
+from datetime import UTC, datetime
 
+from berichten import brp0200, lo3
 from berichten.autorisatie import Grant, NotAuthorised
-from berichten.base import datum
+from berichten.base import InputError, NoPersonsError, datum
 from berichten.brp0200 import messages
 from berichten.catalogus import PERSOON
 from berichten.expressies import Context
 from berichten.persoon import Persoonslijst, Voorkomen
 from berichten.pipeline import Pipeline, Uitleg, uitleggen
 from berichten.regels import VOLLEDIGBERICHT, Historiefilter, Trace, Withheld, leverbaar
+
+
+def read_personen(
+    source: str | os.PathLike[str] | bytes,
+    progress: Callable[[int], object] | None = None,
+    *,
+    received: datetime | None = None,
+) -> Iterator[Persoonslijst]:
+    """The persons of a BRP0200 or LO3 file, given by path or content. `progress` hears the size of each piece read.
+
+    LO3 persons count as known since `received`, by default now.
+    """
+    return _read_personen(source, progress, received or datetime.now(UTC))
+
+
+def _read_personen(
+    source: str | os.PathLike[str] | bytes, progress: Callable[[int], object] | None, received: datetime
+) -> Iterator[Persoonslijst]:
+    with lo3.opened(source) as (file, name):
+        if lo3.is_lo3(file.peek()):
+            found = _converted(lo3.parse_each(lo3.split_file(file, name, progress)), received)
+        else:
+            found = brp0200.read_each(file, None if name is None else source, progress)
+        for each in found:
+            if isinstance(each, InputError):
+                raise each
+            yield each
+
+
+def _converted(
+    berichten: Iterable[lo3.Bericht | InputError], received: datetime
+) -> Iterator[Persoonslijst | InputError]:
+    for bericht in berichten:
+        if isinstance(bericht, InputError):
+            yield bericht
+        elif bericht.is_change:  # To pass over it would give a person who is out of date.
+            cause = f"a {bericht.soort} holds no full person; `brp-gateway load` applies it to one"
+            yield NoPersonsError(*bericht.origin.error(cause).args)
+        else:
+            try:
+                yield lo3.convert(bericht.lijst, received)
+            except InputError as error:
+                yield bericht.origin.error(error.cause)
 
 
 def volledigbericht(

@@ -27,12 +27,13 @@ from gateway.selectie import lifecycle
 from gateway.selectie.run import run
 from gateway.store import Store, beheerders
 
-ANNA = "999990007"
+ANNA, HANNA = "999990007", "999990354"
 GEMEENTE, FONDS = 1, 11  # Their diensten 'Geef details persoon' in the sample authorisation.
 SELECTIE = 12
 _SAMPLE_AFLEVERPUNT = "http://127.0.0.1:8081/"
 _MARK = ".brp-gateway-demo"
 _PATIENCE = 60
+_STREET_AND_NUMBER = (BRP + "naamOpenbareRuimte", BRP + "huisnummer")
 
 
 def tour(folder: Path, *, stay: bool) -> None:
@@ -47,6 +48,7 @@ def tour(folder: Path, *, stay: bool) -> None:
                 demo.stuf()
                 demo.selection()
                 demo.move(arrivals)
+                demo.lo3(arrivals)
                 print(f"\nEverything is in {folder}{os.sep}: the store, the authorisation file and the server's log.")
                 if stay:
                     demo.console()
@@ -71,8 +73,9 @@ class _Demo:
         self.store = Store.open(folder / "store.sqlite")
         self.http = requests.Session()
         self.http.trust_env = False
-        loaded = loading.load_personen(self.store, loading.read_files([SAMPLES / "personen"]))
-        print(f"Loaded {loaded.total()} fictitious persons.")
+        brp0200 = loading.load_files(self.store, [SAMPLES / "personen"]).total()
+        lo3 = loading.load_files(self.store, [SAMPLES / "lo3" / "personen"]).total()
+        print(f"Loaded {brp0200} fictitious persons from BRP0200 files, and {lo3} from LO3, the register's own format.")
 
     @contextmanager
     def serving(self) -> Iterator[None]:
@@ -133,19 +136,30 @@ class _Demo:
         print(*(f"  {os.path.relpath(file)}" for file in sorted(Path(taak.map).glob("*.xml"))), sep="\n")
 
     def move(self, arrivals: queue.Queue[str]) -> None:
-        self._post("5-plaatsing*", "/afnemerindicaties/AfnemerindicatiesService")
+        print("\nThe fund starts to follow the person, who then moves. Its afleverpunt receives:")
+        self._follow_and_load(ANNA, SAMPLES / "mutaties", arrivals)
+
+    def lo3(self, arrivals: queue.Queue[str]) -> None:
+        reply = self._post("1-geefDetails*", "/bevraging/LeveringBevragingService", HANNA)
+        found = [reply.findtext(f".//{BRP}{tag}") for tag in ("voornamen", "voorvoegsel", "geslachtsnaamstam")]
+        print("\nA person who came as an LO3 message is served like any other: {} {} {}.".format(*found))
+        print("The fund follows her too. The register sends a Gv01 with only her new address, and the fund receives:")
+        self._follow_and_load(HANNA, SAMPLES / "lo3" / "mutaties", arrivals)
+
+    def _follow_and_load(self, bsn: str, changes: Path, arrivals: queue.Queue[str]) -> None:
+        earlier = set((self.folder / "ontvangen").glob("*.xml"))
+        self._post("5-plaatsing*", "/afnemerindicaties/AfnemerindicatiesService", bsn)
         on_change = Queuer(self.autorisatie, self.store.secret, datetime.now(UTC)).on_change
-        loading.load_personen(self.store, loading.read_files([SAMPLES / "mutaties"]), on_change)
+        loading.load_files(self.store, [changes], on_change)
         try:
             for _ in ("Volledigbericht", "Mutatiebericht"):
                 arrivals.get(timeout=_PATIENCE)
         except queue.Empty:
             raise BrpError(f"a delivery did not arrive; see {self.folder / 'server.log'}") from None
-        print("\nThe fund starts to follow the person, who then moves. Its afleverpunt receives:")
-        for file in sorted((self.folder / "ontvangen").iterdir()):
+        for file in sorted(set((self.folder / "ontvangen").glob("*.xml")) - earlier):
             bericht = xml.parse(file.read_bytes())
             adressen = (
-                " ".join(filter(None, [adres.get(BRP + "verwerkingssoort"), *(each.text for each in adres[:2])]))
+                " ".join(filter(None, [adres.get(BRP + "verwerkingssoort"), *map(adres.findtext, _STREET_AND_NUMBER)]))
                 for adres in bericht.iter(BRP + "adres")
             )
             print(f"  {bericht.findtext(f'.//{BRP}soortSynchronisatie')}: {', '.join(adressen)}")
@@ -157,9 +171,9 @@ class _Demo:
             print("Ctrl-C stops the demo.", flush=True)
             threading.Event().wait()
 
-    def _post(self, sample: str, route: str) -> xml.Node:
+    def _post(self, sample: str, route: str, bsn: str = ANNA) -> xml.Node:
         file = next(found for found in (SAMPLES / "verzoeken").glob(f"{sample}.xml") if "antwoord" not in found.name)
-        body = envelope(file.read_bytes().partition(b"?>")[2])
+        body = envelope(file.read_bytes().partition(b"?>")[2].replace(ANNA.encode(), bsn.encode()))
         response = self.http.post(self.url + route, body, headers={"Content-Type": "text/xml"}, timeout=_PATIENCE)
         if not response.ok or b"Foutief" in response.content:
             raise BrpError(f"{file.name} was refused; see {self.folder / 'server.log'}")

@@ -4,7 +4,7 @@ from berichten.brp0200 import messages, pieces, resultaatset
 from berichten.brp0200.levering import persoon_for
 from berichten.brp0200.meldingen import Melding
 from berichten.brp0200.messages import DECLARATION, Sleutels, element, fields
-from berichten.brp0200.reader import read_each, read_personen, read_persoon
+from berichten.brp0200.reader import read_each, read_persoon
 from berichten.brp0200.resultaatset import TAIL, Kenmerken
 from berichten.brp0200.writer import write_persoon
 
@@ -20,7 +20,6 @@ __all__ = [
     "persoon_for",
     "pieces",
     "read_each",
-    "read_personen",
     "read_persoon",
     "resultaatset",
     "write_persoon",

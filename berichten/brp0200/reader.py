@@ -1,10 +1,7 @@
 """Reads persons from XML, one at a time, and refuses whatever could not be delivered as a valid message."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from io import BytesIO
-from pathlib import Path
 from typing import IO
 
 from berichten.base import BRP, InputError, Node, NoPersonsError, did_you_mean, limits, xml
@@ -133,27 +130,6 @@ def read_persoon(node: Node, source: object = None) -> Persoonslijst:
     except _Invalid as error:
         raise InputError(error.cause, source, error.node.sourceline) from None
     return Persoonslijst(persoon.waarden, persoon.delen)
-
-
-def read_personen(
-    source: str | os.PathLike[str] | bytes, progress: Callable[[int], object] | None = None
-) -> Iterator[Persoonslijst]:
-    """The persons of a person file, given by path or content. `progress` hears the size of each piece read."""
-    if isinstance(source, bytes):
-        yield from _read(BytesIO(source), None, progress)
-        return
-    try:
-        with Path(source).open("rb") as file:
-            yield from _read(file, source, progress)
-    except OSError as error:
-        raise InputError(error.strerror or "cannot be read", source) from None
-
-
-def _read(file: IO[bytes], source: object, progress: Callable[[int], object] | None) -> Iterator[Persoonslijst]:
-    for found in read_each(file, source, progress):
-        if isinstance(found, InputError):
-            raise found
-        yield found
 
 
 def read_each(

@@ -4,7 +4,18 @@ from berichten.lo3.changes import DoesNotFit, apply_change
 from berichten.lo3.conversion import convert, silent_about
 from berichten.lo3.elementen import CATEGORIEEN, ELEMENTEN, rubriek
 from berichten.lo3.model import CHANGES, HANDLED, WHOLE_LISTS, Bericht, Item, Lijst, Origin, Rij, Skipped
-from berichten.lo3.reader import SUFFIXES, is_lo3, opened, parse, parse_each, read, split, split_file
+from berichten.lo3.reader import (
+    SUFFIXES,
+    is_lo3,
+    json_item,
+    opened,
+    parse,
+    parse_each,
+    placeholder,
+    read,
+    split,
+    split_file,
+)
 
 __all__ = [
     "CATEGORIEEN",
@@ -23,9 +34,11 @@ __all__ = [
     "apply_change",
     "convert",
     "is_lo3",
+    "json_item",
     "opened",
     "parse",
     "parse_each",
+    "placeholder",
     "read",
     "rubriek",
     "silent_about",

@@ -171,7 +171,8 @@ def _with_zeros(element: str, digits: str) -> str:
     if form is Form.DATE or element in _NO_LEADING_ZERO:
         return digits
     padded = digits.zfill(length)
-    return digits if element == _BSN and not is_bsn(padded) else padded
+    is_doubtful = element == _BSN and len(digits) < length - 1 and not is_bsn(padded)
+    return digits if is_doubtful else padded
 
 
 def _is_digits(text: str) -> bool:

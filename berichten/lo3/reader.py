@@ -7,7 +7,7 @@ import zipfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from io import BytesIO
+from io import BufferedReader, BytesIO
 from itertools import chain, groupby, islice
 from operator import itemgetter
 from pathlib import Path
@@ -73,10 +73,7 @@ def placeholder(item: Item, fault: str) -> Bericht | None:
     """
     try:
         raw = item.decode(item.content)
-        if raw.soort in PARTIAL:
-            about = raw.header["aNummer"]
-        else:
-            about = raw.data["c01"][0]["e0110"]
+        about = raw.header["aNummer"] if raw.soort in PARTIAL else raw.data["c01"][0]["e0110"]
     except (Invalid, LookupError, TypeError):
         return None
     anummer = str(about).strip()
@@ -90,10 +87,10 @@ def json_item(content: bytes, origin: Origin) -> Item:
 
 
 @contextmanager
-def opened(source: Source) -> Iterator[tuple[IO[bytes], str | None]]:
+def opened(source: Source) -> Iterator[tuple[BufferedReader, str | None]]:
     """A file given by path or content, with its name."""
     if isinstance(source, bytes):
-        yield BytesIO(source), None
+        yield BufferedReader(BytesIO(source)), None
         return
     try:
         with Path(source).open("rb") as file:

@@ -11,12 +11,12 @@ from gateway import loading
 from gateway.store import Store, held, pending
 
 
-def open_store(db: str | None, personen: list[Path] | None = None) -> Store:
-    """A throwaway store with the given person files, or else the existing store at `db`."""
+def open_store(db: str | None, personen: list[Path] | None = None, now: datetime | None = None) -> Store:
+    """A throwaway store with the given person files as received `now`, or else the existing store at `db`."""
     if not personen:
         return Store.open(db, create=False)
     store = Store.throwaway()
-    loading.load_files(store, personen)
+    loading.load_files(store, personen, now=now)
     with store.read() as connection:
         for entry in (each for kind in held.Kind for each in held.entries(connection, kind)):
             print(f"Left out {entry.bron}: {entry.cause}", file=sys.stderr)

@@ -13,6 +13,8 @@ def test_the_demo_shows_each_part_and_can_run_again(tmp_path):
     assert fonds.split() == ["Anna", "Voorbeeld", "Bertram", "157,", "Uithoorn"]
     assert "Voorbeeld, postcode 1422RZ" in said
     assert "Mutatiebericht: Toevoeging Proeflaan 1, Verval Bertram 157" in said
+    assert "served like any other: Hanna Renée de Verzonnen" in said
+    assert "Mutatiebericht: Toevoeging Sprookjeskade 3, Verval Fabelgracht 12" in said.partition("Gv01")[2]
     assert all((tmp_path / name).is_file() for name in re.findall(r"\S+\.xml", said) or ["none"])
 
 

@@ -10,8 +10,8 @@ from typing import Annotated
 
 import typer
 
+from berichten import read_personen
 from berichten.base import InputError, text
-from berichten.brp0200 import read_personen
 from berichten.expressies import Context, ExpressieError, Usage, as_json, as_text, compile_expressie
 from berichten.persoon import Persoonslijst
 from berichten.regels import persoonsbeeld
@@ -19,8 +19,8 @@ from gateway.cli.options import Now, parse_date
 from gateway.limits import MAX_EVAL_BYTES
 
 
-def _only_person(path: Path) -> Persoonslijst:
-    found = list(islice(read_personen(path), 2))
+def _only_person(path: Path, now: datetime) -> Persoonslijst:
+    found = list(islice(read_personen(path, received=now), 2))
     if len(found) != 1:
         raise InputError(f"eval needs a file with one person; this has {'more' if found else 'none'}", path)
     return found[0]
@@ -60,8 +60,9 @@ def command(
     in_json: Annotated[bool, typer.Option("--json", help="Print one JSON value for each line.")] = False,
 ) -> None:
     """Evaluate the expressions on standard input, one a line."""
-    persoon = _only_person(personen) if personen else None
-    context, usage = Context(now or datetime.now(UTC), persoon, selectiedatum=selectiedatum), Usage.BEPERKING
+    now = now or datetime.now(UTC)
+    persoon = _only_person(personen, now) if personen else None
+    context, usage = Context(now, persoon, selectiedatum=selectiedatum), Usage.BEPERKING
     if handeling is not None:
         if persoon is None:
             raise InputError("--handeling needs --personen")

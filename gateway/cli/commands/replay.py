@@ -68,7 +68,7 @@ def command(
         gateway = replay.Remote(url, cert, key, ca)
     elif autorisatie:
         # In a throwaway store, a request sees what those before it have done.
-        store, granted = open_store(db, personen), load_autorisatie(autorisatie)
+        store, granted = open_store(db, personen, now), load_autorisatie(autorisatie)
         gateway = replay.Local(
             store, granted, now, commit=bool(personen), trace=context.with_resource(explaining(explain))
         )

@@ -34,7 +34,7 @@ def command(
     from gateway.selectie.run import Options, run
 
     granted, nummers, door = load_autorisatie(autorisatie), shared.read_lijst(lijst), shared.operator(door)
-    store = open_store(db, personen)
+    store = open_store(db, personen, now)
     files.make_folder(out)
     new = lifecycle.plan(
         store,

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from berichten.brp0200.reader import read_personen
+from berichten import read_personen
 from berichten.expressies import Context
 from tests.support import NOW, ROOT
 

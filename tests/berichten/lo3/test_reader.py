@@ -1,6 +1,7 @@
 import copy
 import json
 import pickle
+import unicodedata
 import zipfile
 from collections import Counter
 
@@ -92,15 +93,13 @@ def test_each_official_teletex_message_is_its_json_twin(shared):
 
 
 def test_all_official_teletex_messages_in_one_file(shared):
-    files, skipped = sorted((shared / "lo3" / "berichten").glob("*[0-9].GBA")), Counter()
+    files, skipped = sorted((shared / "lo3" / "berichten").glob("??[0-9][0-9].GBA")), Counter()
     found = read(b"".join(file.read_bytes() for file in files), skipped)
     assert [each.soort for each in found] == [file.stem[:4] for file in files if file.stem[:4] in lo3.HANDLED]
     assert skipped == dict.fromkeys(["Af01", "Dt01", "Ha01", "Sv01", "Xa01"], 1)
 
 
 def test_the_official_bulk_file_and_characters(shared):
-    import unicodedata
-
     parts = {file.name: file.read_bytes() for file in (shared / "lo3" / "berichten" / "bulk").iterdir()}
     assert [each.soort for each in read(forms.zipped(parts))] == ["Gv01"]
     for line in (shared / "lo3" / "tabellen" / "teletex.csv").read_text().splitlines()[1:]:

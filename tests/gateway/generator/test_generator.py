@@ -9,8 +9,8 @@ import pytest
 from lxml import etree
 from stdnum.nl import bsn
 
+from berichten import read_personen
 from berichten.base.errors import BrpError
-from berichten.brp0200.reader import read_personen
 from berichten.brp0200.writer import write_persoon
 from berichten.catalogus import AFNEMERINDICATIE, PERSOON
 from berichten.persoon.persoonslijst import ACTIE_REFERENCES, Voorkomen, is_current

@@ -1,8 +1,8 @@
 import pytest
 from lxml import etree
 
+from berichten import read_personen
 from berichten.autorisatie.rechten import Rechten, Vorm
-from berichten.brp0200.reader import read_personen
 from berichten.brp0200.writer import write_persoon
 from berichten.catalogus import ACTIE, ELEMENTEN, HANDELING
 from berichten.pipeline.steps import Pipeline
