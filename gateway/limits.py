@@ -45,6 +45,14 @@ MAX_LIJST_BYTES = 64 * 2**20
 """A selectielijst."""
 MAX_UPLOAD_BYTES = 16 * 2**20
 """A selectielijst that is uploaded in the console."""
+MAILBOX_BATCH = 100
+"""The messages that one call fetches from the mailbox or deletes there."""
+MAILBOX_SECONDS = 60
+"""How long the mailbox or its token server may be silent."""
+MAILBOX_TRIES = 6
+"""The failures in a row after which `mailbox` gives up."""
+MAX_MAILBOX_ANSWER_BYTES = 64 * 2**20
+"""One answer of the mailbox."""
 MAX_TABEL_BYTES = 8 * 2**20
 """A national table."""
 MAX_CONSOLE_CANDIDATES = 5000

@@ -4,6 +4,7 @@ import ipaddress
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any, Literal
+from urllib.parse import urlsplit
 
 import msgspec
 from msgspec import Meta, Struct
@@ -22,6 +23,7 @@ _NEEDS = {
     "wss_key": "wss_cert",
     "delivery_key": "delivery_cert",
 }
+_MAILBOX_NEEDS = ("mailbox_url", "mailbox_token_url", "mailbox_client_id", "mailbox_secret_file")
 
 
 def _help(description: str, metavar: str | None = None) -> Meta:
@@ -56,6 +58,17 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     delivery_cert: Annotated[File, _help("Our client certificate for deliveries.", "FILE")] = None
     delivery_key: Annotated[File, _help("Its private key, if that is a file of its own.", "FILE")] = None
     delivery_ca: Annotated[File, _help("The CAs of the partners' servers, if not those of the system.", "FILE")] = None
+    mailbox_url: Annotated[str | None, _help("The BRP Berichten API. Turns on fetching from it.", "ADDRESS")] = None
+    mailbox_token_url: Annotated[str | None, _help("Where OAuth2 tokens for the mailbox come from.", "ADDRESS")] = None
+    mailbox_client_id: Annotated[str | None, _help("Our OAuth2 client id.", "ID")] = None
+    mailbox_secret_file: Annotated[File, _help("A file that holds our OAuth2 client secret.", "FILE")] = None
+    mailbox_scope: Annotated[str | None, _help("The scope to ask a token for.", "SCOPE")] = None
+    mailbox_resource_server: Annotated[str | None, _help("The resourceServer to ask a token for.", "NAME")] = None
+    mailbox_cert: Annotated[File, _help("Our client certificate for the mailbox and its tokens.", "FILE")] = None
+    mailbox_key: Annotated[File, _help("Its private key, if that is a file of its own.", "FILE")] = None
+    mailbox_ca: Annotated[File, _help("The CAs of the mailbox's servers, if not those of the system.", "FILE")] = None
+    mailbox_afzender: Annotated[int | None, _help("Take only messages from this mailbox number.", "NUMBER")] = None
+    mailbox_interval: Annotated[int, Meta(ge=1, le=86400), _help("Seconds between two looks in the mailbox.")] = 60
     log_level: Annotated[
         Literal["info", "warning", "error"], _help("info, warning or error. At info, each request gets a line.")
     ] = "info"
@@ -68,6 +81,21 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
         """Raises BrpError if a server must not start like this."""
         for fault in self._faults():
             raise BrpError(fault)
+
+    def check_mailbox(self) -> None:
+        """Raises BrpError if we must not fetch from a mailbox like this."""
+        for fault in self._mailbox_faults():
+            raise BrpError(fault)
+
+    def _mailbox_faults(self) -> Iterator[str]:
+        for name in _MAILBOX_NEEDS:
+            if not getattr(self, name):
+                yield f"fetching from the mailbox needs {flag(name)}"
+        for name in ("mailbox_url", "mailbox_token_url"):
+            if not _is_safe_address(getattr(self, name)):
+                yield f"{flag(name)} must be an https address without a password or a query; http is for loopback only"
+        if self.mailbox_key and not self.mailbox_cert:
+            yield "--mailbox-key needs --mailbox-cert"
 
     def _faults(self) -> Iterator[str]:
         if not self.autorisatie:
@@ -82,6 +110,8 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
             yield "--client-ca needs --tls-cert or --proxy"
         if not (address(self.host, "host").is_loopback or self.has_identity):
             yield f"on {self.host} anybody could pose as a partner; set --client-ca or --wss-ca, or stay on 127.0.0.1"
+        if any(getattr(self, name) for name in _MAILBOX_NEEDS):
+            yield from self._mailbox_faults()
         if self.port and self.port == self.beheer_port:
             yield "--beheer-port must differ from --port"
         is_remote = self.beheer_port is not None and not address(self.beheer_host, "beheer_host").is_loopback
@@ -98,6 +128,16 @@ def address(host: str, setting: str) -> ipaddress.IPv4Address | ipaddress.IPv6Ad
         return ipaddress.ip_address("127.0.0.1" if host == "localhost" else host)
     except ValueError:
         raise BrpError(f"{flag(setting)}: {host!r} is not an IP address") from None
+
+
+def _is_safe_address(url: str) -> bool:
+    try:
+        parts = urlsplit(url)
+        if not parts.hostname or parts.port == 0 or "@" in parts.netloc or any(sign in url for sign in "?#\\ "):
+            return False
+        return parts.scheme == "https" or (parts.scheme == "http" and address(parts.hostname, "").is_loopback)
+    except (ValueError, BrpError):
+        return False
 
 
 def described() -> Iterator[tuple[msgspec.structs.FieldInfo, Meta]]:

@@ -1,7 +1,9 @@
 """The routes of the server, as one WSGI application."""
 
+import math
 import re
 from collections.abc import Iterable
+from datetime import UTC, datetime
 from pathlib import Path
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
@@ -10,7 +12,7 @@ from gateway.server.endpoint import Endpoint, Fault
 from gateway.server.exchange import Response
 from gateway.server.hosting import host, status_line
 from gateway.server.state import Gateway
-from gateway.store import StoreError, outbox, personen
+from gateway.store import StoreError, held, mailbox, outbox, personen
 
 _HOST = re.compile(r"[A-Za-z0-9._:\[\]-]{1,260}")
 
@@ -94,17 +96,32 @@ class App:
 
 
 def _metrics(gateway: Gateway) -> Response:
-    gauges = {
+    gauges: dict[tuple[str, str], float] = {
         ("brp_autorisatie_broken", "1 while an older version stays in force."): int(gateway.autorisatie.is_broken)
     }
     try:
         with gateway.store.read() as db:
             gauges["brp_outbox_waiting", "Deliveries that have not arrived."] = outbox.count(db)
+            gauges["brp_changes_held", "LO3 changes that wait for the operator."] = held.count(db, held.Kind.CHANGE)
+            gauges["brp_conflicts", "Lists that wait for the operator."] = held.count(db, held.Kind.CONFLICT)
+            gauges |= _mailbox_gauges(mailbox.state(db), is_ours=bool(gateway.settings.mailbox_url))
         is_up = 1
     except StoreError:
         is_up = 0
     gauges["brp_store_up", "1 if the store answers."] = is_up
     return Response(200, {"Content-Type": "text/plain; version=0.0.4; charset=utf-8"}, gateway.metrics.render(gauges))
+
+
+def _mailbox_gauges(state: mailbox.State | None, *, is_ours: bool) -> dict[tuple[str, str], float]:
+    """Also when another process does the fetching."""
+    age = "brp_mailbox_age_seconds", "The time since a fetch last left nothing to take."
+    if state is None:
+        return {age: math.inf} if is_ours else {}
+    return {
+        age: round((datetime.now(UTC) - state.moment).total_seconds(), 3),
+        ("brp_mailbox_other", "Messages of another type or sender that stay in the mailbox."): state.other,
+        ("brp_mailbox_refused", "Messages that stay in the mailbox because they cannot be used."): state.refused,
+    }
 
 
 def _text(status: int, text: str, **headers: str) -> Response:

@@ -42,6 +42,10 @@ class Gateway:
             jobs.append(
                 Worker(self.store, lambda: self.autorisatie.current, tls=tls, archive=settings.archive_days > 0).run
             )
+        if settings.mailbox_url:
+            from gateway.mailbox.fetcher import Fetcher
+
+            jobs.append(Fetcher(self.store, settings, lambda: self.autorisatie.current).follow)
         self._jobs, self._threads = jobs, list[threading.Thread]()
 
     def start(self) -> None:

@@ -30,7 +30,7 @@ def command(
     from gateway.sleutels import Masker
 
     grant, moment = load_autorisatie(autorisatie).grant(dienst, toegang), now or datetime.now(UTC)
-    store = open_store(None, personen)
+    store = open_store(None, personen, moment)
     with explaining(explain) as trace:
         if grant.toegang.koppelvlak == "StUF":
             berichten = kennisgevingen_of(store, handeling, grant, moment, trace)
