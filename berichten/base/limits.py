@@ -22,6 +22,8 @@ MAX_REPEATED_CELLS = 1_000_000
 """The cells that an .ods file fills by saying that a cell or row repeats."""
 MAX_XML_DEPTH = 64
 """The nesting of XML elements."""
+MAX_MTOM_PARTS = 16
+"""The parts of an MTOM package."""
 MAX_EXPRESSIE_LENGTH = 100_000
 """The characters of an expression."""
 MAX_EXPRESSIE_DEPTH = 100

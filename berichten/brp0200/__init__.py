@@ -1,6 +1,6 @@
 """BRP0200: reading person files, and writing persons and the messages around them."""
 
-from berichten.brp0200 import messages, pieces, resultaatset
+from berichten.brp0200 import mending, messages, pieces, resultaatset
 from berichten.brp0200.levering import persoon_for
 from berichten.brp0200.meldingen import Melding
 from berichten.brp0200.messages import DECLARATION, Sleutels, element, fields
@@ -16,6 +16,7 @@ __all__ = [
     "Sleutels",
     "element",
     "fields",
+    "mending",
     "messages",
     "persoon_for",
     "pieces",

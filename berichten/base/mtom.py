@@ -1,0 +1,76 @@
+"""MTOM: a SOAP envelope as one part of a MIME package. Toolkits that have it switched on pack every request so."""
+
+import base64
+import re
+from typing import NamedTuple
+from urllib.parse import unquote
+
+from berichten.base import limits, xml
+from berichten.base.errors import InputError
+from berichten.base.xml import Node
+
+REFUSED = "this is an MTOM package; send the bare SOAP envelope"
+_INCLUDE = "{http://www.w3.org/2004/08/xop/include}Include"
+_FIRST_BOUNDARY = re.compile(rb"\s*--([^\r\n]{1,70})\r?\n")
+_PARAMETER = re.compile(r';\s*([\w-]{1,20})\s*=\s*(?:"([^"]*)"|([^;\s]*))')
+_MAX_HEAD = 4096
+
+
+class _Part(NamedTuple):
+    headers: dict[str, str]
+    content: bytes
+
+
+def is_package(data: bytes, content_type: str = "") -> bool:
+    """A saved request has no Content-Type, but shows it by its first line."""
+    return content_type.lstrip().lower().startswith("multipart/related") or bool(_FIRST_BOUNDARY.match(data[:200]))
+
+
+def parse(data: bytes, source: object = None, content_type: str = "") -> Node:
+    """The envelope, with the parts that it includes put back as base64."""
+    parameters = _parameters(content_type)
+    parts = _parts(data, parameters.get("boundary", "").encode(errors="replace"), source)
+    by_id = {_content_id(part.headers.get("content-id", "")): part for part in parts}
+    if len(by_id) < len(parts):
+        raise InputError("two parts of the MTOM package have the same Content-ID", source)
+    start = _content_id(parameters.get("start") or parts[0].headers.get("content-id", ""))
+    if not (first := by_id.pop(start, None)):
+        raise InputError("the MTOM package lacks the part that its Content-Type names as start", source)
+    root = xml.parse(first.content, source, _parameters(first.headers.get("content-type", "")).get("charset"))
+    for include in list(root.iter(_INCLUDE)):
+        holder, part = include.getparent(), by_id.pop(_content_id(unquote(include.get("href", ""))), None)
+        if holder is None or len(holder) != 1 or part is None:
+            raise InputError("an xop:Include stands alone, and names a part of its own", source, include.sourceline)
+        holder.remove(include)
+        holder.text = base64.b64encode(part.content).decode()
+    return root
+
+
+def _parameters(content_type: str) -> dict[str, str]:
+    return {name.lower(): quoted or bare for name, quoted, bare in _PARAMETER.findall(content_type)}
+
+
+def _content_id(text: str) -> str:
+    return text.strip().strip("<>").removeprefix("cid:")
+
+
+def _parts(data: bytes, boundary: bytes, source: object) -> list[_Part]:
+    if not boundary and (first_line := _FIRST_BOUNDARY.match(data[:200])):
+        boundary = first_line[1].rstrip()
+    _preamble, *pieces = (b"\n" + data).split(b"\n--" + boundary, limits.MAX_MTOM_PARTS + 1)
+    if not boundary or len(pieces) < 2 or not pieces[-1].startswith(b"--"):
+        cause = f"the MTOM package must end with its boundary, after at most {limits.MAX_MTOM_PARTS} parts"
+        raise InputError(cause, source)
+    return [_part(piece.removesuffix(b"\r"), source) for piece in pieces[:-1]]
+
+
+def _part(piece: bytes, source: object) -> _Part:
+    blank_line = re.search(rb"\n\r?\n", piece[:_MAX_HEAD])
+    if not blank_line:
+        raise InputError("a part of the MTOM package has no empty line after its headers", source)
+    unfolded = re.sub(r"\r?\n[ \t]", " ", piece[: blank_line.start()].decode("latin-1"))
+    lines = (line.partition(":") for line in unfolded.split("\n"))
+    headers = {name.strip().lower(): value.strip() for name, _, value in lines}
+    if headers.get("content-transfer-encoding", "binary").lower() not in ("binary", "8bit", "7bit"):
+        raise InputError("the Content-Transfer-Encoding of an MTOM part must be binary or 8bit", source)
+    return _Part(headers, piece[blank_line.end() :])
