@@ -120,7 +120,7 @@ class Filter:
     def _is_former_ouder(self, ouderschap: Plan, role: Voorkomen) -> bool:
         """The role stays when an ouderschap ends. Without a row that tells so, it would look like a present one."""
         rows = [row.waarden for row in role.rows("ouderschap")]
-        if any(map(is_current, rows)):
+        if any(map(is_current, rows)) or role.waarden.get("verwerkingssoort") == "Verval":
             return False
         rules = self._rules(ouderschap, inherited=())
         return bool(ouderschap.absent) or all(_first_reason(rules, row) for row in rows)

@@ -41,7 +41,7 @@ def r1320_of_object(rows: Sequence[Waarden]) -> str:
 def with_verwerkingssoort(persoonslijst: Voorkomen, plan: Plan, acties: frozenset[str]) -> Voorkomen:
     """R1317 and R1320, for a person as it was just after the handeling that has these acties."""
 
-    def mark(part: Part, row: Voorkomen) -> Voorkomen:
+    def mark(part: Part, row: Voorkomen) -> Voorkomen | None:
         waarden = row.waarden
         own = [waarden | {"verwerkingssoort": r1317_of_row(part, waarden, acties)}] if part.groep else []
         if not part.children:
@@ -52,11 +52,38 @@ def with_verwerkingssoort(persoonslijst: Voorkomen, plan: Plan, acties: frozense
             shown = own + [each.waarden for tag in groups if tag in plan.of(part).filtered for each in row.rows(tag)]
             if (untouched := r1320_of_object(shown)) not in TOUCHED:
                 soort = untouched
-        return Voorkomen(waarden | {"verwerkingssoort": soort}, row.delen)
+        marked = Voorkomen(waarden | {"verwerkingssoort": soort}, row.delen)
+        if "ouderschap" in row.delen and not _sees_former_ouders(plan, part.child["ouderschap"]):
+            return _with_its_ouderschap(part, marked)
+        return marked
 
     marked = persoonslijst.with_rows(HANDELING, ()).rewrite(mark)
     delen = ordered(marked).with_rows(HANDELING, persoonslijst.rows(HANDELING.tag)).delen
     return Voorkomen(persoonslijst.waarden | {"verwerkingssoort": "Wijziging"}, delen)
+
+
+def _sees_former_ouders(plan: Plan, ouderschap: Part) -> bool:
+    return plan.shows(ouderschap, "datumEindeGeldigheid") or plan.shows(ouderschap, "tijdstipVerval")
+
+
+def _with_its_ouderschap(part: Part, role: Voorkomen) -> Voorkomen | None:
+    """R2279: this partner has a parent or child only while the ouderschap lasts, so all of it comes and goes then."""
+    rows = role.rows("ouderschap")
+    had_it = any(_stood_before(row) and "datumEindeGeldigheid" not in row.waarden for row in rows)
+    has_it = any(is_current(row.waarden) for row in rows)
+    if had_it == has_it:
+        return role if has_it or _soort(role) != "Verval" else None
+
+    def remark(part: Part, row: Voorkomen) -> Voorkomen | None:
+        if part.children or (not is_lapsed(row.waarden) if has_it else _stood_before(row)):
+            return Voorkomen(row.waarden | {"verwerkingssoort": "Toevoeging" if has_it else "Verval"}, row.delen)
+        return None
+
+    return remark(part, role.rewrite(remark, part))
+
+
+def _stood_before(row: Voorkomen) -> bool:
+    return _soort(row) == "Verval" or not (_soort(row) in TOUCHED or is_lapsed(row.waarden))
 
 
 def _soort(row: Voorkomen) -> str:

@@ -126,15 +126,15 @@ class Builder:
         waarden = {"objectSleutel": self.new_key(), "soortNaam": CONVERSIE, "partijCode": MIGRATIEVOORZIENING}
         if ontlening := row.get("e8220", values.datum):
             waarden["datumOntlening"] = ontlening
-        bronnen = [({}, {"document": [document]})] if (document := self._document(row)) else []
+        bronnen = [Voorkomen({}, {"document": [document]})] if (document := self._document(row)) else []
         if row.categorie != "c07":  # There, the RNI-deelnemer is the one who verified.
             waarden["partijCode"] = row.get("e8810", values.rni_partij) or MIGRATIEVOORZIENING
             if verdrag := row.get("e8820", _VERDRAG):
-                bronnen.append(({"rechtsgrondomschrijving": verdrag}, {}))
+                bronnen.append(Voorkomen({"rechtsgrondomschrijving": verdrag}))
         links = []
-        for attributes, delen in bronnen:
+        for bron in bronnen:
             key = self.new_key()
-            self._bronnen.append(Voorkomen({"communicatieID": key, "objectSleutel": key, **attributes}, delen))
+            self._bronnen.append(Voorkomen({"communicatieID": key, "objectSleutel": key, **bron.waarden}, bron.delen))
             links.append(Voorkomen({"objectSleutel": self.new_key(), "referentieID": key}))
         self._acties.append(Voorkomen(waarden, {"bron": links} if links else {}))
         row.actie = waarden["objectSleutel"]

@@ -84,7 +84,7 @@ def _is_another_parent(older: Row, newer: Row) -> bool:
         return _names_a_parent(older) or _names_a_parent(newer)
     since, anummer = older.first_date("e6210"), older.rij.get("e0110")
     if since == UNKNOWN and anummer:
-        return anummer != newer.rij.get("e0110")
+        return bool(anummer != newer.rij.get("e0110"))
     if since != newer.first_date("e6210"):
         return True
     return since == UNKNOWN and _is_unknown_parent(older) != _is_unknown_parent(newer)

@@ -12,6 +12,7 @@ from berichten.pipeline.onderzoek import subjects
 from tests.persons import person_file
 
 RECEIVED = datetime(2017, 1, 2, 3, tzinfo=UTC)
+IDENTIFYING = ("e0210", "e0240", "e0310", "e0320", "e0330")
 
 
 def dated(day, **elements):
@@ -99,7 +100,7 @@ def evolve(before, random, day):
     changes = {
         "c01": [{"e0210": word}, {"e0120": number}, {"e6110": "V"}, {"e8810": "0101", "e8820": word}],
         "c02": [{"e0240": word}, {"e0120": number}, {"e0210": word, "e0310": day, "e6210": day}],
-        "c03": [{"e0210": word}, dict.fromkeys(["e0210", "e0240", "e0310", "e0320", "e0330", "e0410", "e6210"])],
+        "c03": [{"e0210": word}, dict.fromkeys([*IDENTIFYING, "e0410", "e6210"])],
         "c04": [{"e0510": None, "e6310": None, "e6410": reden} for reden in ("034", "404")],
         "c05": [
             {"e0240": word},
@@ -107,7 +108,7 @@ def evolve(before, random, day):
             {"e0610": None, "e0620": None, "e0630": None, "e0710": day},
         ],
         "c08": [{"e1110": word, "e1030": day}, {"e0910": "0363", "e0920": day}, {"e1310": "5010", "e1320": day}],
-        "c09": [{"e0210": word}, {"e0120": number}],
+        "c09": [{"e0210": word}, {"e0120": number}, dict.fromkeys([*IDENTIFYING, "e0120"])],
         "c11": [{"e3210": "D"}, {"e3210": None, "e3310": "1"}],
     }
     event = random.choice(["add", "add", "change", "change", "change", "correct", "investigate", "shuffle", "remove"])

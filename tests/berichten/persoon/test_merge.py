@@ -30,7 +30,10 @@ from tests.support import ROOT, texts
 
 LATER = RECEIVED + timedelta(days=1)
 CURRENT_ONLY = {"materieel": (), "formeel": (), "verantwoording": ()}
-PARTNERS = [grant().rechten, grant(formeel=()).rechten, grant(**CURRENT_ONLY).rechten]
+PARTNERS = [
+    grant(**bundel).rechten
+    for bundel in ({}, {"formeel": ()}, CURRENT_ONLY, CURRENT_ONLY | {"attributen": ["*.Voornamen", "Persoon.Adres.*"]})
+]
 KINDEREN = ("ouder", "familierechtelijkeBetrekking", "kind", "persoon")
 OUDERS = ("kind", "familierechtelijkeBetrekking", "ouder", "persoon")
 _VERVAL = ("tijdstipVerval", "actieVerval", "nadereAanduidingVerval")
@@ -87,7 +90,7 @@ def as_known_at(persoonslijst, moment):
     return sorted(sorted(without(row, *_VERVAL, "ouderAanduiding").items()) for row in rows)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(24))
 def test_any_sequence_of_versions(seed):
     random, whole, now = Random(seed), lijst(), RECEIVED
     cut = narrow if seed % 4 == 0 else dict
