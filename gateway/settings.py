@@ -49,11 +49,16 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     wss_ca: Annotated[File, _help("The CAs of WS-Security signatures. Makes one required.", "FILE")] = None
     wss_cert: Annotated[File, _help("The RSA certificate that signs replies.", "FILE")] = None
     wss_key: Annotated[File, _help("Its private key, if that is a file of its own.", "FILE")] = None
+    wss_profile: Annotated[
+        Literal["basic", "2W-be-S"], _help("basic, or Digikoppeling's 2W-be-S: signed addressing, and no replay.")
+    ] = "basic"
+    crl: Annotated[File, _help("Revocation lists of client_ca and wss_ca: a file, or a folder of them.", "FILE")] = None
     rate_limit: Annotated[int, Meta(ge=0, le=10**9), _help("Requests a minute for each partner; 0 is no limit.")] = 0
     archive_days: Annotated[int, Meta(ge=0, le=36500), _help("How long messages are kept; 0 archives none.")] = 90
     xsd: Annotated[File, _help("Validate against this copy of the official schemas.", "DIR")] = None
     validate_replies: Annotated[bool, _help("Check each reply against the XSD before it leaves.")] = False
-    stuf_strict: Annotated[bool, _help("Refuse each StUF question that is not valid, and mend none.")] = False
+    strict: Annotated[bool, _help("Refuse each request that is not valid, and mend none.")] = False
+    stuf_strict: Annotated[bool, _help("Another name for --strict.")] = False
     deliveries: Annotated[bool, _help("Send what is in the outbox.")] = True
     delivery_cert: Annotated[File, _help("Our client certificate for deliveries.", "FILE")] = None
     delivery_key: Annotated[File, _help("Its private key, if that is a file of its own.", "FILE")] = None
@@ -76,6 +81,10 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     @property
     def has_identity(self) -> bool:
         return bool(self.client_ca or self.wss_ca)
+
+    @property
+    def is_strict(self) -> bool:
+        return self.strict or self.stuf_strict
 
     def check(self) -> None:
         """Raises BrpError if a server must not start like this."""
@@ -100,12 +109,16 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     def _faults(self) -> Iterator[str]:
         if not self.autorisatie:
             yield "name the authorisation file with --autorisatie"
-        for name in ("client_ca", "wss_ca"):
+        for name in ("client_ca", "wss_ca", "crl"):
             if getattr(self, name) == "":  # An unset shell variable must not switch identity off.
                 yield f"{flag(name)} is empty"
         for name, needed in _NEEDS.items():
             if getattr(self, name) and not getattr(self, needed):
                 yield f"{flag(name)} needs {flag(needed)}"
+        if self.crl and not self.has_identity:
+            yield "--crl needs --client-ca or --wss-ca"
+        if self.wss_profile != "basic" and not self.wss_ca:
+            yield "--wss-profile needs --wss-ca"
         if self.client_ca and not (self.tls_cert or self.proxy):
             yield "--client-ca needs --tls-cert or --proxy"
         if not (address(self.host, "host").is_loopback or self.has_identity):
