@@ -70,7 +70,8 @@ def rows_that_count(
     rechten: Rechten, elementen: Iterable[str], historiefilter: Historiefilter | None, *, beknopt: bool
 ) -> Callable[[Voorkomen], Voorkomen]:
     """R2402: gives these elements of a person, never of a lapsed row, and of an ended one only with that right."""
-    narrow = replace(rechten, attributen=frozenset(elementen), formele_historie=frozenset())
+    needed = frozenset(elementen)
+    narrow = replace(rechten, attributen=needed, excluded=rechten.excluded - needed, formele_historie=frozenset())
     return Pipeline(narrow, Vorm(beknopt=beknopt), historiefilter).rows
 
 

@@ -85,5 +85,5 @@ def command(
         print(*_lines(summary), "", sep="\n")
     warnings = [warning for summary in summaries for warning in _warnings(summary)]
     lines = (f"Warning: {place}: {text}" for place, text in warnings) if each_warning else _grouped(warnings)
-    verdict = f"{autorisatie} is valid, with {len(warnings):,} warning{'s' * (len(warnings) != 1)}."
+    verdict = f"{autorisatie} is valid, with {len(warnings)} warning{'s' * (len(warnings) != 1)}."
     print(_LEGEND, *lines, verdict, sep="\n")

@@ -154,3 +154,9 @@ def test_generated_households_are_valid_and_no_reference_dangles():
         assert len(set(answer(f"adres/{BAG}"))) == bool(answer.bsns)
         delivered += len(answer.bsns)
     assert delivered > 60
+
+
+def test_an_excluded_bag_id_still_tells_who_lives_together():
+    store = store_of(bewoner(1), bewoner(2), bewoner(3, huis=2))
+    answer = bewoners(store, "000000001", attributen=["*", "!*.IdentificatiecodeNummeraanduiding"])
+    assert (sorted(numbers(answer)), answer(BAG)) == ([1, 2], [])
