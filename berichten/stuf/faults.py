@@ -18,6 +18,7 @@ _SERVER = {
 }
 _CLIENT = {
     "StUF013": "Zender onbekend",
+    "StUF019": "TijdstipBericht niet groter dan voorgaand TijdstipBericht van zender",
     "StUF022": "Berichtcode onbekend",
     "StUF028": "Entiteittype onbekend",
     "StUF052": "Zender niet geautoriseerd voor deze vraag",

@@ -83,7 +83,7 @@ class Kennisgever:
 
     def toevoeging(self, persoonslijst: Persoonslijst) -> Kennisgeving | None:
         stand = self._stand(persoonslijst, self.beelden)
-        return stand and self._whole(stand)
+        return None if stand is None else self._whole(stand)
 
     def wijziging(self, oud: Persoonslijst, nieuw: Persoonslijst, handeling: Waarden) -> Kennisgeving | None:
         old, new = self._stand(oud, self.beelden._replace(trace=None)), self._stand(nieuw, self.beelden)

@@ -37,7 +37,7 @@ def kennisgevingen_of(
     store: Store, handeling: str, grant: Grant, now: datetime, trace: Trace | None
 ) -> dict[str, bytes]:
     """An npsLk01 for each person of whom there is something to tell, by a name for its file."""
-    found, secret = {}, store.secret
+    found, secret = dict[str, bytes](), store.secret
     with store.read() as db:
         for nummer, stored, wijziging, besluit in _decided(everyone(db), handeling, grant, now, trace):
             decided = Levering(grant, stored, Aanleiding.HANDELING, besluit, wijziging, now, secret, trace)

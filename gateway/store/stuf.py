@@ -38,12 +38,16 @@ def _about(grant: Grant, persoon_id: int) -> sa.ColumnElement[bool]:
     return (stuf_persoon.c.applicatie == _applicatie(grant)) & (stuf_persoon.c.persoon_id == persoon_id)
 
 
+def _noted(db: sa.Connection, column: sa.ColumnElement[str], grant: Grant, persoon_id: int) -> str | None:
+    return db.scalar(sa.select(column).where(_about(grant, persoon_id)))
+
+
 def own_sleutel(db: sa.Connection, grant: Grant, persoon_id: int) -> str | None:
-    return db.scalar(sa.select(stuf_persoon.c.sleutel).where(_about(grant, persoon_id)))
+    return _noted(db, stuf_persoon.c.sleutel, grant, persoon_id)
 
 
 def removed_by(db: sa.Connection, grant: Grant, persoon_id: int) -> str | None:
-    return db.scalar(sa.select(stuf_persoon.c.verwijderd_door).where(_about(grant, persoon_id)))
+    return _noted(db, stuf_persoon.c.verwijderd_door, grant, persoon_id)
 
 
 def note(

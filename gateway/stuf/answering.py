@@ -57,7 +57,12 @@ def beantwoord(request: StufRequest, vraag: Vraag) -> Result:
         matches = _search(request, grant, vraag, pipeline)
     else:
         matches = list(
-            _matching(beelden_for(request.db, grant, request.trace), _identified(request, grant, vraag, number), pipeline, criteria)
+            _matching(
+                beelden_for(request.db, grant, request.trace),
+                _identified(request, grant, vraag, number),
+                pipeline,
+                criteria,
+            )
         )
     matches.sort(key=lambda match: (sort_key(vraag.sortering, match.bron), match.stored.id))
     return _page(request, grant, vraag, pipeline, matches)
@@ -129,8 +134,8 @@ def _proposed(request: StufRequest, criteria: list[Criterium]) -> set[int]:
     if not choices:
         raise _refusal("R2284", "Give a number, geslachtsnaam, geboortedatum, postcode, woonplaats or straat.")
     limits, found = request.limits, set[int]()
-    for bounds in product(*choices):
-        conditions = {naam: index.Condition(naam, [(low, high)]) for naam, low, high in bounds}
+    for choice in product(*choices):
+        conditions = {naam: index.Condition(naam, [(low, high)]) for naam, low, high in choice}
         ids = index.candidates(request.db, list(conditions.values()), limits.candidates + 1, limits.terms)
         found.update(ids or ())
         if ids is None or max(len(ids), len(found)) > limits.candidates:

@@ -5,30 +5,32 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
-from berichten.base import Node
+from berichten.base import Node, local
 from berichten.stuf import BG_NAMESPACE, STUF_NAMESPACE, Fout
 from gateway.resources import XSD
 from gateway.schemas import Validator, locate, one_line
 
 ENTRY = Path("bg0310/vraagAntwoord/bg0310_msg_vraagAntwoord.xsd")
 """Where an official copy has its questions and answers."""
-
-_XS = "http://www.w3.org/2001/XMLSchema"
-# libxml2 reads only the first import of a namespace, so the official files do not compile alone.
-_OFFICIAL = f"""<schema xmlns="{_XS}" targetNamespace="{BG_NAMESPACE}">
-<import namespace="{STUF_NAMESPACE}" schemaLocation="bg0310_msg_stuf_vraagAntwoord.xsd"/>
-<include schemaLocation="{ENTRY.name}"/>
-</schema>"""
+_MUTATIE = Path("bg0310/mutatie/bg0310_msg_mutatie.xsd")
 
 
 @cache
 def _validator(official: Path | None) -> Validator:
-    return Validator(official / ENTRY, _OFFICIAL.encode()) if official else Validator(XSD / "stuf-bg0310.xsd")
+    if official is None:
+        return Validator(XSD / "stuf-bg0310.xsd")
+    # libxml2 reads only the first import of a namespace, so the official files do not compile alone.
+    entry = f"""<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="{BG_NAMESPACE}">
+<import namespace="{STUF_NAMESPACE}" schemaLocation="{official.name.replace("_msg_", "_msg_stuf_")}"/>
+<include schemaLocation="{official.name}"/>
+</schema>"""
+    return Validator(official, entry.encode())
 
 
 def refusals(message: Node, official: Path | None = None) -> Iterator[tuple[Node, str]]:
     """Each element that our schema, or the `official` copy, refuses, with the cause."""
-    for entry in _validator(official).refusals(message):
+    file = official and official / (_MUTATIE if "Lk0" in local(message) else ENTRY)
+    for entry in _validator(file).refusals(message):
         cause = re.sub(r"\{http[^}]*\}|\[facet '\w+'\] ", "", entry.message)
         yield locate(message, entry), one_line(re.sub("^Element '([^']*)'", r"<\1>", cause).removesuffix("."))
 

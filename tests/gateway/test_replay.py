@@ -25,14 +25,14 @@ def server(tmp_path_factory):
 
 
 def test_the_samples_replay_clean_and_cover_each_operation():
-    assert cli("replay", VERZOEKEN, *LOCAL).stdout.endswith("8 same, 0 different\n")
+    assert cli("replay", VERZOEKEN, *LOCAL).stdout.endswith("9 same, 0 different\n")
     replies = {xml.local(etree.parse(file).getroot()) for file in VERZOEKEN.glob("*.antwoord.xml")}
     operations = {name for each in endpoints.find_all() if each.namespace == xml.NAMESPACE for name in each.operations}
-    assert replies == {f"{name}_R" for name in operations - {"lvg_synVerwerkPersoon"}} | {"npsLa01"}
+    assert replies == {f"{name}_R" for name in operations - {"lvg_synVerwerkPersoon"}} | {"npsLa01", "Bv03Bericht"}
 
 
 def test_the_samples_replay_clean_against_a_running_gateway(server):
-    assert cli("replay", VERZOEKEN, "--url", server.url).stdout.endswith("8 same, 0 different\n")
+    assert cli("replay", VERZOEKEN, "--url", server.url).stdout.endswith("9 same, 0 different\n")
 
 
 def test_one_file_prints_its_reply_and_loads_no_server():

@@ -73,20 +73,20 @@ def held(persoon):
 
 
 class Applicatie:
-    def __init__(self, store, granted=None):
-        self.store, self.granted = store, granted or following()
+    def __init__(self, store, granted=None, now=NOW):
+        self.store, self.granted, self.now = store, granted or following(), now
         self.personen = {}
         """By our sleutelVerzendend."""
 
     def load(self, *persons):
         """Gives the kennisgevingen that it causes."""
         lists = [each.persoonslijst() if hasattr(each, "persoonslijst") else each for each in persons]
-        load_personen(self.store, lists, Queuer(self.granted, self.store.secret, NOW).on_change)
+        load_personen(self.store, lists, Queuer(self.granted, self.store.secret, self.now).on_change)
         return self.receive()
 
     def send(self, message):
         """Gives the Bv03."""
-        request = StufKennisgeving(xml.unwrap(xml.parse(message)), self.store, self.granted, NOW, Identity())
+        request = StufKennisgeving(xml.unwrap(xml.parse(message)), self.store, self.granted, self.now, Identity())
         return valid(request.answer().xml)
 
     def follow(self, bsn=ANNA, keys=""):

@@ -197,8 +197,8 @@ def test_zeep_calls_through_our_wsdl(server):
 def test_validate_finds_the_invalid_requests(shared, official):
     folders = [shared / "stuf" / name for name in ("verzoeken", "antwoorden")]
     lines = cli("validate", *folders, *(["--xsd", shared / "stuf"] * official), status=1).stdout.splitlines()
-    assert {line.partition("verzoeken/")[2][:2] for line in lines[:-1]} == {"05", "12", "13", "14", "15"}
-    assert lines[-1].startswith("Files: 20, valid: 15")
+    assert {line.partition("verzoeken/")[2][:2] for line in lines[:-1]} == {"05", "12", "13", "14"}
+    assert lines[-1].startswith("Files: 20, valid: 16")
 
 
 def test_stuf_strict(tmp_path, shared, files):

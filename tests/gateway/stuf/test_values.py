@@ -7,7 +7,7 @@ import pytest
 from berichten.stuf import elements_by_source
 from gateway.generator import population
 from gateway.loading import load_personen
-from gateway.store import Store
+from gateway.store import Store, tabellen
 from tests.berichten.stuf.vragen import (
     ZENDER,
     ask,
@@ -301,3 +301,15 @@ def test_no_generated_person_has_an_empty_or_a_repeated_address(store):
 
 def test_each_source_names_its_elements():
     assert "verblijfsadres/gor.straatnaam" in elements_by_source()["Persoon.Adres.NaamOpenbareRuimte"]
+
+
+def test_the_operators_national_tables_come_before_ours(store, shown, anna):
+    anna.amend("adres", gemeenteCode="0344")
+    for code in ("0001", "0052"):
+        anna.add("nationaliteit", nationaliteitCode=code)
+    paths = "inp.heeftAlsNationaliteit/gerelateerde/omschrijving", "inp.verblijftIn/gerelateerde/gem.gemeenteNaam"
+    assert [values(shown(anna), path) for path in paths] == [["Nederlandse", "Belgische"], UNKNOWN]
+    with store.write() as db:
+        tabellen.replace(db, "nationaliteit", {"0052": "Proef<&" + "x" * 50})
+        tabellen.replace(db, "gemeente", {"0344": "Proefstad"})
+    assert [values(shown(anna), path) for path in paths] == [["Nederlandse", "Proef<&" + "x" * 35], ["Proefstad"]]
