@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint conformance bench
+.PHONY: demo test lint conformance lo3 bench
 
 demo: $(VENV)/.product
 	$(BIN)/brp-gateway demo
@@ -18,6 +18,9 @@ lint: $(VENV)/.everything
 
 conformance: $(VENV)/.product
 	$(BIN)/python ../shared/conformance/run --command $(BIN)/brp-gateway
+
+lo3: $(VENV)/.product
+	$(BIN)/python ../shared/lo3/run --command $(BIN)/brp-gateway --known tests/lo3-known.txt conversie mutaties testset
 
 bench: $(VENV)/.product
 	$(BIN)/python -m benchmarks
