@@ -1,5 +1,6 @@
 """Applies a Gv01, Gv02, Wa11 or Ng01 to the list that it is about. Nothing is guessed."""
 
+import sys
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -8,7 +9,8 @@ from berichten.base import InputError
 from berichten.lo3.elementen import CATEGORIEEN, rubriek
 from berichten.lo3.model import HISTORIE, Bericht, Lijst, Rij
 
-_ANUMMER, _VOLGEND_ANUMMER, _STAMP = "e0110", "e2020", "e8020"
+_ANUMMER, _VOLGEND_ANUMMER, _GEHEIM = "e0110", "e2020", "e7010"
+_VERSION = ("e8010", "e8020")
 _ONJUIST, _GELDIGHEID, _OPNEMING = "e8410", "e8510", "e8610"
 _DATUM_OPSCHORTING, _REDEN_OPSCHORTING = "e6710", "e6720"
 _ONDERZOEK = "e83"
@@ -32,6 +34,10 @@ class DoesNotFit(InputError):
 
 class _Misfit(Exception):
     pass
+
+
+class _Several(_Misfit):
+    """One row that shows the same step does not make this a repeat: it may be the turn of another."""
 
 
 class _Part(NamedTuple):
@@ -89,8 +95,8 @@ def _gv01(lijst: Lijst, bericht: Bericht) -> Lijst:
     parts = list(_parts(bericht))
     try:
         return _with_parts(*_undo_wa11(lijst, parts))
-    except _Misfit:
-        if _is_repeat(lijst, parts):
+    except _Misfit as misfit:
+        if _is_older(lijst, parts) or (not isinstance(misfit, _Several) and _is_repeat(lijst, parts)):
             return lijst
         raise
 
@@ -165,7 +171,7 @@ def _targets(stored: list[Rij], parts: list[_Part]) -> dict[int, _Part]:
                 fitting = [each for each in fitting if each[0] != part]
                 break
         else:
-            raise _Misfit(f"the old values of category {parts[0].categorie[1:]} fit several rows of the stored list")
+            raise _Several(f"the old values of category {parts[0].categorie[1:]} fit several rows of the stored list")
     return targets
 
 
@@ -185,10 +191,14 @@ def _changed(stack: Rij, part: _Part) -> Rij:
     return _stack(after, history)
 
 
+def _is_older(lijst: Lijst, parts: list[_Part]) -> bool:
+    """By each of the number and the time of the version that it gives."""
+    new, stored = next((part.new for part in parts if part.categorie == "c07"), {}), _only(lijst, "c07")
+    given = [element for element in _VERSION if new.get(element, "").strip("0")]
+    return bool(given) and all(new[element] < stored.get(element, "") for element in given)
+
+
 def _is_repeat(lijst: Lijst, parts: list[_Part]) -> bool:
-    stamp = next((part.new.get(_STAMP) for part in parts if part.categorie == "c07"), None)
-    if stamp and stamp.strip("0") and stamp < _only(lijst, "c07").get(_STAMP, ""):
-        return True
     unseen = [part for part in parts if _times_seen(lijst.get(part.categorie, []), part) < parts.count(part)]
     # A later change wipes out the traces in a category without history. The rest of the message may still prove it.
     is_proven = any(CATEGORIEEN[part.categorie].has_history for part in parts if part not in unseen)
@@ -197,7 +207,7 @@ def _is_repeat(lijst: Lijst, parts: list[_Part]) -> bool:
 
 def _may_be_overwritten(lijst: Lijst, part: _Part) -> bool:
     """Never said of 07.70.10: to drop a verstrekkingsbeperking as a repeat would be a breach."""
-    if CATEGORIEEN[part.categorie].has_history or part.new.get("e7010", "0") != "0":
+    if CATEGORIEEN[part.categorie].has_history or part.new.get(_GEHEIM, "0") != "0":
         return False
     return not any(_fits(stack, part.old) for stack in lijst.get(part.categorie, []))
 
@@ -208,19 +218,24 @@ def _times_seen(stored: list[Rij], part: _Part) -> int:
         # Without dates, a nationality that has ended may as well have been gained again.
         is_sure = part.categorie != "c04" or part.new.get(_GELDIGHEID) or part.new.get(_OPNEMING)
         return sum(_has_been_added(stack if is_sure else _rows(stack)[0], part) for stack in stored)
+    if steps := sum(_shows_step(stack, part) for stack in stored):
+        return steps
+    # A category without history shows no step, and nor does a whole list that has come since. Both show the result.
+    if any(_fits(stack, part.old) for stack in stored):
+        return 0
     if not _filled(part.new) and not CATEGORIEEN[part.categorie].has_history:
-        return 0 if any(_fits(stack, part.old) for stack in stored) else len(stored) + 1
-    if not CATEGORIEEN[part.categorie].has_history:
-        return sum(_fits(stack, part.new) for stack in stored)
-    return sum(_shows_step(stack, part) for stack in stored)
+        return sys.maxsize  # The stacks that it removes leave nothing to count.
+    return sum(_fits(stack, part.new) for stack in stored)
 
 
 def _shows_step(stack: Rij, part: _Part) -> bool:
     rows = _rows(stack)
     if any(_fits(newer, part.new) and _fits(older, part.old) for newer, older in pairwise(rows)):
         return True
-    # A whole list that came since may have no history, but then it does have the new values.
-    return _fits(rows[-1], part.new) and (len(rows) == 1 or not _filled(part.old) or bool(_content(part.new)))
+    # The step to the oldest row is not on the list. Only a date tells it from a later return to the same values.
+    is_dated = any(part.new.get(element) and element in rows[-1] for element in (_GELDIGHEID, _OPNEMING))
+    is_first = not _filled(part.old) and not CATEGORIEEN[part.categorie].repeats
+    return (is_dated or is_first) and _fits(rows[-1], part.new)
 
 
 def _has_been_added(stack: Rij, part: _Part) -> bool:

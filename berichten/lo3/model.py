@@ -31,7 +31,7 @@ class Origin(NamedTuple):
     message: int | None = None
 
     def error(self, cause: str) -> InputError:
-        where = ", ".join(filter(None, [self.source, self.message and f"message {self.message}"]))
+        where = ", ".join(filter(None, [self.source, f"message {self.message}" if self.message else None]))
         return InputError(cause, where or None, self.line)
 
 

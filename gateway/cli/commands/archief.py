@@ -6,8 +6,8 @@ import typer
 
 from berichten.base import BrpError
 from gateway import settings
-from gateway.cli.commands.serve import SettingsFile
 from gateway.cli.options import Db, Now
+from gateway.cli.setting_flags import SettingsFile
 
 app = typer.Typer(help="The requests and replies that the server has kept.", no_args_is_help=True)
 

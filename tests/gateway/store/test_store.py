@@ -67,7 +67,7 @@ WAITING |= dict.fromkeys(["toegang", "dienst", "persoon_id"], 1)
 
 
 def test_copy_moves_everything_and_the_new_store_goes_on(used_store, db_url):
-    assert "Copied 8 persons" in cli("copy", "--db", used_store.url, "--to", db_url).stdout
+    assert "Copied 11 persons" in cli("copy", "--db", used_store.url, "--to", db_url).stdout
     new = Store.open(db_url)
     assert everything(new) == everything(used_store)
     assert "is not empty" in cli("copy", "--db", used_store.url, "--to", db_url, status=1).stderr
@@ -78,4 +78,4 @@ def test_copy_moves_everything_and_the_new_store_goes_on(used_store, db_url):
     with new.write() as db:
         db.execute(outbox.outbox.insert(), WAITING)
         first, second = db.scalars(sa.select(outbox.outbox.c.id).order_by("id"))
-        assert (personen.last_id(db), first < second) == (9, True)
+        assert (personen.last_id(db), first < second) == (12, True)
