@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from benchmarks import commands, core, leveringen, partners, requests
+from benchmarks import commands, core, leveringen, loading, partners, requests
 from benchmarks.bench import Bench
 
 BENCHMARKS = {
@@ -14,6 +14,9 @@ BENCHMARKS = {
         commands.narrowing,
         requests.http,
         core.load,
+        loading.load_workers,
+        loading.load_lo3,
+        loading.load_waiting,
         requests.scale,
         commands.start,
         leveringen.load_one,
