@@ -2,7 +2,6 @@
 
 import os
 import queue
-import shutil
 import subprocess
 import sys
 import threading
@@ -18,7 +17,7 @@ import zeep
 from berichten import BrpError, load_autorisatie
 from berichten.base import BRP, datum, xml
 from berichten.brp0200 import messages
-from gateway import loading
+from gateway import files, loading
 from gateway.levering.afleverpunt import envelope
 from gateway.levering.queueing import Queuer
 from gateway.levering.receiver import Receiver
@@ -31,13 +30,12 @@ ANNA, HANNA = "999990007", "999990354"
 GEMEENTE, FONDS = 1, 11  # Their diensten 'Geef details persoon' in the sample authorisation.
 SELECTIE = 12
 _SAMPLE_AFLEVERPUNT = "http://127.0.0.1:8081/"
-_MARK = ".brp-gateway-demo"
 _PATIENCE = 60
 _STREET_AND_NUMBER = (BRP + "naamOpenbareRuimte", BRP + "huisnummer")
 
 
 def tour(folder: Path, *, stay: bool) -> None:
-    _clear(folder)
+    files.start_afresh(folder, "demo")
     arrivals: queue.Queue[str] = queue.Queue()
     with Receiver(0, folder / "ontvangen", arrivals.put) as receiver:
         threading.Thread(target=receiver.serve_forever, daemon=True).start()
@@ -54,15 +52,6 @@ def tour(folder: Path, *, stay: bool) -> None:
                     demo.console()
         finally:
             receiver.shutdown()
-
-
-def _clear(folder: Path) -> None:
-    if (folder / _MARK).exists():
-        shutil.rmtree(folder)
-    elif folder.exists() and any(folder.iterdir()):
-        raise BrpError(f"{folder} holds other files than those of a demo; name another folder with --out")
-    folder.mkdir(parents=True, exist_ok=True)
-    (folder / _MARK).touch()
 
 
 class _Demo:

@@ -1,6 +1,7 @@
 """Files that hold persons."""
 
 import os
+import shutil
 import tempfile
 from pathlib import Path
 
@@ -14,6 +15,17 @@ def make_folder(path: Path) -> None:
     path.mkdir(parents=True, exist_ok=True)
     if not os.access(path, os.W_OK | os.X_OK):
         raise BrpError(f"the folder {path} cannot be written to")
+
+
+def start_afresh(folder: Path, command: str) -> None:
+    """An empty folder for `demo` or `sandbox`. Only what an earlier run of that command marked is ever removed."""
+    mark = folder / f".brp-gateway-{command}"
+    if mark.exists():
+        shutil.rmtree(folder)
+    elif folder.is_dir() and any(folder.iterdir()):
+        raise BrpError(f"{folder} holds other files than those of a {command}; name another folder with --out")
+    make_folder(folder)
+    mark.touch()
 
 
 def write(path: Path, data: bytes) -> Path:

@@ -32,6 +32,16 @@ def on_change_for(store: Store, granted: Autorisatie | None, now: datetime | Non
     return Queuer(granted, store.secret, now or datetime.now(UTC)).on_change
 
 
+def report_skipped(findings: loading.Findings) -> None:
+    for error in findings.other_files:
+        print(f"Skipped {error.source}: {error.cause}", file=sys.stderr)
+    for error in findings.invalid:
+        print(f"Skipped {error}", file=sys.stderr)
+    if findings.skipped:
+        counts = ", ".join(f"{name} ({count})" for name, count in sorted(findings.skipped.items()))
+        print(f"Skipped, because the gateway has no use for them: {counts}", file=sys.stderr)
+
+
 def report_backlog(store: Store) -> None:
     """Say what waits for the operator."""
     with store.read() as db:

@@ -5,7 +5,6 @@ import math
 import re
 import time
 from contextlib import suppress
-from datetime import UTC, datetime
 from typing import NamedTuple
 from wsgiref.types import WSGIEnvironment
 
@@ -43,7 +42,7 @@ class Exchange:
 
     def __init__(self, gateway: Gateway, endpoint: Endpoint, environ: WSGIEnvironment) -> None:
         self.gateway, self.endpoint, self.environ = gateway, endpoint, environ
-        self.started, self.now = time.perf_counter(), datetime.now(UTC)
+        self.started, self.now = time.perf_counter(), gateway.clock()
         self.autorisatie = gateway.autorisatie.current
         self.version = soap.SOAP12 if "soap+xml" in environ.get("CONTENT_TYPE", "").lower() else soap.SOAP11
         self.operation, self.sender = "unknown", Sender()

@@ -6,6 +6,7 @@ import shutil
 import socket
 import ssl
 import tempfile
+from datetime import UTC, datetime
 from pathlib import Path
 from wsgiref.types import WSGIApplication
 
@@ -32,33 +33,50 @@ class _Gunicorn(BaseApplication):  # type: ignore[misc]
         return self._app
 
 
-def serve(settings: Settings) -> None:
+class Hooks:
+    """What the sandbox does differently from a real server."""
+
+    def clock(self) -> datetime:
+        """The time at which a request is answered."""
+        return datetime.now(UTC)
+
+    def around(self, app: WSGIApplication) -> WSGIApplication:
+        return app
+
+    def announce(self, url: str, beheer_url: str | None) -> None:
+        """Once the addresses are open."""
+        print(f"Serving partners at {url}", flush=not beheer_url)
+        if beheer_url:
+            print(f"Serving the operator at {beheer_url}", flush=True)
+
+
+def serve(settings: Settings, hooks: Hooks | None = None) -> None:
     """Until SIGTERM, after which the requests in hand are finished. Prints each address once it is open."""
     settings.check()
+    hooks = hooks or Hooks()
     scratch, master = Path(tempfile.mkdtemp(prefix="brp-gateway-")), os.getpid()
     try:
-        _run(settings, Gateway(settings, scratch))
+        _run(settings, Gateway(settings, scratch, hooks.clock), hooks)
     finally:
         if os.getpid() == master:  # A worker leaves through here too.
             shutil.rmtree(scratch, ignore_errors=True)
 
 
-def _run(settings: Settings, gateway: Gateway) -> None:
+def _run(settings: Settings, gateway: Gateway, hooks: Hooks) -> None:
     tls = certificates.server_context(settings)
-    listeners = {"partners": _listen(settings.host, settings.port, "host")}
-    beheer_port = None
+    listeners = [_listen(settings.host, settings.port, "host")]
+    url, beheer_url, beheer_port = _url(listeners[0], tls), None, None
     if settings.beheer_port is not None:
-        listeners["the operator"] = _listen(settings.beheer_host, settings.beheer_port, "beheer_host")
-        beheer_port = listeners["the operator"].getsockname()[1]
-    lines = [f"Serving {who} at {_url(listener, tls)}" for who, listener in listeners.items()]
-    app = App(gateway, beheer_port)
+        listeners.append(beheer := _listen(settings.beheer_host, settings.beheer_port, "beheer_host"))
+        beheer_url, beheer_port = _url(beheer, tls), beheer.getsockname()[1]
+    app = hooks.around(App(gateway, beheer_port))
 
     def when_ready(_: object) -> None:
         gc.freeze()
-        print(*lines, sep="\n", flush=True)
+        hooks.announce(url, beheer_url)
 
     options: dict[str, object] = {
-        "bind": [f"fd://{listener.detach()}" for listener in listeners.values()],
+        "bind": [f"fd://{listener.detach()}" for listener in listeners],
         "worker_class": Worker,
         "workers": settings.workers,
         "threads": settings.threads,

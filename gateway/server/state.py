@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from datetime import datetime
 from functools import partial
 from pathlib import Path
 
@@ -22,8 +23,10 @@ _STOP_SECONDS = 10
 class Gateway:
     """Made once, so that a bad setting stops the start. Each forked worker then calls `start` on its copy."""
 
-    def __init__(self, settings: Settings, scratch: Path) -> None:
-        self.settings = settings
+    def __init__(
+        self, settings: Settings, scratch: Path, clock: Callable[[], datetime] = partial(datetime.now, UTC)
+    ) -> None:
+        self.settings, self.clock = settings, clock
         self.autorisatie = AutorisatieFile(Path(settings.autorisatie or ""), scratch / "autorisatie.toml")
         self.identifier = Identifier(settings)
         self.schemas = Schemas(_path(settings.xsd))

@@ -8,6 +8,7 @@ from berichten.base.errors import BrpError
 from gateway import settings
 from gateway.cli import build_app, settings_file
 from gateway.resources import SAMPLES
+from gateway.server.run import Hooks
 from gateway.server.state import Gateway
 from tests.support import ROOT, cli
 
@@ -108,7 +109,7 @@ def test_a_mistake_in_the_file_has_its_line(tmp_path):
 def test_a_file_that_is_no_certificate_stops_the_start(tmp_path):
     file = str(SAMPLES / "autorisatie.toml")
     with pytest.raises(BrpError, match="no certificate in PEM form"):
-        Gateway(settings.load(autorisatie=file, client_ca=file), tmp_path)
+        Gateway(settings.load(autorisatie=file, client_ca=file), tmp_path, Hooks().clock)
 
 
 def test_each_setting_is_documented():

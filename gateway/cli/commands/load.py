@@ -1,18 +1,14 @@
-import sys
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from berichten.base import BrpError, InputError
 from gateway.cli.options import Db, Deliver, Now
 from gateway.cli.progress import progress
-
-if TYPE_CHECKING:
-    from gateway.loading import Findings
 
 
 def command(
@@ -35,7 +31,7 @@ def command(
     """Load persons and their changes into the store. One bad person leaves it as it was."""
     from berichten import load_autorisatie
     from gateway import loading, processes
-    from gateway.cli.stores import on_change_for, report_backlog
+    from gateway.cli.stores import on_change_for, report_backlog, report_skipped
     from gateway.store import Store
 
     granted = load_autorisatie(autorisatie) if autorisatie and deliveries else None
@@ -63,7 +59,7 @@ def command(
         loading.record_load(connection, now or datetime.now(UTC), loaded.outcomes, len(findings.invalid))
     earlier = loading.deliver_pending(store, on_change) if on_change else 0
 
-    _report_skipped(findings)
+    report_skipped(findings)
     total = loaded.outcomes.total()
     noun = "message" if loaded.changes else "person"
     invalid = f"; skipped {len(findings.invalid)} invalid" if findings.invalid else ""
@@ -93,13 +89,3 @@ def _refusal(errors: Sequence[InputError]) -> str:
     count = f"{len(errors)} persons or files are" if len(errors) > 1 else "1 person or file is"
     advice = f"Nothing is loaded, because {count} invalid. `load --skip-invalid` loads the rest."
     return "\n".join([*map(str, errors), advice])
-
-
-def _report_skipped(findings: "Findings") -> None:
-    for error in findings.other_files:
-        print(f"Skipped {error.source}: {error.cause}", file=sys.stderr)
-    for error in findings.invalid:
-        print(f"Skipped {error}", file=sys.stderr)
-    if findings.skipped:
-        counts = ", ".join(f"{name} ({count})" for name, count in sorted(findings.skipped.items()))
-        print(f"Skipped, because the gateway has no use for them: {counts}", file=sys.stderr)
