@@ -102,51 +102,70 @@ def _unnamed_history(part: Part, shown: Collection[str], named: Collection[str])
     return needed.difference(named)
 
 
+_Lacking = dict[str, set[str]]
+"""For each named rubriek that grants nothing, what else would have to be named."""
+
+
+def _lacking(named: set[str], own: Collection[str]) -> _Lacking:
+    sources = _sources(named)
+    return {
+        rubriek: min((set(sources.get(naam, ())) - named for naam in targets), key=len)
+        for rubriek, targets in _targets().items()
+        if rubriek in named and targets and not any(naam in own for naam in targets)
+    }
+
+
+def _history(named: set[str], shown: frozenset[str]) -> tuple[dict[str, set[str]], _Lacking]:
+    """The groups that get material history, each with the historical rubrieken that give it."""
+    groups: dict[str, set[str]] = {}
+    lacking: _Lacking = {}
+    for mapped in RUBRIEKEN:
+        twin, groep = _historical(mapped.rubriek), mapped.part.groep
+        if twin == mapped.rubriek or twin not in named or not groep or mapped.part.historie is not Historie.MATERIEEL:
+            continue
+        if shown.isdisjoint(mapped.attributen):
+            lacking.setdefault(twin, set(rubrieken_by_attribuut()[mapped.attributen[0]]) - named)
+        elif missing := _unnamed_history(mapped.part, shown, named):
+            lacking[twin] = missing
+        else:
+            groups.setdefault(groep, set()).add(twin)
+    effective = set().union(*groups.values())
+    return groups, {twin: missing for twin, missing in lacking.items() if twin not in effective}
+
+
 @lru_cache(maxsize=1024)
 def granted(rubrieken: tuple[str, ...], attributen: tuple[str, ...]) -> Granted:
     """What the `rubrieken` of a dienstbundel add to its other lists. Its `attributen` have the last word."""
     if not rubrieken:
         return Granted()
     named = _named(rubrieken)
-    sources = _sources(named)
-    own = tuple(naam for naam, needed in sources.items() if named.issuperset(needed))
-    shown = names.resolve((*own, *attributen), Elementsoort.ATTRIBUUT).granted
-
-    with_history: dict[str, set[str]] = {}
-    lacking: dict[str, set[str]] = {}
-    for rubriek in named.intersection(_targets()):
-        if _targets()[rubriek] and set(own).isdisjoint(_targets()[rubriek]):
-            options = (set(sources.get(naam, ())) - named for naam in _targets()[rubriek])
-            lacking[rubriek] = min(options, key=len)
-    for mapped in RUBRIEKEN:
-        twin, groep = _historical(mapped.rubriek), mapped.part.groep
-        if twin == mapped.rubriek or twin not in named or not groep or mapped.part.historie is not Historie.MATERIEEL:
-            continue
-        if shown.isdisjoint(mapped.attributen):
-            lacking.setdefault(twin, set(sources[mapped.attributen[0]]) - named)
-        elif missing := _unnamed_history(mapped.part, shown, named):
-            lacking[twin] = missing
-        else:
-            with_history.setdefault(groep, set()).add(twin)
-    effective = set().union(*with_history.values())
-    lacking = {rubriek: missing for rubriek, missing in lacking.items() if rubriek not in effective}
-    idle = [
-        pattern
-        for pattern in (_pattern(entry) for entry in rubrieken if not entry.startswith("!"))
-        if not any(each in effective or each in lacking or _targets().get(each) for each in _matches(pattern))
+    own = tuple(naam for naam, needed in _sources(named).items() if named.issuperset(needed))
+    groups, without_history = _history(named, names.resolve(own + attributen, Elementsoort.ATTRIBUUT).granted)
+    warnings = [
+        *_not_exact(_lacking(named, set(own)) | without_history),
+        *_without_counterpart(rubrieken, set(without_history).union(*groups.values())),
     ]
-    return Granted(own, tuple(with_history), tuple(_warnings(named, own, lacking, idle)))
+    if _SOORT_VERBINTENIS not in named and any("Huwelijk" in naam for naam in own):
+        warnings.append(f"rubriek {_SOORT_VERBINTENIS} is not named, but a message tells a marriage from a partnership")
+    return Granted(own, tuple(groups), tuple(warnings))
 
 
-def _warnings(
-    named: Collection[str], own: Iterable[str], lacking: dict[str, set[str]], idle: list[str]
-) -> Iterator[str]:
+def _not_exact(lacking: _Lacking) -> Iterator[str]:
+    """One warning for each category."""
     for categorie in sorted({rubriek[:2] for rubriek in lacking}):
         rubrieken = sorted(rubriek for rubriek in lacking if rubriek.startswith(categorie))
         missing = sorted(set().union(*(lacking[rubriek] for rubriek in rubrieken)))
-        cause = f"what it would show is also made from {', '.join(missing)}" if missing else "it has nothing to go with"
+        cause = f"what it would show is also made from {', '.join(missing)}" if missing else "a ! takes it away"
         yield f"nothing is granted for rubriek {', '.join(rubrieken)}: {cause}"
-    if idle := [pattern for pattern in idle if pattern != _SOORT_VERBINTENIS]:
+
+
+def _without_counterpart(entries: Iterable[str], historical: Collection[str]) -> Iterator[str]:
+    """`historical` holds the named rubrieken that stand for the history of some group."""
+    idle = [
+        pattern
+        for pattern in (_pattern(entry) for entry in entries if not entry.startswith("!"))
+        if pattern != _SOORT_VERBINTENIS
+        and not any(each in historical or _targets().get(each) for each in _matches(pattern))
+    ]
+    if idle:
         yield f"nothing is granted for rubriek {', '.join(idle)}: no attribute or material history is made from it"
-    if _SOORT_VERBINTENIS not in named and any("Huwelijk" in naam for naam in own):
-        yield f"rubriek {_SOORT_VERBINTENIS} is not named, but a message always tells a marriage from a partnership"

@@ -1,10 +1,11 @@
 """Which object of a newer version of a person is which object of the stored one. Their keys do not tell."""
 
 from collections.abc import Sequence
+from itertools import product
 from typing import NamedTuple
 
 from berichten.base import UNKNOWN
-from berichten.catalogus import FORMELE_HISTORIE, GEGEVEN_IN_ONDERZOEK, Part
+from berichten.catalogus import FORMELE_HISTORIE, GEGEVEN_IN_ONDERZOEK, Historie, Part
 from berichten.persoon.persoonslijst import (
     ACTIE_VERVAL_TBV_MUTATIES,
     OUDER_AANDUIDING,
@@ -72,6 +73,8 @@ def _profile(part: Part, elements: Object) -> _Profile:
 
 def _likeness(old: _Profile, new: _Profile) -> tuple[int, int] | None:
     """None for another object, and more for a surer match."""
+    if old.identity != new.identity:
+        return None
     shared = old.clues.keys() & new.clues.keys()
     agree = sum(_WEIGHTS[clue] for clue in shared if old.clues[clue] & new.clues[clue])
     differ = sum(_WEIGHTS[clue] for clue in shared) - agree
@@ -80,27 +83,37 @@ def _likeness(old: _Profile, new: _Profile) -> tuple[int, int] | None:
     return agree - differ, -len(old.rows ^ new.rows)
 
 
+def _can_change(part: Part, elements: Object) -> bool:
+    """An object that is its own row, as a role is, cannot come back once it has lapsed."""
+    return part.historie is not Historie.BESTAANSPERIODE or not is_lapsed(elements[0].waarden)
+
+
 def pair_up(part: Part, stored: Sequence[Object], fresh: Sequence[Object]) -> dict[int, int]:
     """For each fresh object that is already known, the index of the stored one. The surest pairs go first."""
     if not (stored and fresh):
         return {}
     if not part.repeats:
         return {0: 0}
-    by_identity: dict[object, list[tuple[int, _Profile]]] = {}
-    for index, elements in enumerate(stored):
-        if not (part.children or part is GEGEVEN_IN_ONDERZOEK) or not is_lapsed(elements[0].waarden):
-            profile = _profile(part, elements)  # An object that is its own row cannot come back once it has lapsed.
-            by_identity.setdefault(profile.identity, []).append((index, profile))
-    candidates = []
-    for new_index, elements in enumerate(fresh):
-        new = _profile(part, elements)
-        for old_index, old in by_identity.get(new.identity, ()):
-            if (likeness := _likeness(old, new)) is not None:
-                candidates.append((old.rows == new.rows, likeness, new_index, old_index))
+    old = {index: _profile(part, each) for index, each in enumerate(stored) if _can_change(part, each)}
+    new = {index: _profile(part, each) for index, each in enumerate(fresh)}
     pairs: dict[int, int] = {}
-    taken = set()
-    for _, _, new_index, old_index in sorted(candidates, reverse=True):
-        if new_index not in pairs and old_index not in taken:
-            pairs[new_index] = old_index
-            taken.add(old_index)
+
+    def pair(new_index: int, old_index: int) -> None:
+        pairs[new_index] = old_index
+        del new[new_index], old[old_index]
+
+    unchanged: dict[object, list[int]] = {}
+    for index, profile in old.items():
+        unchanged.setdefault((profile.identity, frozenset(profile.rows)), []).append(index)
+    for index, profile in list(new.items()):
+        if same := unchanged.get((profile.identity, frozenset(profile.rows))):
+            pair(index, same.pop())
+    candidates = [
+        (likeness, new_index, old_index)
+        for new_index, old_index in product(new, old)
+        if (likeness := _likeness(old[old_index], new[new_index]))
+    ]
+    for _, new_index, old_index in sorted(candidates, reverse=True):
+        if new_index in new and old_index in old:
+            pair(new_index, old_index)
     return pairs

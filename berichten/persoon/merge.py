@@ -140,7 +140,8 @@ class _Merger:
             return self.rows(part, old, new)
         stored, fresh = _objects(part, old), _objects(part, new)
         pairs = pair_up(part, stored, fresh)
-        gone = [elements for index, elements in enumerate(stored) if index not in pairs.values()]
+        paired = set(pairs.values())
+        gone = [elements for index, elements in enumerate(stored) if index not in paired]
         merged = [row for elements in gone for row in self.object(part, elements, ())]
         for index, elements in enumerate(fresh):
             merged += self.object(part, stored[pairs[index]] if index in pairs else (), elements)
@@ -177,29 +178,33 @@ class _Merger:
         for row in old:
             if not is_lapsed(row.waarden):
                 standing.setdefault(self.said(row, self.stored_rechtsgronden), []).append(row)
-        added, onjuist = [], set()
-        for row in new:
+        added = []
+        for row in (row for row in new if not is_lapsed(row.waarden)):
             said = self.said(row, self.fresh_rechtsgronden)
-            if is_lapsed(row.waarden):
-                if "nadereAanduidingVerval" in row.waarden:
-                    onjuist.add(_without_end(said))
-            elif standing.get(said):
+            if standing.get(said):
                 merged.append(standing[said].pop())
                 self.same_key("voorkomenSleutel", merged[-1].waarden, row.waarden)
             else:
-                added.append((said, row.waarden))
+                added.append((_without_end(said), row.waarden))
 
         gone = [(_without_end(said), row.waarden) for said, rows in standing.items() for row in rows]
-        onjuist -= {_without_end(said) for said, _ in added}
+        onjuist = self.onjuist(new) if gone else set()
         for said, waarden in gone:
-            merged.append(
-                Voorkomen(self.lapsed(waarden) | ({"nadereAanduidingVerval": "O"} if said in onjuist else {}))
-            )
+            mark = {"nadereAanduidingVerval": "O"} if said in onjuist else {}
+            merged.append(Voorkomen(self.lapsed(waarden) | mark))
         if added and not part.repeats:  # A message has room for only one row of this group.
             merged.clear()
-        for said, waarden in added:
-            merged.append(Voorkomen(self.registered(part, waarden, dict(gone).get(_without_end(said)))))
-        return merged
+        earlier = dict(gone)
+        return merged + [Voorkomen(self.registered(part, waarden, earlier.get(said))) for said, waarden in added]
+
+    def onjuist(self, new: Sequence[Voorkomen]) -> set[Content]:
+        """What the fresh version has only in rows that are marked as wrong."""
+        wrong: set[Content] = set()
+        right: set[Content] = set()
+        for row in new:
+            said = _without_end(self.said(row, self.fresh_rechtsgronden))
+            (wrong if "nadereAanduidingVerval" in row.waarden else right).add(said)
+        return wrong - right
 
     @staticmethod
     def said(row: Voorkomen, rechtsgronden: dict[str, Content]) -> Content:

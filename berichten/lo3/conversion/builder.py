@@ -46,8 +46,8 @@ class Builder:
         """The current row of a category that has one stack."""
         return next((rows[0] for rows in self.stapels(categorie)), None)
 
-    def used_rows(self) -> list[Row]:
-        return [row for stapels in self._stapels.values() for rows in stapels for row in rows if row.made]
+    def under_onderzoek(self) -> list[Row]:
+        return [row for stapels in self._stapels.values() for rows in stapels for row in rows if "e8310" in row.rij]
 
     def standing(self, part: Part, row: Row, content: Waarden) -> Waarden:
         """A row of `part` that `row` brought about."""
@@ -71,16 +71,19 @@ class Builder:
         """The rows of one group, or of one object. By default their content is what the table says."""
         content = content or (lambda row: row.read(part))
         key = {"objectSleutel": self.new_key()} if part.objecttype else {}
-        made, seen = [], []
+        made, juist = [], []
         for period in periods:
             try:
                 if not (waarden := content(period.row)):
                     continue
                 if self._stands(part, period, content):
                     made.append(Voorkomen(self._valid(part, period, key | waarden)))
-                elif period.row.is_onjuist or waarden not in seen:  # LO3 repeats in each row what has not changed.
+                    if period.successor and "e8310" in period.successor.rij and not content(period.successor):
+                        period.successor.ended.append((part, made[-1].waarden))
+                elif period.row.is_onjuist or waarden not in juist:  # LO3 repeats in each row what has not changed.
                     made.append(Voorkomen(self._void(part, period, key | waarden)))
-                seen.append(waarden)
+                if not period.row.is_onjuist:
+                    juist.append(waarden)
             except InputError:
                 if not period.row.is_onjuist:
                     raise
@@ -105,8 +108,6 @@ class Builder:
             waarden[BEGIN] = period.begin
             if period.successor and period.end:
                 waarden[END], waarden["actieAanpassingGeldigheid"] = period.end, self.actie(period.successor)
-                if "e8310" in period.successor.rij:
-                    period.successor.made.append((part, {"voorkomenSleutel": waarden["voorkomenSleutel"], END: ""}))
         return waarden
 
     def _void(self, part: Part, period: Period, content: Waarden) -> Waarden:

@@ -17,7 +17,7 @@ _WHOLE_CATEGORY = ("0000", "9999")  # 089999: it has been established that the p
 def onderzoeken(builder: Builder) -> Made:
     """To be made last, when each LO3 row knows what became of it."""
     registration = Row("c07", {}, is_actueel=True, received=builder.stamp)  # 86.10 does not date an onderzoek.
-    for row in builder.used_rows():
+    for row in builder.under_onderzoek():
         gegevens = [Voorkomen(builder.standing(GEGEVEN_IN_ONDERZOEK, registration, each)) for each in _gegevens(row)]
         if gegevens:
             own = builder.current(ONDERZOEK.child["onderzoek"], registration, _onderzoek(row))
@@ -40,13 +40,17 @@ def _gegevens(row: Row) -> Iterator[Waarden]:
     if int(aanduiding[:2]) not in (int(categorie), int(categorie) + 50):
         return
     for part, waarden in row.made:
-        tags = _attributes(categorie, aanduiding[2:], part)
-        if END in waarden and "tijdstipRegistratie" not in waarden:  # This row only ended that one.
-            tags = [END] if tags else []
-        for tag in tags:
-            if tag in waarden:
-                key = "objectSleutel" if part.by_tag[tag].identiteit else "voorkomenSleutel"
-                yield {"elementNaam": part.element_naam(tag), f"{key}Gegeven": waarden[key]}
+        yield from (
+            _about(part, waarden, tag) for tag in _attributes(categorie, aanduiding[2:], part) if tag in waarden
+        )
+    for part, waarden in row.ended:
+        if _attributes(categorie, aanduiding[2:], part):
+            yield _about(part, waarden, END)
+
+
+def _about(part: Part, waarden: Waarden, tag: str) -> Waarden:
+    key = "objectSleutel" if part.by_tag[tag].identiteit else "voorkomenSleutel"
+    return {"elementNaam": part.element_naam(tag), f"{key}Gegeven": waarden[key]}
 
 
 @cache

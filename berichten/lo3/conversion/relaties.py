@@ -14,6 +14,7 @@ from berichten.persoon import OUDER_AANDUIDING, Voorkomen, Waarden
 _FAMILIE = "familierechtelijkeBetrekking"
 _AS_KIND, _AS_OUDER, _AS_PARTNER = (PERSOON.child[tag] for tag in ("kind", "ouder", "partner"))
 _OUDER = _AS_KIND.child[_FAMILIE].child["ouder"]
+_GEZAG = _OUDER.child["ouderlijkGezag"]
 _KIND = _AS_OUDER.child[_FAMILIE].child["kind"]
 _PERSON_GROUPS = ("01", "02", "03", "04")
 _VERBINTENIS_GROUPS = (*_PERSON_GROUPS, "06", "07", "15")
@@ -107,15 +108,16 @@ def _begin_of_ouderschap(row: Row) -> str:
 def _ouders(builder: Builder, nummer: str) -> Iterator[Voorkomen]:
     for rows in builder.stapels("c02" if nummer == "1" else "c03"):
         found = _in_succession([run[-1] for run in _by_parent(_dated(rows))], _begin_of_ouderschap)
-        gezag = [period for rows in builder.stapels("c11") for period in periods(rows)]
+        gezag: dict[Row, list[Period]] = {}
+        for each in (period for stapel in builder.stapels("c11") for period in periods(stapel)):
+            gezag.setdefault(_parent_at(each, found).row, []).append(each)
         for period in found:
             row = period.row
             if not _names_a_parent(row):
                 continue
             delen = {} if _is_unknown_parent(row) else _gerelateerde(builder, _OUDER, row)
             delen["ouderschap"] = [builder.bare(_OUDER.child["ouderschap"], period)]
-            own = [each for each in gezag if _parent_at(each, found) is period]
-            delen["ouderlijkGezag"] = builder.history(_OUDER.child["ouderlijkGezag"], own, partial(_gezag, nummer))
+            delen[_GEZAG.tag] = builder.history(_GEZAG, gezag.get(row, ()), partial(_gezag, nummer))
             yield _role(builder, _OUDER, row, delen, **{OUDER_AANDUIDING: f"Ouder{nummer}"})
 
 

@@ -25,7 +25,7 @@ _VALID_FROM = {
 class Row(Source):
     """One LO3 row, with its times and what has been made of it."""
 
-    __slots__ = ("actie", "geldig", "is_onjuist", "made", "opgenomen")
+    __slots__ = ("actie", "ended", "geldig", "is_onjuist", "made", "opgenomen")
 
     def __init__(self, categorie: str, rij: Rij, *, is_actueel: bool, received: str) -> None:
         super().__init__(categorie, rij, is_actueel=is_actueel)
@@ -37,6 +37,8 @@ class Row(Source):
         self.actie: str | None = None
         self.made: list[tuple[Part, Waarden]] = []
         """The standing rows that an onderzoek on this row is about."""
+        self.ended: list[tuple[Part, Waarden]] = []
+        """The rows that it only ends. An onderzoek on it is about that end."""
 
 
 Stapel = Sequence[Row]

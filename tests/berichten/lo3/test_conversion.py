@@ -268,3 +268,13 @@ def test_any_list_gives_a_sound_person_or_our_own_error():
             delivered(person)
             outcomes.append(True)
     assert 50 < sum(outcomes) < 250
+
+
+def test_an_onderzoek_on_an_empty_row_is_about_the_end_that_it_gave():
+    loss = dated("20000101", e6410="034", e8310="040000", e8320="20160101")
+    moved = with_history(address("20000101", e8310="081160", e8320="20160101"), address("19800506"))
+    person = converted(c04=with_history(loss, dated("19800506", e0510="0001")), c08=moved)
+    assert said(person, "onderzoek/gegevenInOnderzoek", "elementNaam") == [
+        ("Persoon.Adres.Postcode",),
+        ("Persoon.Nationaliteit.DatumEindeGeldigheid",),
+    ]

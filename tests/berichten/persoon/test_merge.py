@@ -106,7 +106,7 @@ def test_any_sequence_of_versions(seed):
         assert standing(result or stored) == standing(fresh)
         if result is None:
             continue
-        assert standing(result) != standing(stored) or b"rechtsgrond" in repr(fresh).encode()
+        assert standing(result) != standing(stored) or "e8820" in repr(whole)
         assert persoonsbeeld.Verloop(result).since(stored) == [result.rows(HANDELING.tag)[0]]
         assert merge(result, convert(cut(whole), now), now) is None
         stored, past[now] = result, as_known_at(result, now)
@@ -239,3 +239,12 @@ def test_a_partner_from_brp0200_keeps_their_key():
     assert keys_by_name(result, ("partner", "huwelijk", "partner", "persoon")) == {
         "Pim": partner.waarden["objectSleutel"]
     }
+
+
+def test_an_ordinary_change_is_no_correction_because_an_earlier_one_was():
+    (own,) = lijst()["c01"]
+    wrong = own | {"e0310": "19800507", "e8410": "O"}
+    stored = converted(c01=with_history(own, wrong))
+    result = merged(stored, c01=with_history(own | dated("20170101", e6110="V"), own, wrong))
+    just_lapsed = [row.waarden for row in result.rows("naamgebruik") if row.waarden.get("tijdstipVerval", "") > "2017"]
+    assert [(row["code"], row.get("nadereAanduidingVerval")) for row in just_lapsed] == [("E", None)]
