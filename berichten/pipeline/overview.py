@@ -111,6 +111,10 @@ def _dienst_warnings(grants: Sequence[Grant]) -> Iterator[str]:
     dienst = grants[0].dienst
     if dienst.soort in _DELIVERING and not any(grant.toegang.afleverpunt for grant in grants):
         yield "it sends messages, but no toegang has an afleverpunt"
+    first: dict[str, int] = {}
+    for toegang in (grant.toegang for grant in grants if dienst.soort in _DELIVERING and grant.toegang.afleverpunt):
+        if first.setdefault(toegang.partij, toegang.id) != toegang.id and toegang.koppelvlak == "StUF":
+            yield f"toegang {toegang.id} hears of no changes while toegang {first[toegang.partij]} is in force (R2060)"
     barred = dict.fromkeys(grant.partij.code for grant in grants if grant.partij.verstrekkingsbeperking_mogelijk)
     if dienst.soort is SoortDienst.DOELBINDING and barred:
         yield f"doelbinding goes to a partij with verstrekkingsbeperking_mogelijk: {', '.join(barred)}"

@@ -70,6 +70,12 @@ def has_own_change(old: Stand, new: Stand) -> bool:
     return (old.values, old.onderzoeken) != (new.values, new.onderzoeken)
 
 
+def is_alike(old: Stand, new: Stand) -> bool:
+    """The order of relations says nothing."""
+    changed = (pair for each in new.relations for pair in _pairs(each, old.relations[each], new.relations[each]))
+    return not has_own_change(old, new) and next(changed, None) is None
+
+
 class Difference(NamedTuple):
     is_correction: bool
     einde_of: Callable[[Stand], str | None]

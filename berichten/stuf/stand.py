@@ -1,7 +1,4 @@
-"""What an application holds of a person: the part of an answer that a kennisgeving has room for.
-
-Two of these are equal when StUF cannot show a difference between them.
-"""
+"""What an application holds of a person: the part of an answer that a kennisgeving has room for."""
 
 from dataclasses import dataclass, field
 from functools import lru_cache

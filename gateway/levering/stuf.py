@@ -53,10 +53,12 @@ class Stuf:
     def prepare(self, db: sa.Connection, entry: outbox.Entry, grant: Grant, bericht: bytes) -> bytes:
         """A receiver refuses a tijdstipBericht that is not later than the last (StUF019), so it is set here.
 
-        A message goes again unchanged, unless another has overtaken it.
+        A message goes again unchanged, unless another has overtaken it, or it keeps being refused: the receiver may
+        know of a later time than we do.
         """
         last_nummer, last_tijdstip = stuf.last_sent(db, grant)
-        is_repeat = last_nummer == entry.referentienummer
+        keeps_being_refused = entry.pogingen > 1 and not entry.storing
+        is_repeat = last_nummer == entry.referentienummer and not keeps_being_refused
         tijdstip = last_tijdstip if is_repeat and last_tijdstip else times.rising(datetime.now(UTC), last_tijdstip)
         stuf.note_sent(db, grant, entry.referentienummer, tijdstip)
         return with_tijdstip_bericht(bericht, tijdstip)

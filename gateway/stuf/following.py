@@ -6,6 +6,7 @@ from berichten.autorisatie import Grant, SoortDienst
 from berichten.regels import afnemerindicatie
 from berichten.stuf import Fout, Indicatie
 from gateway.diensten.request import Unidentified
+from gateway.levering.ontvangers import ontvangers, partner_of
 from gateway.levering.queueing import Queuer
 from gateway.levering.stuf import has_forgotten
 from gateway.store import personen, stuf
@@ -32,6 +33,8 @@ def _named(request: StufRequest, indicatie: Indicatie) -> list[Stored]:
 
 def _place(request: StufRequest, grant: Grant, indicatie: Indicatie) -> None:
     """Placing again is how an application asks for the whole person anew."""
+    if other := _gets_the_changes_instead(request, grant):
+        raise Fout("StUF052", why=f"R2060: the changes would go to toegang {other.toegang.id}")
     try:
         stored = request.only_one(_named(request, indicatie), grant)
     except Unidentified as error:
@@ -39,6 +42,15 @@ def _place(request: StufRequest, grant: Grant, indicatie: Indicatie) -> None:
     sleutel = indicatie.own_sleutel or stuf.own_sleutel(request.db, grant, stored.id)
     stuf.note(request.db, grant, stored.id, sleutel=sleutel)
     _follow(request, grant, stored)
+
+
+def _gets_the_changes_instead(request: StufRequest, grant: Grant) -> Grant | None:
+    """Only the first toegang of a partij to a dienst gets its messages. Another would follow and never hear."""
+    for other in ontvangers(request.autorisatie, request.now).listening:
+        is_ours = other.dienst.soort is SoortDienst.AFNEMERINDICATIE and partner_of(other) == partner_of(grant)
+        if is_ours and other.toegang is not grant.toegang:
+            return other
+    return None
 
 
 def _is_followed(stored: Stored, grant: Grant) -> bool:
@@ -79,7 +91,7 @@ def plaatsing_for(request: StufRequest, asking: Grant) -> Grant | None:
 def follow_all(request: StufRequest, grant: Grant, answered: Sequence[Stored]) -> bool:
     """For indicatorAfnemerIndicatie. The answer can say only yes or no, so it is all of them or none."""
     found = personen.by_ids(request.db, [each.id for each in answered], for_update=True)
-    if not found or any(request.why_not(each, grant) for each in found):
+    if not found or _gets_the_changes_instead(request, grant) or any(request.why_not(each, grant) for each in found):
         return False
     for stored in found:
         if not _is_followed(stored, grant):

@@ -4,16 +4,17 @@ from datetime import timedelta
 
 import pytest
 
-from berichten.autorisatie import parse_autorisatie
+from berichten.autorisatie import SoortSelectie, parse_autorisatie
 from berichten.base import InputError, xml
 from berichten.stuf import STUF, Fout
 from gateway.levering.queueing import Queuer
+from gateway.selectie import indicaties
 from gateway.store import Store, personen, protocol
 from tests.berichten.stuf.vragen import ZENDER, ask, autorisatie, below, bsns, leaves, objects, values, vraag
 from tests.gateway.stuf.applicatie import DIENSTEN, Applicatie, following, held, lk01, mutatiesoort, verwerking
 from tests.gateway.stuf.test_values import KINDEREN, NONE, OTHER, OUDERS, PARTNER, parent
 from tests.persons import dossier, investigate, later, marry, move
-from tests.support import ANNA, NOW, bundel_toml
+from tests.support import ANNA, NOW, bundel_toml, cli
 
 CHANGE, DOELBINDING = "Wijziging naam", "Mutatielevering op basis van doelbinding"
 UTRECHT = "populatiebeperking = 'Persoon.Adres.Woonplaatsnaam E= \"Utrecht\"'"
@@ -329,3 +330,38 @@ def test_the_key_does_not_name_another_person_who_gets_the_same_id(follower, sto
 def test_an_incomplete_toegang_is_refused(toegang, cause):
     with pytest.raises(InputError, match=cause):
         autorisatie(toegang=toegang)
+
+
+def test_a_toegang_that_would_never_hear_of_changes_is_warned_of_and_cannot_follow(store, anna, tmp_path):
+    second = (
+        f'[[leveringsautorisatie.toegang]]\nid = 2\npartij = "999901"\nrol = "Afnemer"\nkoppelvlak = "StUF"\n{ZENDER}'
+    )
+    url = 'afleverpunt = "http://127.0.0.1:9/"'
+    (file := tmp_path / "a.toml").write_text(bundel_toml(*DIENSTEN, toegang=f"{url}\n{second}\n{url}"))
+    assert "toegang 2 hears of no changes while toegang 1" in cli("check", file).stdout
+    app = Applicatie(store, parse_autorisatie(file.read_text()))
+    app.load(anna)
+    assert refusal(app, lk01())[0] == "StUF052"
+
+
+def test_relations_in_another_order_are_no_change(follower, anna):
+    def with_parents(*namen):
+        person = dossier()
+        for naam in namen:
+            parent(person, naam)
+        return person
+
+    app = follower()
+    assert len(app.load(with_parents("Moeder", "Vader"))) == 1
+    assert app.load(with_parents("Vader", "Moeder")) == []
+
+
+@pytest.mark.parametrize(("soort", "expected"), [("PLAATSING", "T"), ("VERWIJDERING", "V")])
+def test_a_selection_that_places_or_removes_tells_the_application(store, anna, soort, expected):
+    selectie = f'soort = "Selectie", soort_selectie = "{SoortSelectie[soort]}"'
+    app = Applicatie(store, following(selectie, *DIENSTEN))
+    app.load(anna)
+    if expected == "V":
+        app.follow()
+    list(indicaties.change(store, app.granted, app.granted.grant(1), [1], NOW))
+    assert [mutatiesoort(each) for each in app.receive()] == [expected]

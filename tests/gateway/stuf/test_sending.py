@@ -90,6 +90,14 @@ def test_tijdstip_bericht_rises_in_the_order_of_sending_also_past_a_refusal(stor
     assert stamps == sorted(set(stamps))
 
 
+def test_a_message_that_keeps_being_refused_gets_a_later_time(store, partner):
+    app, partner.answers = Applicatie(store, following(url=partner.url)), [FO03, FO03]
+    app.send(lk01())
+    assert [len(send(app)) for _ in range(3)] == [1, 1, 0]
+    first, second, third = (values(each, "stuurgegevens/tijdstipBericht") for each in arrived(partner))
+    assert first == second < third
+
+
 def test_tijdstip_bericht_rises_when_the_clock_goes_back():
     summer, winter = (datetime(2025, 10, 26, *time, tzinfo=UTC) for time in ((0, 59, 59, 999000), (1, 0)))
     last = times.rising(summer, None)
