@@ -158,5 +158,6 @@ def test_generated_households_are_valid_and_no_reference_dangles():
 
 def test_an_excluded_bag_id_still_tells_who_lives_together():
     store = store_of(bewoner(1), bewoner(2), bewoner(3, huis=2))
-    answer = bewoners(store, "000000001", attributen=["*", "!*.IdentificatiecodeNummeraanduiding"])
+    attributen = ["*", "!*.IdentificatiecodeNummeraanduiding"]
+    answer = bewoners(store, {"huisnummer": "1", "postcode": "1234AB"}, attributen=attributen)
     assert (sorted(numbers(answer)), answer(BAG)) == ([1, 2], [])
