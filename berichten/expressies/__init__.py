@@ -27,6 +27,8 @@ class Expressie:
     text: str
     _code: Code = field(repr=False, compare=False)
     _necessary: Callable[[Context], tuple[Constraint, ...]] = field(default=lambda _: (), repr=False, compare=False)
+    reads_only_current: bool = field(default=True, repr=False, compare=False)
+    """False when it may read history, verantwoording or afnemerindicaties."""
 
     def evaluate(self, context: Context) -> object:
         """True, False, None for NULL, or another value. Raises ExpressieError."""
@@ -57,6 +59,7 @@ def compile_expressie(text: str, usage: Usage = Usage.BEPERKING) -> Expressie:
 
     try:
         tree, compiler = parse(text), Compiler(usage)
-        return Expressie(text, compiler.compile(tree), partial(necessary, tree, compiler))
+        code = compiler.compile(tree)
+        return Expressie(text, code, partial(necessary, tree, compiler), not compiler.beyond_current)
     except ExpressieError as error:
         raise ExpressieError(error.cause, error.position, text) from None

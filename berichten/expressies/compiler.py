@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from berichten.base import did_you_mean, limits
-from berichten.catalogus import Elementsoort
+from berichten.catalogus import AFNEMERINDICATIE, HANDELING, PERSOON, Elementsoort
 from berichten.expressies import dates, functions, names, operators, paths
 from berichten.expressies.code import Code, Shape, common_kind, condition, literal
 from berichten.expressies.context import Evaluation, ExpressieError, Usage
@@ -21,6 +21,8 @@ _NOT_HERE = {
     Usage.BEPERKING: "only an attenderingscriterium has oud and nieuw",
     Usage.ATTENDERING: "an attenderingscriterium has no persoon; start the name with oud. or nieuw.",
 }
+_LOOKING_BACK = ("HISM_LAATSTE", "AH", "ACTIE", *HISTORIES)
+_BEYOND_CURRENT = {AFNEMERINDICATIE, *HANDELING.walk()}
 
 
 def _number(text: str) -> int:
@@ -73,6 +75,8 @@ class Compiler:
 
     usage: Usage
     variables: Mapping[str, Code] = field(default_factory=dict)
+    beyond_current: set[str] = field(default_factory=set)
+    """Collects the names by which an expression reads history, verantwoording or afnemerindicaties."""
 
     def compile(self, node: Node) -> Code:
         with _at(node):
@@ -82,7 +86,14 @@ class Compiler:
             return code
 
     def _with(self, variables: Mapping[str, Code]) -> "Compiler":
-        return Compiler(self.usage, {**self.variables, **variables})
+        return Compiler(self.usage, {**self.variables, **variables}, self.beyond_current)
+
+    def _note(self, target: names.Target) -> names.Target:
+        is_whole_person = target.naam == PERSOON.naam
+        is_handeling = target.naam.endswith(".AdministratieveHandeling")
+        if is_whole_person or is_handeling or not _BEYOND_CURRENT.isdisjoint(target.parts):
+            self.beyond_current.add(target.naam)
+        return target
 
     def _waarbij(self, node: Node) -> Code:
         slots, variables = {}, {}
@@ -156,7 +167,7 @@ class Compiler:
             return start
         if not isinstance(start.kind, Shape):
             raise ExpressieError(f"the variable {first} holds no objects or groups of one kind")
-        target = names.member(start.kind.naam, rest) if rest else names.target(start.kind.naam)
+        target = self._note(names.member(start.kind.naam, rest) if rest else names.target(start.kind.naam))
         if keep and target.soort is Elementsoort.OBJECTTYPE:
             raise ExpressieError("history is that of an attribute or a group, like Persoon.Adres.Standaard")
         if first in self.variables or first in ("oud", "nieuw"):
@@ -167,6 +178,8 @@ class Compiler:
 
     def _call(self, node: Node) -> Code:
         name = node.text
+        if name in _LOOKING_BACK:
+            self.beyond_current.add(name)
         if name in LOOPS:
             return self._loop(node)
         if name in HISTORIES:
@@ -180,13 +193,17 @@ class Compiler:
             self._bracketed(child) if index == function.element_at else self.compile(child)
             for index, child in enumerate(node.children)
         ]
+        if name == "GEWIJZIGD" and len(arguments) == 2:  # It may compare whole persons, with all that they hold.
+            kinds = [each.kind for each in arguments if isinstance(each, Code)]
+            if None in kinds or Shape(PERSOON.naam) in kinds:
+                self.beyond_current.add(name)
         return function.build(name, *arguments)
 
     def _bracketed(self, node: Node) -> names.Target:
         with _at(node):
             if node.rule != "element":
                 raise ExpressieError("this must be an element name in square brackets")
-            return names.of_persoon(node.text)
+            return self._note(names.of_persoon(node.text))
 
     def _history(self, node: Node) -> Code:
         _check_count(node, 1, 1)

@@ -1,5 +1,6 @@
 """Which message, if any, a handeling causes for one dienst."""
 
+from collections.abc import Iterable
 from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
@@ -7,7 +8,7 @@ from typing import NamedTuple
 from berichten.autorisatie import Grant, SoortDienst
 from berichten.base import InputError, datum
 from berichten.catalogus import HANDELING_HEAD
-from berichten.expressies import Context, Usage, compile_expressie
+from berichten.expressies import Context, Expressie, Usage, compile_expressie
 from berichten.persoon import Persoonslijst, Voorkomen, Waarden
 from berichten.regels import leverbaar, persoonsbeeld
 from berichten.regels.persoonsbeeld import Verloop
@@ -36,7 +37,10 @@ class Wijziging:
         found = self._verloop.handelingen[self._verloop.place(handeling)]
         require_deliverable(found)
         self.handeling, self.acties = found.waarden, persoonsbeeld.acties_of(found)
-        self.nieuw = self._verloop.nieuw(handeling)
+
+    @cached_property
+    def nieuw(self) -> Persoonslijst:
+        return self._verloop.nieuw(self._sleutel)
 
     @cached_property
     def oud(self) -> Persoonslijst | None:
@@ -50,6 +54,12 @@ class Wijziging:
     @cached_property
     def short_oud(self) -> Persoonslijst | None:
         return self._verloop.oud(self._sleutel, self.short_nieuw)
+
+    def beelden(self, expressies: Iterable[Expressie]) -> tuple[Persoonslijst | None, Persoonslijst]:
+        """Oud and nieuw, with as much of the past as these expressions can read."""
+        if all(each.reads_only_current for each in expressies):
+            return self.short_oud, self.short_nieuw
+        return self.oud, self.nieuw
 
     @property
     def usual_message(self) -> str:
@@ -125,8 +135,9 @@ def _is_inside(beeld: Persoonslijst | None, grant: Grant, now: datetime) -> bool
 
 
 def _doelbinding(wijziging: Wijziging, grant: Grant, now: datetime) -> Besluit | Reason:
-    is_inside = _is_inside(wijziging.nieuw, grant, now)
-    if _is_inside(wijziging.oud, grant, now):
+    oud, nieuw = wijziging.beelden(grant.populatiebeperking)
+    is_inside = _is_inside(nieuw, grant, now)
+    if _is_inside(oud, grant, now):
         return Besluit(wijziging.usual_message, () if is_inside else ("R1316",), is_update=True)  # R1333
     if is_inside and not leverbaar.r1538_r1539_exists(wijziging.short_nieuw):
         return Besluit(VOLLEDIGBERICHT)  # R1348
@@ -147,7 +158,8 @@ def _r1338_afnemerindicatie(
         return Besluit(MUTATIEBERICHT, ("R2586",), is_update=True)  # R1343
     if leverbaar.r1342_is_barred(wijziging.persoonslijst, grant.partij):
         return leverbaar.R1983
-    meldingen = () if _is_inside(wijziging.nieuw, grant, now) else ("R1315",)
+    _, nieuw = wijziging.beelden(grant.populatiebeperking)
+    meldingen = () if _is_inside(nieuw, grant, now) else ("R1315",)
     return Besluit(wijziging.usual_message, meldingen, indicatie.get("datumAanvangMaterielePeriode"), is_update=True)
 
 
@@ -157,10 +169,11 @@ def _r1334_attendering(
     places = grant.dienst.effect_afnemerindicaties == "Plaatsing"  # R1335
     if places and indicatie is not None:
         return Reason("R1352", "the partij already follows this person")
-    if reason := leverbaar.r2059_outside(Context(now, persoon=wijziging.nieuw), grant):
-        return reason
     assert grant.dienst.attenderingscriterium is not None
     criterium = compile_expressie(grant.dienst.attenderingscriterium, Usage.ATTENDERING)
-    if not leverbaar.all_waar([criterium], Context(now, oud=wijziging.oud, nieuw=wijziging.nieuw), grant):
+    oud, nieuw = wijziging.beelden([criterium, *grant.populatiebeperking])
+    if reason := leverbaar.r2059_outside(Context(now, persoon=nieuw), grant):
+        return reason
+    if not leverbaar.all_waar([criterium], Context(now, oud=oud, nieuw=nieuw), grant):
         return Reason("R1334", "the attenderingscriterium is not WAAR")
     return Besluit(VOLLEDIGBERICHT, places_indicatie=places)

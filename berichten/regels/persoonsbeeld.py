@@ -231,21 +231,27 @@ class Verloop:
     def _spans(self) -> dict[str, list[tuple[int, int, Voorkomen]]]:
         """The person's own rows, each with the first and last handeling at which it is current or touched.
 
-        An onderzoek can bring any row that it is about into a Mutatiebericht, so such a row has no last.
+        An onderzoek can bring any row that it is about into a Mutatiebericht, so such a row has no last. Nor has the
+        oldest row of each object, because an expression can count objects that have lapsed.
         """
         gegevens = [each.waarden for each in self.persoonslijst.find(ONDERZOEK.tag, GEGEVEN_IN_ONDERZOEK.tag)]
         if any("objectSleutelGegeven" in each and "voorkomenSleutelGegeven" not in each for each in gegevens):
             return {}
         investigated = {each["voorkomenSleutelGegeven"] for each in gegevens if "voorkomenSleutelGegeven" in each}
 
-        def span(row: Voorkomen) -> tuple[int, int, Voorkomen]:
-            first = self._made_at(row.waarden)
-            if is_current(row.waarden) or row.waarden.get("voorkomenSleutel") in investigated:
-                return first, len(self.handelingen), row
-            return first, max(first, self._lapsed_at(row.waarden)), row
+        def spans(part: Part) -> Iterator[tuple[int, int, Voorkomen]]:
+            rows = self.persoonslijst.rows(part.tag)
+            identity = ["objectSleutel", *(attribuut.tag for attribuut in part.attributen if attribuut.identiteit)]
+            newest_first = sorted(rows, key=lambda row: self._made_at(row.waarden), reverse=True)
+            oldest = {tuple(map(row.waarden.get, identity)): row for row in newest_first}
+            for row in rows:
+                waarden, first = row.waarden, self._made_at(row.waarden)
+                is_oldest = row is oldest[tuple(map(waarden.get, identity))]
+                stays = is_oldest or is_current(waarden) or waarden.get("voorkomenSleutel") in investigated
+                yield first, len(self.handelingen) if stays else max(first, self._lapsed_at(waarden)), row
 
-        own = [part.tag for part in PERSOON.children if part.groep and not part.children]
-        return {tag: [span(row) for row in self.persoonslijst.rows(tag)] for tag in own}
+        own = [part for part in PERSOON.children if part.groep and not part.children and part is not AFNEMERINDICATIE]
+        return {part.tag: list(spans(part)) for part in own}
 
     def since(self, previous: Persoonslijst) -> list[Voorkomen] | None:
         """The last handelingen, which together turn `previous` into this person. None if anything else differs."""

@@ -33,8 +33,11 @@ log = logging.getLogger(__name__)
 _LOCK = "outbox"
 _STEPS = 8
 """The answers that one transaction stores, and the messages that it checks. Requests wait for it on SQLite."""
-_RETRIES = 10
-"""The toegangen whose failed message one look at the outbox tries again, so that many outages cost little."""
+_RETRIES = 5
+"""The toegangen whose failed message one look at the outbox tries again, so that many outages cost little.
+
+Each that succeeds lets the next look try as many more: when our own network is back, all partners soon are.
+"""
 
 
 @dataclass
@@ -82,16 +85,17 @@ class Worker:
         self._answered: queue.SimpleQueue[_Try] = queue.SimpleQueue()
         self._next_look = 0.0
         self._is_paced = True
+        self._recovered = 0
 
     def run(self, stop: threading.Event, *, until_idle: bool = False) -> None:
         """Until `stop` is set or, if asked, nothing more can be sent right now."""
         self._is_paced = not until_idle
         while not stop.is_set():
             try:
-                if self._look():
+                if due := self._look():
                     with self.store.lock(_LOCK, wait=False) as is_ours:
                         if is_ours:
-                            self._send_until_idle(stop)
+                            self._send_until_idle(due, stop)
                 elif until_idle:
                     return
             except StoreError as error:
@@ -113,8 +117,9 @@ class Worker:
             self._next_look = time.monotonic() + self.first_delay * (1 / 4 + len(agenda) / 500)
             due = sorted((since, toegang) for toegang, since in agenda.items() if since is not None)
             room = MAX_DELIVERIES_AT_ONCE - len(self._lanes)
+            allowed, self._recovered = _RETRIES * (1 + self._recovered), 0
             # Partners that keep failing may take half of the room, so that the others still get their turn.
-            retries = min(_RETRIES, room - MAX_DELIVERIES_AT_ONCE // 2) if self._is_paced else room
+            retries = min(allowed, room - MAX_DELIVERIES_AT_ONCE // 2) if self._is_paced else room
             found: list[int] = []
             for since, toegang in due:
                 if len(found) >= room or (since and retries <= 0):
@@ -124,9 +129,9 @@ class Worker:
                     retries -= bool(since)
         return found
 
-    def _send_until_idle(self, stop: threading.Event) -> None:
+    def _send_until_idle(self, due: list[int], stop: threading.Event) -> None:
         try:
-            self._open_lanes()
+            self._open_lanes(due)
             while self._lanes:
                 answered = self._collect()
                 if not self.store.holds(_LOCK):
@@ -136,14 +141,14 @@ class Worker:
                 if answered or self._ready:
                     self._step(answered, take_more=not stop.is_set())
                 if self._lanes and not stop.is_set() and time.monotonic() >= self._next_look:
-                    self._open_lanes()
+                    self._open_lanes(self._look())
         finally:
             self._abandon()
 
-    def _open_lanes(self) -> None:
+    def _open_lanes(self, due: list[int]) -> None:
         for lane in self._lanes.values():
             lane.after = 0
-        for toegang in self._look():
+        for toegang in due:
             self._lanes[toegang] = _Lane(toegang)
             self._ready.append(self._lanes[toegang])
 
@@ -229,6 +234,7 @@ class Worker:
         entry, outcome = attempt.entry, attempt.outcome
         if outcome.failure is None:
             outbox.arrived(db, entry)
+            self._recovered += bool(entry.pogingen)
             _log(logging.INFO, entry, "arrived")
         else:
             values = {"storing": outcome.is_outage, "verzonden": entry.verzonden or outcome.has_left}

@@ -4,11 +4,13 @@ from hypothesis import strategies as st
 
 from berichten import BrpError
 from berichten.autorisatie import Vorm
+from berichten.expressies import Context, Usage, compile_expressie
 from berichten.persoon.persoonslijst import ACTIE_VERVAL_TBV_MUTATIES, TBV_MUTATIES, is_current
 from berichten.pipeline import Pipeline
-from berichten.regels import persoonsbeeld
+from berichten.regels import Wijziging, persoonsbeeld
 from gateway import generator
 from tests.persons import dossier, grant, investigate, later, marry, move, sample
+from tests.support import NOW
 
 ANNA = sample("adreshistorie")
 W, X, Y, Z = map(persoonsbeeld.sleutel, persoonsbeeld.handelingen_in_order(ANNA))
@@ -128,3 +130,31 @@ def test_in_an_ordinary_life_the_new_handelingen_account_for_all_that_changed(in
     place = data.draw(st.integers(0, len(verloop.handelingen) - 1))
     before = verloop.nieuw(persoonsbeeld.sleutel(verloop.handelingen[place]))
     assert verloop.since(before) == verloop.handelingen[place + 1 :]
+
+
+@pytest.mark.parametrize(
+    ("text", "reads_only_current"),
+    [
+        ("{oud.Adres.NaamOpenbareRuimte, nieuw.Adres.NaamOpenbareRuimte}", True),
+        ("{AANTAL(oud.Nationaliteit), AANTAL(nieuw.Nationaliteit)}", True),
+        ("GEWIJZIGD(oud, nieuw, [Persoon.Adres])", True),
+        ("GEWIJZIGD(oud, nieuw)", False),
+        ("MAP(nieuw.Adres, a, AANTAL(HISM(a.Huisnummer)))", False),
+        ("AANTAL(HISF(oud.Adres.Huisnummer))", False),
+        ("AH(oud.Adres.ActieInhoud, [AdministratieveHandeling.SoortNaam])", False),
+        ("AANTAL(nieuw.AdministratieveHandeling)", False),
+        ("oud.AfgeleidAdministratief.AdministratieveHandeling", False),
+        ("AANTAL(nieuw.Afnemerindicatie)", False),
+    ],
+)
+def test_an_expression_gets_all_of_the_past_that_it_reads(text, reads_only_current):
+    person, expressie = dossier(), compile_expressie(text, Usage.ATTENDERING)
+    person.add("nationaliteit", nationaliteitCode="0052")
+    keys = [move(person, "2001-01-01", "Spui")]
+    person.lapse("nationaliteit")
+    keys += [move(person, f"{year}-01-01", str(year)) for year in (2002, 2003, 2004)]
+    assert expressie.reads_only_current == reads_only_current
+    for wijziging in (Wijziging(person.persoonslijst(), key) for key in keys):
+        oud, nieuw = wijziging.beelden([expressie])
+        whole = Context(NOW, oud=wijziging.oud, nieuw=wijziging.nieuw)
+        assert expressie.evaluate(Context(NOW, oud=oud, nieuw=nieuw)) == expressie.evaluate(whole)
