@@ -21,7 +21,9 @@ def _is_of(row: Waarden, grant: Grant) -> bool:
 
 def find(persoonslijst: Voorkomen, grant: Grant) -> Waarden | None:
     """The standing afnemerindicatie of this partij and leveringsautorisatie. There is at most one (R1402)."""
-    return next((row.waarden for row in persoonslijst.rows(TAG) if _is_of(row.waarden, grant)), None)
+    code = grant.partij.code  # A person can have hundreds of followers, so the cheapest test comes first.
+    of_partij = (row.waarden for row in persoonslijst.rows(TAG) if row.waarden.get("partijCode") == code)
+    return next((row for row in of_partij if _is_of(row, grant)), None)
 
 
 def _with(persoonslijst: Persoonslijst, indicaties: Iterable[Waarden]) -> Persoonslijst:
