@@ -98,10 +98,10 @@ class Worker:
                             self._send_until_idle(due, stop)
                 elif until_idle:
                     return
-            except StoreError as error:
+            except Exception as error:  # A server must go on delivering once the cause has passed.
                 if until_idle:
                     raise
-                log.error("deliveries wait: %s", error)
+                log.error("deliveries wait: %s", error if isinstance(error, StoreError) else type(error).__name__)
                 stop.wait(5 * self.first_delay)
             stop.wait(self._next_look - time.monotonic())
 

@@ -9,14 +9,14 @@ from gateway import settings
 from gateway.cli.options import Db, Now
 from gateway.cli.setting_flags import SettingsFile
 
-app = typer.Typer(help="The requests and replies that the server has kept.", no_args_is_help=True)
+app = typer.Typer(help="The requests, replies and deliveries that the server has kept.", no_args_is_help=True)
 
 
 @app.command()
 def show(
-    referentienummer: Annotated[str, typer.Argument(help="That of the request or of its reply.")], db: Db = None
+    referentienummer: Annotated[str, typer.Argument(help="That of a request, of its reply or of a delivery.")], db: Db = None
 ) -> None:
-    """Print a request and its reply."""
+    """Print a request and its reply, or a delivery and the partner's answer."""
     from gateway.cli.stores import open_store
     from gateway.store import archief
 
