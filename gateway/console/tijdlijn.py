@@ -15,6 +15,7 @@ from gateway.console.historie import Reeks, Rij
 
 LEFT, RIGHT, TOP, BOTTOM = 92, 24, 62, 56
 _WIDTH, _COLUMN, _HEIGHT, _ROW = 600, 150, 150, 80
+_WIDEST, _NARROWEST = 1040, 100  # Columns give way until the drawing fits the page, but a date must still fit in one.
 _LETTER = 8.6  # About the width of one, which SVG cannot measure for us.
 
 Period = tuple[str, str | None]
@@ -63,7 +64,8 @@ class Tijdlijn:
         self._dates: dict[str, str] = {}
         periods = [(self._material(rij), _formal(rij)) for rij in reeks.rijen]
         material, formal = (Axis(each) for each in zip(*periods, strict=True))
-        self._column = max(_COLUMN, _WIDTH // len(material.ticks))
+        columns = len(material.ticks)
+        self._column = max(min(_COLUMN, _WIDEST // columns), _WIDTH // columns, _NARROWEST)
         self._row = max(_ROW, _HEIGHT // len(formal.ticks))
         self.left, self.top = LEFT, TOP
         self.right, self.bottom = self._x(len(material.ticks)), TOP + self._row * len(formal.ticks)

@@ -61,3 +61,13 @@ def test_a_former_bsn_finds_the_same_records(store, tmp_path):
 @pytest.mark.parametrize(("bsn", "cause"), [("x", "nine digits"), ("12345672", "nobody in the store")])
 def test_a_wrong_bsn_is_not_an_empty_list(store, bsn, cause):
     assert cause in cli("protocol", "--bsn", bsn, "--db", store.url, status=1).stderr
+
+
+def test_a_period_of_dutch_days_as_csv_for_a_dutch_excel(store):
+    numbers = [deliver(store, now=NOW + timedelta(day, hours=13), naam="=Zoë; 1") for day in range(3)]
+    period = ["--van", "2017-07-23", "--tot", "2017-07-23"]
+    text = cli("protocol", "--bsn", ANNA, "--db", store.url, "--excel", *period, encoding="utf-8").stdout
+    assert text.startswith("\ufeffTijdstip;Persoon;Ontvanger;")
+    _, row = csv.reader(io.StringIO(text), delimiter=";")
+    assert row[:4] == ["23-07-2017 01:00:00", "persoon 1", "'=Zoë; 1 (partij 999901)", "Geef details persoon"]
+    assert ("naam, geboorte, geslacht, adres" in row[4], row[5:]) == (True, ["verstrekt", numbers[1]])

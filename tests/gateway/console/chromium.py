@@ -18,7 +18,7 @@ _FLAGS = (
     "--disable-sync",
     "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-    "--window-size=1440,1000",
+    "--window-size=1280,1000",
 )
 
 

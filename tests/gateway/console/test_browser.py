@@ -54,6 +54,9 @@ class Operator:
     def field(self, label):
         return self.browser.find_element(By.XPATH, f'//*[@id=//label[.="{label}"]/@for]')
 
+    def choose(self, label):
+        self.browser.find_element(By.XPATH, f'//label[normalize-space()="{label}"]').click()
+
     def press(self, *keys):
         ActionChains(self.browser).send_keys(*keys).perform()
 
@@ -84,6 +87,9 @@ def log_in_by_keyboard(operator, url, password):
     operator.until(lambda: operator.browser.switch_to.active_element == operator.field("Naam"))
     operator.enter("proef", Keys.TAB, password)
     operator.tab_to("Naar de inhoud")
+    operator.tab_to("Selectietaken")
+    operator.enter()
+    operator.tab_to("Naar de inhoud")
     operator.press(Keys.ENTER, Keys.TAB)
     assert operator.browser.switch_to.active_element.text == "Plan een taak"
     operator.enter()
@@ -92,6 +98,7 @@ def log_in_by_keyboard(operator, url, password):
 def take_a_task_to_protocollering(operator, folder):
     (folder / "lijst.csv").write_text(f"BSN\n{ANNA}\n999990081\n999990093\n")
     Select(operator.field("Partner en dienst")).select_by_visible_text("Gemeente Voorbeeldstad: Selectie (5)")
+    operator.choose("Alleen personen op een selectielijst")
     operator.field("Selectielijst").send_keys(str(folder / "lijst.csv"))
     operator.click("Plan de taak")
     operator.click("Voer uit")
@@ -101,8 +108,9 @@ def take_a_task_to_protocollering(operator, folder):
     operator.click("Anna Voorbeeld")
     assert "Bertram" in operator.texts("dd")
     operator.click("Taak 1")
-    operator.tab_to("Keur goed")
-    operator.enter()
+    for button in ("Keur goed", "Ja, keur goed"):
+        operator.tab_to(button)
+        operator.enter()
 
     operator.browser.find_element(By.LINK_TEXT, "SHA256SUMS").click()
     checksum, name = eventually(
@@ -114,6 +122,7 @@ def take_a_task_to_protocollering(operator, folder):
     )
 
     operator.click("Meld als geleverd")
+    operator.click("Ja, meld als geleverd")
     operator.await_status("Protocollering uitgevoerd")
     by_whom = operator.texts("[aria-label=Statushistorie] td:last-child")
     assert by_whom[::-1] == ["proef", "proef", "Systeem", "proef", "proef", "Systeem", "Systeem"]
@@ -147,7 +156,8 @@ def test_from_login_to_protocollering_and_the_six_examples(tmp_path):
         set_the_examples_by_keyboard(operator)
 
         operator.to_next_page(browser.find_element(By.CSS_SELECTOR, ".tabs a[href$=protocollering]").click)
-        assert operator.texts("tbody td")[1:3] == ["Gemeente Voorbeeldstad 999901", "Selectie 5"]
+        partner, dienst = operator.texts("tbody td")[1:3]
+        assert (partner, dienst.splitlines()[0]) == ("Gemeente Voorbeeldstad 999901", "Selectie 5")
         operator.click("Inzage door beheerders")
         assert {"Steekproef bekeken", "Tijdlijn bekeken", "Protocollering bekeken"} < set(operator.texts("td"))
         operator.click("Uitloggen")

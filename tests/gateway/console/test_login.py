@@ -5,7 +5,8 @@ import pytest
 
 from gateway.console.pages import login
 from gateway.store import Store, beheerders
-from tests.gateway.console.client import NAAM, PASSWORD, Visitor, routes, texts
+from tests.gateway.console.client import NAAM, PASSWORD, Visitor, field_error, routes, texts
+from tests.gateway.console.test_taken import plan_and_run
 from tests.support import cli
 
 WRONG = "niet het wachtwoord"
@@ -157,3 +158,41 @@ def test_accounts_on_the_command_line(app, store, db_url):
 def test_a_wrong_name_is_refused(common, change, naam, error):
     with pytest.raises(beheerders.BrpError, match=error):
         change(common.store, naam, PASSWORD, datetime.now(UTC))
+
+
+def test_an_account_that_only_reads_changes_and_downloads_nothing(operator, db_url):
+    plan_and_run(operator)
+    cli("account", "add", "lezer", "--read-only", "--db", db_url, input=PASSWORD)
+    reader = Visitor(operator.app)
+    reader.log_in(naam="lezer")
+    harmless = {"/personen", "/archief", "/wachtwoord", "/uitloggen"}
+    for path in {path for method, path in routes(operator.app) if method == "POST"} - harmless:
+        reader.post(path, 403)
+    reader.get("/taken/1/bestanden/beheer/protocol.csv", 403)
+    assert texts(reader.post("/personen", zoek="Voorbeeld"), "//h1") == ["Anna Voorbeeld"]
+    for path in ("/taken", "/taken/1"):
+        for link in texts(reader.get(path), "//main//a/@href"):
+            reader.get(link)
+    cli("account", "role", "lezer", "full", "--db", db_url)
+    reader.post("/taken/1/goedkeuren")
+
+
+def test_changing_ones_own_password_needs_the_old_one_and_ends_other_sessions(operator):
+    elsewhere, form = Visitor(operator.app).logged_in(), {"huidig": PASSWORD, "nieuw": WRONG, "herhaling": WRONG}
+    for field, wrong in (
+        ("huidig", {"huidig": WRONG}),
+        ("herhaling", {"herhaling": "iets anders dan dat"}),
+        ("nieuw", {"nieuw": "kort", "herhaling": "kort"}),
+    ):
+        page = operator.post("/wachtwoord", 422, **form | wrong)
+        assert (field_error(page)[0], WRONG in page.text, elsewhere.is_in) == (field, False, True)
+    operator.post("/wachtwoord", **form)
+    assert (operator.is_in, elsewhere.is_in, operator.log()[0][:2]) == (True, False, (NAAM, "Wachtwoord gewijzigd"))
+    elsewhere.log_in(403)
+    elsewhere.log_in(200, password=WRONG)
+
+
+def test_the_old_password_cannot_be_guessed_from_a_session(operator, monkeypatch):
+    monkeypatch.setattr(beheerders, "TRIES_PER_NAME", 1)
+    for old, told in ((WRONG, "klopt niet"), (PASSWORD, "Te veel pogingen")):
+        assert told in field_error(operator.post("/wachtwoord", 422, huidig=old, nieuw=WRONG, herhaling=WRONG))[1]

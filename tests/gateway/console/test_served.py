@@ -31,7 +31,7 @@ def test_a_partners_certificate_opens_nothing_and_a_login_does(app, db_url, tmp_
             return client.post(f"{server.beheer_url}/beheer{path}", {"csrf": csrf, **form}, files=files)
 
         page = post("/inloggen", naam=NAAM, wachtwoord=PASSWORD)
-        assert texts(page, "//h1") == ["Selectietaken"]
+        assert texts(page, "//h1") == ["Wat vraagt aandacht"]
         assert re.search("; Secure; HttpOnly; Path=/beheer; SameSite=Lax", page.history[0].headers["Set-Cookie"])
         assert post("/taken/nieuw", {"lijst": bytes(3 * MAX_UPLOAD_BYTES)}, dienst="5-1").status_code == 413
 
