@@ -39,8 +39,8 @@ _LIJST = {
     "this is an old or a protected Excel file; save it as .xlsx or CSV, without a password": (
         "Dit is een oud of beveiligd Excel-bestand. Sla het op als .xlsx of CSV, zonder wachtwoord."
     ),
-    "this is not a readable .xlsx file; save it as .xlsx or CSV": (
-        "Dit .xlsx-bestand is niet te lezen. Sla het opnieuw op, als .xlsx of CSV."
+    "this is not a readable {soort} file; save it as {same} or CSV": (
+        "Dit {soort}-bestand is niet te lezen. Sla het opnieuw op, als .xlsx of CSV."
     ),
     "no column is headed {bsn} (BSN) or {anummer} (A-nummer)": "Geen kolom heeft de kop BSN of A-nummer.",
     "the column {kop} holds no number of {n} digits": "In de kolom {kop} staat geen nummer van {n} cijfers.",

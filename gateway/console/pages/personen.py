@@ -1,6 +1,6 @@
 """A person: found by POST, and addressed by its id in the store, so that no URL tells who it is."""
 
-from flask import Blueprint, abort, redirect, render_template, request, url_for
+from flask import Blueprint, abort, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from berichten.autorisatie import Historievorm, SoortDienst
@@ -46,12 +46,13 @@ def zoeken() -> ResponseReturnValue:
 
 
 def _look_at(id_: int, handeling: str) -> Stored:
+    """Also tells the header which of the numbers another person has too."""
     with console().store.read() as db:
-        found = personen.find(db, "id", id_)
-    if not found:
-        abort(404)
+        (stored,) = personen.find(db, "id", id_) or abort(404)
+        numbers = {"bsn": stored.persoonslijst.bsn, "anummer": stored.persoonslijst.anummer}
+        g.gedeeld = [each for column, each in numbers.items() if each and personen.shared_numbers(db, column, [each])]
     record(handeling, personen=[id_])
-    return found[0]
+    return stored
 
 
 @blueprint.get("/<id:id_>")

@@ -50,4 +50,5 @@ def inspect(browser, name):
         clip = {"x": 0, "y": 0, "width": WIDTH, "height": height, "scale": 1}
         picture = browser.execute_cdp_cmd("Page.captureScreenshot", {"clip": clip, "captureBeyondViewport": True})
         Path(folder, f"{name}.png").write_bytes(base64.b64decode(picture["data"]))
-    assert (name, clipped(browser), violations(browser)) == (name, [], [])
+    faults = clipped(browser) + violations(browser)
+    assert not faults, f"{name}: {faults}"

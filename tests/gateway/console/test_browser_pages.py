@@ -1,5 +1,6 @@
 """Every page in Chromium, with something on it: it is accessible, and nothing is clipped."""
 
+from collections import Counter
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -8,7 +9,7 @@ from selenium.webdriver.support.select import Select
 
 from berichten import load_autorisatie
 from berichten.base import datum
-from gateway.loading import load_personen
+from gateway.loading import load_personen, record_load
 from gateway.resources import SAMPLES
 from gateway.selectie import lifecycle
 from gateway.selectie.lijst import parse_lijst
@@ -33,13 +34,15 @@ def fill(store, folder):
     beheerders.add(store, "lezer", PASSWORD, now, alleen_lezen=True)
     nomad = dossier(50, NOMAD, "1010101241")
     for year in range(2001, 2009):
-        move(nomad, f"{year}-01-01", "Burgemeester van Proefdorp tot Voorbeeldstadplantsoen", "'s-Gravenhage")
+        move(nomad, f"{year}-01-01", f"Plein {year} van Proefdorp tot Voorbeeldstadplantsoen", "'s-Gravenhage")
     nomad.add("volledigeVerstrekkingsbeperking", waarde="J")
     investigate(nomad, "Persoon.Adres.Huisnummer")
     load_personen(store, [nomad.persoonslijst()])
     known = lo3.BRAM | {"e0120": "999990111", "e0310": "19900000"}
     changes = lo3.moves("Elders", "Dam", lo3.A2), lo3.moves("Neude", "Spui", lo3.A2)
-    lo3.Desk(store, folder).load(lo3.ag01(known), *changes, lo3.ag01(lo3.ANNA))
+    outcomes = lo3.Desk(store, folder).load(lo3.ag01(known), *changes, lo3.ag01(lo3.ANNA | {"e0110": "2680157357"}))
+    with store.write() as db:
+        record_load(db, now, Counter(outcomes))
     rows = [["BSN"], [ANNA], [NOMAD], [123456782], ["onbekend"]]
     book = xlsx(rows, change=lambda sheet: setattr(sheet.row_dimensions[3], "hidden", True))
     lifecycle.plan(store, granted, 5, NAAM, lijst=parse_lijst(book, "deelnemers_" * 8 + ".xlsx"))

@@ -13,6 +13,7 @@ from gateway.store import gegevenssoorten, outbox, personen, protocol, tabellen
 from tests.gateway.console.client import NAAM, Visitor, field_error, make_app, table, texts
 from tests.gateway.console.test_taken import plan_and_run
 from tests.gateway.loading import lo3
+from tests.gateway.selectie.test_never_wider import add_copy_of_anna
 from tests.persons import dossier, investigate, later
 from tests.support import ANNA, NOW, bundel_toml, details_request
 
@@ -43,6 +44,13 @@ def test_a_beperking_names_its_partij_and_a_closed_onderzoek_does_not_show(opera
     loading.load_personen(operator.store, [person.persoonslijst()])
     page = operator.get(f"/personen/{operator.id_of('999990093')}")
     assert texts(page, SIGNALEN) == ["Verstrekkingsbeperking: voor Pensioenfonds De Proef"]
+
+
+def test_the_header_tells_of_a_number_that_another_person_has_too(operator):
+    path = f"/personen/{operator.id_of(ANNA)}"
+    assert texts(operator.get(path), "//*[@id='gedeeld']") == []
+    add_copy_of_anna(operator.store, "A")
+    assert ANNA in texts(operator.get(path), "//*[@id='gedeeld']")[0]
 
 
 def test_codes_show_with_their_meaning_and_a_loaded_table_comes_first(operator):

@@ -1,14 +1,17 @@
 """The start page, and what it leads to: conflicts and held changes."""
 
+from collections import Counter
+
 import pytest
 
 from gateway.console.pages import aangehouden
-from gateway.loading import Outcome
+from gateway.loading import Outcome, record_load
 from gateway.store import Store
 from gateway.store.held import Why
 from tests.gateway.console.client import NAAM, Visitor, make_app, table, texts
 from tests.gateway.console.test_taken import plan_and_run
 from tests.gateway.loading.lo3 import A1, A2, ANNA, B1, BRAM, Desk, ag01, lg01, moves
+from tests.support import NOW
 
 STATUS = "//*[@role='status']"
 IMPOSTOR = BRAM | {"e0110": A1, "e0120": B1}
@@ -18,7 +21,9 @@ IMPOSTOR = BRAM | {"e0110": A1, "e0120": B1}
 def desk(db_url, tmp_path):
     """Anna alone, from LO3, and an operator."""
     desk = Desk(Store.open(db_url), tmp_path)
-    desk.load(lg01(ANNA))
+    outcome = desk.load(lg01(ANNA))
+    with desk.store.write() as db:
+        record_load(db, NOW, Counter([outcome]))
     desk.operator = Visitor(make_app(desk.store, tmp_path)).logged_in()
     yield desk
     desk.store.close()
@@ -36,7 +41,7 @@ def test_the_start_page_names_what_needs_attention_and_nothing_else(desk):
     operator = desk.operator
     operator.post("/taken/nieuw", dienst="5-1", wie="iedereen", datum="01-01-2999")
     assert attention(operator) == []
-    assert texts(operator.get("/"), "//*[@id='laden']//li")[0].endswith(": 1 nieuw.")
+    assert texts(operator.get("/"), "//*[@id='laden']//li") == ["21-07-2017 12:00: 1 nieuw."]
     plan_and_run(operator)
     desk.load(moves("Neude", "Spui"), moves("Neude", "Dam", A2), lg01(IMPOSTOR, 2))
     assert attention(operator) == ["taken", "aangehouden", "laden"]

@@ -26,7 +26,7 @@ def test_a_task_is_planned_with_its_list_and_peilmomenten(operator):
     lijst = BytesIO(f"Naam;BSN\r\nx;{ANNA}\r\ny;geen\r\n".encode("utf-16")), "<b>lijst.csv"
     page = operator.post("/taken/nieuw", dienst="5-1", lijst=lijst, materieel="1/3/2012", formeel="01-06-2014 9.30")
     assert texts(page, "//*[@role='status']") == ["De taak is gepland, met een lijst van 1 nummer."]
-    assert "zonder bruikbaar nummer: 1 regel (3)" in texts(operator.get("/taken/1"), WARNING)[0]
+    assert "zonder bruikbaar nummer: regel 3." in texts(operator.get("/taken/1"), WARNING)[0]
     assert {"<b>lijst.csv", "01-03-2012", "01-06-2014 09:30"} < set(texts(page, "//dd"))
     assert table(page, "Statushistorie")[0][1:] == ["Uitvoerbaar", NAAM]
     with operator.store.read() as db:
@@ -80,7 +80,7 @@ def test_a_task_keeps_warning_of_hidden_rows_and_accounts_for_its_numbers(operat
     console = operator.app.extensions["console"]
     run(operator.store, console.autorisatie(), console.selecties, "test")
     page = operator.get("/taken/1")
-    assert "verborgen of weggefilterd is, telt mee: 1 regel (2)" in texts(page, WARNING)[0]
+    assert "verborgen of weggefilterd is, telt mee: regel 2." in texts(page, WARNING)[0]
     assert texts(page, "//*[@id='nummers']/div/*") == ["Geselecteerd", "1", "Onbekend nummer", "1"]
 
 
