@@ -18,6 +18,7 @@ from berichten.stuf.stuurgegevens import (
     require_version,
     with_tijdstip_bericht,
 )
+from berichten.stuf.told import parts_told
 from berichten.stuf.vraag import Result, Vraag
 from berichten.stuf.writer import Writer
 
@@ -50,6 +51,7 @@ __all__ = [
     "is_hidden",
     "is_stuf",
     "mending",
+    "parts_told",
     "require_version",
     "sort_key",
     "sources_of",

@@ -24,7 +24,7 @@ class Brp0200:
             return []
         nummer = messages.new_referentienummer()
         xml = messages.verwerk_persoon(grant, besluit.soort, wijziging.handeling, [persoon], nummer, levering.now)
-        return [Bericht(besluit.soort, nummer, xml)]
+        return [Bericht(besluit.soort, nummer, xml, persoon.delen)]
 
     def prepare(self, db: sa.Connection, entry: outbox.Entry, grant: Grant, bericht: bytes) -> bytes:
         return bericht

@@ -99,6 +99,7 @@ def record(db: sa.Connection, levering: Levering, bericht: Bericht) -> None:
         protocol.Periode(levering.besluit.aanvang_materiele_periode),
         handeling=levering.wijziging.handeling.get("objectSleutel"),
         soort_synchronisatie=bericht.soort,
+        delen=None if bericht.delen is None else [bericht.delen],
     )
     protocol.record(
         db, [row._replace(laatste_wijziging=levering.wijziging.short_nieuw.laatste_wijziging) for row in rows]

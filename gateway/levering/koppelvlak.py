@@ -1,6 +1,6 @@
 """What differs between the protocols in which a partner gets its deliveries. Who gets what is decided before."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import datetime
 from enum import StrEnum
 from typing import NamedTuple, Protocol
@@ -55,6 +55,8 @@ class Bericht(NamedTuple):
     referentienummer: str
     xml: bytes
     """What goes in the SOAP body."""
+    delen: Collection[str] | None = None
+    """For the protocollering: the tags of the person's parts that it tells of."""
 
 
 class Koppelvlak(Protocol):

@@ -21,6 +21,7 @@ from berichten.stuf import (
     Vraag,
     Writer,
     is_hidden,
+    parts_told,
     sort_key,
     sources_of,
 )
@@ -152,7 +153,7 @@ def _page(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline, 
     sources = sources_of(vraag.scope, (PERSOON,)) if vraag.names_elements else ()
     scope = {part.element_naam(tag) for part, tag in sources if pipeline.plan.shows(part, tag)}
     periode = protocol.Periode.of(asked or pipeline.historiefilter, request.now)
-    request.record(grant, told, periode, scope)
+    request.record(grant, told, periode, scope, map(parts_told, objects) if vraag.maximum else [()] * len(told))
     meldingen = [f"{each.regel}: {each.tekst} ({each.referentie})" for each in request.meldingen]
     plaatsing = following.plaatsing_for(request, grant) if vraag.follows else None
     return Result(

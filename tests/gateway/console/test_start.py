@@ -6,7 +6,7 @@ import pytest
 
 from gateway.console.pages import aangehouden
 from gateway.loading import Outcome, record_load
-from gateway.store import Store
+from gateway.store import Store, pending, personen
 from gateway.store.held import Why
 from tests.gateway.console.client import NAAM, Visitor, make_app, table, texts
 from tests.gateway.console.test_taken import plan_and_run
@@ -43,7 +43,9 @@ def test_the_start_page_names_what_needs_attention_and_nothing_else(desk):
     assert attention(operator) == []
     assert texts(operator.get("/"), "//*[@id='laden']//li") == ["21-07-2017 12:00: 1 nieuw."]
     plan_and_run(operator)
-    desk.load(moves("Neude", "Spui"), moves("Neude", "Dam", A2), lg01(IMPOSTOR, 2))
+    desk.load(moves("Neude", "Dam", A2), lg01(IMPOSTOR, 2))
+    with desk.store.write() as db:
+        pending.add(db, 1, personen.find(db, "id", 1)[0].persoonslijst)
     assert attention(operator) == ["taken", "aangehouden", "laden"]
     page = operator.get("/")
     assert texts(page, "//section//li/a") == ["Taak 2", "1 conflict", "1 wijziging"]
