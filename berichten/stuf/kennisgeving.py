@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from berichten.autorisatie import Grant, Historievorm, Vorm
 from berichten.base import datum, escape
-from berichten.catalogus import ONDERZOEK, PERSOON, Part
+from berichten.catalogus import PERSOON, Part
 from berichten.persoon import Persoonslijst, Voorkomen, Waarden
 from berichten.pipeline import IDENTIFYING, Pipeline
 from berichten.regels import Historiefilter, Reason, Withheld
@@ -19,7 +19,7 @@ from berichten.stuf.mapping import NPS
 from berichten.stuf.model import GEEN_WAARDE, NIET_GEAUTORISEERD, ONBEKEND
 from berichten.stuf.namespaces import DECLARATIONS
 from berichten.stuf.objects import Content
-from berichten.stuf.scope import KERNGEGEVENS, groups_of, sources_of
+from berichten.stuf.scope import KERNGEGEVENS, groups_of
 from berichten.stuf.source import AANVANG, EINDE
 from berichten.stuf.stand import Stand, scope_of, stand_of
 from berichten.stuf.stuurgegevens import head
@@ -51,8 +51,6 @@ class Kennisgeving(NamedTuple):
     mutatiesoort: str
     verwerkingssoort: str
     objects: tuple[Content, ...]
-    delen: frozenset[str]
-    """The tags of the person's parts that it tells of, for the protocollering."""
 
     def message(self, grant: Grant, sleutels: Sleutels, referentienummer: str, now: datetime) -> bytes:
         """In UTF-8 and without an XML declaration."""
@@ -98,9 +96,8 @@ class Kennisgever:
         difference = objects.Difference(is_correction, lambda relation: self._einde(relation, nieuw, new))
         before, after = difference.sides(old, new)
         mutatiesoort = "F" if is_correction else "W"
-        delen = self._delen(old, before) | self._delen(new, after)
         if not objects.has_own_change(old, new):
-            return Kennisgeving(mutatiesoort, "I", (before, after), delen)
+            return Kennisgeving(mutatiesoort, "I", (before, after))
         old_begin, new_begin = self._begin(old), self._begin(new)
         if is_correction:
             before[_TIJDVAK], after[_TIJDVAK] = _tijdvak(old_begin), _tijdvak(new_begin)
@@ -108,7 +105,7 @@ class Kennisgever:
             before[_TIJDVAK], after[_TIJDVAK] = _tijdvak(old_begin, new_begin), _tijdvak(new_begin)
         if self._registered(new) > self._registered(old):
             after[_REGISTRATIE] = _registratie(self._registered(new))
-        return Kennisgeving(mutatiesoort, "W", (before, after), delen)
+        return Kennisgeving(mutatiesoort, "W", (before, after))
 
     def verwijdering(self, persoonslijst: Persoonslijst, *, is_barred: bool) -> Kennisgeving:
         """R2586: only the identifying groups, as far as they are authorised, and whether the person has barred it."""
@@ -122,7 +119,7 @@ class Kennisgever:
         content[_ADRES] = f"<{_ADRES.qname}>{''.join(withheld)}</{_ADRES.qname}>"
         if is_barred:
             content[_GEHEIM] = f"<{_GEHEIM.qname}>7</{_GEHEIM.qname}>"
-        return Kennisgeving("V", "V", (content,), frozenset(stand.bron.voorkomen.delen if stand else ()))
+        return Kennisgeving("V", "V", (content,))
 
     def _stand(self, persoonslijst: Persoonslijst, beelden: Beelden) -> Stand | None:
         bron = beelden.of(persoonslijst, self._pipeline)
@@ -134,13 +131,7 @@ class Kennisgever:
             content[_TIJDVAK] = _tijdvak(begin)
         if registered := self._registered(stand):
             content[_REGISTRATIE] = _registratie(registered)
-        return Kennisgeving("T", "T", (content,), self._delen(stand, content))
-
-    def _delen(self, stand: Stand, content: Content) -> frozenset[str]:
-        plan = self._pipeline.plan
-        written = {element: below for element, below in scope_of(plan).items() if content.get(element)}
-        tags = {part.path[0] for part, tag in sources_of(written, (PERSOON,)) if plan.shows(part, tag)}
-        return frozenset(tags | {ONDERZOEK.tag} if stand.onderzoeken else tags).intersection(stand.bron.voorkomen.delen)
+        return Kennisgeving("T", "T", (content,))
 
     def _begin(self, stand: Stand) -> str:
         return Tijdvak.of(stand.bron, historie.material(PERSOON, self._groups)).begin

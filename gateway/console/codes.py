@@ -39,6 +39,8 @@ _LISTS: dict[str | tuple[str, str], dict[str, str]] = {
         "PN": "nationaal paspoort",
         "NI": "Nederlandse identiteitskaart",
         "EK": "Europese identiteitskaart",
+        "TN": "tweede paspoort",
+        "ZN": "zakenpaspoort",
         "PD": "diplomatiek paspoort",
         "PF": "faciliteitenpaspoort",
         "NP": "noodpaspoort",

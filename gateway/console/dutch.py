@@ -8,7 +8,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-_PLANNING = {
+_PLANNING: dict[str | None, dict[str, str]] = {
     "datum": {
         "R2826: a task cannot be planned in the past": "Een taak kan niet in het verleden worden gepland (R2826).",
         "R2816: the first selectiedatum of dienst {id} is {dag}": (

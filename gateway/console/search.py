@@ -45,7 +45,7 @@ _DATES = [
 _TYPED_POSTCODE = re.compile(r"\b([1-9][0-9]{3}) ?([a-z]{2})(?![a-z])")
 _WORD = re.compile(r"[0-9]+|[^\W\d_]+")
 _LAST = chr(sys.maxunicode)
-_MOST_WORDS, _BATCH = 12, 100
+_MOST_WORDS, _BATCH = 60, 100
 
 
 class Found(NamedTuple):

@@ -28,7 +28,9 @@ def _beperkingen(persoon: Voorkomen, codes: Codes) -> Iterator[str]:
         yield "volledig"
     for waarden in (row.waarden for row in persoon.rows("verstrekkingsbeperking") if is_current(row.waarden)):
         code = waarden.get("partijCode")
-        yield "voor " + (codes.partij(code) or f"partij {code}" if code else waarden.get("omschrijvingDerde", "een derde"))
+        yield "voor " + (
+            codes.partij(code) or f"partij {code}" if code else waarden.get("omschrijvingDerde", "een derde")
+        )
 
 
 def _opschorting(persoon: Voorkomen) -> Iterator[str]:

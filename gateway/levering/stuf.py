@@ -9,7 +9,16 @@ from berichten.autorisatie import Grant
 from berichten.base import Node, datum, local
 from berichten.brp0200 import messages
 from berichten.regels import Trace, afnemerindicatie, head_for, leverbaar
-from berichten.stuf import BG_NAMESPACE, Beelden, Kennisgever, Kennisgeving, Sleutels, times, with_tijdstip_bericht
+from berichten.stuf import (
+    BG_NAMESPACE,
+    Beelden,
+    Kennisgever,
+    Kennisgeving,
+    Sleutels,
+    parts_told,
+    times,
+    with_tijdstip_bericht,
+)
 from gateway.levering.koppelvlak import Aanleiding, Bericht, Levering
 from gateway.levering.ontvangers import partner_of
 from gateway.sleutels import Masker
@@ -48,7 +57,7 @@ class Stuf:
         sleutels = Sleutels(lasting_sleutel(db, masker, persoon_id), stuf.own_sleutel(db, grant, persoon_id))
         nummer = messages.new_referentienummer()
         xml = kennisgeving.message(grant, sleutels, nummer, levering.now)
-        return [Bericht(f"npsLk01 {kennisgeving.mutatiesoort}", nummer, xml)]
+        return [Bericht(f"npsLk01 {kennisgeving.mutatiesoort}", nummer, xml, parts_told(xml))]
 
     def prepare(self, db: sa.Connection, entry: outbox.Entry, grant: Grant, bericht: bytes) -> bytes:
         """A receiver refuses a tijdstipBericht that is not later than the last (StUF019), so it is set here.

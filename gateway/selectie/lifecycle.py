@@ -152,7 +152,7 @@ def _asked_by_history(db: sa.Connection, taak: Taak) -> Peilmomenten:
     ]
     materieel, formeel = taak.peilmoment_materieel, taak.peilmoment_formeel
     return Peilmomenten(
-        None if materieel in map(datum.systeemdatum, starts) else materieel,
+        None if materieel and materieel in map(datum.systeemdatum, starts) else materieel,
         None if formeel and datum.tijdstip(formeel) in map(datum.tijdstip, starts) else formeel,
     )
 

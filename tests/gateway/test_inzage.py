@@ -1,13 +1,16 @@
 """The protocollering keeps which kinds of data went out, in each protocol."""
 
-from berichten.autorisatie import Identity, parse_autorisatie
+from berichten.autorisatie import parse_autorisatie
+from berichten.catalogus import PERSOON
 from berichten.stuf import parts_told
 from gateway import inzage
 from gateway.levering.queueing import Queuer
 from gateway.loading import load_personen
+from gateway.store import gegevenssoorten
+from tests.berichten.stuf.vragen import reply, vraag, wanted
 from tests.gateway.stuf.applicatie import Applicatie
 from tests.persons import dossier, move
-from tests.support import NOW, bundel_toml
+from tests.support import ANNA, NOW, bundel_toml
 
 
 def kinds(store):
@@ -18,7 +21,9 @@ def kinds(store):
 def test_a_mutatiebericht_keeps_what_it_held_and_not_all_that_is_allowed(store):
     attributen = ["Persoon.SamengesteldeNaam.Voornamen", "Persoon.Adres.NaamOpenbareRuimte", "Persoon.Bijhouding.*"]
     rights = {"attributen": attributen, "verantwoording": (), "formeel": (), "materieel": ()}
-    granted = bundel_toml("Mutatielevering op basis van doelbinding", toegang='afleverpunt = "http://127.0.0.1:9/"', **rights)
+    granted = bundel_toml(
+        "Mutatielevering op basis van doelbinding", toegang='afleverpunt = "http://127.0.0.1:9/"', **rights
+    )
     on_change = Queuer(parse_autorisatie(granted), store.secret, NOW).on_change
     person = dossier(50, "999990093", "1010101025")
     load_personen(store, [person.persoonslijst()], on_change)
@@ -32,6 +37,15 @@ def test_a_kennisgeving_keeps_what_it_held(store):
     (told,) = kinds(store)
     assert {"nummers", "naam", "adres", "partner", "kinderen"} < set(told.split())
     assert "overlijden" not in told
+
+
+def test_a_stuf_answer_keeps_what_it_held(store):
+    question = vraag(ANNA, scope=wanted("geslachtsnaam", "geboortedatum", "overlijdensdatum"))
+    assert [row.gegevens for row in reply(store, question).aantekeningen] == ["naam geboorte"]
+
+
+def test_every_part_of_a_person_is_of_some_kind():
+    assert set(gegevenssoorten.SOORT_OF_TAG) == set(PERSOON.child)
 
 
 def test_only_stuf_elements_with_a_value_count():

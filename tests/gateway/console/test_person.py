@@ -6,10 +6,9 @@ import pytest
 
 from berichten.autorisatie import Identity
 from berichten.base import datum, xml
-from berichten.catalogus import PERSOON
 from gateway import diensten, loading
 from gateway.selectie import protocollering
-from gateway.store import gegevenssoorten, outbox, personen, protocol, tabellen
+from gateway.store import outbox, personen, protocol, tabellen
 from tests.gateway.console.client import NAAM, Visitor, field_error, make_app, table, texts
 from tests.gateway.console.test_taken import plan_and_run
 from tests.gateway.loading import lo3
@@ -71,10 +70,6 @@ def test_a_person_from_lo3_with_little_known_shows_on_every_page(operator, tmp_p
     assert texts(page, "//main/div[1]//dd") == [lo3.A2, "00-00-1950", "Neude 1"]
     for link in texts(page, "//nav[@class='tabs']/a/@href"):
         operator.get(link)
-
-
-def test_every_part_of_a_person_is_of_some_kind():
-    assert set(gegevenssoorten.SOORT_OF_TAG) == set(PERSOON.child)
 
 
 def ask(operator, now, **request):

@@ -33,7 +33,7 @@ def test_a_person_is_found_as_people_type(common, expected, ways):
     assert {typed: found(common, typed) for typed in ways} == dict.fromkeys(ways, expected)
 
 
-@pytest.mark.parametrize("typed", ["31-02-1970", "1-13-1970", "a " * 13])
+@pytest.mark.parametrize("typed", ["31-02-1970", "1-13-1970", "a " * 61], ids=len)
 def test_what_cannot_be_searched_is_told(common, typed):
     assert field_error(common.post("/personen", 422, zoek=typed))[0] == "zoek"
 
