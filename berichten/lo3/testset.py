@@ -18,10 +18,12 @@ from berichten.lo3.model import HISTORIE, Invalid, Item, Origin, Raw
 _HEADING = re.compile(r"([0-9]{1,2})\.(?:([0-9]{2})\.([0-9]{2})|[Hh])")
 _SEPARATORS = ";,\t|"
 _NEXT = "H"
+_HUISNUMMER = "e1120"
 _HEADER_WITHIN = 50
 """The rows in which the header must stand."""
-_FORMULA = re.compile(r"'(.*)|=\"(.*)\"")
-_DECIMAL = re.compile(r"([0-9]+)[.,]0+")
+_FORMULA = re.compile(r"'([0-9.]+)|=\"(.*)\"")
+_DECIMAL = re.compile(r"([0-9]+)[.,]00?")
+_GROUPED = re.compile(r"[0-9]{1,3}([.,'\s][0-9]{3})+")
 _SCIENTIFIC = re.compile(r"([1-9](?:[.,][0-9]{1,20})?)[Ee]\+0?([0-9]{1,2})")
 _SHOWN_DIGITS, _KEPT_DIGITS = 6, 15
 """Of a long number, Excel writes six digits to a CSV file. No spreadsheet keeps more than fifteen."""
@@ -101,9 +103,10 @@ def split(rows: Iterator[Row], source: str | None) -> Iterator[Item]:
     header = next((row for row in islice(rows, _HEADER_WITHIN) if _is_header(row.cells.values())), None)
     if header is None:
         raise NoPersonsError("no row has rubrieken such as 01.01.10 as its headings", source)
-    columns = _columns(header, source)
+    first = list(islice(rows, 1))
+    columns = _columns(header, first[0].cells if first else {}, source)
     person: _Person | None = None
-    for row in rows:
+    for row in chain(first, rows):
         if row.cells == header.cells:
             continue
         values = _values(row, columns)
@@ -123,7 +126,7 @@ def split(rows: Iterator[Row], source: str | None) -> Iterator[Item]:
         yield person.item()
 
 
-def _columns(header: Row, source: str | None) -> _Columns:
+def _columns(header: Row, first: dict[int, str], source: str | None) -> _Columns:
     rubrieken: dict[int, tuple[str, str]] = {}
     for column, cell in sorted(header.cells.items()):
         heading = _heading(cell)
@@ -137,8 +140,9 @@ def _columns(header: Row, source: str | None) -> _Columns:
         if heading in rubrieken.values():
             raise InputError(f"the heading {cell.strip()} stands twice", source, header.line)
         rubrieken[column] = heading
-    before = set(range(min(rubrieken)))
-    return _Columns(rubrieken, max(before, default=None), before | (header.cells.keys() - rubrieken.keys()))
+    # The labels stand before the rubrieken, or else in the column without a heading that the first row fills.
+    labels = set(range(min(rubrieken))) or set(sorted(first.keys() - header.cells.keys())[:1])
+    return _Columns(rubrieken, max(labels, default=None), labels | (header.cells.keys() - rubrieken.keys()))
 
 
 def _values(row: Row, columns: _Columns) -> _Values:
@@ -212,10 +216,10 @@ def _cell(categorie: str, element: str, cell: str) -> str:
     """Undoes what a spreadsheet does to a number."""
     if cell.isdigit() or element not in ELEMENTEN:
         return cell
-    if ELEMENTEN[element].form not in (Form.DIGITS, Form.DATE) and element != "e1120":
-        bare = _as_number(_as_typed(cell.strip()))
-        return bare if bare.isdigit() and (ELEMENTEN[element].form is Form.PLACE or cell[0] == "=") else cell
-    cell = _as_number(_as_typed(cell.strip()))
+    cell = _as_typed(cell.strip())
+    if ELEMENTEN[element].form in (Form.TEXT, Form.LETTERS) and element != _HUISNUMMER:
+        return cell
+    cell = _as_number(cell)
     scientific = _SCIENTIFIC.fullmatch(cell)
     if not scientific:
         return cell
@@ -235,5 +239,7 @@ def _as_typed(cell: str) -> str:
 
 
 def _as_number(cell: str) -> str:
+    if _GROUPED.fullmatch(cell):
+        return re.sub("[^0-9]", "", cell)
     found = _DECIMAL.fullmatch(cell)
     return found[1] if found else cell

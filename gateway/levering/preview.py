@@ -49,6 +49,14 @@ def everyone(db: sa.Connection) -> list[Stored]:
     return personen.stored(db.execute(personen.SELECT))
 
 
+def newest_handeling(among: Sequence[Stored]) -> str:
+    """Nobody can name a handeling that a conversion from LO3 has made: its key is new each time."""
+    moments = {key: moment for each in among for key, moment in persoonsbeeld.moments(each.persoonslijst).items()}
+    if not moments:
+        raise BrpError("none of the persons has an administratieve handeling")
+    return max(moments, key=moments.__getitem__)
+
+
 def _decided(
     among: Sequence[Stored], handeling: str, grant: Grant, now: datetime, trace: Trace | None
 ) -> Iterator[tuple[int, Stored, Wijziging, Besluit]]:

@@ -15,7 +15,10 @@ def command(
     personen: Annotated[list[Path], typer.Option(metavar="FILE", help="A person file or folder. Repeatable.")],
     autorisatie: AutorisatieFile,
     dienst: Annotated[int, typer.Option(metavar="ID", help="A mutatielevering or an attendering.")],
-    handeling: Annotated[str, typer.Option(metavar="ID", help="The objectSleutel of the administratieve handeling.")],
+    handeling: Annotated[
+        str | None,
+        typer.Option(metavar="ID", help="The objectSleutel of the administratieve handeling; by default the newest."),
+    ] = None,
     toegang: Annotated[int | None, typer.Option(metavar="ID", help="The toegang; by default the first.")] = None,
     now: Now = None,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write each message to a file here.")] = None,
@@ -26,17 +29,18 @@ def command(
     from berichten.brp0200 import messages
     from gateway import files
     from gateway.cli.stores import open_store
-    from gateway.levering.preview import berichten_of, everyone, kennisgevingen_of
+    from gateway.levering.preview import berichten_of, everyone, kennisgevingen_of, newest_handeling
     from gateway.sleutels import Masker
 
     grant, moment = load_autorisatie(autorisatie).grant(dienst, toegang), now or datetime.now(UTC)
     store = open_store(None, personen, moment)
+    with store.read() as db:
+        among = everyone(db)
+    handeling = newest_handeling(among) if handeling is None else handeling
     with explaining(explain) as trace:
         if grant.toegang.koppelvlak == "StUF":
             berichten = kennisgevingen_of(store, handeling, grant, moment, trace)
         else:
-            with store.read() as db:
-                among = everyone(db)
             berichten = berichten_of(
                 among, handeling, grant, Masker(store.secret, grant.partij.code, moment), moment, trace
             )

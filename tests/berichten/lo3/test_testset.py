@@ -41,11 +41,13 @@ def test_each_kind_of_file_gives_the_same_lists(write, has_labels, save):
         as_csv([[f" {cell} " for cell in row] for row in ROWS]),
         as_csv([[f'="{cell}"' if cell.isdigit() else cell for cell in row] for row in ROWS]),
         as_csv([[f"{cell}.0" if isinstance(cell, int) else cell for cell in row] for row in as_numbers(ROWS)]),
+        as_csv([[f"{cell:,}" if isinstance(cell, int) else cell for cell in row] for row in as_numbers(ROWS)]),
+        as_csv([row[::-1] for row in ROWS]),
         as_csv(ROWS).replace(b"06.88.20", b"06.88.10"),
         as_csv(with_cell(1, "07.80.20", "2,01205021015E+016")),
         as_csv(with_cell(1, "08.H", "")),
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_a_file_as_people_save_it(data):
     assert lijsten(data) == [FIRST, SECOND]
