@@ -13,7 +13,7 @@ from urllib.parse import urlsplit
 from lxml import etree
 
 from berichten.autorisatie import Autorisatie, Identity
-from berichten.base import BRP, BrpError, InputError, Node, text, xml
+from berichten.base import BRP, BrpError, InputError, Node, mtom, text, xml
 from berichten.brp0200 import messages
 from berichten.regels import Trace
 from berichten.stuf import BG, STUF, is_stuf, times
@@ -44,10 +44,14 @@ class Case(NamedTuple):
     moment: datetime | None = None
     """When the recorded reply was made."""
     identity: Identity = Identity()
+    is_mtom: bool = False
 
 
 def from_file(file: Path) -> Case:
-    return Case(file, _message(text.read_bytes(file, MAX_REPLAY_REQUEST_BYTES), file))
+    data = text.read_bytes(file, MAX_REPLAY_REQUEST_BYTES)
+    if mtom.is_package(data):
+        return Case(file, xml.unwrap(mtom.parse(data, file), file), is_mtom=True)
+    return Case(file, _message(data, file))
 
 
 def from_folder(folder: Path, *, with_recorded: bool) -> list[Case]:
@@ -124,6 +128,8 @@ class Local:
     def ask(self, case: Case) -> bytes:
         """A StUF fault is a reply. Any other is raised, with the file that caused it."""
         try:
+            if case.is_mtom and self._strict:
+                raise InputError(mtom.REFUSED)
             if is_stuf(case.request):
                 return self._ask_stuf(case)
             return messages.DECLARATION + self._request(diensten.Verzoek, case).answer().xml

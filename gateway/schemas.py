@@ -2,12 +2,14 @@
 
 import re
 import threading
+from collections.abc import Collection
 from functools import cache
 from pathlib import Path
 
 from lxml import etree
 
 from berichten.base import BRP, BrpError, InputError, Node, did_you_mean, xml
+from berichten.brp0200 import mending
 from berichten.catalogus import types
 from gateway.resources import XSD
 
@@ -140,12 +142,35 @@ def explain(node: Node, entry: "etree._LogEntry") -> str:
     name = xml.local(node)
     if not str(node.tag).startswith(BRP):
         return one_line(f"<{name}> is not in the namespace {xml.NAMESPACE}")
+    if habit := explain_habit(node, entry, "brp", mending.ATTRIBUTES):
+        return habit
     text = re.sub(r"\[facet '\w+'\] ", "", entry.message)
     text = re.sub(r"^Element '[^']*'(, attribute '[^']*'(?!: The attribute))?.*?: ", rf"<{name}>\1: ", text)
     text = re.sub("(attribute ')" + re.escape(BRP), r"\1brp:", text).replace(BRP, "").replace(_XS, "xs:")
     if (pattern := re.search(r"accepted by the pattern '(.*)'\.$", text)) and pattern[1] in _PATTERNS:
         text = text[: pattern.start()] + _PATTERNS[pattern[1]]
+        if pattern[1] == types.TIJDSTIP.pattern:
+            text += _time_fault(node.text or "")
     return one_line(text.removesuffix("."))
+
+
+def explain_habit(node: Node, entry: "etree._LogEntry", prefix: str, attributes: Collection[str]) -> str | None:
+    """What toolkits often get wrong, of which libxml2 tells only the consequence."""
+    name = xml.local(node)
+    refused = re.search(r"The attribute '(?:\{[^}]*\})?(\w+)' is (not allowed|required but missing)", entry.message)
+    if refused and refused[1] in attributes and refused[1] in node.attrib:
+        return f"<{name}>: the attribute '{refused[1]}' lacks its prefix; write {prefix}:{refused[1]}"
+    if "is not 'nillable'" in entry.message:
+        return f"<{name}>: it may not be nil; give it a value or leave it out"
+    return None
+
+
+def _time_fault(text: str) -> str:
+    time = mending.TIME.fullmatch(text.strip())
+    if time and not time["zone"]:
+        return "; this one has no zone"
+    decimals = len(time["decimals"] or "") if time else 3
+    return "" if decimals == 3 else f"; it must have exactly 3 decimals, and has {decimals}"
 
 
 def one_line(cause: str) -> str:

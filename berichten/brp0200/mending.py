@@ -7,7 +7,8 @@ from datetime import datetime
 from berichten.base import NAMESPACE, NEDERLAND, Node, datum, local, mending
 
 ATTRIBUTES = ("communicatieID", "objectSleutel", "objecttype", "referentieID", "verwerkingssoort", "voorkomenSleutel")
-TIME = re.compile(r"(?P<seconds>[0-9-]{10}T[0-9:]{8})(\.(?P<decimals>[0-9]+))?(?P<zone>Z|[+-][0-9:]{5})?")
+TIME = re.compile(r"(?P<day>[0-9-]{10})[T ](?P<clock>[0-9:]{8})(\.(?P<decimals>[0-9]+))?(?P<zone>Z|[+-][0-9:]{5})?")
+"""suds writes a space for the T."""
 _LISTED = ("elementNaam", "zoekcriterium")
 """Without these a request would ask for more, so a nil one stays, and is refused."""
 
@@ -32,7 +33,7 @@ def _in_milliseconds(text: str, *, needs_zone: bool) -> str:
     """
     if not (time := TIME.fullmatch(text.strip())):
         return text
-    local_time = f"{time['seconds']}.{(time['decimals'] or '').ljust(3, '0')[:3]}"
+    local_time = f"{time['day']}T{time['clock']}.{(time['decimals'] or '').ljust(3, '0')[:3]}"
     if time["zone"]:
         return local_time + time["zone"]
     if not needs_zone:

@@ -6,9 +6,10 @@ from functools import cached_property
 
 from berichten.autorisatie import Grant, SoortDienst, authorise
 from berichten.base import BRP, Node, local, nummers
-from berichten.brp0200 import Melding, messages
+from berichten.brp0200 import Melding, mending, messages
 from berichten.persoon import Voorkomen
 from gateway.diensten.request import Refusal, Request, Sender, Unidentified
+from gateway.schemas import SchemaError
 from gateway.store import personen, protocol
 from gateway.store.personen import Stored
 
@@ -51,7 +52,14 @@ class BrpRequest(Request):
         self.schemas.check(message)
 
     def accept(self) -> None:
-        self.validate(self.message)
+        """Nearly every request is valid as it is, and then nothing is copied."""
+        try:
+            self.validate(self.message)
+        except SchemaError:
+            if self.strict:
+                raise
+            self.message = mending.mended(self.message)
+            self.validate(self.message)
         self.partij = self.stuurgegevens.values["zendendePartij"]
 
     @cached_property

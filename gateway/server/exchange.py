@@ -11,7 +11,7 @@ from wsgiref.types import WSGIEnvironment
 from lxml import etree
 
 from berichten.autorisatie import Identity, NotAuthorised
-from berichten.base import BrpError, InputError, datum, xml
+from berichten.base import BrpError, InputError, datum, mtom, xml
 from berichten.brp0200 import messages
 from gateway.diensten.request import Reply, Request, Sender
 from gateway.limits import MAX_BRON_BYTES, MAX_REQUEST_BYTES
@@ -56,11 +56,21 @@ class Exchange:
         # Where only a signature tells who the sender is, `admit` has the last word on the size.
         may_be_bron = self._is_bron(self._transporteur) if self._transporteur else self.gateway.settings.has_identity
         data = body.read(self.environ, MAX_BRON_BYTES if self.endpoint.for_bron and may_be_bron else MAX_REQUEST_BYTES)
-        root, self._size = xml.parse(data, charset=charset), len(data)
+        # A client decides how long its request takes to arrive, and must not hold on to an earlier moment that way.
+        self.now, self.autorisatie = self.gateway.clock(), self.gateway.autorisatie.current
+        root, self._size = self._parse(data, charset), len(data)
         self.version = soap.version_of(root)
         self.envelope = soap.open_envelope(root, self.version)
         self._soap_headers = self.envelope.headers
         self._begin(Identity(transporteur=self._transporteur))
+
+    def _parse(self, data: bytes, charset: str | None) -> xml.Node:
+        content_type = self.environ.get("CONTENT_TYPE", "")
+        if not mtom.is_package(data, content_type):
+            return xml.parse(data, charset=charset)
+        if self.gateway.settings.is_strict:
+            raise refusal(mtom.REFUSED)
+        return mtom.parse(data, content_type=content_type)
 
     def _begin(self, identity: Identity) -> None:
         """Makes the request, with what has been proved so far, and finds out whom it says that it is from."""
@@ -71,7 +81,7 @@ class Exchange:
             self.autorisatie,
             self.now,
             identity,
-            strict=gateway.settings.stuf_strict,
+            strict=gateway.settings.is_strict,
             schemas=gateway.schemas,
         )
         partij, referentienummer = self.request.sender()

@@ -6,9 +6,9 @@ from functools import cache
 from pathlib import Path
 
 from berichten.base import Node, local
-from berichten.stuf import BG_NAMESPACE, STUF_NAMESPACE, Fout
+from berichten.stuf import BG_NAMESPACE, STUF_NAMESPACE, Fout, mending
 from gateway.resources import XSD
-from gateway.schemas import Validator, locate, one_line
+from gateway.schemas import Validator, explain_habit, locate, one_line
 
 ENTRY = Path("bg0310/vraagAntwoord/bg0310_msg_vraagAntwoord.xsd")
 """Where an official copy has its questions and answers."""
@@ -31,8 +31,10 @@ def refusals(message: Node, official: Path | None = None) -> Iterator[tuple[Node
     """Each element that our schema, or the `official` copy, refuses, with the cause."""
     file = official and official / (_MUTATIE if "Lk0" in local(message) else ENTRY)
     for entry in _validator(file).refusals(message):
+        node = locate(message, entry)
         cause = re.sub(r"\{http[^}]*\}|\[facet '\w+'\] ", "", entry.message)
-        yield locate(message, entry), one_line(re.sub("^Element '([^']*)'", r"<\1>", cause).removesuffix("."))
+        cause = one_line(re.sub("^Element '([^']*)'", r"<\1>", cause).removesuffix("."))
+        yield node, explain_habit(node, entry, "StUF", mending.ATTRIBUTES) or cause
 
 
 def check(message: Node) -> None:

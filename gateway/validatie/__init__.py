@@ -7,7 +7,7 @@ from typing import IO
 
 from lxml import etree
 
-from berichten.base import BRP, InputError, Node, limits, xml
+from berichten.base import BRP, InputError, Node, limits, mtom, xml
 from berichten.stuf import BG_NAMESPACE, STUF_NAMESPACE
 from gateway.schemas import Schemas
 from gateway.validatie import brp, stuf
@@ -62,6 +62,8 @@ def _pieces(file: IO[bytes]) -> Iterator[tuple[Node, int]]:
     def chunks() -> Iterator[bytes]:
         nonlocal unread
         for chunk in iter(partial(file.read, _CHUNK), b""):
+            if not (unread or passed) and mtom.is_package(chunk):
+                raise InputError(mtom.REFUSED, line=1)
             unread += len(chunk)
             if unread > limits.MAX_PERSON_BYTES:
                 raise InputError(

@@ -47,9 +47,13 @@ def _r1980_empty(container: Node) -> Finding:
 def _against_xsd(message: Node, schemas: Schemas) -> Iterator[Finding]:
     skipped: set[Node] = set()
     unexpected: set[Node] = set()
+    told: set[Finding] = set()
     for entry in schemas.refusals(message):
         node = locate(message, entry)
-        yield Finding(node, "XSD", explain(node, entry))
+        # An attribute without its prefix is both not allowed and missing, which is one fault.
+        if (finding := Finding(node, "XSD", explain(node, entry))) not in told:
+            told.add(finding)
+            yield finding
         if is_unexpected(entry):
             unexpected.add(node)
             skipped.update(each for sibling in (node, *node.itersiblings()) for each in sibling.iter())

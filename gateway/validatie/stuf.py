@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from berichten.base import Node
+from berichten.stuf import mending
 from gateway.schemas import Schemas
 from gateway.stuf import schema
 from gateway.validatie.problem import Finding
@@ -20,4 +21,6 @@ class EitherSchemas(Schemas):
 
 def findings(message: Node, schemas: Schemas) -> Iterator[Finding]:
     official = schemas.stuf if isinstance(schemas, EitherSchemas) else None
-    return (Finding(node, "XSD", cause) for node, cause in schema.refusals(message, official))
+    # An attribute without its prefix is both not allowed and missing, which is one fault.
+    yield from (Finding(node, "XSD", cause) for node, cause in dict.fromkeys(schema.refusals(message, official)))
+    yield from (Finding(node, "StUF", cause) for node, cause in mending.bare_nils(message))

@@ -32,6 +32,10 @@ def command(
     db: Db = None,
     now: Now = None,
     explain: Explain = False,
+    strict: Annotated[
+        bool, typer.Option("--strict", envvar="BRP_STRICT", help="Refuse what is not valid, and mend nothing.")
+    ] = False,
+    stuf_strict: Annotated[bool, typer.Option("--stuf-strict", envvar="BRP_STUF_STRICT", hidden=True)] = False,
     record: Annotated[bool, typer.Option("--record", help="Save a folder's replies in place of comparing.")] = False,
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a comparison as JUnit XML.")] = None,
     url: Annotated[str | None, typer.Option("--url", metavar="URL", help="Send to this running gateway.")] = None,
@@ -69,9 +73,8 @@ def command(
     elif autorisatie:
         # In a throwaway store, a request sees what those before it have done.
         store, granted = open_store(db, personen, now), load_autorisatie(autorisatie)
-        gateway = replay.Local(
-            store, granted, now, commit=bool(personen), trace=context.with_resource(explaining(explain))
-        )
+        trace = context.with_resource(explaining(explain))
+        gateway = replay.Local(store, granted, now, commit=bool(personen), trace=trace, strict=strict or stuf_strict)
     else:
         raise BrpError("name the authorisation file with --autorisatie, or a running gateway with --url")
 

@@ -428,7 +428,10 @@ NAME, BORN = {"geslachtsnaam": "Voorbeeld"}, {"geboortedatum": "19700315"}
         (vraag({}, key='StUF:sleutelOntvangend="a" StUF:sleutelVerzendend="b"'), "StUF088"),
         (vraag(ANNA, key='StUF:sleutelOntvangend="a"'), "StUF091"),
         (vraag({}, key='StUF:sleutelVerzendend="b"'), "StUF094"),
-        (vraag(ANNA, scope=wanted("inp.bsn").replace('"NPS"', '"NPS" StUF:scope="alles"')), "StUF097"),
+        (
+            vraag(ANNA, scope=wanted("sub.verblijfBuitenland/x").replace('"NPS"', '"NPS" StUF:scope="alles"')),
+            "StUF097",
+        ),
         (vraag(NAME, indicatorVervolgvraag="true"), "StUF103"),
         (vraag(NAME, start="vergeten"), "StUF106"),
         (vraag(ANNA, "Lv03"), "StUF118"),
