@@ -13,8 +13,7 @@ from random import Random
 
 from benchmarks.bench import COMMAND, Bench, Result, Took, best, micro, require, run
 from berichten import lo3
-from berichten.brp0200 import element
-from berichten.brp0200.writer import write_for_person_file
+from berichten.brp0200 import element, write_for_person_file
 from gateway.limits import LOAD_TRANSACTION_SECONDS
 from gateway.store import Store
 

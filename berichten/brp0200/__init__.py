@@ -6,7 +6,7 @@ from berichten.brp0200.meldingen import Melding
 from berichten.brp0200.messages import DECLARATION, Sleutels, element, fields
 from berichten.brp0200.reader import read_each, read_persoon
 from berichten.brp0200.resultaatset import TAIL, Kenmerken
-from berichten.brp0200.writer import write_persoon
+from berichten.brp0200.writer import write_for_person_file, write_persoon
 
 __all__ = [
     "DECLARATION",
@@ -23,5 +23,6 @@ __all__ = [
     "read_each",
     "read_persoon",
     "resultaatset",
+    "write_for_person_file",
     "write_persoon",
 ]

@@ -33,9 +33,12 @@ def person_files(paths: Iterable[Path]) -> Iterator[PersonFile]:
 
 
 def _may_hold_persons(file: Path, folder: Path) -> bool:
-    """Not what is hidden, nor what Excel or macOS leaves beside a file."""
+    """Not what is hidden, nor what Excel or macOS leaves beside a file, nor an empty marker or Null message."""
     is_hidden = any(part.startswith((".", "~$", "__MACOSX")) for part in file.relative_to(folder).parts)
-    return file.suffix.lower() in _SUFFIXES and not is_hidden and file.is_file()
+    suffix = file.suffix.lower()
+    if suffix not in _SUFFIXES or is_hidden or not file.is_file():
+        return False
+    return suffix == ".xml" or file.stat().st_size > 0
 
 
 def _as_people_count(file: Path) -> tuple[list[str], Path]:

@@ -155,7 +155,9 @@ def _in_one_pass(file: PersonFile, options: Options) -> Iterator[Part]:
     try:
         with lo3.opened(file.path) as (stream, name):
             assert isinstance(stream, BufferedReader)
-            if lo3.is_lo3(stream.peek(_HEAD_BYTES)):
+            if not (head := stream.peek(_HEAD_BYTES)):
+                raise InputError("this file is empty", name)
+            if lo3.is_lo3(head):
                 for items in _batches(lo3.split_file(stream, name, meter.add)):
                     yield from _lo3_part(items, meter.take(), options)
             else:

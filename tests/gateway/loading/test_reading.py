@@ -64,6 +64,7 @@ def test_a_folder_is_read_by_content_and_in_the_order_that_people_count(desk, tm
     write(folder / "11.txt", moves("Spui", "Dam"))
     for name in ("12.json.bak", ".trash/13.json", "~$14.xlsx"):
         write(folder / name, BAD)
+    (folder / "klaar").touch()
     (folder / "leesmij.txt").write_text("Dit is de levering van mei.")
     (folder / "instellingen.json").write_text('{"kleur": "rood"}')
     assert loading.load_files(desk.store, [folder]) == {Outcome.NEW: 1, Outcome.CHANGED: 2}
