@@ -23,9 +23,7 @@ _STOP_SECONDS = 10
 class Gateway:
     """Made once, so that a bad setting stops the start. Each forked worker then calls `start` on its copy."""
 
-    def __init__(
-        self, settings: Settings, scratch: Path, clock: Callable[[], datetime] = partial(datetime.now, UTC)
-    ) -> None:
+    def __init__(self, settings: Settings, scratch: Path, clock: Callable[[], datetime]) -> None:
         self.settings, self.clock = settings, clock
         self.autorisatie = AutorisatieFile(Path(settings.autorisatie or ""), scratch / "autorisatie.toml")
         self.identifier = Identifier(settings)
