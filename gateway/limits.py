@@ -25,6 +25,12 @@ MAX_CLOCK_SKEW = timedelta(minutes=1)
 """How far the clock of a signer may run ahead of ours."""
 MAX_SIGNED_PARTS = 16
 """The parts that one signature covers."""
+MAX_PROXY_HEADER_BYTES = 32 * 2**10
+"""An HTTP header, if there is a proxy that passes certificates on."""
+MAX_CHAIN_LENGTH = 8
+"""The certificates in the header of a proxy."""
+MAX_CRL_BYTES = 64 * 2**20
+"""A file with revocation lists."""
 SLEUTEL_VALIDITY = timedelta(hours=24)
 """How long a partner can use a person's masked objectSleutel."""
 USUAL_ZOEKRESULTATEN = 10
