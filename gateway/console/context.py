@@ -112,7 +112,7 @@ def change(handeling: str, onderwerp: str, personen: Collection[int] = ()) -> It
 def unmasked(keys: Iterable[str], partij: str) -> list[int]:
     """The persons behind the keys that a partij got, also those that have expired."""
     masker = Masker(console().store.secret, partij, datetime.fromtimestamp(0, UTC))
-    return [found[0] for key in keys if (found := masker.unmask(key))]
+    return [found[0] for key in keys if (found := masker.unmask(key) or masker.unmask_lasting(key))]
 
 
 def field(name: str) -> str:

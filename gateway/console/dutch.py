@@ -120,6 +120,25 @@ _WAARSCHUWINGEN = {
         "{key} geeft geen WAAR of ONWAAR, en geldt dus voor niemand."
     ),
     "{key} has no effect on a bundel; it belongs on a dienst": "{key} hoort bij een dienst, niet bij een bundel.",
+    "a ! also withholds the verantwoording that the law demands for data with a rechtsgrond (R1545)": (
+        "Een ! houdt ook de verantwoording achter die de wet eist bij gegevens met een rechtsgrond (R1545)."
+    ),
+    "toegang {id} hears of no changes while toegang {eerste} is in force (R2060)": (
+        "Toegang {id} hoort niet van wijzigingen zolang toegang {eerste} geldt (R2060)."
+    ),
+    "{entry} in {key} has no effect: a later entry gives it back, so put it last": (
+        "{entry} in {key} doet niets: een latere regel geeft het terug. Zet het achteraan."
+    ),
+    "{entry} in {key} has no effect: the parts of a message refer to each other by their keys": (
+        "{entry} in {key} doet niets: de delen van een bericht verwijzen met hun sleutels naar elkaar."
+    ),
+    "nothing is granted for rubriek {rubrieken}: {cause}": "Rubriek {rubrieken} geeft nergens recht op. {cause}",
+    "what it would show is also made from {rubrieken}": "Wat zij zou tonen, komt ook uit {rubrieken}.",
+    "a ! takes it away": "Een ! neemt het weg.",
+    "no attribute or material history is made from it": "Geen attribuut en geen materiële historie komt eruit voort.",
+    "rubriek {rubriek} is not named, but a message tells a marriage from a partnership": (
+        "Rubriek {rubriek} is niet genoemd, maar een bericht onderscheidt een huwelijk van een partnerschap."
+    ),
     "it has no dienst": "De bundel heeft geen dienst.",
     "it has no toegang, so nobody can use it": "Er is geen toegang, dus niemand kan deze autorisatie gebruiken.",
 }

@@ -101,7 +101,7 @@ def bericht(referentienummer: str) -> ResponseReturnValue:
 
 def _persons_in(message: str, partij: str) -> set[int]:
     """Whom a message is about: by the masked keys in it, and by each BSN."""
-    ids = set(context.unmasked(re.findall(r'[">]([\w-]{48})["<]', message), partij))
+    ids = set(context.unmasked(re.findall(r'[">]([\w-]{38}==)["<]', message), partij))
     with console().store.read() as db:
         return ids.union(*(protocol.holders_of(db, bsn) for bsn in set(re.findall(">([0-9]{9})<", message))))
 

@@ -6,6 +6,7 @@ from lxml import html
 
 from berichten.base import datum
 from gateway.loading import load_personen
+from gateway.sleutels import Masker
 from gateway.store import StoreError, archief, beheerders, outbox, personen, protocol
 from tests.gateway.console.client import NAAM, Visitor, field_error, make_app, routes, table, texts
 from tests.persons import dossier, later, marry, move
@@ -175,6 +176,20 @@ def test_an_archived_message_is_found_and_the_look_names_its_persons(operator):
     anna = operator.id_of(ANNA)
     rows = table(operator.get("/logboek", persoon=anna, beheerder=NAAM), "Logboek")
     assert [row[1:] for row in rows] == [[NAAM, "Bericht bekeken", "bericht eerste", f"persoon {anna}"]]
+
+
+def test_an_archived_delivery_is_told_apart_and_its_person_is_known_by_the_key_alone(operator):
+    masker = Masker(operator.store.secret, "500001", NOW)
+    for key, id_ in ((masker.sleutels(3, 1).persoon, 3), (masker.lasting(4, 0), 4)):
+        tries = ((archief.LEVERING_NIET_AANGENOMEN, b"stuk"), (archief.LEVERING, b""))
+        with operator.store.write() as db:
+            for minute, (operatie, answer) in enumerate(tries):
+                packed = archief.pack(f'<persoon sleutel="{key}"/>'.encode()), archief.pack(answer)
+                when = datum.tijdstip(NOW + timedelta(id_, minutes=minute))
+                archief.record(db, [archief.Bericht(when, f"nr{id_}", "", "500001", None, None, operatie, *packed)])
+        pages = [operator.get(link) for link in texts(operator.get("/archief"), "//tbody//a/@href")[:2]]
+        assert [texts(page, "//pre")[1] for page in pages] == ["(leeg)", "stuk"]
+        assert operator.log() == [(NAAM, "Bericht bekeken", f"bericht nr{id_}", id_)]
 
 
 def test_a_stuck_delivery_shows_why_and_can_be_tried_again(operator):
