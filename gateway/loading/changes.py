@@ -23,6 +23,8 @@ def target(change: lo3.Bericht, candidates: Sequence[Known]) -> Known | Why:
         holders = [each for each in holders if not each.kept or _may_be_the_person(change, each.kept.lijst)]
         if not holders:
             return Why.OTHER_PERSON
+    if change.soort == "Ng01":
+        holders = [each for each in holders if _was_withdrawn_that_day(each, change)][:1] or holders
     if len(holders) > 1:
         holders = [each for each in holders if each.profile.is_standing]
     return holders[0] if len(holders) == 1 else Why.SEVERAL_PERSONS
@@ -35,6 +37,14 @@ def _persoon(lijst: lo3.Lijst) -> lo3.Rij:
 def _has_been_renumbered(known: Known, change: lo3.Bericht) -> bool:
     new = change.anummer if change.soort == "Wa11" else _persoon(change.lijst).get("e0110")
     return new is not None and new == known.stored.persoonslijst.anummer and change.about in known.profile.former
+
+
+def _was_withdrawn_that_day(known: Known, change: lo3.Bericht) -> bool:
+    """A whole list may have told of it already. The Ng01 is then not about the one who stays under that number."""
+    if known.kept is None or known.profile.is_standing:
+        return False
+    stored, given = (next(iter(each.get("c07", ())), {}).get("e6710") for each in (known.kept.lijst, change.lijst))
+    return stored == given
 
 
 def _may_be_the_person(change: lo3.Bericht, lijst: lo3.Lijst) -> bool:

@@ -14,7 +14,7 @@ from berichten.base import BrpError
 from berichten.catalogus import AFNEMERINDICATIE
 from berichten.persoon import Persoonslijst, blob
 from gateway.limits import LOAD_TRANSACTION_SECONDS
-from gateway.store import Store, StoreError, pending, personen
+from gateway.store import Store, pending, personen
 from gateway.store.database import insert_many
 from gateway.store.personen import Stored
 
@@ -137,7 +137,7 @@ def deliver_pending(
 
 def keep_delivering(store: Store, get_autorisatie: Callable[[], Autorisatie], stop: threading.Event) -> None:
     """A server's job. It leaves the pending changes alone while a load that will deliver them is running."""
-    from gateway.levering.queueing import Queuer
+    from gateway.levering.queueing import Queuer  # A load without deliveries does not wait for this import.
 
     while True:
         try:
@@ -148,7 +148,8 @@ def keep_delivering(store: Store, get_autorisatie: Callable[[], Autorisatie], st
                     if is_ours:
                         queuer = Queuer(get_autorisatie(), store.secret, datetime.now(UTC))
                         deliver_pending(store, queuer.on_change, with_failed=False, stop=stop)
-        except StoreError as error:
-            log.error("pending changes wait: %s", error)
+        except Exception as error:  # The job must outlive it. The text of an unforeseen error may quote a person.
+            log.error("pending changes wait: %s", error if isinstance(error, BrpError) else type(error).__name__)
+            stop.wait(10 * _POLL_SECONDS)
         if stop.wait(_POLL_SECONDS):
             return

@@ -69,7 +69,7 @@ class Intake:
         if not candidates:
             return self.add(staged, arrival)
         kept = lo3_store.unpack(staged.kept) if staged.kept else None
-        for known in candidates if kept else ():
+        for known in candidates if kept and not arrival.is_live else ():
             if known.kept and versions.is_repeat(staged.fingerprint, known.kept.trail, arrival.among):
                 return Outcome.SAME
         incoming = Profile.of(blob.unpack(staged.persoon), kept.lijst if kept else None, staged.oud_anummer)
@@ -155,14 +155,17 @@ class Intake:
             tail = [each.vingerafdruk for each in waiting if each.kind is Kind.CHANGE]
             if any(versions.is_repeat(staged.fingerprint, trail + tail, arrival.among) for trail in trails or [[]]):
                 return Outcome.HELD if staged.fingerprint in tail else Outcome.SAME
-        has_come_before = any(staged.fingerprint in trail for trail in trails)
-        if has_come_before and change.soort == "Ng01" and not all(each.profile.is_standing for each in candidates):
-            return Outcome.SAME  # It must not hit the list that shared its number with the withdrawn one.
+        earlier = [known for known in candidates if known.kept and staged.fingerprint in known.kept.trail]
+        if change.soort == "Ng01" and not all(known.profile.is_standing for known in earlier):
+            return Outcome.SAME  # It must not hit the list that shares its number with the withdrawn one.
         if waiting:
             return Obstacle(Why.WAITS)
         target = changes.target(change, candidates)
+        may_be_old = bool(earlier) and not arrival.is_live
+        if isinstance(target, Known) and may_be_old and target not in earlier and not arrival.held_as:
+            return Obstacle(Why.SEVERAL_PERSONS)  # It was once about somebody else who had this number.
         result = Obstacle(target) if isinstance(target, Why) else self._apply(target, staged, change)
-        if isinstance(result, Obstacle) and has_come_before and not (arrival.is_live or changes.bars(change)):
+        if isinstance(result, Obstacle) and may_be_old and not changes.bars(change):
             return Outcome.SAME
         return result
 
@@ -173,6 +176,9 @@ class Intake:
         try:
             lijst = lo3.apply_change(kept.lijst, change)
             if lijst is kept.lijst:
+                if staged.fingerprint not in kept.trail:
+                    kept.trail.append(staged.fingerprint)
+                    self.register.keep_lijst(known.stored.id, kept)
                 return Outcome.SAME
             fresh = lo3.convert(lijst, self.now)
         except InputError as error:

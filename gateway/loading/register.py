@@ -15,9 +15,12 @@ from gateway.store.database import insert_many
 from gateway.store.personen import Stored
 
 _term = index.zoekterm.c
-_HITS = sa.select(_term.waarde, _term.persoon_id).where(
-    _term.veld.in_(sa.bindparam("velden", expanding=True)), _term.waarde.in_(sa.bindparam("waarden", expanding=True))
-)
+_AMONG = _term.waarde.in_(sa.bindparam("waarden", expanding=True))
+_WITH_NUMBER = sa.select(_term.waarde, _term.persoon_id).where(_term.veld.in_(NUMBER_FIELDS), _AMONG)
+_TELLING = 3
+"""A geboorterij that more persons have is a copy, as in test data, and says nothing of who they are."""
+_WITH_GEBOORTERIJ = sa.select(_term.persoon_id).where(_term.veld == index.GEBOORTERIJ, _AMONG).limit(_TELLING + 1)
+_GEBOORTERIJEN = sa.select(_term.waarde).where(_term.veld == index.GEBOORTERIJ, _AMONG).distinct()
 
 
 class Known:
@@ -35,20 +38,18 @@ class Known:
         return Profile.of(self.stored.persoonslijst, self.kept.lijst if self.kept else None)
 
 
-def _hits(db: sa.Connection, numbers: Collection[str], geboorterijen: Collection[str]) -> list[tuple[str, int]]:
-    asked = ((NUMBER_FIELDS, numbers), ((index.GEBOORTERIJ,), geboorterijen))
-    return [
-        (waarde, id_)
-        for velden, waarden in asked
-        if waarden
-        for waarde, id_ in db.execute(_HITS, {"velden": velden, "waarden": list(waarden)})
-    ]
+def _hits(db: sa.Connection, numbers: Collection[str]) -> list[tuple[str, int]]:
+    """Each of these numbers with each person who has or had it."""
+    return [(waarde, id_) for waarde, id_ in db.execute(_WITH_NUMBER, {"waarden": list(numbers)})] if numbers else []
 
 
 def candidates(db: sa.Connection, staged: Staged, *, for_update: bool = False) -> list[Known]:
     """The stored persons that a whole list may be a version of."""
     numbers = staged.numbers()
-    ids = {id_ for _, id_ in _hits(db, numbers, staged.geboorterijen())}
+    ids = {id_ for _, id_ in _hits(db, numbers)}
+    for geboorterij in staged.geboorterijen():
+        found = db.scalars(_WITH_GEBOORTERIJ, {"waarden": [geboorterij]}).all()
+        ids.update(found if len(found) <= _TELLING else ())
     if not numbers:
         ids.update(personen.ids_without_numbers(db))
     return [Known(db, stored) for stored in personen.by_ids(db, ids, for_update=for_update)] if ids else []
@@ -68,7 +69,9 @@ class Register:
     def look_ahead(self, batch: Sequence[Staged]) -> None:
         """Ask once for a whole batch what `is_stranger` and `is_stored` need to know."""
         numbers = {number for staged in batch for number in staged.numbers()}
-        hits = _hits(self.db, numbers, {rij for staged in batch for rij in staged.geboorterijen()})
+        hits = _hits(self.db, numbers)
+        if geboorterijen := {rij for staged in batch for rij in staged.geboorterijen()}:
+            self._in_use.update(self.db.scalars(_GEBOORTERIJEN, {"waarden": list(geboorterijen)}))
         if ids := {id_ for _, id_ in hits}:
             personen.lock(self.db, ids)
             latest = lo3.last_messages(self.db, ids)
@@ -108,7 +111,7 @@ class Register:
     def with_anummer(self, anummer: str) -> list[Known]:
         """Those who have this number, or once had it."""
         self.flush()
-        ids = {id_ for _, id_ in _hits(self.db, [anummer], [])}
+        ids = {id_ for _, id_ in _hits(self.db, [anummer])}
         return [Known(self.db, stored) for stored in personen.by_ids(self.db, ids, for_update=True)]
 
     def add(self, staged: Staged) -> None:

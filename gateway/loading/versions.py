@@ -1,6 +1,7 @@
 """Which of two versions of one person is the newer, and whether a message has come before."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
 
 from berichten.lo3 import Bericht, Lijst
 from berichten.persoon import Persoonslijst
@@ -53,8 +54,8 @@ def why_not_lijst(stored: Kept, incoming: Kept, *, is_resend: bool) -> Outcome |
     `is_resend` says that the register has sent it just now, so that it is no old file that is loaded again.
     """
     order = _order(stored.version, incoming.version)
-    if incoming.whole == stored.whole and not (is_resend and order is None):
-        return Outcome.OLDER if stored.trail[-1] != stored.whole else Outcome.SAME
+    if incoming.whole == stored.whole and not is_resend:
+        return Outcome.SAME if incoming.lijst == stored.lijst else Outcome.OLDER
     if order is not None:
         after_changes = _order(version_of(stored.lijst), incoming.version) or 0
         if order < 0 or after_changes < 0 or (order == 0 and stored.is_past_version):
@@ -125,5 +126,11 @@ def is_repeat(fingerprint: bytes, trail: Sequence[bytes], among: Among | None) -
         return True
     if among is None:
         return False
-    offered, before = among(trail)
-    return any(list(trail[-count:]) == offered[:count] for count in range(before + 1, len(offered) + 1))
+    found, before = among(trail)
+    trail, offered, reach = _once_each(trail), _once_each(found), len(_once_each(found[: before + 1]))
+    return any(trail[-count:] == offered[:count] for count in range(reach, len(offered) + 1))
+
+
+def _once_each(fingerprints: Sequence[bytes]) -> list[bytes]:
+    """Without those that come twice in a row."""
+    return [fingerprint for fingerprint, _ in groupby(fingerprints)]

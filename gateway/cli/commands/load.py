@@ -65,7 +65,7 @@ def command(
     invalid = f"; skipped {len(findings.invalid)} invalid" if findings.invalid else ""
     print(f"Loaded {total} {noun}{'s' * (total != 1)} into {store.name}: {loading.summary(loaded.outcomes)}{invalid}")
     if loaded.released:
-        print(f"Of what was kept earlier: {loading.summary(loaded.released)}")
+        print(f"Taken in after all, of the conflicts and held changes: {loading.summary(loaded.released)}")
     if earlier:
         print(f"Queued the pending changes of {earlier} person{'s' * (earlier != 1)}")
     report_backlog(store)

@@ -60,6 +60,24 @@ def test_a_repeated_withdrawal_does_not_hit_the_one_who_has_that_number_now(desk
     assert (desk.load(ng01()), desk.everybody()) == (SAME, [("Bram", A1, "Neude")])
 
 
+def test_a_withdrawal_that_a_whole_list_has_told_does_not_hit_the_one_who_stays(desk):
+    desk.each(lg01(BRAM | {"e0110": A1}, e6710="20210101", e6720="F"), lg01())
+    assert (desk.load(ng01()), desk.everybody()) == (SAME, [("Anna", A1, "Neude")])
+
+
+def test_an_old_change_does_not_reach_the_one_who_has_that_number_now(desk):
+    child = gv01("c09", {"e0210": "", "e0240": ""}, {"e0210": "Kim", "e0240": "Proef"})
+    desk.each(ag01(), child, wa11(ANNA, A3), ag01(BRAM | {"e0110": A1}))
+    before = desk.stored()
+    assert (desk.load(child), desk.stored()) == (HELD, before)
+
+
+def test_a_file_with_repeats_of_its_own_can_be_loaded_again(desk):
+    messages = ag01(straat="Spui"), moves("Neude", "Spui"), BARS, BARS, moves("Spui", "Neude"), LIFTS
+    assert desk.load(*messages) == {NEW: 1, SAME: 2, CHANGED: 3}
+    assert desk.load(*messages) == SAME
+
+
 def dated(message, opneming):
     message["plData"]["c08"][0]["e8610"] = opneming
     return message
@@ -151,6 +169,9 @@ def test_a_received_message_stands_or_falls_with_its_transaction(real_desk):
 
     assert (receive(ag01(), commit=False), desk.stored()) == (NEW, [])
     assert [receive(each) for each in (ag01(), BARS, ag01(), LIFTS)] == [NEW, CHANGED, CHANGED, SAME]
+    for whole in (ag01(), lg01()):  # The register says once more how it is.
+        assert [receive(each) for each in (whole, moves("Markt", "Spui"), whole)][1:] == [HELD, SAME]
+        assert not desk.held()
     with pytest.raises(InputError, match=r"01\.04\.10"):
         receive(ag01(ANNA | {"e0410": "X"}))
 

@@ -8,6 +8,8 @@ from berichten import BrpError
 from gateway import loading
 from gateway.generator import Dossier, op
 from gateway.loading import Choice, Outcome, load_personen
+from gateway.loading.register import candidates
+from gateway.loading.staged import stage_persoon
 from gateway.store import Store
 from gateway.store.held import Why
 from tests.gateway.loading.lo3 import A1, A2, A3, ANNA, B1, B2, B3, BRAM, TWIN, Desk, ag01, lg01, moves, ng01, write
@@ -171,6 +173,13 @@ def test_equal_numbers_do_not_make_one_person(desk, other):
     assert load(desk, born(), other, other) == [NEW, CONFLICT, CONFLICT]
     assert desk.stored() == [born().persoonslijst()]
     assert [each.why for each in desk.conflicts()] == [Why.OTHER_PERSON]
+
+
+def test_copies_of_one_person_under_other_numbers_are_not_all_compared(desk):
+    copies = [born(1, f"{n:09}", f"{n:010}").persoonslijst() for n in range(1, 12)]
+    assert load_personen(desk.store, copies[:-1]) == {NEW: 10}
+    with desk.store.read() as db:
+        assert candidates(db, stage_persoon(copies[-1])) == []
 
 
 def bare(**persoon):

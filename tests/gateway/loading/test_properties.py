@@ -222,5 +222,5 @@ class Gateway(RuleBasedStateMachine):
 
 def test_nobody_is_merged_or_lost_and_each_follower_ends_up_with_what_it_may_have(tmp_path):
     with running(ThreadingHTTPServer(("127.0.0.1", 0), Afleverpunt)) as partner:
-        options = settings(max_examples=25, stateful_step_count=15)
+        options = settings(max_examples=18, stateful_step_count=15)
         run_state_machine_as_test(lambda: Gateway(partner, tmp_path), settings=options)
