@@ -121,7 +121,7 @@ def test_the_command_makes_a_private_store_and_skips_other_messages_in_a_folder(
 
 
 def test_the_samples_folder_loads_whole_and_takes_no_generated_persons(tmp_path):
-    assert "8 new" in cli("load", SAMPLES, cwd=tmp_path).stdout
+    assert "11 new" in cli("load", SAMPLES, cwd=tmp_path).stdout
     assert (
         "holds persons already"
         in cli("generate", "--aantal", 1, "--db", tmp_path / "brp-gateway.sqlite", status=1).stderr
