@@ -194,7 +194,7 @@ class Remote:
 
         if not url.startswith(("http://", "https://")):
             raise BrpError("write --url like https://gateway.example:8443")
-        self._url, self._tls = url.rstrip("/"), ClientTls(cert, key, ca).context()
+        self._url, self._tls = url.rstrip("/"), ClientTls(cert, key, ca, key_setting="--key").context()
 
     def ask(self, case: Case) -> bytes:
         from http.client import HTTPException

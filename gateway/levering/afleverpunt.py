@@ -11,8 +11,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
-from berichten.base import BrpError, xml
+from berichten.base import xml
 from berichten.brp0200 import DECLARATION
+from gateway import pem
 from gateway.levering import answer
 from gateway.limits import DELIVERY_SECONDS, MAX_ANSWER_BYTES
 
@@ -25,18 +26,11 @@ class ClientTls(NamedTuple):
     cert: Path | None = None
     key: Path | None = None
     ca: Path | None = None
+    key_setting: str = "delivery_key"
+    """What an error tells the user to set."""
 
     def context(self) -> ssl.SSLContext:
-        try:
-            context = ssl.create_default_context(cafile=self.ca)
-            # An issuing CA is trusted by itself. Its root would also vouch for what other CAs issue.
-            context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
-            if self.cert:
-                context.load_cert_chain(self.cert, self.key)
-        except OSError as error:
-            files = ", ".join(str(file) for file in self if file)
-            raise BrpError(f"the certificates for deliveries ({files}) cannot be used: {error}") from None
-        return context
+        return pem.client_context(self.cert, self.key, self.ca, self.key_setting)
 
 
 class Outcome(NamedTuple):

@@ -16,6 +16,7 @@ from authlib.integrations.requests_client import OAuth2Session
 from msgspec import Meta, Struct
 
 from berichten.base import BrpError, text
+from gateway import pem
 from gateway.limits import MAILBOX_SECONDS, MAX_MAILBOX_ANSWER_BYTES
 from gateway.settings import Settings
 
@@ -161,13 +162,7 @@ class Client:
 
 
 def _check_certificates(settings: Settings) -> None:
-    try:
-        context = ssl.create_default_context(cafile=settings.mailbox_ca)
-        if settings.mailbox_cert:
-            context.load_cert_chain(settings.mailbox_cert, settings.mailbox_key, password="")
-    except OSError as error:
-        files = ", ".join(filter(None, [settings.mailbox_cert, settings.mailbox_key, settings.mailbox_ca]))
-        raise BrpError(f"the certificates for the mailbox ({files}) cannot be used: {error}") from None
+    pem.client_context(settings.mailbox_cert, settings.mailbox_key, settings.mailbox_ca, "mailbox_key")
 
 
 @contextmanager

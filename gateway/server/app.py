@@ -99,6 +99,8 @@ def _metrics(gateway: Gateway) -> Response:
     gauges: dict[tuple[str, str], float] = {
         ("brp_autorisatie_broken", "1 while an older version stays in force."): int(gateway.autorisatie.is_broken)
     }
+    if revocations := gateway.identifier.revocations:
+        gauges["brp_crl_seconds_left", "Until a CA has no current revocation list."] = int(revocations.seconds_left())
     try:
         with gateway.store.read() as db:
             gauges["brp_outbox_waiting", "Deliveries that have not arrived."] = outbox.count(db)

@@ -5,7 +5,7 @@ import math
 import re
 import time
 from contextlib import suppress
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 from wsgiref.types import WSGIEnvironment
 
 from lxml import etree
@@ -20,6 +20,9 @@ from gateway.server import body, logs, soap
 from gateway.server.endpoint import Endpoint, Fault, refusal
 from gateway.server.state import Gateway
 from gateway.store import StoreError, archief
+
+if TYPE_CHECKING:
+    from gateway.server.wss import Signed
 
 log = logging.getLogger(__name__)
 
@@ -48,7 +51,7 @@ class Exchange:
         self.operation, self.sender = "unknown", Sender()
         self._soap_headers: list[xml.Node] = []
         self._http_headers: dict[str, str] = {}
-        self._is_signed = False
+        self._signed: Signed | None = None
         self._logged: dict[str, object] = {"peer": environ["REMOTE_ADDR"]}
 
     def read(self, charset: str | None) -> None:
@@ -92,18 +95,22 @@ class Exchange:
             logs.referentienummer.set(referentienummer)
 
     def admit(self) -> None:
-        self.identity = self.gateway.identifier.identity(self._transporteur, self.envelope, self.now)
-        if self.identity.ondertekenaar:
+        wss = self.gateway.identifier.wss
+        signed = wss.verify(self.envelope, self.now) if wss else None
+        self.identity = Identity(signed.oin if signed else None, self._transporteur)
+        if signed:
             self._begin(self.identity)
         self._logged["ondertekenaar"] = self.identity.ondertekenaar
         oin = self.identity.ondertekenaar or self.identity.transporteur
         if self.gateway.rate_limit and (seconds := self.gateway.rate_limit.wait(oin or self.sender.partij)):
             self._http_headers["Retry-After"] = str(math.ceil(seconds))
             raise refusal(f"past the limit of {self.gateway.settings.rate_limit} requests a minute", 429)
-        self._is_signed = self.identity.ondertekenaar is not None
+        self._signed = signed
         if not (self.endpoint.for_bron and self._is_bron(oin)):
             body.require_small(self.envelope.root, self._size)
         soap.require_understood(self._soap_headers, self.version)
+        if signed and self.gateway.once:
+            self.gateway.once.take(signed.digest, self.now)
 
     def _is_bron(self, oin: str | None) -> bool:
         return oin is not None and any(each.bron and each.oin == oin for each in self.autorisatie.partijen.values())
@@ -150,8 +157,8 @@ class Exchange:
     def _response(self, status: int, content: bytes) -> Response:
         headers = soap.addressing(self._soap_headers, is_fault=status != 200) if self._soap_headers else b""
         data = soap.envelope(self.version, content, headers)
-        if self._is_signed and (wss := self.gateway.identifier.wss):
-            data = wss.sign(data, self.now)
+        if self._signed and (wss := self.gateway.identifier.wss):
+            data = wss.sign(data, self._signed, self.now)
         return Response(status, {"Content-Type": self.version.content_type, **self._http_headers}, data)
 
     def _fault_response(self, fault: Fault) -> Response:

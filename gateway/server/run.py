@@ -13,6 +13,7 @@ from wsgiref.types import WSGIApplication
 from gunicorn.app.base import BaseApplication
 
 from berichten.base import BrpError
+from gateway.limits import MAX_PROXY_HEADER_BYTES
 from gateway.server import certificates, logs
 from gateway.server.app import App
 from gateway.server.state import Gateway
@@ -89,6 +90,8 @@ def _run(settings: Settings, gateway: Gateway, hooks: Hooks) -> None:
         "post_worker_init": lambda _: gateway.start(),
         "worker_exit": lambda _, worker: gateway.stop() if worker.pid == os.getpid() else None,
     }
+    if settings.proxy:
+        options["limit_request_field_size"] = MAX_PROXY_HEADER_BYTES
     if tls:
         options |= {"certfile": settings.tls_cert, "ssl_context": lambda config, default: tls}
     _Gunicorn(app, options).run()

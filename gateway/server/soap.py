@@ -8,8 +8,9 @@ from berichten.brp0200 import DECLARATION
 from gateway.server.endpoint import Fault, refusal
 
 WSSE = "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd"
+WSA = "http://www.w3.org/2005/08/addressing"
 _FAULT_ACTIONS = {
-    "http://www.w3.org/2005/08/addressing": "/soap/fault",
+    WSA: "/soap/fault",
     "http://schemas.xmlsoap.org/ws/2004/08/addressing": "/fault",
 }
 _UNDERSTOOD = tuple(f"{{{namespace}}}" for namespace in (WSSE, *_FAULT_ACTIONS))
@@ -64,6 +65,10 @@ def require_understood(headers: list[Node], version: Version) -> None:
         ):
             text = f"the header <{local(header)[:100]}> is not understood"
             raise Fault(text, code="MustUnderstand", reason="a header is not understood")
+
+
+def is_addressing(header: Node) -> bool:
+    return str(header.tag)[1:].partition("}")[0] in _FAULT_ACTIONS
 
 
 def addressing(headers: list[Node], *, is_fault: bool) -> bytes:

@@ -12,6 +12,7 @@ from gateway.schemas import Schemas
 from gateway.server.audit import Audit
 from gateway.server.identity import Identifier
 from gateway.server.metrics import Metrics
+from gateway.server.once import Once
 from gateway.server.ratelimit import RateLimit
 from gateway.server.reload import AutorisatieFile
 from gateway.settings import Settings
@@ -33,13 +34,14 @@ class Gateway:
         self.store = Store.open(settings.db, create=False)
         self.store.close()  # No connection may cross the fork.
         self.audit = Audit(self.store)
+        self.once = Once(self.store) if settings.wss_profile == "2W-be-S" else None
         self._stop = threading.Event()
         jobs: list[Callable[[threading.Event], None]] = [
             self.autorisatie.follow,
             partial(keep_delivering, self.store, lambda: self.autorisatie.current),
         ]
         if settings.deliveries:
-            tls = ClientTls(*map(_path, (settings.delivery_cert, settings.delivery_key, settings.delivery_ca)))
+            tls = ClientTls(_path(settings.delivery_cert), _path(settings.delivery_key), _path(settings.delivery_ca))
             jobs.append(
                 Worker(self.store, lambda: self.autorisatie.current, tls=tls, archive=settings.archive_days > 0).run
             )

@@ -1,23 +1,27 @@
 """WS-Security: a signature over Body and Timestamp, with the X.509 certificate in the message."""
 
 import base64
+import hashlib
 import re
 from datetime import datetime
+from typing import NamedTuple
 
 import xmlsec
 from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.asymmetric.rsa import RSAPrivateKey
 from lxml import etree
 
-from berichten.base import InputError, Node, datum, text
+from berichten.base import BrpError, Node, datum
+from gateway import pem
 from gateway.limits import MAX_CLOCK_SKEW, MAX_SIGNATURE_AGE, MAX_SIGNED_PARTS
 from gateway.server import certificates
 from gateway.server.certificates import unproven
-from gateway.server.soap import WSSE, Envelope
+from gateway.server.soap import WSA, WSSE, Envelope, is_addressing
 
 _OASIS = "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-"
 _NS = {"wsse": WSSE, "wsu": _OASIS + "wssecurity-utility-1.0.xsd", "ds": "http://www.w3.org/2000/09/xmldsig#"}
 _ID = f"{{{_NS['wsu']}}}Id"
+_CONFIRMATION = "{http://docs.oasis-open.org/wss/oasis-wss-wssecurity-secext-1.1.xsd}SignatureConfirmation"
 _X509 = _OASIS + "x509-token-profile-1.0#X509v3"
 _C14N = xmlsec.constants.TransformExclC14N
 _DIGESTS = [getattr(xmlsec.constants, f"TransformSha{bits}") for bits in (256, 384, 512)]
@@ -26,21 +30,32 @@ _METHODS = [
 ]
 
 
+class Signed(NamedTuple):
+    """A request whose signature holds."""
+
+    oin: str
+    digest: str
+    """Of all that was signed. Unlike the signature itself, it cannot be written in another way."""
+    signature_value: str
+
+
 class Security:
-    def __init__(self, ca_file: str, cert_file: str, key_file: str) -> None:
-        self._trust = certificates.Trust(ca_file)
-        certificate, pem = certificates.read(cert_file)[0], text.read_bytes(key_file, 2**20)
+    def __init__(self, trust: certificates.Trust, cert_file: str, key_file: str | None, *, is_2w_be_s: bool) -> None:
+        self._trust, self._is_2w_be_s = trust, is_2w_be_s
+        certificate, key_pem = certificates.read(cert_file)[0], pem.read_key(cert_file, key_file, "wss_key")
         try:
-            key = serialization.load_pem_private_key(pem, None)
+            key = serialization.load_pem_private_key(key_pem, None)
         except (ValueError, TypeError):
-            raise InputError("there is no private key in PEM form, without a password, here", key_file) from None
-        if not isinstance(key, RSAPrivateKey) or key.public_key() != certificate.public_key():
-            raise InputError(f"this is not the RSA key of {cert_file}", key_file)
-        self._key = xmlsec.Key.from_memory(pem, xmlsec.constants.KeyDataFormatPem)
+            raise BrpError(f"the key in {key_file or cert_file} is damaged") from None
+        if key.public_key() != certificate.public_key():
+            raise pem.mismatch(cert_file, key_file)
+        if not isinstance(key, RSAPrivateKey):
+            raise BrpError(f"{cert_file} is no RSA certificate, which wss_cert must be")
+        self._key = xmlsec.Key.from_memory(key_pem, xmlsec.constants.KeyDataFormatPem)
         self._token = base64.b64encode(certificate.public_bytes(serialization.Encoding.DER)).decode()
 
-    def verify(self, envelope: Envelope, now: datetime) -> str:
-        """The OIN that signed this envelope's own Body and a Timestamp that holds now."""
+    def verify(self, envelope: Envelope, now: datetime) -> Signed:
+        """The signature must be over this envelope's own Body and a Timestamp that holds now."""
         security = _one([each for each in envelope.headers if each.tag == f"{{{WSSE}}}Security"], "Security header")
         signature = _one(security.findall("ds:Signature", _NS), "Signature")
         timestamp = _one(security.findall("wsu:Timestamp", _NS), "Timestamp")
@@ -49,11 +64,15 @@ class Security:
         signed = _signed_parts(signature, [envelope.body, *envelope.headers, *security])
         if envelope.body not in signed or timestamp not in signed:
             raise unproven("the signature must cover the Body and the Timestamp")
+        if self._is_2w_be_s:
+            _require_addressing(envelope.headers, signed)
         _verify(signature, signed, der)
         _require_fresh(timestamp, now)
-        return oin
+        digests = " ".join(each.text or "" for each in signature[0].iter("{*}DigestValue"))
+        digest = hashlib.sha256(digests.encode()).hexdigest()
+        return Signed(oin, digest, "".join((signature[1].text or "").split()))
 
-    def sign(self, envelope: bytes, now: datetime) -> bytes:
+    def sign(self, envelope: bytes, request: Signed, now: datetime) -> bytes:
         """Signs the Body and the headers of an envelope of our own, and a new Timestamp."""
         root = etree.fromstring(envelope)
         if len(root) == 1:
@@ -68,6 +87,8 @@ class Security:
             "</wsse:Security>"
         )
         parts = [body, security[0], *header]
+        if self._is_2w_be_s:
+            parts.append(etree.SubElement(security, _CONFIRMATION, Value=request.signature_value))
         header.append(security)
         signature = xmlsec.template.create(root, _C14N, _METHODS[0], ns="ds")
         security.append(signature)
@@ -88,6 +109,13 @@ def _one(found: list[Node], what: str) -> Node:
     if len(found) != 1:
         raise unproven(f"a signed request is required, with exactly one {what}")
     return found[0]
+
+
+def _require_addressing(headers: list[Node], signed: list[Node]) -> None:
+    for name in ("To", "Action", "MessageID"):
+        _one([each for each in headers if each.tag == f"{{{WSA}}}{name}"], f"WS-Addressing {name}")
+    if any(is_addressing(each) and each not in signed for each in headers):
+        raise unproven("the signature must cover each WS-Addressing header")
 
 
 def _certificate(security: Node, signature: Node) -> bytes:

@@ -3,7 +3,6 @@
 from datetime import datetime
 
 import sqlalchemy as sa
-from sqlalchemy.dialects import postgresql, sqlite
 
 from berichten.base import datum
 from gateway.store.schema import metadata
@@ -14,13 +13,12 @@ handtekening = sa.Table(
     sa.Column("digest", sa.Text, primary_key=True),
     sa.Column("verloopt", sa.Text, nullable=False, index=True),
 )
+_TAKE = sa.text("INSERT INTO handtekening VALUES (:digest, :verloopt) ON CONFLICT DO NOTHING RETURNING digest")
 
 
 def take(db: sa.Connection, digest: str, expires: datetime) -> bool:
     """False if it has been taken before."""
-    insert = (sqlite.insert if db.dialect.name == "sqlite" else postgresql.insert)(handtekening)
-    statement = insert.values(digest=digest, verloopt=datum.tijdstip(expires)).on_conflict_do_nothing()
-    return db.scalar(statement.returning(handtekening.c.digest)) is not None
+    return db.scalar(_TAKE, {"digest": digest, "verloopt": datum.tijdstip(expires)}) is not None
 
 
 def forget(db: sa.Connection, now: datetime) -> None:

@@ -15,12 +15,22 @@ GEMEENTE, FONDS, REGISTER = (f"00000099000000{code}" for code in ("999901", "500
 class Authority:
     """`file` has the CA's certificate. Each file that it issues has a certificate and its key."""
 
-    def __init__(self, folder):
+    def __init__(self, folder, parent=None):
         self._folder, self._key = folder, rsa.generate_private_key(65537, 2048)
         self._leaf_key = rsa.generate_private_key(65537, 2048)
-        self._name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "Test CA")])
+        self._name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "Issuing CA" if parent else "Test CA")])
         usage = x509.KeyUsage(False, False, False, False, False, True, True, False, False)
-        self.file = self._write(self._name, self._key, 1, x509.BasicConstraints(True, None), usage)
+        self.file = (parent or self)._write(self._name, self._key, 1, x509.BasicConstraints(True, None), usage)
+
+    def crl(self, *revoked, days=1, extension=None, form=serialization.Encoding.DER):
+        """A revocation list that names the certificates in these files."""
+        now = datetime.now(UTC)
+        builder = x509.CertificateRevocationListBuilder(self._name, now - timedelta(days=2), now + timedelta(days=days))
+        for file in revoked:
+            serial = x509.load_pem_x509_certificate(file.read_bytes()).serial_number
+            builder = builder.add_revoked_certificate(x509.RevokedCertificateBuilder(serial, now).build())
+        builder = builder.add_extension(extension, True) if extension else builder
+        return builder.sign(self._key, hashes.SHA256()).public_bytes(form)
 
     def issue(self, oin=None, days=1):
         names = {x509.NameOID.COMMON_NAME: "Test", x509.NameOID.SERIAL_NUMBER: oin}
@@ -39,7 +49,7 @@ class Authority:
         issuer = x509.AuthorityKeyIdentifier.from_issuer_public_key(self._key.public_key())
         builder = builder.add_extension(issuer, False)
         for extension in critical:
-            builder = builder.add_extension(extension, key is self._key)
+            builder = builder.add_extension(extension, key is not self._leaf_key)
         file = self._folder / f"{uuid.uuid4().hex}.pem"
         file.write_bytes(builder.sign(self._key, hashes.SHA256()).public_bytes(serialization.Encoding.PEM))
         return file

@@ -16,7 +16,7 @@ from gateway.resources import SAMPLES
 from gateway.server import soap
 from tests.gateway.server import running
 from tests.gateway.server.pki import FONDS, GEMEENTE, REGISTER
-from tests.gateway.server.running import BEVRAGING, VERWERKING, fault_of, has_person
+from tests.gateway.server.running import BEVRAGING, VERWERKING, eventually, fault_of, has_person
 from tests.support import cli, details_request, texts
 
 PROXY = "127.0.0.2"
@@ -188,3 +188,20 @@ def test_a_partner_past_its_rate_limit_harms_no_other(tmp_path, authority):
         assert 0 < int(responses[-1].headers["Retry-After"]) <= 60
         assert fault_of(responses[-1]) == ("Client", "past the limit of 1 requests a minute")
         assert has_person(server.post(details_request(), cert=gemeente))
+
+
+def test_a_revocation_reaches_an_open_connection_and_a_proxy(tmp_path, authority):
+    cert, crl = authority.issue(GEMEENTE), tmp_path / "ca.crl"
+    crl.write_bytes(authority.crl())
+    data = soap.envelope(soap.SOAP11, details_request())
+    with (
+        running.serving(tmp_path, proxy=PROXY, crl=crl, beheer_port=0, **authority.mutual_tls()) as server,
+        running.session(authority.file, cert) as client,
+    ):
+        assert has_person(client.post(server.url + BEVRAGING, data))
+        assert via_proxy(server, f'Subject="{"a" * 20_000}";Cert="{quote(pem_of(cert))}"') == (200, True)
+        assert "brp_crl_seconds_left 8" in server.get(server.beheer_url + "/metrics").text
+        crl.write_bytes(authority.crl(cert))
+        eventually(lambda: "has been revoked" in client.post(server.url + BEVRAGING, data).text)
+        assert via_proxy(server, quote(pem_of(cert))) == (403, False)
+        assert has_person(server.post(details_request(), cert=authority.issue(GEMEENTE)))

@@ -1,6 +1,8 @@
 """WS-Security, with zeep as the partner that signs and that verifies."""
 
 import copy
+import uuid
+from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -14,7 +16,7 @@ from gateway.limits import MAX_REQUEST_BYTES
 from gateway.server import soap
 from tests.gateway.server import running
 from tests.gateway.server.pki import FONDS, GEMEENTE, REGISTER
-from tests.gateway.server.running import fault_of, has_person
+from tests.gateway.server.running import eventually, fault_of, has_person
 from tests.support import ANNA, details_request, texts
 
 BRAM = "999990019"
@@ -147,3 +149,80 @@ def test_with_both_mechanisms_both_are_required(tmp_path, authority, gemeente, o
         assert send(server, signed(gemeente)).status_code == 403
         assert not has_person(send(server, signed(gemeente), cert=fonds))
         assert not has_person(send(server, signed(fonds), cert=gemeente))
+
+
+def test_a_revoked_signer_is_refused(tmp_path, authority, ours):
+    signer, crl = authority.issue(GEMEENTE), tmp_path / "ca.crl"
+    crl.write_bytes(authority.crl())
+    with running.serving(tmp_path, wss_ca=authority.file, wss_cert=ours, crl=crl) as server:
+        assert has_person(send(server, signed(signer)))
+        crl.write_bytes(authority.crl(signer))
+        eventually(lambda: b"has been revoked" in send(server, signed(signer)).content)
+
+
+ADDRESSING = ("To", "Action", "MessageID")
+
+
+def addressed(cert, present=ADDRESSING, covered=ADDRESSING):
+    """As 2W-be-S wants it. zeep cannot sign headers, so its signature gets more references and is made again."""
+    envelope = signed(cert)
+    signature_node, context = envelope.find(".//{*}Signature"), xmlsec.SignatureContext()
+    for name in present:
+        header = etree.SubElement(envelope[0], f"{{{soap.WSA}}}{name}", {utils.ID_ATTR: f"id-{uuid.uuid4()}"})
+        header.text = uuid.uuid4().urn
+        if name in covered:
+            uri = "#" + header.get(utils.ID_ATTR)
+            reference = xmlsec.template.add_reference(signature_node, xmlsec.Transform.SHA256, uri=uri)
+            xmlsec.template.add_transform(reference, xmlsec.Transform.EXCL_C14N)
+    for part in envelope.iterfind(f".//*[@{utils.ID_ATTR}]"):
+        context.register_id(part, "Id", ns.WSU)
+    context.key = xmlsec.Key.from_file(str(cert), xmlsec.KeyFormat.PEM)
+    context.sign(signature_node)
+    return envelope
+
+
+@pytest.fixture(scope="module")
+def digikoppeling(tmp_path_factory, make_db_url, authority, ours):
+    """Two servers on one store."""
+    db = running.sample_store(make_db_url())
+    settings = {"wss_ca": authority.file, "wss_cert": ours, "wss_profile": "2W-be-S"}
+    with (
+        running.serving(tmp_path_factory.mktemp("one"), db, **settings) as one,
+        running.serving(tmp_path_factory.mktemp("other"), db, **settings) as other,
+    ):
+        yield one, other
+    running.assert_log_is_clean(one)
+
+
+def test_2w_be_s_wants_signed_addressing(digikoppeling, gemeente):
+    server = digikoppeling[0]
+    assert "one WS-Addressing To" in refusal(server, signed(gemeente))
+    assert "cover each" in refusal(server, addressed(gemeente, covered=("To", "Action")))
+    assert "cover each" in refusal(server, addressed(gemeente, present=(*ADDRESSING, "ReplyTo")))
+    assert "one WS-Addressing MessageID" in refusal(server, addressed(gemeente, (*ADDRESSING, "MessageID"), ()))
+    envelope = addressed(gemeente)
+    envelope.find(".//{*}MessageID").text = "urn:changed"
+    assert "does not hold" in refusal(server, envelope)
+
+
+def test_2w_be_s_confirms_the_signature(digikoppeling, gemeente, ours):
+    envelope = addressed(gemeente)
+    reply = etree.fromstring(send(digikoppeling[0], envelope).content)
+    signature.verify_envelope(copy.deepcopy(reply), str(ours))
+    confirmation = reply.find(".//{*}SignatureConfirmation")
+    assert confirmation.get("Value") == "".join(envelope.findtext(".//{*}SignatureValue").split())
+    assert reply.findtext(".//{*}RelatesTo") == envelope.findtext(".//{*}MessageID")
+    confirmation.set("Value", "AAAA")
+    with pytest.raises(SignatureVerificationFailed):
+        signature.verify_envelope(reply, str(ours))
+
+
+def test_2w_be_s_takes_a_signed_request_once(digikoppeling, gemeente):
+    envelope = addressed(gemeente)
+    data = etree.tostring(envelope)
+    with ThreadPoolExecutor(6) as pool:
+        responses = list(pool.map(lambda server: server.send(data), digikoppeling * 3))
+    assert sorted(response.status_code for response in responses) == [200] + [403] * 5
+    envelope.find(".//{*}SignatureValue").text += "\n"
+    assert "taken before" in refusal(digikoppeling[1], envelope)
+    assert has_person(send(digikoppeling[1], addressed(gemeente)))
