@@ -44,11 +44,6 @@ class Levering(NamedTuple):
     def nieuw(self) -> Persoonslijst:
         return self.wijziging.nieuw
 
-    @property
-    def oud(self) -> Persoonslijst | None:
-        """The person as the partner holds it, or None when it must get the whole person."""
-        return self.wijziging.oud if self.besluit.is_update else None
-
 
 class Bericht(NamedTuple):
     soort: str

@@ -22,13 +22,6 @@ STRAAT = "verblijfsadres/gor.straatnaam"
 
 
 @pytest.fixture
-def store(tmp_path):
-    store = Store.open(str(tmp_path / "store.sqlite"))
-    yield store
-    store.close()
-
-
-@pytest.fixture
 def anna():
     return dossier()
 
@@ -65,8 +58,7 @@ def refusal(app, message):
     return raised.value.code, raised.value.details
 
 
-def test_placing_gives_a_bv03_and_then_the_whole_person(db_url, anna):
-    store = Store.open(db_url)
+def test_placing_gives_a_bv03_and_then_the_whole_person(store, anna):
     app = Applicatie(store, following(keys='stuf_ontvanger = { organisatie = "Stad", applicatie = "Gateway" }'))
     assert app.load(anna) == []
     bv03 = app.send(lk01(keys='StUF:sleutelVerzendend="ZS &quot;1&lt;"'))
@@ -84,7 +76,6 @@ def test_placing_gives_a_bv03_and_then_the_whole_person(db_url, anna):
     nummers = [values(each, "stuurgegevens/referentienummer")[0] for each in (message, moved)]
     assert sorted(noted) == list(zip(["npsLk01 T", "npsLk01 W"], nummers, strict=True))
     assert mutatiesoort(app.follow()) == "T"
-    store.close()
 
 
 def test_a_move_replaces_the_address(follower, anna):

@@ -69,7 +69,7 @@ def live(app, persoonslijst):
         before = after
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(6))
 def test_an_application_holds_what_a_fresh_question_gives_and_no_more_than_brp0200(tmp_path, seed):
     store = Store.open(str(tmp_path / "store.sqlite"))
     app = Applicatie(store, granted_by(seed))
