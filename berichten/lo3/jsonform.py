@@ -14,6 +14,7 @@ _TO_BRACKET = re.compile(rb'(?:[^"{}\[\]]++|"(?:[^"\\\n]++|\\.)*+")*+([{}\[\]])'
 _BETWEEN = re.compile(rb"(?:[\s,\x1a]++|\xef\xbb\xbf)*+")
 _SOORT = re.compile("[A-Z][a-z][0-9]{2}|Null")
 _CATEGORIE = re.compile("c[0-9]{2}")
+_FIRST_LINES = 20
 _TOO_DEEP = f"it is nested deeper than the limit of {limits.MAX_JSON_DEPTH}"
 
 
@@ -28,12 +29,11 @@ def split(chunks: Iterator[bytes], source: str | None) -> Iterator[Item]:
 
 
 def _has_one_on_each_line(head: bytes) -> bool:
-    """One of the first two lines is a whole object. The other may be damaged."""
-    first, _, rest = head.lstrip().partition(b"\n")
-    second = rest.lstrip(b"\r\n").partition(b"\n")[0]
-    if not second.strip() or first.startswith(b"[") or first.rstrip().endswith(b"["):
+    """One of the first lines is a whole object. The others may be damaged."""
+    first, *more = [line.rstrip() for line in head.lstrip().split(b"\n", _FIRST_LINES)[:_FIRST_LINES]]
+    if not any(more) or first == b"{" or first.startswith(b"[") or first.endswith(b"["):
         return False
-    return any(line.startswith(b"{") and _end_of_value(line, 0) == len(line.rstrip()) for line in (first, second))
+    return any(line.startswith(b"{") and _end_of_value(line, 0) == len(line) for line in (first, *more))
 
 
 def split_lines(chunks: Iterator[bytes], source: str | None) -> Iterator[Item]:

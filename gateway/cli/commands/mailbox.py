@@ -35,7 +35,9 @@ def command(
         try:
             (fetcher.follow if follow else fetcher.once)(stop)
         finally:
-            print(f"Fetched {fetcher.outcomes.total()} messages: {loading.summary(fetcher.outcomes)}.")
+            print(
+                f"Fetched {fetcher.outcomes.total()} messages into {store.name}: {loading.summary(fetcher.outcomes)}."
+            )
     with store.read() as db:
         state = mailbox.state(db)
     if state and (state.other or state.refused):

@@ -167,8 +167,8 @@ def test_the_header_of_an_afnemer_gives_the_opschorting():
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_a_bad_line_spoils_only_itself_and_quotes_no_value(line, cause):
-    error, good, again = read(line + lines(LG01) + line)
-    assert error.startswith("line 1: ") and again.startswith("line 3: ")
+    error, again, good = read(line + line + lines(LG01))
+    assert error.startswith("line 1: ") and again.startswith("line 2: ")
     assert cause in error
     assert "Geheim" not in error
     assert good.lijst == LIJST

@@ -26,8 +26,8 @@ class Impatient(threading.Event):
 
 
 @pytest.fixture
-def empty(tmp_path):
-    with closing(Store.open(tmp_path / "store.sqlite")) as store:
+def empty(db_url):
+    with closing(Store.open(db_url)) as store:
         yield store
 
 

@@ -115,7 +115,7 @@ def test_the_command_fetches_once_and_says_what_stays(stand_in, tmp_path):
     for message in (LG01, FREE_TEXT, GV01):
         stand_in.put(message)
     said = cli("mailbox", *flags(stand_in, tmp_path), cwd=tmp_path).stdout
-    assert "Fetched 2 messages: 1 new, 1 changed." in said
+    assert f"Fetched 2 messages into {tmp_path}/brp-gateway.sqlite: 1 new, 1 changed." in said
     assert "stay 1 of another type or sender" in said
     assert "needs --mailbox-url" in cli("mailbox", cwd=tmp_path, status=1).stderr
 
