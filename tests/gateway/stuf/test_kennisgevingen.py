@@ -1,5 +1,6 @@
 """Following a person in StUF, and the kennisgevingen that its changes cause."""
 
+from contextlib import closing
 from datetime import timedelta
 
 import pytest
@@ -19,6 +20,13 @@ from tests.support import ANNA, NOW, bundel_toml, cli
 CHANGE, DOELBINDING = "Wijziging naam", "Mutatielevering op basis van doelbinding"
 UTRECHT = "populatiebeperking = 'Persoon.Adres.Woonplaatsnaam E= \"Utrecht\"'"
 STRAAT = "verblijfsadres/gor.straatnaam"
+
+
+@pytest.fixture
+def store(db_url):
+    """An empty one."""
+    with closing(Store.open(db_url)) as store:
+        yield store
 
 
 @pytest.fixture

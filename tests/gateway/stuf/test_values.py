@@ -241,7 +241,8 @@ def test_a_former_parent_or_child_is_not_a_current_one(shown, anna, how, bundel)
     assert family() == {"Moeder"}
     assert family("Lv07") == ({"Moeder", "Vader", "Kind"} if sees_the_end else {"Moeder"})
     then = family("Lv05", peiltijdstipMaterieel="20030101", peiltijdstipFormeel="20030101")
-    assert then == {"Moeder", "Vader", "Kind"}
+    # Without the Ouderschap, BRP0200 too leaves a former parent out at every peilmoment.
+    assert then == ({"Moeder"} if "attributen" in bundel else {"Moeder", "Vader", "Kind"})
 
 
 @pytest.mark.parametrize("einde", ["2005-01-01", "2017", "0000"])
