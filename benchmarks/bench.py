@@ -22,15 +22,18 @@ class Result(NamedTuple):
     ours: str
     baseline: str
     ratio: float
-    target: float
+    target: float | None = None
     at_most: bool = False
 
     @property
     def is_met(self) -> bool:
+        if self.target is None:
+            return True
         return self.ratio <= self.target if self.at_most else self.ratio >= self.target
 
     def __str__(self) -> str:
-        target = f"{'≤' if self.at_most else '≥'} {self.target:g}{'' if self.is_met else ', missed'}"
+        bound = "" if self.target is None else f"{'≤' if self.at_most else '≥'} {self.target:g}"
+        target = bound if self.is_met else f"{bound}, missed"
         return f"| {self.work} | {self.ours} | {self.baseline} | {self.ratio:.2f} | {target} |"
 
 

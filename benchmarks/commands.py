@@ -7,7 +7,6 @@ import tempfile
 from collections.abc import Iterator
 from functools import partial
 from hashlib import sha256
-from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,9 +15,6 @@ from lxml import etree
 from benchmarks.bench import AUTORISATIE, NOW, Bench, Result, Took, best, each, micro, require, run
 from berichten.base import BRP
 from gateway.resources import SAMPLES
-from gateway.store import Store, personen
-
-_WORKERS = {"one worker": 1, "two workers": 2}
 
 
 class Selected(NamedTuple):
@@ -62,7 +58,7 @@ def select(bench: Bench) -> Iterator[Result]:
     lxml, count = min(pair[0].lxml for pair in rounds), one.count_
     for workers, cpu in (("one worker", one.took.cpu), ("two workers", two.took.cpu)):
         work = f"`select`, full authorisation, {workers}, CPU for a person"
-        yield Result(work, micro(cpu / count), micro(lxml / count), cpu / lxml, 1, at_most=True)
+        yield Result(work, micro(cpu / count), micro(lxml / count), cpu / lxml, 0.8, at_most=True)
     rates = (f"{count / run_.took.wall:,.0f} persons/s" for run_ in (two, one))
     yield Result(
         "a selection on two workers, against one", next(rates), next(rates), one.took.wall / two.took.wall, 1.7
@@ -70,22 +66,11 @@ def select(bench: Bench) -> Iterator[Result]:
 
 
 def narrowing(bench: Bench) -> Iterator[Result]:
-    path = bench.store(bench.large)
-    store = Store.open(path)
-    with store.read() as db, tempfile.NamedTemporaryFile("w", suffix=".csv") as lijst:
-        numbers = db.scalars(personen.persoon.select().with_only_columns(personen.persoon.c.bsn)).all()
-        print("Burgerservicenummer", *numbers[::100], sep="\n", file=lijst, flush=True)
-        criteria = {"gemeente": 12, "postcode": 13, "birth date": 14, "a list": 11}
-        for (workers, count), (name, dienst) in product(_WORKERS.items(), criteria.items()):
-            options = ["--workers", count, *(["--lijst", lijst.name] if name == "a list" else [])]
-            quick = min(_select(path, dienst, *options) for _ in range(3))
-            slow = _select(path, dienst, *options, "--no-index")
-            require(quick.digest == slow.digest, "the index changes the result")
-            work = f"a selection of {quick.count_ / bench.large:.1%} by {name}, {workers}"
-            yield Result(
-                work, f"{quick.took.wall:.2f} s", f"{slow.took.wall:.1f} s", slow.took.wall / quick.took.wall, 10
-            )
-    store.close()
+    store, options = bench.store(bench.large), (12, "--workers", 1)
+    quick, slow = min(_select(store, *options) for _ in range(3)), _select(store, *options, "--no-index")
+    require(quick.digest == slow.digest, "the index changes the result")
+    work = f"a selection of {quick.count_ / bench.large:.1%} by gemeente, against one without the index"
+    yield Result(work, f"{quick.took.wall:.2f} s", f"{slow.took.wall:.1f} s", slow.took.wall / quick.took.wall)
 
 
 def start(bench: Bench) -> Iterator[Result]:

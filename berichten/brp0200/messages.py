@@ -59,13 +59,22 @@ def _mask(beeld: Voorkomen, sleutels: Sleutels) -> None:
     """Changes only objects, which the pipeline makes anew, and never a row, which it shares with the stored person."""
     masked = {beeld.waarden.get("objectSleutel"): sleutels.persoon}
     beeld.waarden = beeld.waarden | {"objectSleutel": sleutels.persoon}
-    for path in _RELATED:
-        for other in beeld.find(*path) if path[0] in beeld.delen else ():
-            if key := other.waarden.get("objectSleutel"):
-                other.waarden = other.waarden | {"objectSleutel": masked.setdefault(key, sleutels.gerelateerde(key))}
+    for other in _related_persons(beeld):
+        if key := other.waarden.get("objectSleutel"):
+            other.waarden = other.waarden | {"objectSleutel": masked.setdefault(key, sleutels.gerelateerde(key))}
     for onderzoek in beeld.rows(ONDERZOEK.tag):
         gegevens = [_point_at_masked(each, masked) for each in onderzoek.rows(GEGEVEN_IN_ONDERZOEK.tag)]
         onderzoek.delen = {**onderzoek.delen, GEGEVEN_IN_ONDERZOEK.tag: gegevens}
+
+
+def _related_persons(beeld: Voorkomen) -> list[Voorkomen]:
+    found: list[Voorkomen] = []
+    for own, relatie, other, persoon in _RELATED:
+        for own_role in beeld.delen.get(own, ()):
+            for each in own_role.delen.get(relatie, ()):
+                for other_role in each.delen.get(other, ()):
+                    found += other_role.delen.get(persoon, ())
+    return found
 
 
 def _point_at_masked(gegeven: Voorkomen, masked: Mapping[str | None, str]) -> Voorkomen:

@@ -33,12 +33,12 @@ class _Writer:
 
     __slots__ = ("children", "close", "keys", "open", "part", "shapes")
 
-    def __init__(self, part: Part, marks: bool) -> None:
+    def __init__(self, part: Part, *, marks: bool) -> None:
         self.part = part
         self.keys = {*part.sleutels, "verwerkingssoort", "communicatieID"}
         if marks:
             self.keys |= {TBV_MUTATIES, ACTIE_VERVAL_TBV_MUTATIES}
-        self.children = {child.tag: _Writer(child, marks) for child in part.children}
+        self.children = {child.tag: _Writer(child, marks=marks) for child in part.children}
         self.open = f"<brp:{part.container}>".encode() if part.container else b""
         self.close = self.open.replace(b"<", b"</")
         self.shapes: dict[tuple[str, ...], _Shape] = {}

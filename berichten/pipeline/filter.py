@@ -56,10 +56,10 @@ class Filter:
     ) -> dict[str, Sequence[Voorkomen]]:
         """This is the innermost loop of the product, so it makes no call that it can do without."""
         delen: dict[str, Sequence[Voorkomen]] = {}
-        stored, plans = owner.delen, plan.filtered
+        stored, plans, trace = owner.delen, plan.filtered, self.trace
         for tag in stored:
             if tag not in plans:
-                if self.trace and (absent := plan.children[tag].absent):
+                if trace and (absent := plan.children[tag].absent):
                     self._report(plan.children[tag].part, stored[tag], absent)
                 continue
             child, kept = plans[tag], []
@@ -70,10 +70,10 @@ class Filter:
                         kept.append(found)
             else:
                 for row in stored[tag]:
-                    waarden = row.waarden
                     for rule in rules:
-                        if rule.withholds(waarden):
-                            self._report(child.part, [row], rule.reason)
+                        if rule.tag in row.waarden if rule.tag else rule.withholds(row.waarden):
+                            if trace:
+                                trace(Withheld(child.part, row, rule.reason))
                             break
                     else:
                         kept.append(Voorkomen(self.attributes(child, row)) if child.hidden else row)
@@ -91,6 +91,8 @@ class Filter:
     ) -> Voorkomen | None:
         """R2279: an object goes with its last row, also of a group that is not authorised, and takes all below it."""
         part = plan.part
+        if plan.shows_all_current_rows and not self.more_rules and _holds_only_current_rows(row):
+            return Voorkomen(row.waarden, row.delen)
         related = self.afnemer and part.objecttype == "Persoon"
         inherited = (r1328_pre_relatie(*above[-3:]),) if related else ()
         own = _first_reason(rules, row.waarden) if part.groep else None
@@ -119,11 +121,10 @@ class Filter:
 
     def _is_former_ouder(self, ouderschap: Plan, role: Voorkomen) -> bool:
         """The role stays when an ouderschap ends. Without a row that tells so, it would look like a present one."""
-        rows = [row.waarden for row in role.rows("ouderschap")]
-        if any(map(is_current, rows)) or role.waarden.get("verwerkingssoort") == "Verval":
+        if role.current("ouderschap") or role.waarden.get("verwerkingssoort") == "Verval":
             return False
         rules = self._rules(ouderschap, inherited=())
-        return bool(ouderschap.absent) or all(_first_reason(rules, row) for row in rows)
+        return bool(ouderschap.absent) or all(_first_reason(rules, row.waarden) for row in role.rows("ouderschap"))
 
     def _lost_all_rows(self, plan: Plan, owner: Voorkomen, inherited: tuple[RowRule, ...]) -> bool:
         """A role whose own row is withheld does not live on by a group that is never shown: it would look current."""
@@ -143,8 +144,16 @@ class Filter:
                 self.trace(Withheld(part, row, reason))
 
 
+def _holds_only_current_rows(persoon: Voorkomen) -> bool:
+    for rows in persoon.delen.values():
+        for row in rows:
+            if not is_current(row.waarden):
+                return False
+    return True
+
+
 def _first_reason(rules: tuple[RowRule, ...], waarden: Waarden) -> Reason | None:
     for rule in rules:
-        if rule.withholds(waarden):
+        if rule.tag in waarden if rule.tag else rule.withholds(waarden):
             return rule.reason
     return None

@@ -62,6 +62,12 @@ class Plan:
         self.filtered = {tag: c for tag, c in self.children.items() if not c.absent and c.part is not HANDELING}
         """The children that the filter walks. The verantwoording has a step of its own."""
         self.cites: bool = not self.visible.isdisjoint(ACTIE_REFERENCES) or any(c.cites for c in self.filtered.values())
+        self.shows_all_current_rows: bool = (
+            part.objecttype == "Persoon"
+            and part is not PERSOON
+            and not any(each.hidden or each.absent for each in (self, *self.children.values()))
+        )
+        """A related person of whom nothing is hidden. The rules for its rows withhold only what is over."""
         self.hides_below: bool = any(child.hidden or child.hides_below for child in self.children.values())
 
     def _why_absent(self, rechten: Rechten) -> Reason | None:

@@ -6,7 +6,7 @@ from berichten.catalogus import ACTIE, BRON, GEDEBLOKKEERDE_MELDING, HANDELING, 
 from berichten.persoon import ACTIE_REFERENCES, Voorkomen, blob, r1804_verantwoording
 from berichten.pipeline.filter import Filter
 from berichten.pipeline.plan import Plan
-from berichten.regels import Reason, Trace, Withheld, acties_of, r2062_alias
+from berichten.regels import Reason, Trace, Withheld, r2062_alias
 
 _R1551 = Reason("R1551", "no row in the message cites this actie")
 _R1552 = Reason("R1552", "no row in the message cites an actie of this handeling")
@@ -35,8 +35,12 @@ def _with_rechtsgrond(handeling: Voorkomen) -> Iterator[str]:
 
 
 def cited_acties(beeld: Voorkomen) -> set[str]:
-    rows = [row.waarden for row in beeld.flatten()]
-    return {waarden[tag] for tag in ACTIE_REFERENCES for waarden in rows if tag in waarden}
+    cited = set()
+    for row in beeld.flatten():
+        for tag in ACTIE_REFERENCES:
+            if tag in row.waarden:
+                cited.add(row.waarden[tag])
+    return cited
 
 
 def only_citing(beeld: Voorkomen, acties: frozenset[str], reason: Reason, trace: Trace | None) -> Voorkomen:
@@ -57,18 +61,16 @@ def only_citing(beeld: Voorkomen, acties: frozenset[str], reason: Reason, trace:
 def add_cited(beeld: Voorkomen, persoonslijst: Voorkomen, plan: Plan, filter_: Filter, *, alias: bool) -> Voorkomen:
     """R2051 for the references, then R1552, R1551 and R2015 for the handelingen, acties and bronnen."""
     trace = filter_.trace
-    handelingen = persoonslijst.rows(HANDELING.tag)
-    cited, known = cited_acties(beeld), acties_of(*handelingen)
-    if not cited <= known:
-        beeld = only_citing(beeld, known, _R2051, trace)
-    plan = plan.children[HANDELING.tag]
-    kept = []
-    for handeling in handelingen:
-        if delen := _cited_parts(handeling, cited, plan):
-            waarden = filter_.attributes(plan, handeling)
+    plan, kept = plan.children[HANDELING.tag], []
+    cited, found = cited_acties(beeld), set[str]()
+    for handeling in persoonslijst.rows(HANDELING.tag):
+        if delen := _cited_parts(handeling, plan, cited, found):
+            waarden = filter_.attributes(plan, handeling) if plan.hidden else handeling.waarden
             kept.append(Voorkomen(r2062_alias(waarden) if alias else waarden, delen))
         if trace:
             _report(handeling, kept[-1] if delen else None, plan, trace)
+    if found != cited:
+        beeld = only_citing(beeld, frozenset(found), _R2051, trace)
     if plan.hides_below:
         kept = [_without_excluded(handeling, plan, filter_) for handeling in kept]
     if plan.hides_below or plan.sorts_again:
@@ -96,18 +98,26 @@ def _without_excluded(handeling: Voorkomen, plan: Plan, filter_: Filter) -> Voor
     return handeling.rewrite(change, HANDELING)
 
 
-def _cited_parts(handeling: Voorkomen, cited: set[str], plan: Plan) -> dict[str, Sequence[Voorkomen]]:
+def _cited_parts(handeling: Voorkomen, plan: Plan, cited: set[str], found: set[str]) -> dict[str, Sequence[Voorkomen]]:
+    """Adds the keys of the acties that it gives to `found`. Plain loops are quickest here: the lists are very short."""
     stored = handeling.delen
-    acties = [actie for actie in stored.get("actie", ()) if actie.waarden["objectSleutel"] in cited]
+    acties, bronnen, links = [], [], set()
+    for actie in stored.get("actie", ()):
+        if (key := actie.waarden["objectSleutel"]) in cited:
+            found.add(key)
+            acties.append(actie)
+            for link in actie.delen.get("bron", ()):
+                links.add(link.waarden["referentieID"])
     if not acties:
         return {}
+    for bron in stored.get("bron", ()):
+        if bron.waarden.get("communicatieID") in links:
+            bronnen.append(bron)
     delen: dict[str, Sequence[Voorkomen]] = {}
     if GEDEBLOKKEERDE_MELDING.tag in stored and GEDEBLOKKEERDE_MELDING.tag in plan.filtered:
         delen[GEDEBLOKKEERDE_MELDING.tag] = stored[GEDEBLOKKEERDE_MELDING.tag]
-    if "bron" in stored:
-        links = {link.waarden["referentieID"] for actie in acties for link in actie.delen.get("bron", ())}
-        if bronnen := [bron for bron in stored["bron"] if bron.waarden.get("communicatieID") in links]:
-            delen["bron"] = bronnen
+    if bronnen:
+        delen["bron"] = bronnen
     delen["actie"] = acties
     return delen
 

@@ -48,10 +48,17 @@ class RowRule(Struct, frozen=True):
 
     reason: Reason
     withholds: Callable[[Waarden], bool]
+    tag: str | None = None
+    """If it withholds just the rows that have this attribute. The filter then spares itself the call."""
 
 
 def row_rule(regel: str, text: str, withholds: Callable[[Waarden], bool]) -> RowRule:
     return RowRule(Reason(regel, text), withholds)
+
+
+def rows_with(tag: str, regel: str, text: str) -> RowRule:
+    """A rule that withholds each row that has this attribute."""
+    return RowRule(Reason(regel, text), lambda waarden: tag in waarden, tag)
 
 
 def select(

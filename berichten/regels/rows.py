@@ -7,7 +7,7 @@ from berichten.base import datum
 from berichten.catalogus import AFNEMERINDICATIE, ONDERZOEK, Historie, Part
 from berichten.persoon import TBV_MUTATIES, Voorkomen, Waarden, is_lapsed
 from berichten.regels.historiefilter import ended_by
-from berichten.regels.regel import Reason, RowRule, row_rule
+from berichten.regels.regel import Reason, RowRule, row_rule, rows_with
 
 TOUCHED = ("Toevoeging", "Wijziging", "Verval")
 _R1328 = Reason("R1328", "it was over before the relatie began, and the rol is Afnemer")
@@ -15,7 +15,7 @@ _R1328 = Reason("R1328", "it was over before the relatie began, and the rol is A
 
 def r1353_tbv_mutaties(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
     if not vorm.mutatiebericht:
-        yield row_rule("R1353", "it exists only for the sake of Mutatieberichten", lambda w: TBV_MUTATIES in w)
+        yield rows_with(TBV_MUTATIES, "R1353", "it exists only for the sake of Mutatieberichten")
 
 
 def r1546_lapsed(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
@@ -24,19 +24,19 @@ def r1546_lapsed(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
         yield row_rule("R1546", text, lambda w: is_lapsed(w) and w.get("verwerkingssoort") not in TOUCHED)
     elif part.groep not in rechten.formele_historie:
         text = f"lapsed, and bundel {rechten.bundel} has no formele_historie"
-        yield row_rule("R1546", text, lambda w: "tijdstipVerval" in w)
+        yield rows_with("tijdstipVerval", "R1546", text)
     elif rechten.excludes(part, "tijdstipVerval"):
         text = f"lapsed, and a ! in bundel {rechten.bundel} excludes the attribute that tells so"
-        yield row_rule("R1546", text, lambda w: "tijdstipVerval" in w)
+        yield rows_with("tijdstipVerval", "R1546", text)
 
 
 def r1349_ended(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
     if part.historie is Historie.MATERIEEL and part.groep not in rechten.materiele_historie:
         text = f"ended, and bundel {rechten.bundel} has no materiele_historie"
-        yield row_rule("R1349", text, lambda w: "datumEindeGeldigheid" in w)
+        yield rows_with("datumEindeGeldigheid", "R1349", text)
     elif rechten.excludes(part, "datumEindeGeldigheid"):
         text = f"ended, and a ! in bundel {rechten.bundel} excludes the attribute that tells so"
-        yield row_rule("R1349", text, lambda w: "datumEindeGeldigheid" in w)
+        yield rows_with("datumEindeGeldigheid", "R1349", text)
 
 
 def r2195_geheim(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
