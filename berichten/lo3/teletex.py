@@ -71,7 +71,8 @@ def split(chunks: Iterator[bytes], source: str | None) -> Iterator[Item]:
             if start and (end or start[1].decode() not in _HEADERS):
                 yield Item(origin, decode, data[at : end or start.end()])
             elif start:
-                yield Item.damaged(origin, f"this {start[1].decode()} is not as long as its header says")
+                cause = "is not as long as its header says; was it cut short, or saved in another encoding?"
+                yield Item.damaged(origin, f"this {start[1].decode()} {cause}")
             else:
                 yield Item.damaged(origin, "it does not start with a key of 8 digits and a message type")
         is_lost = not end
