@@ -43,6 +43,8 @@ def label(part: Part, voorkomen: Voorkomen) -> str:
         return " ".join(known[tag] for tag in (*_NAAM, "burgerservicenummer") if tag in known)
     own = [a.tag for a in part.attributen if a.autorisatie is not Autorisatiesoort.VIA_GROEP and "Geldig" not in a.tag]
     present = [tag for tag in _LABELS.get(part.tag, own) if tag in voorkomen.waarden]
+    if "afgekorteNaamOpenbareRuimte" in voorkomen.waarden and "naamOpenbareRuimte" not in present:
+        present.insert(0, "afgekorteNaamOpenbareRuimte")  # An older LO3 address has no other.
     return " ".join(voorkomen.waarden[tag] for tag in (present if part.tag in _LABELS else present[:2]))
 
 

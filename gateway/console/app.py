@@ -48,7 +48,7 @@ _FILTERS: dict[str, Callable[..., object]] = {
     "vertaald": dutch.in_dutch,
     "storing": dutch.storing,
     "waarde": lambda value, part, tag: context.codes().waarde(value, part, tag),
-    "adres": lambda persoon: display.adres(persoon, lambda code: context.codes().naam("land", code)),
+    "adres": lambda persoon: display.adres(persoon, context.codes().naam),
     "profiel": lambda persoon: profiel(persoon, context.codes()),
     "signalen": lambda persoon: signalen(persoon, context.codes()),
 }

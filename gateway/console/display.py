@@ -75,17 +75,18 @@ def sort_name(persoon: Voorkomen) -> list[str]:
     return [fold(waarden.get(tag, "")) for tag in ("geslachtsnaamstam", "voornamen")]
 
 
-def adres(persoon: Voorkomen, land: Callable[[str], str | None]) -> str:
-    """`land` gives the name of a country's code."""
+def adres(persoon: Voorkomen, naam_of: Callable[[str, str], str | None]) -> str:
+    """`naam_of` looks a code up in a national table. An older LO3 address has no woonplaats or full street."""
     waarden = persoon.current("adres")
     straat = "naamOpenbareRuimte" if "naamOpenbareRuimte" in waarden else "afgekorteNaamOpenbareRuimte"
     code = waarden.get("landGebiedCode", _NEDERLAND)
+    woonplaats = waarden.get("woonplaatsnaam") or naam_of("gemeente", waarden.get("gemeenteCode", ""))
     lines = (
         _joined(waarden, straat, "huisnummer", "huisletter", "huisnummertoevoeging"),
         waarden.get("locatieomschrijving"),
-        _joined(waarden, "postcode", "woonplaatsnaam"),
+        " ".join(filter(None, [waarden.get("postcode"), woonplaats])),
         *(waarden.get(f"buitenlandsAdresRegel{line}") for line in range(1, 7)),
-        None if code == _NEDERLAND else land(code) or f"land {code}",
+        None if code == _NEDERLAND else naam_of("land", code) or f"land {code}",
     )
     return ", ".join(filter(None, lines)) + " (briefadres)" * (waarden.get("soortCode") == "B")
 

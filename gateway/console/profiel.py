@@ -20,7 +20,7 @@ def profiel(persoon: Persoonslijst, codes: Codes) -> dict[str, str]:
         "A-nummer": persoon.anummer or "",
         "Andere nummers": ", ".join(sorted(_numbers(persoon) - {persoon.bsn, persoon.anummer})),
         "Ouders": " en ".join(sorted({display.naam(ouder) for ouder in ouders})),
-        "Adres": display.adres(persoon, lambda code: codes.naam("land", code)),
+        "Adres": display.adres(persoon, codes.naam),
         "Let op": ". ".join(f"{naam}: {uitleg}" for naam, uitleg in signalen(persoon, codes)),
         "Laatst gewijzigd": display.tijd(persoon.laatste_wijziging),
     }

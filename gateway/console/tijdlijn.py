@@ -16,6 +16,7 @@ from gateway.console.historie import Reeks, Rij
 LEFT, RIGHT, TOP, BOTTOM = 92, 24, 62, 56
 _WIDTH, _COLUMN, _HEIGHT, _ROW = 600, 150, 150, 80
 _WIDEST, _NARROWEST = 1040, 100  # Columns give way until the drawing fits the page, but a date must still fit in one.
+_MOST_COLUMNS = 12
 _LETTER = 8.6  # About the width of one, which SVG cannot measure for us.
 
 Period = tuple[str, str | None]
@@ -62,7 +63,8 @@ class Tijdlijn:
         self.aanvang = "datumAanvangGeldigheid" if part.historie is Historie.MATERIEEL else part.materieel_aspect
         """The attribute at which a row starts on the material axis. Without one it fills that axis."""
         self._dates: dict[str, str] = {}
-        periods = [(self._material(rij), _formal(rij)) for rij in reeks.rijen]
+        rijen = self._latest(reeks.rijen)
+        periods = [(self._material(rij), _formal(rij)) for rij in rijen]
         material, formal = (Axis(each) for each in zip(*periods, strict=True))
         columns = len(material.ticks)
         self._column = max(min(_COLUMN, _WIDEST // columns), _WIDTH // columns, _NARROWEST)
@@ -74,13 +76,19 @@ class Tijdlijn:
         self.times = [(self._y(at), *_clock(tick, formal.ticks)) for at, tick in enumerate(formal.ticks)]
         self.vakken = [
             self._vak(rij, material.span(valid), formal.span(known))
-            for rij, (valid, known) in zip(reeks.rijen, periods, strict=True)
+            for rij, (valid, known) in zip(rijen, periods, strict=True)
         ]
         self.peil = asked and Peil(
             asked,
             self._x(material.place(asked.materieel.isoformat())),
             self._y(formal.place(datum.tijdstip(asked.formeel))),
         )
+
+    def _latest(self, rijen: Sequence[Rij]) -> Sequence[Rij]:
+        """As many of the newest rows as can still be read on a page."""
+        periods = [self._material(rij) for rij in rijen]
+        fitting = (start for start in range(len(rijen)) if len(Axis(periods[start:]).ticks) <= _MOST_COLUMNS)
+        return rijen[next(fitting) :]
 
     def _material(self, rij: Rij) -> Period:
         """R1283: a partly unknown date makes a row as long as it may be, so such rows overlap."""

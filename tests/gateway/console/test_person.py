@@ -13,7 +13,7 @@ from tests.gateway.console.client import NAAM, Visitor, field_error, make_app, t
 from tests.gateway.console.test_taken import plan_and_run
 from tests.gateway.loading import lo3
 from tests.gateway.selectie.test_never_wider import add_copy_of_anna
-from tests.persons import dossier, investigate, later
+from tests.persons import dossier, investigate, later, move
 from tests.support import ANNA, NOW, bundel_toml, details_request
 
 SIGNALEN = "//*[@aria-label='Let op']/li"
@@ -66,10 +66,23 @@ def test_codes_show_with_their_meaning_and_a_loaded_table_comes_first(operator):
 def test_a_person_from_lo3_with_little_known_shows_on_every_page(operator, tmp_path):
     unknown = {"e0110": lo3.A2, "e0240": ".", "e0310": "19500000"}
     lo3.Desk(operator.store, tmp_path).load(lo3.ag01(unknown))
+    with operator.store.write() as db:
+        tabellen.replace(db, "gemeente", {"0344": "Utrecht"})
     page = operator.post("/personen", zoek="00-00-1950")
-    assert texts(page, "//main/div[1]//dd") == [lo3.A2, "00-00-1950", "Neude 1"]
+    assert texts(page, "//main/div[1]//dd") == [lo3.A2, "00-00-1950", "Neude 1, Utrecht"]
+    assert table(page, "Rijen")[0][1] == "Neude 1"
     for link in texts(page, "//nav[@class='tabs']/a/@href"):
         operator.get(link)
+
+
+def test_of_a_long_history_the_newest_rows_are_drawn_and_all_are_listed(operator):
+    person = dossier(50, "999990093", "1010101025")
+    for year in range(2001, 2017):
+        move(person, f"{year}-01-01", f"Laan {year}")
+    loading.load_personen(operator.store, [person.persoonslijst()])
+    page = operator.get(f"/personen/{operator.id_of('999990093')}")
+    assert (len(table(page, "Rijen")), len(texts(page, "//svg//rect"))) == (33, 23)
+    assert "Alleen de 23 nieuwste rijen" in page.text
 
 
 def ask(operator, now, **request):
