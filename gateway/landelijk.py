@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from berichten.base import InputError, text, workbook
-from berichten.base.workbook import Row
 from gateway.limits import MAX_TABEL_BYTES
 
 
@@ -43,7 +42,7 @@ def read_tabel(path: Path) -> Tabel | None:
     """None for a national table that the gateway has no use for. Raises InputError for anything else."""
     data = text.read_bytes(path, MAX_TABEL_BYTES)
     if data.startswith(workbook.MAGIC):
-        rows: Iterator[Row] = (row for sheet in workbook.sheets(data, path) for row in sheet.rows())
+        rows: Iterator[workbook.Row] = (row for sheet in workbook.sheets(data, path) for row in sheet.rows())
     else:
         rows = _csv(text.decode(data, path), path)
     for row in rows:
@@ -61,7 +60,7 @@ def read_tabel(path: Path) -> Tabel | None:
     raise InputError("this is no national table: it has no header like '94.10 Landcode'", path)
 
 
-def _tabel(soort: Soort, rows: Iterable[Row], code_column: int, text_column: int, path: Path) -> Tabel:
+def _tabel(soort: Soort, rows: Iterable[workbook.Row], code_column: int, text_column: int, path: Path) -> Tabel:
     """Codes that have ended stay, because a person's history holds them."""
     found: dict[str, str] = {}
     for line, cells, _ in rows:
@@ -80,7 +79,7 @@ def _tabel(soort: Soort, rows: Iterable[Row], code_column: int, text_column: int
     return Tabel(soort, found)
 
 
-def _csv(content: str, path: Path) -> Iterator[Row]:
+def _csv(content: str, path: Path) -> Iterator[workbook.Row]:
     """The separator is what stands between two headers."""
     between = re.search(r'([,;\t|])[ "]*[0-9]{2}\.[0-9]{2} ', content)
     separator = between[1] if between else ","
@@ -88,6 +87,6 @@ def _csv(content: str, path: Path) -> Iterator[Row]:
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
     try:
         for cells in reader:
-            yield Row(reader.line_num, dict(enumerate(cells)))
+            yield workbook.Row(reader.line_num, dict(enumerate(cells)))
     except csv.Error:
         raise InputError("a quote is out of place, or the file is cut off", path, reader.line_num) from None

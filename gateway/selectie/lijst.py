@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from berichten.base import InputError, is_bsn, text, workbook
-from berichten.base.workbook import Row
 from gateway.limits import MAX_LIJST_BYTES
 from gateway.store.taken import Opmerking, Waarschuwing
 
@@ -75,14 +74,14 @@ def _of_workbook(data: bytes, naam: str) -> Lijst:
 class _Scan:
     """The list in the rows of one sheet, if they have one."""
 
-    def __init__(self, rows: Iterable[Row], naam: str) -> None:
+    def __init__(self, rows: Iterable[workbook.Row], naam: str) -> None:
         self.lijst, self.is_empty = Lijst(naam), True
         self.columns: list[int] = []
         """Those that a header has named. The last is in force."""
         for row in rows:
             self._take(row)
 
-    def _take(self, row: Row) -> None:
+    def _take(self, row: workbook.Row) -> None:
         lijst = self.lijst
         if self.columns and (nummer := _nummer(row.cells.get(self.columns[-1], ""), lijst.soort)):
             if nummer in lijst.nummers:
@@ -141,7 +140,7 @@ def _nummer(cell: str, soort: str) -> str | None:
     return nummer if int(nummer) and (0 <= length - len(digits) <= 1 or (is_bsn(nummer) and soort == BSN)) else None
 
 
-def _csv(content: str, naam: str) -> Iterator[Row]:
+def _csv(content: str, naam: str) -> Iterator[workbook.Row]:
     lines = [*content.rstrip(_END).split("\n"), _END]
     reader = csv.reader((line + "\n" for line in lines), delimiter=_separator(lines), skipinitialspace=True)
     line = 1
@@ -149,7 +148,7 @@ def _csv(content: str, naam: str) -> Iterator[Row]:
         for cells in reader:
             if cells == [_END]:
                 return
-            yield Row(line, dict(enumerate(cells)))
+            yield workbook.Row(line, dict(enumerate(cells)))
             last, line = line, reader.line_num + 1
     except csv.Error:
         last = line
