@@ -9,7 +9,7 @@ import sqlalchemy as sa
 from berichten.autorisatie import Autorisatie, Grant, SoortDienst
 from berichten.base import xml
 from berichten.expressies import Context
-from berichten.persoon import Persoonslijst
+from berichten.persoon import Persoonslijst, Waarden
 from berichten.regels import (
     MUTATIEBERICHT,
     VOLLEDIGBERICHT,
@@ -42,14 +42,18 @@ class Recheck:
         found = personen.find(self.db, "id", entry.persoon_id)
         if not found:
             return self._withhold(entry, grant, Reden.PERSOONSLIJST_VERVALLEN)
-        if reden := self._why_not(found[0].persoonslijst, grant, origin):
+        stored = found[0]
+        indicatie = afnemerindicatie.find(stored.persoonslijst, grant)
+        if reden := self._why_not(stored.persoonslijst, indicatie, grant, origin):
             return self._withhold(entry, grant, reden)
-        aanvang = _aanvang(found[0].persoonslijst, grant, origin)
+        aanvang = _aanvang(indicatie, grant, origin)
         if (origin.autorisatie, origin.aanvang_materiele_periode) == (herkomst.fingerprint(grant), aanvang):
             return entry, bericht
-        return self._under_other_rights(entry, grant, bericht, found[0], origin)
+        return self._under_other_rights(entry, grant, bericht, stored, origin)
 
-    def _why_not(self, persoonslijst: Persoonslijst, grant: Grant, origin: Herkomst) -> Reden | None:
+    def _why_not(
+        self, persoonslijst: Persoonslijst, indicatie: Waarden | None, grant: Grant, origin: Herkomst
+    ) -> Reden | None:
         """What has happened to the person since."""
         if levering.is_erased(persoonslijst):
             return Reden.PERSOONSLIJST_VERVALLEN
@@ -58,7 +62,7 @@ class Recheck:
         if leverbaar.r1342_is_barred(persoonslijst, grant.partij):
             return Reden.VERSTREKKINGSBEPERKING
         if self._is_for_follower(grant, origin):
-            return None if afnemerindicatie.find(persoonslijst, grant) else Reden.AFNEMERINDICATIE_VERWIJDERD
+            return None if indicatie else Reden.AFNEMERINDICATIE_VERWIJDERD
         # R1539: an attendering is followed by nothing that says that the persoonslijst was wrong.
         if grant.dienst.soort is SoortDienst.ATTENDERING and leverbaar.r1538_r1539_exists(persoonslijst):
             return Reden.PERSOONSLIJST_VERVALLEN
@@ -109,7 +113,8 @@ class Recheck:
 
     def _decide_again(self, entry: Entry, grant: Grant, stored: Stored, origin: Herkomst) -> Levering | None:
         persoonslijst, then = stored.persoonslijst, datetime.fromisoformat(entry.aangemaakt)
-        aanvang, sleutel = _aanvang(persoonslijst, grant, origin), origin.handeling.get("objectSleutel", "")
+        indicatie = afnemerindicatie.find(persoonslijst, grant)
+        aanvang, sleutel = _aanvang(indicatie, grant, origin), origin.handeling.get("objectSleutel", "")
         is_notice = "R2586" in origin.meldingen
         wijziging: Wijziging
         if (
@@ -120,8 +125,7 @@ class Recheck:
             wijziging = Wijziging(persoonslijst, sleutel)
             # An attendering that placed the afnemerindicatie was decided before there was one.
             is_attendering = grant.dienst.soort is SoortDienst.ATTENDERING
-            indicatie = None if is_attendering else afnemerindicatie.find(persoonslijst, grant)
-            besluit = levering.besluit(wijziging, grant, indicatie, then)
+            besluit = levering.besluit(wijziging, grant, None if is_attendering else indicatie, then)
             if not isinstance(besluit, Besluit):
                 return None
             besluit = besluit if origin.is_update else besluit.afresh()
@@ -136,11 +140,12 @@ class Recheck:
         return Levering(grant, stored, origin.aanleiding, besluit, wijziging, self.now, self.secret)
 
 
-def _aanvang(persoonslijst: Persoonslijst, grant: Grant, origin: Herkomst) -> str | None:
+def _aanvang(indicatie: Waarden | None, grant: Grant, origin: Herkomst) -> str | None:
     """R1544, by the afnemerindicatie that stands now: it may have been removed and placed again with another date."""
     is_without = grant.dienst.soort in (SoortDienst.DOELBINDING, SoortDienst.ATTENDERING) or "R2586" in origin.meldingen
-    indicatie = None if is_without else afnemerindicatie.find(persoonslijst, grant)
-    return origin.aanvang_materiele_periode if indicatie is None else indicatie.get("datumAanvangMaterielePeriode")
+    if is_without or indicatie is None:
+        return origin.aanvang_materiele_periode
+    return indicatie.get("datumAanvangMaterielePeriode")
 
 
 def _version(persoonslijst: Persoonslijst, laatste_wijziging: str | None) -> Persoonslijst:

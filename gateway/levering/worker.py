@@ -33,7 +33,7 @@ log = logging.getLogger(__name__)
 _LOCK = "outbox"
 _STEPS = 8
 """The answers that one transaction stores, and the messages that it checks. Requests wait for it on SQLite."""
-_RETRIES = 5
+_RETRIES = 3
 """The toegangen whose failed message one look at the outbox tries again, so that many outages cost little.
 
 Each that succeeds lets the next look try as many more: when our own network is back, all partners soon are.

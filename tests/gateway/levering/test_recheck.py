@@ -17,7 +17,7 @@ from tests.gateway.levering.scene import (
     suspend,
 )
 from tests.persons import dossier, move
-from tests.support import NOW, cli
+from tests.support import ANNA, NOW, cli
 
 WITHOUT_HUISNUMMER = ["*", "!Persoon.Adres.Huisnummer"]
 
@@ -181,6 +181,8 @@ def test_protocol_shows_that_a_dropped_message_did_not_go(scene, db_url):
     (entry,) = scene.waiting()
     cli("outbox", "drop", "--db", db_url, entry.id)
     assert scene.undelivered() == [(NIET_VERZONDEN, Reden.OPGEGEVEN)]
+    lines = cli("protocol", "--db", db_url, "--bsn", ANNA).stdout.splitlines()
+    assert [entry.referentienummer in line for line in lines if NIET_VERZONDEN in line] == [True]
 
 
 def test_a_delivery_is_archived_when_it_first_leaves_and_when_it_is_taken(scene):

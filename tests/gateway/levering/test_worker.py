@@ -6,7 +6,7 @@ import sys
 import threading
 import time
 from collections import Counter
-from contextlib import closing, contextmanager
+from contextlib import closing
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
@@ -19,6 +19,7 @@ from gateway.levering.receiver import Receiver
 from gateway.levering.worker import Worker
 from gateway.loading import load_personen
 from gateway.store import Store, outbox
+from tests.gateway.levering.scene import running
 from tests.persons import dossier, move
 from tests.support import NOW, bundel_toml, cli
 
@@ -40,14 +41,6 @@ class Handler(BaseHTTPRequestHandler):
 
     def log_message(self, *_):
         pass
-
-
-@contextmanager
-def running(server):
-    threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-    with server:
-        yield server
-        server.shutdown()
 
 
 def partner(behave=lambda server, arrival: 202):
@@ -135,6 +128,23 @@ def test_a_stalled_partner_delays_nobody_else(db_url):
             store = queue(db_url, text)
             work(store, text)
     assert waiting(store) == []
+
+
+def test_messages_on_their_way_hold_no_connection_to_the_store(db_url):
+    count, in_use = 20, []
+    all_waiting = threading.Barrier(count, lambda: in_use.append(store.engine.pool.checkedout()), timeout=60)
+
+    def behave(*_):
+        all_waiting.wait()
+        return 202
+
+    with partner(behave) as server:
+        others = (toml(server.url).replace("999901", f"{n:06}").replace("id = 1", f"id = {n}") for n in range(count))
+        text = "".join(others)
+        store = queue(db_url, text, persons=1, moves=1)
+        work(store, text, timeout=60)
+    assert waiting(store) == []
+    assert in_use[0] <= 1, "only the worker's own look at the outbox may have one"
 
 
 def test_messages_for_a_blocked_toegang_are_held_until_dropped(db_url, tmp_path):
