@@ -56,9 +56,9 @@ def closest_element(wrong: str, known: Collection[str]) -> str | None:
         if element.attribuut or element.soort is not Elementsoort.ATTRIBUUT:  # Not the register's own bookkeeping.
             by_word.setdefault(_steps(naam)[-1], []).append(naam)
     real = [naam for names in by_word.values() for naam in names]
-    for end, words in _KNOWN_AS.items():
+    for end, aliases in _KNOWN_AS.items():
         if names := [naam for naam in real if naam.endswith("." + end) or naam == end]:
-            for word in words.split():
+            for word in aliases.split():
                 by_word.setdefault(word, []).extend(names)
 
     words = [last] if last in by_word else get_close_matches(last, by_word, n=3, cutoff=0.75)

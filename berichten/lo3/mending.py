@@ -93,7 +93,7 @@ def _lijst(data: Any, *, is_partial: bool) -> tuple[Lijst, tuple[str, ...]]:
         if name in WITHOUT_A_PLACE:
             skipped.append(f"category {name[1:]}")
         elif name in CATEGORIEEN:
-            if found := _categorie(name, stacks, is_partial):
+            if found := _categorie(name, stacks, is_partial=is_partial):
                 lijst[name] = found
                 rows += sum(1 + len(stack.get(HISTORIE, ())) for stack in found)
         elif name != "$schema":
@@ -103,11 +103,11 @@ def _lijst(data: Any, *, is_partial: bool) -> tuple[Lijst, tuple[str, ...]]:
     return lijst, tuple(skipped)
 
 
-def _categorie(name: str, stacks: Any, is_partial: bool) -> list[Rij]:
+def _categorie(name: str, stacks: Any, *, is_partial: bool) -> list[Rij]:
     found = []
     for stack in _rows(name, stacks):
-        current = _row(name, stack, is_partial, historical=False)
-        historie = [_row(name, old, is_partial, historical=True) for old in _rows(name, stack.get(HISTORIE))]
+        current = _row(name, stack, keep_empty=is_partial, historical=False)
+        historie = [_row(name, old, keep_empty=is_partial, historical=True) for old in _rows(name, stack.get(HISTORIE))]
         if historie := historie if is_partial else [old for old in historie if old]:
             if not (is_partial or CATEGORIEEN[name].has_history):
                 raise Invalid(f"category {name[1:]} cannot have a history")
@@ -127,7 +127,7 @@ def _rows(categorie: str, rows: Any) -> list[dict[str, Any]]:
     return rows
 
 
-def _row(categorie: str, row: dict[str, Any], keep_empty: bool, *, historical: bool) -> Rij:
+def _row(categorie: str, row: dict[str, Any], *, keep_empty: bool, historical: bool) -> Rij:
     is_clean = _IS_CLEAN[categorie]
     result = {}
     for element, value in row.items():

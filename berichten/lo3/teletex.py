@@ -131,7 +131,7 @@ def decode(message: bytes) -> Raw:
     while at < len(text):
         number, end = int(text[at : at + 2]), at + 5 + int(text[at + 2 : at + 5])
         categorie, historical = f"c{number % 50:02}", number >= 50
-        row = _row(text[at + 5 : end], categorie, historical)
+        row = _row(text[at + 5 : end], categorie, historical=historical)
         if historical:
             data.setdefault(categorie, [{}])[-1].setdefault(HISTORIE, []).append(row)
         else:
@@ -140,7 +140,7 @@ def decode(message: bytes) -> Raw:
     return Raw(soort, header, data)
 
 
-def _row(text: str, categorie: str, historical: bool) -> dict[str, Any]:
+def _row(text: str, categorie: str, *, historical: bool) -> dict[str, Any]:
     row, at = {}, 0
     while at < len(text):
         head = text[at : at + 7]

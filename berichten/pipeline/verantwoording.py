@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from berichten.catalogus import ACTIE, BRON, GEDEBLOKKEERDE_MELDING, HANDELING, Part
-from berichten.persoon import ACTIE_REFERENCES, Voorkomen, blob, r1804_verantwoording
+from berichten.persoon import ACTIE_REFERENCES, CONVERSIE, Voorkomen, blob, r1804_verantwoording
 from berichten.pipeline.filter import Filter
 from berichten.pipeline.plan import Plan
 from berichten.regels import Reason, Trace, Withheld, r2062_alias
@@ -30,7 +30,7 @@ def _with_rechtsgrond(handeling: Voorkomen) -> Iterator[str]:
     bronnen = {bron.waarden.get("communicatieID") for bron in handeling.rows(BRON.tag) if _RECHTSGROND in bron.waarden}
     for actie in handeling.rows(ACTIE.tag) if bronnen else ():
         cites_it = any(link.waarden["referentieID"] in bronnen for link in actie.rows("bron"))
-        if cites_it or actie.waarden.get("soortNaam") != "Conversie GBA":
+        if cites_it or actie.waarden.get("soortNaam") != CONVERSIE:
             yield actie.waarden["objectSleutel"]
 
 

@@ -87,7 +87,7 @@ def _mend(node: Node, element: Element, *, in_scope: bool) -> None:
             if known := element.child.get(local(child)):
                 _mend(child, known, in_scope=in_scope)
     elif text := (node.text or "").strip():
-        node.text = _spelled(text, element, is_exact(node))
+        node.text = _spelled(text, element, exact=is_exact(node))
     elif in_scope and len(node) == 0:
         node.text = None
         node.set(NIL, "true")
@@ -106,7 +106,7 @@ def _in_schema_order(node: Node, element: Element) -> None:
         node[:] = ordered
 
 
-def _spelled(text: str, element: Element, exact: bool) -> str:
+def _spelled(text: str, element: Element, *, exact: bool) -> str:
     if element.type is BSN and re.fullmatch("[0-9]{7,8}", text) and exact:
         return text.zfill(9)
     if element.type is POSTCODE:

@@ -50,7 +50,7 @@ def _component(row: Row) -> Waarden:
     return waarden and {"volgnummer": "1", **waarden}
 
 
-def _naamgebruik(row: Row, partner: Row | None, is_whole: bool) -> Waarden:
+def _naamgebruik(row: Row, partner: Row | None, *, is_whole: bool) -> Waarden:
     """E is the person's own name, P the partner's, V the partner's and then their own, and N the reverse."""
     part = _PART["naamgebruik"]
     if not (is_whole or "e6110" in row.rij):
