@@ -1,4 +1,4 @@
-"""The baseline for HTTP: Spyne under the same gunicorn, with one constant reply. Its size is the argument."""
+"""The baseline for HTTP: Spyne under gunicorn's threaded worker, with one constant reply. Its size is the argument."""
 
 import socket
 import sys

@@ -83,14 +83,7 @@ class Schemas:
         """Raises SchemaError for the first fault of a message, which is the root or the content of a SOAP body."""
         require_known(message, source)
         for entry in self.refusals(message):
-            node = locate(message, entry)
-            error = SchemaError(explain(node, entry), source, node.sourceline)
-            # A name that the schema does not know is the sender's text too.
-            holder = node.getparent() if is_unexpected(entry) else node
-            error.safe = (
-                f"line {node.sourceline}: {entry.type_name} in <{xml.local(node if holder is None else holder)}>"
-            )
-            raise error
+            raise _schema_error(locate(message, entry), entry, source)
 
     def refusals(self, message: Node) -> "list[etree._LogEntry]":
         """What libxml2 has against a message of a known kind."""
@@ -98,6 +91,14 @@ class Schemas:
 
 
 OUR_SCHEMAS = Schemas()
+
+
+def _schema_error(node: Node, entry: "etree._LogEntry", source: object) -> SchemaError:
+    error = SchemaError(explain(node, entry), source, node.sourceline)
+    # A name that the schema does not know is the sender's text too.
+    holder = node.getparent() if is_unexpected(entry) else node
+    error.safe = f"line {node.sourceline}: {entry.type_name} in <{xml.local(node if holder is None else holder)}>"
+    return error
 
 
 def _official_folder(given: Path) -> Path:

@@ -151,11 +151,12 @@ def _parse(data: bytes, source: object, charset: str | None) -> Node:
     if not (charset or sniff(data) or _DECLARATION.match(data)):
         charset = unlabelled(data)
     try:
-        root: Node = etree.fromstring(b"".join(_skip_leading_space(_as_utf8([data], charset, source))), _parsers.whole)
+        data = b"".join(_skip_leading_space(_as_utf8([data], charset, source)))
+        root: Node = etree.fromstring(data, _parsers.whole)
     except etree.XMLSyntaxError as error:
         raise _broken(error, source) from None
     _refuse_doctype(root, source)
-    if _TOO_DEEP(root):
+    if data.count(b"</") >= limits.MAX_XML_DEPTH and _TOO_DEEP(root):
         raise InputError(f"elements are nested more than {limits.MAX_XML_DEPTH} deep", source)
     return root
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
-from functools import cached_property
 
 from berichten.autorisatie import Grant, SoortDienst, authorise
 from berichten.base import BRP, Node, local, nummers
@@ -60,15 +59,8 @@ class BrpRequest(Request):
                 raise
             self.message = mending.mended(self.message)
             self.validate(self.message)
+        self.stuurgegevens, self.parameters = Section(self.message[0]), Section(self.message[1])
         self.partij = self.stuurgegevens.values["zendendePartij"]
-
-    @cached_property
-    def stuurgegevens(self) -> Section:
-        return Section(self.message[0])
-
-    @cached_property
-    def parameters(self) -> Section:
-        return Section(self.message[1])
 
     def section(self, tag: str) -> Section:
         node = self.message.find(f".//{BRP}{tag}")

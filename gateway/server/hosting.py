@@ -1,9 +1,9 @@
-"""Spyne hosts an endpoint without models: each of its phases is one step of an Exchange."""
+"""Spyne hosts an endpoint without models: each of its phases is one step of an Exchange, which rides in `ctx.udc`."""
 
 from collections.abc import Callable
 from http import HTTPStatus
 from typing import Any
-from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
+from wsgiref.types import WSGIApplication
 
 from gateway.server.compat import Soap11, WsgiApplication, spyne
 from gateway.server.endpoint import Endpoint
@@ -11,7 +11,6 @@ from gateway.server.exchange import Exchange, Response
 from gateway.server.state import Gateway
 
 _METHOD = "answer"
-_EXCHANGE = "gateway.exchange"
 
 
 def status_line(status: int) -> str:
@@ -25,15 +24,17 @@ def _send(ctx: Any, response: Response) -> None:
 
 def _step(ctx: Any, step: Callable[..., Response | None], *arguments: object) -> None:
     """Spyne hears only that a step failed, because it would log and send what it is told."""
-    exchange = ctx.transport.req_env[_EXCHANGE]
     try:
-        if response := step(exchange, *arguments):
+        if response := step(ctx.udc, *arguments):
             _send(ctx, response)
-        return
     except Exception as error:
-        _send(ctx, exchange.fail(error))
-    del exchange  # Spyne keeps the fault, and with it this frame.
-    raise spyne.Fault
+        _send(ctx, ctx.udc.fail(error))
+        raise spyne.Fault from None
+
+
+def _forget(ctx: Any) -> None:
+    """Spyne's context refers to itself, and would keep request and reply in memory until a garbage collection."""
+    vars(ctx).clear()
 
 
 class _Protocol(Soap11):  # type: ignore[misc]
@@ -44,6 +45,11 @@ class _Protocol(Soap11):  # type: ignore[misc]
         _step(ctx, Exchange.admit)
         _step(ctx, Exchange.check)
         ctx.method_request_string = _METHOD
+
+    def generate_method_contexts(self, ctx: Any) -> list[Any]:
+        """There is one method, so the context needs no copy for each."""
+        (ctx.descriptor,) = self.get_call_handles(ctx)
+        return [ctx]
 
     def deserialize(self, ctx: Any, message: object) -> None:
         """The Exchange has the message."""
@@ -61,11 +67,9 @@ def host(gateway: Gateway, endpoint: Endpoint) -> WSGIApplication:
     service = type(spyne.Service)(name, (spyne.Service,), {_METHOD: _method()})
     transport = WsgiApplication(spyne.Application([service], endpoint.namespace, name, _Protocol(), Soap11()))
 
-    def application(environ: WSGIEnvironment, start_response: StartResponse) -> Any:
-        environ[_EXCHANGE] = Exchange(gateway, endpoint, environ)
-        try:
-            return transport.handle_rpc(environ, start_response)
-        finally:
-            del environ[_EXCHANGE]  # Spyne's context lives on until a garbage collection, and the request must not.
+    def begin(ctx: Any) -> None:
+        ctx.udc = Exchange(gateway, endpoint, ctx.transport.req_env)
 
-    return application
+    transport.event_manager.add_listener("wsgi_call", begin)
+    transport.event_manager.add_listener("wsgi_close", _forget)
+    return transport.handle_rpc  # type: ignore[no-any-return]

@@ -42,6 +42,9 @@ def _message(record: logging.LogRecord) -> str:
 
 
 def configure(level: str) -> None:
+    # What no line shows need not be gathered for each, as the manual of `logging` advises.
+    logging._srcfile = None
+    logging.logThreads = logging.logProcesses = logging.logMultiprocessing = False
     handler = logging.StreamHandler()
     handler.setFormatter(_Json())
     logging.basicConfig(handlers=[handler], level=logging.WARNING, force=True)

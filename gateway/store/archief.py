@@ -1,6 +1,5 @@
 """LV.1.AB, the archive: each request that was answered, with its reply, and each delivery, with its answer."""
 
-import threading
 from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
@@ -13,7 +12,8 @@ from gateway.store.database import Store, insert_many
 from gateway.store.schema import metadata
 
 _PURGE_BATCH = 500
-_thread = threading.local()
+_compressors: list[zstandard.ZstdCompressor] = []
+"""Those that no thread is using. Making one takes longer than using it."""
 
 
 class Bericht(NamedTuple):
@@ -49,10 +49,13 @@ LEVERING, LEVERING_NIET_AANGENOMEN = "levering", "levering, niet aangenomen"
 
 
 def pack(message: bytes) -> bytes:
-    if not hasattr(_thread, "compressor"):
-        _thread.compressor = zstandard.ZstdCompressor(level=1)
-    compressor: zstandard.ZstdCompressor = _thread.compressor
-    return compressor.compress(message)
+    try:
+        compressor = _compressors.pop()
+    except IndexError:
+        compressor = zstandard.ZstdCompressor(level=1)
+    packed = compressor.compress(message)
+    _compressors.append(compressor)
+    return packed
 
 
 def unpack(data: bytes) -> bytes:

@@ -4,6 +4,7 @@ import fcntl
 import logging
 import os
 import re
+import sqlite3
 import threading
 import weakref
 import zlib
@@ -187,6 +188,14 @@ class Store:
             return session is not None and not session.invalidated and bool(session.scalar(sa.select(1)))
         except sa.exc.DBAPIError:
             return False
+
+
+def select_directly(db: sa.Connection, sql: str, *values: object) -> list[Any]:
+    """For SQLite only. SQLAlchemy takes several times as long over a look-up by key as the database does."""
+    try:
+        return db.connection.cursor().execute(sql, values).fetchall()  # type: ignore[no-any-return]
+    except sqlite3.Error as error:
+        raise sa.exc.OperationalError(sql, None, error) from None
 
 
 def insert_many(db: sa.Connection, table: sa.Table, rows: Sequence[Sequence[object]]) -> None:

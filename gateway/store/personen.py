@@ -9,6 +9,7 @@ import sqlalchemy as sa
 
 from berichten.persoon import Persoonslijst, blob
 from berichten.regels import leverbaar
+from gateway.store.database import select_directly
 from gateway.store.schema import Id, metadata
 
 persoon = sa.Table(
@@ -24,6 +25,7 @@ persoon = sa.Table(
 )
 SELECT = sa.select(persoon.c.id, persoon.c.revisie, persoon.c.blob)
 _BY = {name: SELECT.where(persoon.c[name] == sa.bindparam("value")) for name in ("id", "bsn", "anummer")}
+_SQLITE_BY = {name: f"SELECT id, revisie, blob FROM persoon WHERE {name} = ?" for name in _BY}
 _UPDATE = persoon.update().where(persoon.c.id == sa.bindparam("value"))
 _FEW = 5000  # More values do not fit in one statement.
 
@@ -41,6 +43,8 @@ def stored(rows: Iterable[tuple[int, int, bytes]]) -> list[Stored]:
 
 def find(db: sa.Connection, column: str, value: object, *, for_update: bool = False) -> list[Stored]:
     """The persons with this `id`, or this current `bsn` or `anummer`."""
+    if db.dialect.name == "sqlite":  # It has no row locks: a writer has the whole store.
+        return stored(select_directly(db, _SQLITE_BY[column], value))
     query = _BY[column].with_for_update() if for_update else _BY[column]
     return stored(db.execute(query, {"value": value}))
 

@@ -106,7 +106,8 @@ def test_an_unread_body_is_not_taken_for_a_request(server):
         assert re.findall(rb"HTTP/1.1 (\d+)", client.makefile("rb").read()) == [b"404"]
 
 
-def test_new_names_on_one_connection_do_not_stay_in_memory(server):
+@pytest.mark.parametrize("place", [b"<brp:lvg_bvgGeefDetailsPersoon", b"<brp:parameters"], ids=["refused", "invalid"])
+def test_new_names_on_one_connection_do_not_stay_in_memory(server, place):
     """These are 40 MB of names, and lxml gives up on a thread well before that."""
 
     def megabytes():
@@ -120,7 +121,7 @@ def test_new_names_on_one_connection_do_not_stay_in_memory(server):
     def send_new_names(times):
         for _ in range(times):
             elements = b"".join(b"<n%d%b/>" % (next(numbers), b"x" * 1000) for _ in range(200))
-            assert b"not offered" in send(soap.envelope(soap.SOAP11, b"<a>%b</a>" % elements))
+            assert b"soap:Client" in send(REQUEST.replace(place, elements + place))
 
     numbers = itertools.count()
     with closing(http.client.HTTPConnection("127.0.0.1", server.port, timeout=60)) as connection:
