@@ -67,7 +67,8 @@ class _Sandbox(run.Hooks):
     def __init__(self, folder: Path, options: Options) -> None:
         self.folder, self.options = folder, options
         self.store_file, self.settings_file = folder / "store.sqlite", folder / "settings.toml"
-        autorisatie = load_autorisatie(self._write_autorisatie())
+        self.autorisatie_file = self._write_autorisatie()
+        autorisatie = load_autorisatie(self.autorisatie_file)
         self.grants = {name: autorisatie.grant(dienst) for name, dienst in _DIENSTEN.items()}
         self._write_settings()
 
@@ -80,7 +81,7 @@ class _Sandbox(run.Hooks):
     def _write_settings(self) -> None:
         values: dict[str, object] = {
             "db": self.store_file.name,
-            "autorisatie": "autorisatie.toml",
+            "autorisatie": self.autorisatie_file.name,
             "port": self.options.port,
             "workers": 1,
             "deliveries": bool(self.options.afleverpunt),
@@ -154,7 +155,9 @@ class _Sandbox(run.Hooks):
             print(f"\nBeside each .pem is a .p12, with the password {certificates.P12_PASSWORD}.")
         now = ["--now", datum.tijdstip(self.options.now)] if self.options.now else []
         print("\nTo change a person:")
-        print(" ", shlex.join(["brp-gateway", "load", "--settings", str(self.settings_file), *now, "FILE"]))
+        # Flags, because a BRP_DB in the user's shell outranks a settings file, and may name a real store.
+        own = ["--db", str(self.store_file), "--autorisatie", str(self.autorisatie_file)]
+        print(" ", shlex.join(["brp-gateway", "load", *own, *now, "FILE"]))
         if not self.options.afleverpunt:
             print("  Without --afleverpunt, the deliveries that this causes stay in the outbox.")
         print("To start over:")

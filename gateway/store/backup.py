@@ -47,7 +47,13 @@ def restore(source: Path, url: str | None, progress: Progress) -> Restored:
         raise BrpError(f"there is no backup at {source}")
     with closing(Store(parse_url(url or DEFAULT))) as target:
         if target.file is None:
+            if _revision(target) not in (None, schema.REVISION):  # Opening it would migrate it, with no way back.
+                raise BrpError(f"{target.name} holds a store of another release; give an empty database")
             return Restored(target.name, _import(source, target.url, progress), None)
+        if target.file.exists() and not target.file.is_file():
+            raise BrpError(f"{target.name} is not a file; name the store itself")
+        if not target.file.parent.is_dir():
+            raise BrpError(f"there is no folder {target.file.parent} for the store")
         if target.file.exists() and source.samefile(target.file):
             raise BrpError(f"{source} is the store itself, not a backup of it")
         with target.alone(), sqlite_file.draft_of(target.file) as draft:
@@ -60,10 +66,18 @@ def restore(source: Path, url: str | None, progress: Progress) -> Restored:
         return Restored(target.name, count, previous)
 
 
+def _revision(store: Store) -> str | None:
+    with store.read() as db:
+        return schema.revision_of(db)
+
+
 def _export(source: Store, draft: Path, progress: Progress) -> None:
+    revision = _revision(source)
+    if revision is None:
+        raise BrpError(f"there is no store at {source.name}")
+    if revision != schema.REVISION:
+        raise BrpError(f"the store at {source.name} is from another release; back it up with pg_dump")
     with source.snapshot() as old, closing(Store(parse_url(str(draft)))) as copy, copy.engine.connect() as new:
-        if schema.revision_of(old) != schema.REVISION:
-            raise BrpError(f"the store at {source.name} is from another release; back it up with pg_dump")
         new.exec_driver_sql("BEGIN")
         schema.bring_up_to_date(new)
         copy_tables(old, new, progress)

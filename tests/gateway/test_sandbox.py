@@ -48,13 +48,14 @@ def streets(said, partner):
     return texts(curl(printed(said, f"{partner}.xml")), "//brp:naamOpenbareRuimte")
 
 
-def test_the_printed_lines_work_with_a_fixed_clock_a_change_and_a_reset(tmp_path):
+def test_the_printed_lines_work_with_a_fixed_clock_a_change_and_a_reset(tmp_path, monkeypatch):
     real = tmp_path / "real.sqlite"
+    monkeypatch.setenv("BRP_DB", str(real))
     with (
         started("receive", "--out", tmp_path / "ontvangen", until="Receiving") as receiving,
         sandbox(
             *("--now", "2020-02-02T12:00:00Z", "--afleverpunt", receiving.split()[-1]),
-            env=os.environ | {"BRP_DB": str(real), "BRP_HOST": "0.0.0.0"},
+            env=os.environ | {"BRP_HOST": "0.0.0.0"},
         ) as said,
     ):
         url = re.search(r"Serving partners at (http://127\.0\.0\.1:\d+)", said)[1]

@@ -6,7 +6,7 @@ from contextlib import closing
 import pytest
 
 from berichten import BrpError
-from gateway.store import Store
+from gateway.store import Store, schema
 from gateway.store.backup import backup, restore
 from tests.gateway.server.running import eventually, has_person, sample_store, serving
 from tests.gateway.store.test_store import everything
@@ -68,6 +68,29 @@ def test_a_backup_taken_under_load_is_one_state_and_serves_again(tmp_path, make_
         assert has_person(server.post(details_request()))
 
 
+def test_every_table_comes_back(tmp_path, make_db_url):
+    samples = {str: "ë'\n", int: 7, bool: True, bytes: b"\0\xff"}
+    with closing(Store.open(url := sample_store(make_db_url()))) as store, store.write() as db:
+        for table in schema.all_tables().sorted_tables:
+            if not db.execute(table.select()).first():
+                db.execute(table.insert(), {column.name: samples[column.type.python_type] for column in table.c})
+    backup(url, tmp_path / "backup", quiet)
+    restore(tmp_path / "backup", restored := make_db_url(), quiet)
+    assert content(restored) == content(url)
+
+
+def test_a_postgresql_store_of_another_release_is_left_as_it_is(saved, tmp_path, db_url):
+    if db_url.startswith("sqlite"):
+        pytest.skip("a SQLite store is copied as a file")
+    with pytest.raises(BrpError, match="no store"):
+        backup(db_url, tmp_path / "new", quiet)
+    with closing(Store.open(db_url)) as store, store.write() as db:
+        db.exec_driver_sql("UPDATE alembic_version SET version_num = '0001'")
+    for work in (lambda: backup(db_url, tmp_path / "new", quiet), lambda: restore(saved[1], db_url, quiet)):
+        with pytest.raises(BrpError, match="another release"):
+            work()
+
+
 def test_a_leftover_wal_does_not_mix_into_the_restored_store(saved):
     store, file = saved
     wanted, wal = content(store), store.with_name("store.sqlite-wal")
@@ -124,6 +147,8 @@ def test_nothing_is_overwritten_or_made_up(saved, tmp_path):
         (lambda: backup(str(store), tmp_path / "no/folder", quiet), "cannot write"),
         (lambda: backup(str(tmp_path / "none"), tmp_path / "new", quiet), "no store"),
         (lambda: restore(store, str(store), quiet), "the store itself"),
+        (lambda: restore(file, str(tmp_path), quiet), "not a file"),
+        (lambda: restore(file, str(tmp_path / "none/store"), quiet), "no folder"),
     ]:
         with pytest.raises(BrpError, match=cause):
             work()
