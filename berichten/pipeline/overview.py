@@ -106,6 +106,16 @@ def _rights_warnings(grants: Sequence[Grant], visible: Sequence[Visible]) -> Ite
         yield "a ! also withholds the verantwoording that the law demands for data with a rechtsgrond (R1545)"
 
 
+def _stuf_warnings(grants: Sequence[Grant]) -> Iterator[str]:
+    toegangen = [grant.toegang for grant in grants if grant.dienst.soort not in _WITHOUT_PERSONS]
+    plan, adres = plan_for(grants[0].rechten, Vorm()), PERSOON.child["adres"]
+    hides_soort = adres.tag in plan.filtered and not plan.shows(adres, "soortCode")
+    if hides_soort and any(toegang.stuf_zender for toegang in toegangen):
+        yield "without Persoon.Adres.SoortCode, StUF shows a briefadres as the place where a person lives"
+    if plan.hides_end_of_verbintenis() and any(toegang.stuf_zonder_ontbonden_relaties for toegang in toegangen):
+        yield "without the DatumEinde of each kind of verbintenis, stuf_zonder_ontbonden_relaties leaves out all"
+
+
 def _dienst_warnings(grants: Sequence[Grant]) -> Iterator[str]:
     """`grants` are those of one dienst."""
     dienst = grants[0].dienst
@@ -142,6 +152,7 @@ def _bundel_warnings(bundel: Dienstbundel, grants: Sequence[Grant], visible: Seq
         yield "it has no dienst"
     if grants:
         yield from _rights_warnings(grants, visible)
+        yield from _stuf_warnings(grants)
         for dienst in bundel.dienst:
             for warning in _dienst_warnings([grant for grant in grants if grant.dienst is dienst]):
                 yield f"dienst {dienst.id}: {warning}"

@@ -98,6 +98,11 @@ class Plan:
                 return False
         return tag in plan.visible
 
+    def hides_end_of_verbintenis(self) -> bool:
+        """From the plan of the main person: whether it shows a marriage or partnership, but not that it has ended."""
+        shown = self.children["partner"].filtered.values() if "partner" in self.filtered else ()
+        return any(not self.shows(each.part.child["relatie"], "datumEinde") for each in shown if each.children)
+
 
 _compiled = lru_cache(maxsize=limits.MAX_CACHED_PLANS)(Plan)
 _in_use: WeakKeyDictionary[Rechten, dict[Vorm, Plan]] = WeakKeyDictionary()

@@ -144,13 +144,17 @@ def _doelbinding(wijziging: Wijziging, grant: Grant, now: datetime) -> Besluit |
     return Reason("R1333", "the person is outside the totale populatiebeperking, before and after")
 
 
+def r1314_has_run_out(indicatie: Waarden, wijziging: Wijziging) -> bool:
+    day = datum.systeemdatum(datetime.fromisoformat(wijziging.handeling["tijdstipRegistratie"]))
+    return indicatie.get("datumEindeVolgen", datum.ETERNITY) <= day.isoformat()
+
+
 def _r1338_afnemerindicatie(
     wijziging: Wijziging, grant: Grant, indicatie: Waarden | None, now: datetime
 ) -> Besluit | Reason:
     if indicatie is None:
         return Reason("R1338", "the partij has no afnemerindicatie on this person")
-    day = datum.systeemdatum(datetime.fromisoformat(wijziging.handeling["tijdstipRegistratie"]))
-    if indicatie.get("datumEindeVolgen", datum.ETERNITY) <= day.isoformat():
+    if r1314_has_run_out(indicatie, wijziging):
         return Reason("R1314", "the handeling is not before the afnemerindicatie's datum einde volgen")
     if leverbaar.r1342_is_barred(wijziging.short_nieuw, grant.partij):
         if wijziging.short_oud is None or leverbaar.r1342_is_barred(wijziging.short_oud, grant.partij):

@@ -1,6 +1,5 @@
 """A person as StUF may show it: what the pipeline leaves, without the relations that would wrongly look current."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -8,14 +7,15 @@ from berichten.autorisatie import Historievorm
 from berichten.base import datum
 from berichten.catalogus import PERSOON, Part
 from berichten.persoon import TBV_MUTATIES, Voorkomen
-from berichten.pipeline import Pipeline
+from berichten.pipeline import Pipeline, Plan
 from berichten.regels import Historiefilter, Reason, Trace, Withheld, r1341_has_beperking
 from berichten.stuf.namen import NO_NAMEN, Namen
 from berichten.stuf.source import EINDE, VERBINTENISSEN, Bron, is_dissolved
 
-_FAMILIE = "familierechtelijkeBetrekking"
+_FAMILIE, _PARTNER = "familierechtelijkeBetrekking", "inp.heeftAlsEchtgenootPartner"
 _OVER = Reason("StUF", "the ouderschap is not valid at the peilmoment, and StUF would show it as if it were")
 _DISSOLVED = Reason("StUF", "it is dissolved, and the toegang has stuf_zonder_ontbonden_relaties")
+_END_IS_HIDDEN = Reason("StUF", "the toegang has stuf_zonder_ontbonden_relaties, and may not see if it is dissolved")
 
 
 class Beelden(NamedTuple):
@@ -32,20 +32,18 @@ class Beelden(NamedTuple):
         if beeld is None:
             return None
         bron = Bron.of(PERSOON, beeld, pipeline.historiefilter.materieel.isoformat())
-        left_out = frozenset(self._dissolved(persoonslijst, pipeline.historiefilter) if self.without_dissolved else ())
-        return bron._replace(geheim=r1341_has_beperking(persoonslijst), namen=self.namen, left_out=left_out)
+        bron = bron._replace(geheim=r1341_has_beperking(persoonslijst), namen=self.namen)
+        return self._without_dissolved(bron, pipeline.plan) if self.without_dissolved else bron
 
-    def _dissolved(self, persoonslijst: Voorkomen, historiefilter: Historiefilter) -> Iterator[str]:
-        """Their keys. The register decides, because a partner that may not see the end cannot tell an ex."""
-        known = replace(historiefilter, vorm=Historievorm.GEEN)
-        for path in VERBINTENISSEN:
-            own, tag = path.split("/")
-            part = PERSOON.child[own].child[tag]
-            for verbintenis in persoonslijst.find(own, tag):
-                rows = _passing(verbintenis, part.child["relatie"], known)
-                if any(is_dissolved(row.waarden, known.materieel.isoformat()) for row in rows):
-                    self._report(part, verbintenis, _DISSOLVED, persoonslijst)
-                    yield verbintenis.waarden.get("objectSleutel", "")
+    def _without_dissolved(self, bron: Bron, plan: Plan) -> Bron:
+        """A partner that may not see the end gets no verbintenis at all, or one that is left out would tell of it."""
+        hides_all = plan.hides_end_of_verbintenis()
+        verbintenissen = [each for path in VERBINTENISSEN for each in bron.related(path)]
+        left_out = [each for each in verbintenissen if hides_all or is_dissolved(each)]
+        for each in left_out:
+            self._report(each.part, each.voorkomen, _END_IS_HIDDEN if hides_all else _DISSOLVED, bron.voorkomen)
+        keys = frozenset(each.voorkomen.waarden.get("objectSleutel", "") for each in left_out)
+        return bron._replace(left_out=keys, withheld=frozenset([_PARTNER] if hides_all else []))
 
     def _without_former_family(self, persoonslijst: Voorkomen, pipeline: Pipeline) -> Voorkomen:
         """The filter takes away an ouderschap that is over, but leaves the parent or child, who then looks current."""

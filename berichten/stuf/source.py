@@ -21,6 +21,8 @@ class Bron(NamedTuple):
     namen: Namen = NO_NAMEN
     left_out: frozenset[str] = frozenset()
     """The keys of the verbintenissen that are not written as relations. Derived values still count them."""
+    withheld: frozenset[str] = frozenset()
+    """The names of the relations that this toegang gets of nobody, although its bundel has them."""
 
     @classmethod
     def of(cls, part: Part, voorkomen: Voorkomen, day: str) -> "Bron":
@@ -60,8 +62,8 @@ def has_ended(row: Waarden, day: str) -> bool:
     return row.get(EINDE, "~") <= day
 
 
-def is_dissolved(relatie: Waarden, day: str) -> bool:
-    return relatie["datumEinde"] <= day if "datumEinde" in relatie else "redenEindeCode" in relatie
+def is_dissolved(verbintenis: Bron) -> bool:
+    return bool(verbintenis.get("relatie.datumEinde") or verbintenis.get("relatie.redenEindeCode"))
 
 
 def _rows_of(part: Part, voorkomen: Voorkomen, day: str) -> dict[str, Waarden]:

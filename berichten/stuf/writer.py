@@ -101,7 +101,8 @@ class Writer:
                     yield from self._history(owner, scope, bron, parts)
 
     def _relations(self, element: Element, scope: Scope, bron: Bron, parts: Parts) -> list[str]:
-        why, parts = no_value(element, parts, self.plan), parts_of(element, parts)
+        why = NIET_GEAUTORISEERD if element.name in bron.withheld else no_value(element, parts, self.plan)
+        parts = parts_of(element, parts)
         found = [] if why in WITHHELD else [each for path in element.at for each in bron.related(path)]
         found = list(filter(element.only, found))
         if self.materieel and element.name == "inp.verblijftIn" and "gerelateerde" in (each.name for each in scope):

@@ -52,7 +52,7 @@ def require_short(size: int) -> None:
 
 
 def content(headers: Message, body: bytes) -> xml.Node | None:
-    """The element in the SOAP body, or the root of bare XML; None for an empty answer, plain text or a web page."""
+    """The element in the SOAP body, or the root of bare XML; `<text/>` for plain text or a web page; None if empty."""
     if headers.get_content_maintype() == "multipart" and body:
         headers, body = _root_part(headers, body)
     root = _document(body, headers.get_content_charset())
@@ -85,4 +85,4 @@ def _document(body: bytes, charset: str | None) -> xml.Node | None:
     is_broken_xml = text.startswith("<") and not _HTML.match(text)
     if is_broken_xml or _SOAP_TAG.search(text) or _BINARY.search(text):
         raise NotTaken("the answer is cut off, or is XML that cannot be read")
-    return None
+    return xml.parse(b"<text/>") if text else None

@@ -70,5 +70,5 @@ class Koppelvlak(Protocol):
     def refusal(self, answer: Node | None, entry: outbox.Entry) -> str | None:
         """Why a whole 2xx answer that is no SOAP fault still does not mean taken. Never in the partner's own words.
 
-        `answer` is the element in the SOAP body, or the root of bare XML, or None when there is neither.
+        `answer` is what `answer.content` gives: None when there is nothing in it.
         """

@@ -9,6 +9,7 @@ from berichten.autorisatie import Grant
 from berichten.base import Node, datum, local
 from berichten.brp0200 import messages
 from berichten.regels import Trace, afnemerindicatie, head_for, leverbaar
+from berichten.regels.levering import r1314_has_run_out
 from berichten.stuf import (
     BG_NAMESPACE,
     Beelden,
@@ -25,6 +26,7 @@ from gateway.sleutels import Masker
 from gateway.store import outbox, stuf, tabellen
 
 _FOUTCODE = re.compile("StUF[0-9]{3}")
+_CONFIRMATIONS = [f"{{*}}Bv0{number}Bericht" for number in "1234"]
 
 
 def beelden_for(db: sa.Connection, grant: Grant, trace: Trace | None) -> Beelden:
@@ -42,6 +44,16 @@ def has_forgotten(db: sa.Connection, grant: Grant, persoon_id: int) -> None:
     outbox.set_behind(db, persoon_id, behind, behind | {partner_of(grant)})
 
 
+def drop_waiting(db: sa.Connection, grant: Grant, persoon_id: int) -> None:
+    """After a removal. If the application placed again, it would get changes to a person that it no longer holds."""
+    ids = [each.id for each in outbox.entries_about(db, grant, persoon_id) if each.soort != _soort("V")]
+    outbox.drop(db, ids, reden=outbox.Reden.AFNEMERINDICATIE_VERWIJDERD)
+
+
+def _soort(mutatiesoort: str) -> str:
+    return f"npsLk01 {mutatiesoort}"
+
+
 class Stuf:
     soap_action = f"{BG_NAMESPACE}/npsLk01"
     names_dienst = False
@@ -57,7 +69,7 @@ class Stuf:
         sleutels = Sleutels(lasting_sleutel(db, masker, persoon_id), stuf.own_sleutel(db, grant, persoon_id))
         nummer = messages.new_referentienummer()
         xml = kennisgeving.message(grant, sleutels, nummer, levering.now)
-        return [Bericht(f"npsLk01 {kennisgeving.mutatiesoort}", nummer, xml, parts_told(xml))]
+        return [Bericht(_soort(kennisgeving.mutatiesoort), nummer, xml, parts_told(xml))]
 
     def prepare(self, db: sa.Connection, entry: outbox.Entry, grant: Grant, bericht: bytes) -> bytes:
         """A receiver refuses a tijdstipBericht that is not later than the last (StUF019), so it is set here.
@@ -73,11 +85,13 @@ class Stuf:
         return with_tijdstip_bericht(bericht, tijdstip)
 
     def refusal(self, answer: Node | None, entry: outbox.Entry) -> str | None:
-        """Some receivers answer every failure with a bare Fo03, and status 200."""
-        faults = [] if answer is None else list(answer.iter("{*}Fo01Bericht", "{*}Fo02Bericht", "{*}Fo03Bericht"))
-        if not faults:
+        """Some receivers answer every failure with a bare Fo03, and status 200. So does a proxy, with a web page."""
+        if answer is None:
             return None
-        name, code = local(faults[0]).removesuffix("Bericht"), faults[0].findtext("{*}body/{*}code", "").strip()
+        fault = next(answer.iter("{*}Fo01Bericht", "{*}Fo02Bericht", "{*}Fo03Bericht"), None)
+        if fault is None:
+            return None if list(answer.iter(*_CONFIRMATIONS)) else "the answer is no Bv03"
+        name, code = local(fault).removesuffix("Bericht"), fault.findtext("{*}body/{*}code", "").strip()
         return f"a {name} with code {code}" if _FOUTCODE.fullmatch(code) else f"a {name}"
 
 
@@ -94,5 +108,8 @@ def _kennisgeving(kennisgever: Kennisgever, levering: Levering) -> Kennisgeving 
 def _ends_following(levering: Levering) -> bool:
     if levering.aanleiding is Aanleiding.VERWIJDERING or leverbaar.r1538_r1539_exists(levering.wijziging.short_nieuw):
         return True
-    has_left_population = "R1316" in levering.besluit.meldingen
-    return has_left_population and not afnemerindicatie.find(levering.stored.persoonslijst, levering.grant)
+    if "R1316" not in levering.besluit.meldingen:
+        return False
+    # The person has left the population of a doelbinding. Only an afnemerindicatie lets following go on.
+    indicatie = afnemerindicatie.find(levering.stored.persoonslijst, levering.grant)
+    return indicatie is None or r1314_has_run_out(indicatie, levering.wijziging)

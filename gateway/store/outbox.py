@@ -174,6 +174,13 @@ def entries(db: sa.Connection, partij: str | None = None, limit: int | None = No
     return [Entry(*found) for found in db.execute(_ENTRIES.where(*_chosen(partij, None)).limit(limit))]
 
 
+def entries_about(db: sa.Connection, grant: Grant, persoon_id: int) -> list[Entry]:
+    """What waits for the toegang of this grant, under any dienst."""
+    row = outbox.c
+    is_theirs = row.partij == grant.partij.code, row.persoon_id == persoon_id, row.toegang == grant.toegang.id
+    return [Entry(*found) for found in db.execute(_ENTRIES.where(*is_theirs))]
+
+
 def count(db: sa.Connection, partij: str | None = None) -> int:
     return db.execute(sa.select(sa.func.count()).select_from(outbox).where(*_chosen(partij, None))).scalar_one()
 

@@ -13,6 +13,7 @@ stuf_persoon = sa.Table(
     sa.Column("persoon_id", Id, primary_key=True, autoincrement=False),
     sa.Column("sleutel", sa.Text),  # The application's own key of the person.
     sa.Column("verwijderd_door", sa.Text),  # The referentienummer with which it stopped following.
+    sa.Index("ix_stuf_persoon_sleutel", "applicatie", "sleutel"),
 )
 stuf_verzonden = sa.Table(
     "stuf_verzonden",
@@ -53,7 +54,13 @@ def removed_by(db: sa.Connection, grant: Grant, persoon_id: int) -> str | None:
 def note(
     db: sa.Connection, grant: Grant, persoon_id: int, *, sleutel: str | None = None, verwijderd_door: str | None = None
 ) -> None:
-    """Replaces what was noted before. The caller has read the person `for_update`."""
+    """Replaces what was noted before. The caller has read the person `for_update`.
+
+    A key goes from whoever had it: the application would apply that person's changes to this one.
+    """
+    if sleutel:
+        has_key = stuf_persoon.c.applicatie == _applicatie(grant), stuf_persoon.c.sleutel == sleutel
+        db.execute(stuf_persoon.delete().where(*has_key))
     db.execute(stuf_persoon.delete().where(_about(grant, persoon_id)))
     row = {"applicatie": _applicatie(grant), "persoon_id": persoon_id}
     db.execute(stuf_persoon.insert(), row | {"sleutel": sleutel, "verwijderd_door": verwijderd_door})

@@ -8,7 +8,7 @@ from berichten.stuf import Fout, Indicatie
 from gateway.diensten.request import Unidentified
 from gateway.levering.ontvangers import ontvangers, partner_of
 from gateway.levering.queueing import Queuer
-from gateway.levering.stuf import has_forgotten
+from gateway.levering.stuf import drop_waiting, has_forgotten
 from gateway.store import personen, stuf
 from gateway.store.personen import Stored
 from gateway.stuf.request import StufRequest
@@ -80,6 +80,7 @@ def _remove(request: StufRequest, grant: Grant, indicatie: Indicatie) -> None:
         personen.save_afnemerindicaties(request.db, stored.id, released)
         stuf.note(request.db, grant, stored.id, verwijderd_door=nummer)
         has_forgotten(request.db, grant, stored.id)
+        drop_waiting(request.db, grant, stored.id)
 
 
 def plaatsing_for(request: StufRequest, asking: Grant) -> Grant | None:

@@ -7,8 +7,10 @@ import pytest
 
 from berichten.autorisatie import SoortSelectie, parse_autorisatie
 from berichten.base import InputError, xml
+from berichten.regels import afnemerindicatie
 from berichten.stuf import STUF, Fout
 from gateway.levering.queueing import Queuer
+from gateway.loading import load_personen
 from gateway.selectie import indicaties
 from gateway.store import Store, personen, protocol
 from tests.berichten.stuf.vragen import ZENDER, ask, autorisatie, below, bsns, leaves, objects, values, vraag
@@ -241,6 +243,41 @@ def test_removing_gets_only_a_bv03_also_when_it_is_repeated(follower, anna):
     move(anna, "2005-01-01", "Spui")
     assert app.load(anna) == []
     assert refusal(app, lk01("V", nummer="zs-3"))[0] == "StUF064"
+
+
+def test_what_waited_at_a_removal_does_not_come_after_placing_again(follower, store, anna):
+    app = follower()
+    move(anna, "2005-01-01", "Spui")
+    load_personen(store, [anna.persoonslijst()], Queuer(app.granted, store.secret, NOW).on_change)
+    app.send(lk01("V"))
+    assert mutatiesoort(app.follow()) == "T"
+    with store.read() as db:
+        assert [row.soort_synchronisatie for row in protocol.about(db, [1]) if row.afloop] == ["npsLk01 W"]
+
+
+def test_the_applications_own_key_names_only_the_person_it_was_last_given_for(store, anna):
+    app = Applicatie(store)
+    app.load(anna, dossier(2, OTHER, "1010101026"))
+    for bsn in (ANNA, OTHER):
+        (found,) = below(app.follow(bsn, 'StUF:sleutelVerzendend="klant 7"'), "object")
+        assert found.get(STUF + "sleutelOntvangend") == "klant 7"
+    move(anna, "2005-01-01", "Spui")
+    assert told(app, anna)[2].get(STUF + "sleutelOntvangend") is None
+
+
+def test_leaving_a_doelbinding_is_a_v_when_the_afnemerindicatie_has_run_out(store, anna):
+    app = Applicatie(store, following(DOELBINDING, *DIENSTEN, autorisatie=UTRECHT))
+    app.load(afnemerindicatie.r1408_place(anna.persoonslijst(), app.granted.grant(1), NOW, einde="2004-01-01"))
+    move(anna, "2005-01-01", "Coolsingel", "Rotterdam")
+    assert told(app, anna)[0] == "V/V"
+
+
+def test_a_hidden_dissolution_causes_nothing(follower, anna):
+    relatie, _ = marry(anna, "2000-01-01")
+    app = follower(keys="stuf_zonder_ontbonden_relaties = true", attributen=["*", "!Huwelijk.*Einde*"])
+    later(anna, "2005-01-01", CHANGE)
+    relatie.amend("relatie", datumEinde="2005-01-01", redenEindeCode="S")
+    assert app.load(anna) == []
 
 
 def test_following_that_ends_in_another_way_is_a_v(follower, store):

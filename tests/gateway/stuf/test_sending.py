@@ -8,7 +8,7 @@ import pytest
 import zeep
 
 from berichten.base import xml
-from berichten.stuf import BG_NAMESPACE, Fout, Kop, fo03, times
+from berichten.stuf import BG_NAMESPACE, Fout, Kop, bv03, fo03, times
 from gateway.levering.afleverpunt import envelope
 from gateway.levering.queueing import Queuer
 from gateway.levering.receiver import Receiver
@@ -25,6 +25,7 @@ from tests.support import ANNA, NOW, cli
 
 OTHER = "999990019"
 FO03 = fo03(Fout("StUF046"), Kop.of(xml.parse(lk01())), "f-1", NOW)
+BV03 = bv03(Kop.of(xml.parse(lk01())), "b-1", NOW)
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -78,6 +79,26 @@ def test_a_fo03_with_status_200_is_a_refusal_and_the_message_goes_again_unchange
     first, second = partner.got
     assert first == second
     assert first[0] == f'"{BG_NAMESPACE}/npsLk01"'
+
+
+@pytest.mark.parametrize(
+    ("answer", "is_taken"),
+    [
+        (envelope(BV03), True),
+        (BV03.replace(b"Bv03", b"Bv04"), True),
+        (b"\r\n", True),
+        (envelope(b""), True),
+        (b"<!DOCTYPE html><p>Log in", False),
+        (b"<html><body>Onderhoud</body></html>", False),
+        (b"Storing", False),
+        (envelope(b"<error/>"), False),
+    ],
+    ids=["Bv03", "Bv04", "empty", "empty body", "HTML", "XHTML", "text", "other XML"],
+)
+def test_an_answer_that_says_something_must_be_a_confirmation(store, partner, answer, is_taken):
+    app, partner.answers = Applicatie(store, following(url=partner.url)), [answer]
+    app.send(lk01())
+    assert send(app) == ([] if is_taken else ["the answer is no Bv03"])
 
 
 def test_tijdstip_bericht_rises_in_the_order_of_sending_also_past_a_refusal(store, partner):

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 import pytest
 
+from berichten.pipeline import overzicht
 from berichten.stuf import elements_by_source
 from gateway.generator import population
 from gateway.loading import load_personen
@@ -191,17 +192,40 @@ def test_the_name_of_an_ex_counts_only_while_it_is_used(shown, anna, code, expec
     assert values(shown(anna, granted=without("Huwelijk.DatumEinde")), "geslachtsnaamPartner") == HIDDEN
 
 
-@pytest.mark.parametrize("hidden", [[], ["Huwelijk.DatumEinde", "Huwelijk.RedenEindeCode"]])
-def test_a_toegang_can_leave_out_dissolved_relations(shown, anna, hidden):
+def test_a_toegang_can_leave_out_dissolved_relations(shown, anna):
     relatie, _ = marry(anna, "2001-01-01")
     later(anna, "2005-01-01")
     relatie.amend("relatie", datumEinde="2005-01-01", redenEindeCode="S")
-    granted = without(*hidden, toegang=f"{ZENDER}\nstuf_zonder_ontbonden_relaties = true")
-    assert values(shown(anna, granted=without(*hidden)), f"{PARTNER}/datumSluiting") == ["20010101"]
+    granted = without(toegang=f"{ZENDER}\nstuf_zonder_ontbonden_relaties = true")
+    assert values(shown(anna), f"{PARTNER}/datumSluiting") == ["20010101"]
     assert values(shown(anna, granted=granted), PARTNER) == NONE
-    assert values(shown(anna, granted=granted), "inp.burgerlijkeStaat") == (HIDDEN if hidden else ["3"])
+    assert values(shown(anna, granted=granted), "inp.burgerlijkeStaat") == ["3"]
     then = shown(anna, "Lv03", granted, peiltijdstipMaterieel="20030101")
     assert values(then, f"{PARTNER}/datumSluiting") == ["20010101"]
+
+
+def test_leaving_out_dissolved_relations_does_not_tell_of_a_hidden_end(shown, anna):
+    key = f"{ZENDER}\nstuf_zonder_ontbonden_relaties = true"
+    granted = without("Huwelijk.DatumEinde", toegang=key)
+    relatie, _ = marry(anna, "2001-01-01")
+    assert values(shown(anna, granted=granted), PARTNER) == HIDDEN
+    only_marriages = autorisatie(attributen=["Huwelijk.Datum*"], toegang=key)
+    assert values(shown(anna, granted=only_marriages), f"{PARTNER}/datumSluiting") == ["20010101"]
+    later(anna, "2005-01-01")
+    relatie.amend("relatie", datumEinde="2005-01-01", redenEindeCode="S")
+    assert values(shown(anna, granted=granted), PARTNER) == HIDDEN
+
+
+@pytest.mark.parametrize(
+    ("hidden", "warning"), [("Persoon.Adres.SoortCode", "a briefadres"), ("Huwelijk.DatumEinde", "leaves out all")]
+)
+def test_check_warns_of_a_bundel_that_misleads_in_stuf(hidden, warning):
+    def is_warned(granted):
+        return any(warning in each for each in overzicht(granted)[0].bundels[0].warnings)
+
+    key = f"{ZENDER}\nstuf_zonder_ontbonden_relaties = true"
+    assert is_warned(without(hidden, toegang=key))
+    assert not is_warned(without(toegang=key)) and not is_warned(without(hidden, toegang=""))
 
 
 @pytest.mark.parametrize(

@@ -17,6 +17,7 @@ def upgrade() -> None:
         sa.Column("sleutel", sa.Text()),
         sa.Column("verwijderd_door", sa.Text()),
     )
+    op.create_index("ix_stuf_persoon_sleutel", "stuf_persoon", ["applicatie", "sleutel"])
     op.create_table(
         "stuf_verzonden",
         sa.Column("applicatie", sa.Text(), primary_key=True),
