@@ -32,7 +32,7 @@ def _read_personen(
     source: str | os.PathLike[str] | bytes, progress: Callable[[int], object] | None, received: datetime
 ) -> Iterator[Persoonslijst]:
     with lo3.opened(source) as (file, name):
-        if lo3.is_lo3(file.peek()):
+        if lo3.is_lo3(file.peek(), name):
             found = _converted(lo3.parse_each(lo3.split_file(file, name, progress)), received)
         else:
             found = brp0200.read_each(file, None if name is None else source, progress)

@@ -38,7 +38,7 @@ class Granted(NamedTuple):
 
 
 def _historical(rubriek: str) -> str:
-    return rubriek if rubriek[:2] in WITHOUT_HISTORY else f"{int(rubriek[:2]) + 50}{rubriek[2:]}"
+    return rubriek if rubriek[:2] in WITHOUT_HISTORY else f"{int(rubriek[:2]) % 50 + 50}{rubriek[2:]}"
 
 
 @cache
@@ -139,11 +139,12 @@ def granted(rubrieken: tuple[str, ...], attributen: tuple[str, ...]) -> Granted:
     if not rubrieken:
         return Granted()
     named = _named(rubrieken)
-    own = tuple(naam for naam, needed in _sources(named).items() if named.issuperset(needed))
+    sources = _sources(named)
+    own = tuple(naam for naam, needed in sources.items() if named.issuperset(needed))
     groups, without_history = _history(named, names.resolve(own + attributen, Elementsoort.ATTRIBUUT).granted)
     warnings = [
         *_not_exact(_lacking(named, set(own)) | without_history),
-        *_without_counterpart(rubrieken, set(without_history).union(*groups.values())),
+        *_without_counterpart(rubrieken, set(without_history).union(*groups.values(), *map(sources.__getitem__, own))),
     ]
     if _SOORT_VERBINTENIS not in named and any("Huwelijk" in naam for naam in own):
         warnings.append(f"rubriek {_SOORT_VERBINTENIS} is not named, but a message tells a marriage from a partnership")
@@ -160,7 +161,7 @@ def _not_exact(lacking: _Lacking) -> Iterator[str]:
 
 
 def _without_counterpart(entries: Iterable[str], historical: Collection[str]) -> Iterator[str]:
-    """`historical` holds the named rubrieken that stand for the history of some group."""
+    """`historical` holds the named rubrieken that stand for the history of some group, or fill an attribute."""
     idle = [
         pattern
         for pattern in (_pattern(entry) for entry in entries if not entry.startswith("!"))

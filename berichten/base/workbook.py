@@ -21,6 +21,9 @@ from berichten.base import limits
 from berichten.base.errors import InputError
 
 MAGIC = b"PK\3\4"
+KEPT_DIGITS = 15
+"""Of a longer number, a spreadsheet makes the other digits zeros."""
+_EXACT_IN_A_FLOAT = 2**53
 _CHUNK = 2**16
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _TRUE = ("1", "true")
@@ -256,10 +259,14 @@ class _Book:
 
 
 def whole_number(stored: str) -> str:
-    """A whole number is its digits, however the file wrote it."""
-    if stored.isdigit() or not float(stored).is_integer():
+    """A whole number is its digits, however the file wrote it. One that may have been rounded has an exponent."""
+    if stored.isdigit() and len(stored) <= KEPT_DIGITS:
         return stored
-    return str(int(Decimal(stored)))
+    if not float(stored).is_integer():
+        return stored
+    number = int(Decimal(stored))
+    is_exact = number < 10**KEPT_DIGITS or (number % 10 and number < _EXACT_IN_A_FLOAT)
+    return str(number) if is_exact else f"{number:.{KEPT_DIGITS - 1}E}"
 
 
 def _local(name: str) -> str:

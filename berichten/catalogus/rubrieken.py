@@ -20,7 +20,11 @@ _TITEL = {"02.20": "adellijkeTitelCode predicaatCode"}
 _VOORVOEGSEL = {"02.30": "voorvoegsel scheidingsteken"}
 _GESLACHTSNAAM = {**_VOORVOEGSEL, "02.40": "geslachtsnaamstam"}
 _NAAM = {"02.10": "voornamen", **_TITEL, **_GESLACHTSNAAM}
-_REGELS = {"13.30": "buitenlandsAdresRegel1", "13.40": "buitenlandsAdresRegel2", "13.50": "buitenlandsAdresRegel3"}
+_REGELS = {
+    "13.30": "buitenlandsAdresRegel1",
+    "13.40": "buitenlandsAdresRegel2 buitenlandsAdresRegel1",  # A lone second line moves up.
+    "13.50": "buitenlandsAdresRegel3",
+}
 
 
 def _gebeurtenis(groep: str, moment: str = "") -> _Elements:
@@ -166,6 +170,12 @@ _TABLE: dict[str, dict[str, _Elements]] = {
     },
 }
 
+_FROM_HISTORY = {"migratie": ("13.", "72."), "buitenlandsPersoonsnummer": ("05.", "73.")}
+"""The groups of elements that today's row of a part may take from the history of its category.
+
+The emigration is the first of several addresses abroad, and a foreign number outlasts its nationality.
+"""
+
 WITHOUT_HISTORY = frozenset({"07", "12", "13"})
 """The categories that have no historical twin, such as 58 is to 08."""
 
@@ -192,6 +202,13 @@ class Mapped(NamedTuple):
         return f"{self.categorie}.{self.element}"
 
     @property
+    def sources(self) -> list[str]:
+        """The rubriek, and its historical twin if today's value may come from there."""
+        if self.element.startswith(_FROM_HISTORY.get(self.part.tag, ())):
+            return [self.rubriek, f"{int(self.categorie) + 50}.{self.element}"]
+        return [self.rubriek]
+
+    @property
     def attributen(self) -> list[str]:
         return [self.part.element_naam(tag) for tag in self.tags]
 
@@ -216,5 +233,5 @@ def rubrieken_by_attribuut() -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
     for mapped in RUBRIEKEN:
         for naam in mapped.attributen:
-            found.setdefault(naam, []).append(mapped.rubriek)
+            found.setdefault(naam, []).extend(mapped.sources)
     return found

@@ -1,7 +1,7 @@
 """LO3, the register's own format: reading its files, applying its changes, and converting a list to a person."""
 
 from berichten.lo3.changes import DoesNotFit, apply_change
-from berichten.lo3.conversion import convert, silent_about
+from berichten.lo3.conversion import convert, silent_about, stillborn
 from berichten.lo3.elementen import CATEGORIEEN, ELEMENTEN, rubriek
 from berichten.lo3.model import CHANGES, HANDLED, WHOLE_LISTS, Bericht, Item, Lijst, Origin, Rij, Skipped
 from berichten.lo3.reader import (
@@ -44,4 +44,5 @@ __all__ = [
     "silent_about",
     "split",
     "split_file",
+    "stillborn",
 ]

@@ -92,7 +92,7 @@ def _ng01(lijst: Lijst, bericht: Bericht) -> Lijst:
 
 def _gv01(lijst: Lijst, bericht: Bericht) -> Lijst:
     """A change that fits is applied, even if the history shows the same step: people do move back and forth."""
-    parts = list(_parts(bericht))
+    parts = [_as_first_geheimhouding(part, lijst) for part in _parts(bericht)]
     try:
         return _with_parts(*_undo_wa11(lijst, parts))
     except _Misfit as misfit:
@@ -115,6 +115,14 @@ def _parts(bericht: Bericht) -> Iterator[_Part]:
             new.pop(_ONJUIST, None)
             if any(value != old.get(element, "") for element, value in new.items()):
                 yield _Part(categorie, new, old)
+
+
+def _as_first_geheimhouding(part: _Part, lijst: Lijst) -> _Part:
+    """An absent 07.70.10 and a 0 both mean no restriction. A new one must not be held over that difference."""
+    stored = _only(lijst, "c07").get(_GEHEIM, "")
+    if part.new.get(_GEHEIM, "").strip("0") and {stored, part.old.get(_GEHEIM, "")} <= {"", "0"}:
+        return part._replace(old=part.old | {_GEHEIM: stored})
+    return part
 
 
 def _undo_wa11(lijst: Lijst, parts: list[_Part]) -> tuple[Lijst, list[_Part]]:

@@ -4,6 +4,7 @@ Whether a value is right (a real date, a known code) is for the conversion to sa
 """
 
 import re
+import textwrap
 import unicodedata
 from collections.abc import Callable
 from typing import Any
@@ -15,6 +16,8 @@ from berichten.lo3.model import HISTORIE, PARTIAL, Bericht, Invalid, Lijst, Orig
 _ANUMMER, _BSN, _POSTCODE, _STAMP, _DATE = "e0110", "e0120", "e1160", "e8020", "e8510"
 _NO_LEADING_ZERO = {_ANUMMER, "e2010", "e2020", _STAMP}
 _ODD_SPACES = str.maketrans(dict.fromkeys("\xa0\u2007\u2009\u202f", " ") | dict.fromkeys("\u200b\u200e\u200f\ufeff"))
+_STRAAT, _OPENBARE_RUIMTE, _REGELS = "e1110", "e1115", ("e1330", "e1340", "e1350")
+_LONGEST_BRP_REGEL = 40
 _KEY = re.compile("[A-Za-z][0-9]{2,4}")
 _HEADER = {
     "aNummer": ("anummer", _ANUMMER),
@@ -43,7 +46,7 @@ _IS_CLEAN = {
 def mended(raw: Raw, origin: Origin) -> Bericht:
     header = _header(raw.header)
     lijst, skipped = _lijst(raw.data, is_partial=raw.soort in PARTIAL)
-    bericht = Bericht(raw.soort, lijst, origin, skipped=skipped, **header)
+    bericht = Bericht(raw.soort, lijst, origin, skipped=raw.skipped + skipped, **header)
     if bericht.is_change and not bericht.about:
         raise Invalid(f"this {raw.soort} has no A-nummer that says whom it is about")
     if raw.soort == "Wa11" and not bericht.anummer:
@@ -55,6 +58,10 @@ def mended(raw: Raw, origin: Origin) -> Bericht:
         raise Invalid("01.01.10 differs from the A-nummer in the header")
     if raw.soort.startswith("Ag"):
         _add_opschorting(bericht)
+    for stack in () if bericht.is_change else lijst.get("c08", ()):
+        for row in (stack, *stack.get(HISTORIE, ())):
+            _fit_straat(row)
+            _fit_regels(row)
     return bericht
 
 
@@ -82,6 +89,26 @@ def _add_opschorting(bericht: Bericht) -> None:
         if inschrijving.setdefault("e6720", bericht.status) != bericht.status:
             raise Invalid("07.67.20 differs from the status in the header")
         inschrijving.setdefault("e6710", bericht.datum or "00000000")
+
+
+def _fit_straat(row: Rij) -> None:
+    """11.10 is the abbreviated name of the street. One that is too long for it is the full name, 11.15."""
+    straat = row.get(_STRAAT, "")
+    if len(straat) > ELEMENTEN[_STRAAT].length and row.setdefault(_OPENBARE_RUIMTE, straat) == straat:
+        del row[_STRAAT]
+
+
+def _fit_regels(row: Rij) -> None:
+    """A line of an address abroad that no message can hold is broken at a space, if there is a line to spare."""
+    regels = [row[element] for element in _REGELS if element in row]
+    if any(len(regel) > _LONGEST_BRP_REGEL for regel in regels):
+        width = ELEMENTEN[_REGELS[0]].length
+        wrap = textwrap.TextWrapper(width, break_long_words=False, break_on_hyphens=False).wrap
+        broken = [piece for regel in regels for piece in wrap(regel)]
+        if len(regels) < len(broken) <= len(_REGELS):
+            for element in _REGELS:
+                row.pop(element, None)
+            row.update(zip(_REGELS, broken, strict=False))
 
 
 def _lijst(data: Any, *, is_partial: bool) -> tuple[Lijst, tuple[str, ...]]:

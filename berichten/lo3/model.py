@@ -56,7 +56,7 @@ class Bericht:
     datum_geldigheid: str | None = None
     """Wa11: since when the new number holds."""
     skipped: tuple[str, ...] = ()
-    """The categories that it had and that have no place in a BRP person, such as `category 16`."""
+    """What it had that is left out: a category without a place, such as `category 16`, or a damaged value."""
     fault: str | None = None
     """Of a `placeholder`: why the message that it stands for cannot be used."""
 
@@ -90,6 +90,8 @@ class Raw(NamedTuple):
     header: dict[str, Any]
     """By the names of the JSON form."""
     data: Any
+    skipped: tuple[str, ...] = ()
+    """What was left out of it, for `Bericht.skipped`."""
 
 
 class Item(NamedTuple):

@@ -25,9 +25,14 @@ SUFFIXES = frozenset({".json", ".jsonl", ".ndjson", ".gba", ".zip", ".csv", ".ts
 _ZIP, _OLD_EXCEL = (b"PK\3\4", b"PK\5\6"), b"\xd0\xcf\x11\xe0"
 
 
-def is_lo3(head: bytes) -> bool:
-    """Whether a file that starts so is for this reader. All that is not XML, or empty, is."""
-    return _text(head).lstrip()[:1] not in ("<", "")
+def is_lo3(head: bytes, name: str | None = None) -> bool:
+    """Whether a file that starts so is for this reader. All is, except XML and an empty file."""
+    return _is_null_bericht(head, name) or _text(head).lstrip()[:1] not in ("<", "")
+
+
+def _is_null_bericht(head: bytes, name: str | None) -> bool:
+    """In Teletex that type of message has no bytes at all, so only the name of its file tells."""
+    return not head and (name or "").lower().endswith(".gba")
 
 
 def _text(head: bytes) -> str:
@@ -107,6 +112,8 @@ def split(source: Source, progress: Progress | None = None) -> Iterator[Item]:
 
 def split_file(file: IO[bytes], name: str | None, progress: Progress | None = None) -> Iterator[Item]:
     head = file.read(streams.CHUNK)
+    if _is_null_bericht(head, name):
+        return iter([json_item(b'{"berichtType": "Null"}', Origin(name))])
     if head.startswith(_ZIP):
         return _split_zip(file, name, progress)
     if head.startswith(_OLD_EXCEL):

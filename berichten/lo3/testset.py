@@ -6,27 +6,20 @@ The column `NN.H` gives the category of the row below it: `NN` for another stack
 import csv
 import re
 from collections.abc import Iterable, Iterator
-from decimal import Decimal
 from itertools import chain, islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from berichten.base import InputError, NoPersonsError, limits
 from berichten.lo3 import streams
-from berichten.lo3.elementen import CATEGORIEEN, ELEMENTEN, Form, rubriek
-from berichten.lo3.model import HISTORIE, Invalid, Item, Origin, Raw
+from berichten.lo3.cells import Cells, as_number, as_typed
+from berichten.lo3.elementen import CATEGORIEEN
+from berichten.lo3.model import HISTORIE, Invalid, Item, Origin, Raw, Rij
 
 _HEADING = re.compile(r"([0-9]{1,2})\.(?:([0-9]{2})\.([0-9]{2})|[Hh])")
 _SEPARATORS = ";,\t|"
 _NEXT = "H"
-_HUISNUMMER = "e1120"
 _HEADER_WITHIN = 50
 """The rows in which the header must stand."""
-_FORMULA = re.compile(r"'([0-9.]+)|=\"(.*)\"")
-_DECIMAL = re.compile(r"([0-9]+)[.,]00?")
-_GROUPED = re.compile(r"[0-9]{1,3}([.,'\s][0-9]{3})+")
-_SCIENTIFIC = re.compile(r"([1-9](?:[.,][0-9]{1,20})?)[Ee]\+0?([0-9]{1,2})")
-_SHOWN_DIGITS, _KEPT_DIGITS = 6, 15
-"""Of a long number, Excel writes six digits to a CSV file. No spreadsheet keeps more than fifteen."""
 
 
 class Row(NamedTuple):
@@ -67,7 +60,7 @@ def _is_header(cells: Iterable[str]) -> bool:
 
 
 def _heading(cell: str) -> tuple[str, str] | None:
-    found = _HEADING.fullmatch(_as_typed(cell.strip()))
+    found = _HEADING.fullmatch(as_typed(cell.strip()))
     return (f"c{int(found[1]):02}", f"e{found[2]}{found[3]}" if found[2] else _NEXT) if found else None
 
 
@@ -185,61 +178,49 @@ class _Person:
 
 
 def decode(rows: list[_Values]) -> Raw:
-    data: dict[str, list[dict[str, Any]]] = {}
+    repair = Cells(cell for values in rows for cells in values.values() for cell in cells.values())
+    data: dict[str, list[Rij]] = {}
     announced: dict[str, str] = {}
     for values in rows:
         for categorie, cells in values.items():
-            row = {element: _cell(categorie, element, cell) for element, cell in cells.items() if element != _NEXT}
-            if row and _is_history(categorie, announced.pop(categorie, None), has_stack=categorie in data):
-                data.setdefault(categorie, [{}])[-1].setdefault(HISTORIE, []).append(row)
-            elif row:
-                data.setdefault(categorie, []).append(row)
+            if row := repair.row(categorie, {element: cell for element, cell in cells.items() if element != _NEXT}):
+                stacks = data.setdefault(categorie, [])
+                if _is_history(categorie, announced.pop(categorie, ""), row, stacks):
+                    data[categorie] = stacks = stacks or [{}]
+                    stacks[-1].setdefault(HISTORIE, []).append(row)
+                else:
+                    stacks.append(row)
             if _NEXT in cells:
                 announced[categorie] = cells[_NEXT]
-    return Raw("La01", {}, data)
+    return Raw("La01", {}, data, tuple(repair.left_out))
 
 
-def _is_history(categorie: str, announced: str | None, *, has_stack: bool) -> bool:
+def _is_history(categorie: str, announced: str, row: Rij, stacks: list[Rij]) -> bool:
     """Where the row above does not say, it is plain for a category that cannot both repeat and have a history."""
-    number, said = int(categorie[1:]), _as_number(_as_typed((announced or "").strip())).lstrip("0")
+    number, said = int(categorie[1:]), as_number(as_typed(announced.strip())).lstrip("0")
     if said in (str(number), str(number + 50)):
         return int(said) > 50
-    if not has_stack or categorie not in CATEGORIEEN:
+    if not stacks or categorie not in CATEGORIEEN:
         return False
     kind = CATEGORIEEN[categorie]
-    if kind.repeats and kind.has_history:
-        raise Invalid(f"{number:02}.H does not say whether the row below is category {number:02} or {number + 50}")
-    return kind.has_history
+    if not (kind.repeats and kind.has_history):
+        return kind.has_history
+    if _must_be_history(categorie, row, stacks[-1]):
+        return True
+    if _is_somebody_else(row, stacks[-1]):
+        return False
+    raise Invalid(f"{number:02}.H does not say whether the row below is category {number:02} or {number + 50}")
 
 
-def _cell(categorie: str, element: str, cell: str) -> str:
-    """Undoes what a spreadsheet does to a number."""
-    if cell.isdigit() or element not in ELEMENTEN:
-        return cell
-    cell = _as_typed(cell.strip())
-    if ELEMENTEN[element].form in (Form.TEXT, Form.LETTERS) and element != _HUISNUMMER:
-        return cell
-    cell = _as_number(cell)
-    scientific = _SCIENTIFIC.fullmatch(cell)
-    if not scientific:
-        return cell
-    mantissa, length = Decimal(scientific[1].replace(",", ".")), int(scientific[2]) + 1
-    written = len(mantissa.as_tuple().digits)
-    # The last two digits of 07.80.20 are thousandths of a second.
-    is_whole = written > _SHOWN_DIGITS and (length <= _KEPT_DIGITS or element == "e8020")
-    if not (written == length or (is_whole and written < length)):
-        raise Invalid(f"{rubriek(categorie, element)} was rounded by a spreadsheet; open its column as text")
-    return f"{mantissa.scaleb(length - 1):f}"
+def _must_be_history(categorie: str, row: Rij, stack: Rij) -> bool:
+    """Only history is onjuist. A child stands once, but a partner can marry again: this is the start of what ended."""
+    if "e8410" in row:
+        return True
+    if "e0110" not in row or row["e0110"] != stack.get("e0110"):
+        return False
+    return categorie == "c09" or ("e0610" in row and "e0710" in stack and HISTORIE not in stack)
 
 
-def _as_typed(cell: str) -> str:
-    """`'0363` and `="0363"` are how people make a spreadsheet keep the zero."""
-    found = _FORMULA.fullmatch(cell)
-    return found[found.lastindex or 0] if found else cell
-
-
-def _as_number(cell: str) -> str:
-    if _GROUPED.fullmatch(cell):
-        return re.sub("[^0-9]", "", cell)
-    found = _DECIMAL.fullmatch(cell)
-    return found[1] if found else cell
+def _is_somebody_else(row: Rij, stack: Rij) -> bool:
+    """A relative's A-nummer, BSN or voornamen can change, but not all three."""
+    return all(each in row and each in stack and row[each] != stack[each] for each in ("e0110", "e0120", "e0210"))

@@ -30,6 +30,7 @@ CONVERSIE = "Conversie GBA"
 """The soort of each actie that comes from LO3."""
 
 _AFGELEID = PERSOON.child["afgeleidAdministratief"]
+_AS_OUDER = PERSOON.child["ouder"]
 _KEYS = ("objectSleutel", "voorkomenSleutel", "communicatieID", "referentieID")
 _POINTERS = ("objectSleutelGegeven", "voorkomenSleutelGegeven")
 _ENDING = ("datumEindeGeldigheid", "redenVerliesCode")
@@ -43,14 +44,17 @@ def merge(
     now: datetime,
     *,
     keep: Collection[str] = (),
+    erase: Sequence[Voorkomen] = (),
     keys: NewKey | None = None,
 ) -> Persoonslijst | None:
     """`stored` with the standing rows of `fresh`, or None when it has those already.
 
     `fresh` is a converted LO3 list: no two of its elements share a key. Its lapsed rows are not taken over, because
     we never held them true. The afnemerindicaties stay as they are, and so do the parts whose tags are in `keep`,
-    unless `fresh` has them.
+    unless `fresh` has them. A stored child that is one of the `ouder` roles in `erase` goes without leaving a history.
     """
+    rest = _without_children(stored, fresh, erase)
+    stored, has_erased = rest, rest is not stored
     merger = _Merger(stored, fresh, _next_moment(stored, now), keys or random_keys())
     kept = {AFNEMERINDICATIE.tag, HANDELING.tag, _AFGELEID.tag, *(tag for tag in keep if tag not in fresh.delen)}
     delen: _Delen = {}
@@ -60,12 +64,38 @@ def merge(
             new = [each.rewrite(merger.repointed, ONDERZOEK) for each in new]
         delen[part.tag] = old if part.tag in kept else merger.part(part, old, new)
     waarden = stored.waarden | {tag: value for tag, value in fresh.waarden.items() if tag in PERSOON.by_tag}
-    if not merger.has_changed and waarden == stored.waarden:
+    if not (merger.has_changed or has_erased) and waarden == stored.waarden:
         return None
     delen[_AFGELEID.tag] = merger.afgeleid_administratief(stored)
-    delen[HANDELING.tag] = [*stored.rows(HANDELING.tag), merger.handeling(_soort(stored, fresh))]
+    soort = _soort(stored, fresh, has_erased=has_erased)
+    delen[HANDELING.tag] = [*stored.rows(HANDELING.tag), merger.handeling(soort)]
     merged = ordered(Voorkomen(waarden, {tag: rows for tag, rows in delen.items() if rows}))
     return Persoonslijst(merged.waarden, merged.delen)
+
+
+def _without_children(stored: Persoonslijst, fresh: Persoonslijst, erase: Sequence[Voorkomen]) -> Persoonslijst:
+    """Also without the onderzoeken on them. The very same object if it has none of these children."""
+    if not erase:
+        return stored
+    roles, unwanted = stored.rows(_AS_OUDER.tag), _objects(_AS_OUDER, erase)
+    everybody = unwanted + _objects(_AS_OUDER, fresh.rows(_AS_OUDER.tag))
+    pairs = pair_up(_AS_OUDER, _objects(_AS_OUDER, roles), everybody)
+    erased = [roles[old] for new, old in pairs.items() if new < len(unwanted)]
+    erased += [role for role in roles if is_lapsed(role.waarden) and pair_up(_AS_OUDER, [[_revived(role)]], unwanted)]
+    if not erased:
+        return stored
+    keys = {row.waarden[tag] for role in erased for row in role.flatten() for tag in _KEYS if tag in row.waarden}
+    onderzoeken = [
+        onderzoek
+        for onderzoek in stored.rows(ONDERZOEK.tag)
+        if keys.isdisjoint(row.waarden.get(tag) for row in onderzoek.flatten() for tag in _POINTERS)
+    ]
+    return stored.with_rows(_AS_OUDER, [role for role in roles if role not in erased]).with_rows(ONDERZOEK, onderzoeken)
+
+
+def _revived(row: Voorkomen) -> Voorkomen:
+    """As if nothing in it had lapsed, so that it can be recognised."""
+    return Voorkomen(dict(content(row.waarden)), {tag: [*map(_revived, rows)] for tag, rows in row.delen.items()})
 
 
 def _next_moment(stored: Persoonslijst, now: datetime) -> str:
@@ -76,11 +106,13 @@ def _next_moment(stored: Persoonslijst, now: datetime) -> str:
     return moment if moment > last else datum.tijdstip(datetime.fromisoformat(last) + timedelta(milliseconds=1))
 
 
-def _soort(stored: Persoonslijst, fresh: Persoonslijst) -> str:
-    """Never 'GBA - Bijhouding overig': that one gives followers a Volledigbericht (R1333)."""
+def _soort(stored: Persoonslijst, fresh: Persoonslijst, *, has_erased: bool) -> str:
+    """'GBA - Bijhouding overig' gives followers a Volledigbericht (R1333): no mutation can tell of what is erased."""
     was, is_ = (each.current("bijhouding").get("nadereBijhoudingsaardCode") for each in (stored, fresh))
     if is_ == "F" and was != "F":
         return "GBA - Afvoeren PL"
+    if has_erased:
+        return "GBA - Bijhouding overig"
     if stored.anummer and fresh.anummer and stored.anummer != fresh.anummer:
         return "GBA - A-nummer wijziging"
     return "GBA - Bijhouding actueel"

@@ -155,11 +155,11 @@ def _in_one_pass(file: PersonFile, options: Options) -> Iterator[Part]:
     try:
         with lo3.opened(file.path) as (stream, name):
             assert isinstance(stream, BufferedReader)
-            if not (head := stream.peek(_HEAD_BYTES)):
-                raise InputError("this file is empty", name)
-            if lo3.is_lo3(head):
+            if lo3.is_lo3(head := stream.peek(_HEAD_BYTES), name):
                 for items in _batches(lo3.split_file(stream, name, meter.add)):
                     yield from _lo3_part(items, meter.take(), options)
+            elif not head:
+                raise InputError("this file is empty", name)
             else:
                 for found in _batches(read_each(stream, file.path, meter.add)):
                     yield _xml_part(found, file.path, meter.take(), options)

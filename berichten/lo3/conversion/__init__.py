@@ -1,5 +1,6 @@
 """From an LO3 list to a persoonslijst. `docs/lo3.md` describes the rules."""
 
+from contextlib import suppress
 from datetime import datetime
 from itertools import chain
 
@@ -8,7 +9,7 @@ from berichten.catalogus import HANDELING, PERSOON
 from berichten.lo3.conversion import onderzoek, persoon, relaties, verblijfplaats
 from berichten.lo3.conversion.builder import Builder
 from berichten.lo3.elementen import CATEGORIEEN
-from berichten.lo3.model import Lijst
+from berichten.lo3.model import HISTORIE, Lijst
 from berichten.persoon import NewKey, Persoonslijst, Voorkomen, ordered, random_keys
 
 
@@ -45,6 +46,18 @@ def _require_one_person(lijst: Lijst) -> None:
             raise InputError(f"category {categorie[1:]} may stand only once")
     if not any(rij.keys() & {"e0110", "e0120"} for rij in lijst.get("c01", ())):
         raise InputError("rubriek 01.01.10 and 01.01.20 are both missing, so nothing tells who this person is")
+
+
+def stillborn(lijst: Lijst, received: datetime) -> list[Voorkomen]:
+    """The children that `convert` leaves out, only so that `merge` can erase one that was stored as a living child."""
+    found = []
+    for stack in filter(relaties.is_stillborn, lijst.get("c09", ())):
+        for rij in (stack, *stack.get(HISTORIE, ())):
+            alive = {element: value for element, value in rij.items() if element[1:3] in ("01", "02", "03")}
+            with suppress(InputError):
+                builder = Builder({"c09": [alive]}, received, random_keys())
+                found += [role for _, roles in relaties.kinderen(builder) for role in roles]
+    return found
 
 
 def silent_about(lijst: Lijst) -> frozenset[str]:

@@ -9,6 +9,7 @@ from berichten.catalogus import PERSOON, Part
 from berichten.lo3.conversion.builder import Builder
 from berichten.lo3.conversion.persoon import Made, naam
 from berichten.lo3.conversion.stapel import Period, Row, Stapel, in_order, periods
+from berichten.lo3.model import HISTORIE, Rij
 from berichten.persoon import OUDER_AANDUIDING, Voorkomen, Waarden
 
 _FAMILIE = "familierechtelijkeBetrekking"
@@ -18,6 +19,8 @@ _GEZAG = _OUDER.child["ouderlijkGezag"]
 _KIND = _AS_OUDER.child[_FAMILIE].child["kind"]
 _PERSON_GROUPS = ("01", "02", "03", "04")
 _VERBINTENIS_GROUPS = (*_PERSON_GROUPS, "06", "07", "15")
+_BOTH_PARENTS = "3"
+_SOORTEN = {"H": "huwelijk", "P": "geregistreerdPartnerschap", ".": ""}
 _STILLBORN = "e8910"
 
 _Delen = dict[str, list[Voorkomen]]
@@ -130,10 +133,15 @@ def _parent_at(gezag: Period, parents: Sequence[Period]) -> Period:
 
 def _gezag(nummer: str, row: Row) -> Waarden:
     gezag = row.rij.get("e3210")
-    return {"indicatieOuderHeeftGezag": "J" if nummer in gezag else "N"} if gezag else {}
+    return {"indicatieOuderHeeftGezag": "J" if nummer in gezag or _BOTH_PARENTS in gezag else "N"} if gezag else {}
 
 
 # Children
+
+
+def is_stillborn(stack: Rij) -> bool:
+    """Also if only its history says so, unless that has been marked as wrong."""
+    return any(_STILLBORN in rij and "e8410" not in rij for rij in (stack, *stack.get(HISTORIE, ())))
 
 
 def kinderen(builder: Builder) -> Made:
@@ -141,7 +149,7 @@ def kinderen(builder: Builder) -> Made:
     for rows in builder.stapels("c09"):
         juist = in_order(_dated(rows))
         filled = [row for row in juist if row.has(*_PERSON_GROUPS)]
-        if not filled or any(_STILLBORN in row.rij for row in in_order(rows)):
+        if not filled or is_stillborn(rows[0].rij):
             continue
         # The tie begins with the first of a run of filled rows, and ends with the first of a run of empty ones.
         turns = [next(run) for _, run in groupby(juist, filled.__contains__)]
@@ -164,10 +172,15 @@ def _verbintenissen(builder: Builder) -> Iterator[list[Row]]:
             yield [row for row in in_order(rows) if row.has(*_VERBINTENIS_GROUPS)]
 
 
+def _soort(code: str) -> str:
+    if code not in _SOORTEN:
+        raise ValueError("must be one of " + ", ".join(_SOORTEN))
+    return _SOORTEN[code]
+
+
 def _by_soort(rows: Sequence[Row]) -> list[tuple[str, list[Row]]]:
     """A partnership that became a marriage, or the reverse, is one stack but two relaties."""
-    soorten = {"H": "huwelijk", "P": "geregistreerdPartnerschap"}
-    known = [soorten.get(row.rij.get("e1510", "")) for row in rows]
+    known = [row.get("e1510", _soort) for row in rows]
     soort = next(filter(None, known), "huwelijk")  # The BRP has no relatie of an unknown kind.
     runs: list[tuple[str, list[Row]]] = []
     for row, own in zip(rows, known, strict=True):

@@ -15,6 +15,14 @@ STAATLOOS = "0499"
 BEGIN, END = "datumAanvangGeldigheid", "datumEindeGeldigheid"
 
 _RNI = "1999"
+_RNI_PARTIJEN = {
+    "0101": "250001",
+    "0201": "852102",
+    "0301": "852018",
+    "0401": "609801",
+    "0601": "891401",
+    "9999": "999999",
+}
 _NOWHERE = (UNKNOWN, "9999")  # An unknown country, or international waters.
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -41,7 +49,7 @@ def partij(gemeente: str) -> str:
 
 def rni_partij(deelnemer: str) -> str:
     """The partij of an organisation that supplies data on non-residents. Of some, we know no code."""
-    return {"0101": "250001", "0601": "891401", "9999": "999999"}.get(deelnemer, "000000")
+    return _RNI_PARTIJEN.get(deelnemer, "000000")
 
 
 def _codes(table: dict[str, _Values]) -> _Translate:
@@ -75,10 +83,10 @@ def _nationaliteitsreden(value: str, rij: Rij) -> _Values:
 
 
 def _derde_heeft_gezag(value: str, rij: Rij) -> _Values:
-    """1 and 2 are the parents, and D is somebody else. So are 3 and C, which RvIG's test persons have."""
+    """1 and 2 are the parents, 3 is both, and D is somebody else. No table explains the C of RvIG's test persons."""
     if not set(value) <= set("12D3C"):
-        raise ValueError("must be one of 1, 2, 12, D, 1D, 2D")
-    return _JA if value.strip("12") else ()
+        raise ValueError("must be one of 1, 2, 12, D, 1D, 2D, 3D")
+    return _JA if "D" in value else ()
 
 
 def _unknown_as(code: str | None) -> _Translate:

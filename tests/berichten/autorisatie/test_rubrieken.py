@@ -45,7 +45,8 @@ def test_an_exclusion_in_either_list_wins():
     ("rubrieken", "missing", "attribuut"),
     [
         (["02.02.10"], "03.02.10", "GerelateerdeOuder.Persoon.SamengesteldeNaam.Voornamen"),
-        (["08.14.10"], "08.13.10", "Persoon.Migratie.LandGebiedCode"),
+        (["08.13.30"], "08.13.40", "Persoon.Adres.BuitenlandsAdresRegel1"),
+        (["04.73.10", "04.05.10", "54.05.10"], "54.73.10", "Persoon.BuitenlandsPersoonsnummer.Nummer"),
         (["05.07.10", "05.15.10"], "06.08.10", "Huwelijk.DatumEinde"),
         (["01.01.20", "08.11.60", "08.83.20"], "01.83.20", "Onderzoek.DatumAanvang"),
     ],
@@ -55,6 +56,12 @@ def test_an_attribute_with_several_sources_needs_them_all(rubrieken, missing, at
     assert [missing in each for each in warnings(*rubrieken)] == [True]
     assert attribuut in rechten(*rubrieken, missing).attributen
     assert warnings(*rubrieken, missing) == []
+
+
+def test_todays_address_abroad_does_not_give_away_the_one_of_the_emigration():
+    assert not any("Migratie.Buitenlands" in naam or "Migratie.Land" in naam for naam in rechten("08.*").attributen)
+    assert "Persoon.Migratie.BuitenlandsAdresRegel1" in rechten("08.*", "58.13.*").attributen
+    assert "08.13.10, 58.13.10" in warnings("08.14.10")[0]
 
 
 def test_the_name_in_use_does_not_give_away_the_partners():

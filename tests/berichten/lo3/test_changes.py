@@ -103,6 +103,12 @@ def test_a_change_may_bring_what_a_narrow_list_never_had():
     assert (stack["e1120"], stack["e8510"], stack["historie"][0]["e8510"]) == ("2", "20100101", "20000101")
 
 
+@pytest.mark.parametrize(("stored", "old"), [({}, "0"), ({"e7010": "0"}, "")])
+def test_geheimhouding_is_not_held_because_a_0_is_absent_on_one_side(stored, old):
+    change = gv01(c07=step({"e7010": old}, {"e7010": "7"}))
+    assert applied(change, lijst=LIJST | {"c07": [stored]})["c07"] == [{"e7010": "7"}]
+
+
 def test_an_onderzoek_alone_makes_no_history():
     assert applied(gv01(c08=step({"e8310": ""}, {"e8310": "081120"})))["c08"] == [LIJST["c08"][0] | {"e8310": "081120"}]
 

@@ -111,6 +111,23 @@ def test_an_adoption_gives_another_parent_and_gezag_goes_to_the_parent_of_its_ti
     assert said(person, "derdeHeeftGezag", BEGIN) == [("1990-01-01",)]
 
 
+@pytest.mark.parametrize(
+    ("code", "ouders", "derde"), [("3D", "JJ", 1), ("2D", "NJ", 1), ("12", "JJ", 0), ("1C", "JN", 0), ("C", "NN", 0)]
+)
+def test_gezag_says_only_what_its_code_is_known_to_mean(code, ouders, derde):
+    person = converted(c11=dated("19900101", e3210=code))
+    roles = sorted(person.find(*OUDERS.split("/")), key=lambda role: role.waarden[OUDER_AANDUIDING])
+    assert "".join(role.current("ouderlijkGezag")["indicatieOuderHeeftGezag"] for role in roles) == ouders
+    assert len(person.rows("derdeHeeftGezag")) == derde
+
+
+def test_each_rni_deelnemer_with_a_published_partij_gets_it(shared):
+    for line in (shared / "lo3" / "tabellen" / "rni_deelnemer.csv").read_text().split()[1:]:
+        deelnemer, partij = line.split(",")
+        person = converted(c07=INSCHRIJVING | {"e7110": "20160101", "e7120": "Attestatie", "e8810": deelnemer})
+        assert said(person, "verificatie", "partijCode") == [(partij,)]
+
+
 def test_an_unknown_parent_has_a_role_but_no_person_and_no_parent_has_neither():
     person = converted(c02=dated("19800506", e0240=".", e6210="19800506"), c03=dated("19800506"))
     assert [list(ouder.delen) for ouder in person.find(*OUDERS.split("/"))] == [["ouderschap"]]
@@ -231,6 +248,7 @@ def test_keys_tell_nothing():
             "rubriek 58.11.60 must",
         ),
         ({"c08": [address("20000101"), address("19900101")]}, "Proef", "category 08 may stand only once"),
+        ({"c05": marriage(e1510="X")}, "X", "rubriek 05.15.10 must be one of H, P"),
         ({"c07": {"e8020": "20161301000000000"}}, "1301", "rubriek 07.80.20 must be a time"),
     ],
 )

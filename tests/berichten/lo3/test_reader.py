@@ -258,3 +258,9 @@ def test_a_damaged_file_gives_persons_or_our_own_error(which, chance, pieces):
         assert all(each.bsn or each.anummer for each in read_personen(bytes(data)))
     except InputError as error:
         assert "Verzonnen" not in str(error)
+
+
+def test_an_empty_teletex_file_is_a_null_message(tmp_path):
+    (file := tmp_path / "Null.GBA").touch()
+    assert read(file, skipped := Counter()) == list(read_personen(file)) == []
+    assert skipped == {"Null": 1}

@@ -5,7 +5,7 @@ import pytest
 
 from berichten.autorisatie import Historievorm, Vorm
 from berichten.catalogus import HANDELING, ONDERZOEK, PERSOON
-from berichten.lo3 import convert, silent_about
+from berichten.lo3 import convert, silent_about, stillborn
 from berichten.persoon import ACTIE_REFERENCES, blob, is_lapsed, merge
 from berichten.pipeline import Pipeline
 from berichten.regels import MUTATIEBERICHT, Historiefilter, Wijziging, afnemerindicatie, persoonsbeeld
@@ -196,6 +196,24 @@ def test_r1545_a_row_that_gets_a_verdrag_is_delivered_with_it():
 
 def test_a_stillborn_child_changes_nothing():
     assert merge(converted(), converted(c09=relative("Stil", "20170101", "20170101", e8910="L")), LATER) is None
+
+
+@pytest.mark.parametrize("was_struck_out_first", [False, True])
+def test_a_stored_child_that_proves_stillborn_leaves_no_history(was_struck_out_first):
+    twin = relative("Levend", "20160101", "20160101")
+    child = relative("Stil", "20160101", "20160101", e8110="0344", e8120="1A07777", e8310="090000", e8320="20160202")
+    stored = converted(c09=[child, twin])
+    if was_struck_out_first:
+        stored = merged(stored, c09=twin)
+    version = lijst(c09=[with_history(child | {"e8910": "L"}, child | {"e8410": "O"}), twin])
+    result = merge(stored, convert(version, LATER), LATER, erase=stillborn(version, LATER))
+    message = delivered(result)
+    assert texts(message, "//brp:kind/brp:persoon//brp:voornamen") == ["Levend"]
+    assert "1A07777" not in texts(message, "//brp:aktenummer")
+    assert not result.rows(ONDERZOEK.tag)
+    assert result.rows("ouder")[0] in stored.rows("ouder")
+    assert result.rows(HANDELING.tag)[0].waarden["soortNaam"] == "GBA - Bijhouding overig"
+    assert merge(result, convert(version, LATER), LATER, erase=stillborn(version, LATER)) is None
 
 
 @pytest.mark.parametrize("now", [RECEIVED, RECEIVED - timedelta(days=400)])
