@@ -110,11 +110,34 @@ def r2706_plan_next(db: sa.Connection, taak: Taak, grant: Grant, now: datetime) 
     """The next task of a series keeps the selectielijst, without which it would select more than the partner asked."""
     if not (taak.periodiek and grant.dienst.selectie_interval):
         return
-    if any(other.periodiek and other.datum_planning > taak.datum_planning for other in _siblings(db, grant)):
+    if any(_follows(other, taak) for other in _siblings(db, grant)):
         return
     dag = planning.r2702_selectiedatum(grant.dienst, datum.systeemdatum(now) + timedelta(days=1))
     if not grant.obstacle(dag):
         taken.add(db, _new(db, grant, dag, taak.lijst, taak.waarschuwingen), taken.nummers(db, taak), SYSTEEM, now)
+
+
+def _follows(other: Taak, taak: Taak) -> bool:
+    """Cancelling the next task ends a series. It does not end one that is planned afterwards."""
+    is_replaced = other.status is Status.GEANNULEERD and other.id < taak.id
+    return other.periodiek and other.datum_planning > taak.datum_planning and not is_replaced
+
+
+def with_another_lijst(store: Store, taak: Taak) -> list[Taak]:
+    """The tasks of the same dienst and toegang that show that a selectielijst may have been forgotten.
+
+    They are the task before, if only that has a list, and each task of a series that will run with other numbers.
+    """
+    with store.read() as db:
+        others = [each for each in taken.find(db, dienst=taak.dienst) if each.toegang == taak.toegang]
+        before = [each for each in others if each.id < taak.id][-1:]
+        found = [each for each in before if each.lijst and not taak.lijst]
+        planned = [each for each in others if each.periodiek and each.status is Status.UITVOERBAAR]
+        return found + [
+            each
+            for each in planned
+            if each not in (taak, *found) and taken.nummers(db, each) != taken.nummers(db, taak)
+        ]
 
 
 def _siblings(db: sa.Connection, grant: Grant, *statussen: Status) -> list[Taak]:

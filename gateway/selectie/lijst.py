@@ -19,6 +19,7 @@ _HEADERS = {
 _DECIMAL = re.compile(r"([0-9]{7,})[.,]0+|([0-9. ]+),00?|([0-9,]+)\.00?")
 _GROUPED = re.compile(r"[0-9]+([.\s'-]+[0-9]{2,})*|[0-9]{1,3}(,[0-9]{3})+")
 _DATE = re.compile(r"[0-9]{4}-..-..|..-..-[0-9]{4}")
+_LONG_NUMBER = re.compile(r"[0-9][0-9.]{7,}")
 _AROUND = "\"'= \t\xa0\u200b\u200e\u202a\u202c\ufeff"
 _END = "\x1a"
 _LONGEST_CELL = 200
@@ -78,6 +79,8 @@ class _Scan:
         self.lijst, self.is_empty = Lijst(naam), True
         self.columns: list[int] = []
         """Those that a header has named. The last is in force."""
+        self._headed: set[int] = set()
+        """The columns with any header at all."""
         for row in rows:
             self._take(row)
 
@@ -88,12 +91,15 @@ class _Scan:
                 lijst.note(Opmerking.DUBBEL, row.number)
             if row.is_hidden:
                 lijst.note(Opmerking.VERBORGEN_REGEL, row.number)
+            if len(row.cells) > 1 and any(_nummer(text, lijst.soort) for text in self._strays(row)):
+                lijst.note(Opmerking.BUITEN_DE_KOLOM, row.number)
             lijst.nummers.add(nummer)
         elif headers := _headers(row.cells.items()):
             if len(headers) > 1 or lijst.soort not in ("", headers[0][1]):
                 raise InputError("more than one column is headed BSN or A-nummer; keep one", lijst.naam, row.number)
             column, lijst.soort = headers[0]
             self.columns.append(column)
+            self._headed = {place for place, cell in row.cells.items() if cell.strip(_AROUND)}
         elif not any(cell.strip(_AROUND) for cell in row.cells.values()):
             return
         elif self.columns:
@@ -101,6 +107,14 @@ class _Scan:
         elif any(map(_may_be_a_persons, row.cells.values())):
             lijst.note(Opmerking.BOVEN_DE_KOP, row.number)
         self.is_empty = False
+
+    def _strays(self, row: workbook.Row) -> Iterator[str]:
+        """What may be meant for the list too: a cell without a header, and the lines that a stray quote swallowed."""
+        for column, cell in row.cells.items():
+            if "\n" in cell:
+                yield from _LONG_NUMBER.findall(cell.partition("\n")[2])
+            if column not in self._headed:
+                yield from _LONG_NUMBER.findall(cell)
 
 
 def _the_one(scans: list[_Scan], naam: str) -> _Scan:
@@ -141,7 +155,8 @@ def _nummer(cell: str, soort: str) -> str | None:
 
 
 def _csv(content: str, naam: str) -> Iterator[workbook.Row]:
-    lines = [*content.rstrip(_END).split("\n"), _END]
+    """DOS ends a file with `_END`, so joined files have it inside. One of our own shows that no quote is left open."""
+    lines = [*content.replace(_END, "").split("\n"), _END]
     reader = csv.reader((line + "\n" for line in lines), delimiter=_separator(lines), skipinitialspace=True)
     line = 1
     try:

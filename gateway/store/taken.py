@@ -45,6 +45,7 @@ class Opmerking(StrEnum):
     ANDER_BLAD = "ander blad"
     BOVEN_DE_KOP = "boven de kop"
     OVERGESLAGEN = "overgeslagen"
+    BUITEN_DE_KOLOM = "buiten de kolom"
     DUBBEL = "dubbel"
 
 

@@ -16,6 +16,7 @@ from gateway.limits import MAX_LIJST_BYTES
 
 if TYPE_CHECKING:
     from gateway.selectie.lijst import Lijst
+    from gateway.store import Store
     from gateway.store.taken import Taak, Waarschuwing
 
 app = typer.Typer(help="Plan, run, check and deliver selectietaken.", no_args_is_help=True)
@@ -65,8 +66,24 @@ def _warning(waarschuwing: "Waarschuwing", soort: str = "usable number") -> str:
         Opmerking.ANDER_BLAD: f"skipped {_count(waarschuwing.aantal, 'other sheet')} without a list: {where}",
         Opmerking.BOVEN_DE_KOP: f"skipped {lines} with a number above the header: {where}",
         Opmerking.OVERGESLAGEN: f"skipped {lines} without a {soort}: {where}",
+        Opmerking.BUITEN_DE_KOLOM: f"WARNING: skipped further numbers on {lines}: {where}. "
+        "They stand under no header, or inside a quote that runs over several lines.",
         Opmerking.DUBBEL: f"{lines} with the number of an earlier line, which counts once: {where}",
     }[waarschuwing.opmerking]
+
+
+def warn_of_other_lists(store: "Store", taak: "Taak") -> None:
+    from gateway.selectie import lifecycle
+
+    def scope(of: "Taak") -> str:
+        return f"the selectielijst {of.lijst}" if of.lijst else "no selectielijst"
+
+    for other in lifecycle.with_another_lijst(store, taak):
+        print(
+            f"WARNING: task {taak.id} has {scope(taak)}, but task {other.id} of the same dienst "
+            f"('{other.status}', {other.datum_planning}) has {scope(other)}",
+            file=sys.stderr,
+        )
 
 
 @contextmanager
@@ -133,8 +150,9 @@ def plan(
     from gateway.cli.stores import open_store
     from gateway.selectie import lifecycle
 
+    store = open_store(db)
     taak = lifecycle.plan(
-        open_store(db),
+        store,
         load_autorisatie(autorisatie),
         dienst,
         operator(door),
@@ -146,6 +164,7 @@ def plan(
         now=now,
     )
     print(f"{_status(taak)} on {taak.datum_planning}")
+    warn_of_other_lists(store, taak)
 
 
 @app.command("list")

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from flask import Blueprint, abort, flash, g, redirect, render_template, request, send_file, url_for
+from flask import Blueprint, Response, abort, flash, g, redirect, render_template, request, send_file, session, url_for
 from flask.typing import ResponseReturnValue
 
 from berichten.autorisatie import SoortDienst, SoortSelectie
@@ -20,6 +20,7 @@ from gateway.store.taken import Status, Taak
 blueprint = Blueprint("taken", __name__)
 
 _REFRESH_SECONDS = 2
+_LOST_LIJST = "lijst_kwijt"
 # Each action with the statussen that offer it, and its name in the log.
 _ACTIONS = {
     "uitvoeren": (lifecycle.RUNNABLE, "Taak gestart"),
@@ -75,6 +76,15 @@ def plannen() -> ResponseReturnValue:
     return render("plan.html", grants=grants, wie=wie, limit=MAX_UPLOAD_BYTES >> 20)
 
 
+@blueprint.after_request
+def _remember_a_lost_lijst(response: Response) -> Response:
+    """Also when the upload was refused before it reached the page."""
+    is_refused = request.endpoint == "taken.plannen" and response.status_code >= 400
+    if is_refused and (response.status_code == 413 or request.files.get("lijst")):
+        session[_LOST_LIJST] = True
+    return response
+
+
 def _plan() -> Taak:
     grant, dag, (materieel, formeel) = context.chosen_grant(), context.day("datum", "Datum"), context.peilmomenten()
     if grant is None:
@@ -93,14 +103,17 @@ def _plan() -> Taak:
             formeel=formeel,
             lijst=lijst,
         )
+    session.pop(_LOST_LIJST, None)
     nummers = lijst and display.aantal(len(lijst.nummers), "nummer", "nummers")
     flash(f"De taak is gepland, {f'met een lijst van {nummers}' if lijst else 'zonder selectielijst'}.")
     return new
 
 
 def _lijst() -> Lijst | None:
-    """A missing file never means everybody: the operator has to choose that."""
+    """The form makes the operator choose. A script may leave `wie` out, but not after its list was refused."""
     upload, wie = request.files.get("lijst"), request.form.get("wie")
+    if wie is None and not upload and _LOST_LIJST not in session:
+        return None
     if upload and wie == "iedereen":
         raise Onjuist("U koos een selectielijst én iedereen. Kies een van beide.", "wie")
     if upload:
@@ -136,6 +149,7 @@ def _page(id_: int) -> ResponseReturnValue:
     found, statussen = _show(id_)
     grant = context.grant_by_key(f"{found.dienst}-{found.toegang}")
     is_refreshed = bool(found.run) and "stil" not in request.args and "fout" not in g
+    is_unchecked = found.status in (Status.UITVOERBAAR, Status.CONTROLEREN)
     page, status = render(
         "taak.html",
         taak=found,
@@ -148,6 +162,7 @@ def _page(id_: int) -> ResponseReturnValue:
         files={name: path.stat().st_size for name, path in _files(found).items()},
         has_sample=bool(output.controle(found) and found.uitkomst and found.uitkomst.personen),
         is_refreshed=is_refreshed,
+        with_another_lijst=lifecycle.with_another_lijst(console().store, found) if is_unchecked else [],
     )
     refresh = {"Refresh": f"{_REFRESH_SECONDS}; url={url_for('.taak', id_=id_, ververst=1)}"}
     return page, status, refresh if is_refreshed else {}

@@ -168,3 +168,15 @@ def test_a_running_task_shows_its_progress_and_can_be_stopped(operator, store, t
     page = operator.get("/taken/1")
     assert "Refresh" not in page.headers
     assert table(page, "Statushistorie")[0][1] == "Uitvoering mislukt Het proces is gestopt voordat het klaar was."
+
+
+@pytest.mark.parametrize(("content", "status"), [(b"BSN", 422), (bytes(MAX_UPLOAD_BYTES), 413)], ids=["empty", "large"])
+def test_a_script_need_not_say_for_whom_unless_its_list_was_refused(operator, content, status):
+    operator.post("/taken/nieuw", dienst="5-1", datum="01-01-2998")
+    operator.post("/taken/nieuw", status, dienst="5-1", lijst=(BytesIO(content), "lijst.csv"))
+    for _ in range(2):
+        assert field_error(operator.post("/taken/nieuw", 422, dienst="5-1"))[0] == "wie"
+    operator.post("/taken/nieuw", dienst="5-1", lijst=(BytesIO(f"BSN\n{ANNA};{ANNA}".encode()), "lijst.csv"))
+    page = operator.post("/taken/nieuw", dienst="5-1", datum="01-01-2999")
+    assert [taak.lijst for taak in lifecycle.overview(operator.store)] == [None, "lijst.csv", None]
+    assert "heeft de selectielijst lijst.csv" in texts(page, "//*[@class='melding wacht']")[0]

@@ -16,6 +16,7 @@ from tests.support import ANNA, NOW, cli, texts
 
 LATER = NOW + timedelta(days=9)
 CHECKED = 'historievorm = "Geen", resultaat_controleren = true'
+WEEKLY = 'eerste_selectiedatum = 2017-07-21, selectie_interval = 1, eenheid_selectie_interval = "Week"'
 DAY, TIME = date(2012, 3, 1), datetime(2016, 6, 1, tzinfo=UTC)
 BSN = "Persoon.Identificatienummers.Burgerservicenummer"
 
@@ -111,3 +112,55 @@ def test_the_command_warns_of_hidden_rows_and_the_task_keeps_the_warning(desk, t
     assert "1 number of the list matched a person who is left out" in said
     for told in (said, cli("taak", "show", 1, "--db", desk.store.url).stdout):
         assert "includes 1 line hidden or filtered out in the sheet: 3." in told
+
+
+@pytest.mark.parametrize(
+    ("content", "warned"),
+    [
+        ('BSN;naam\n999990007;"Anna\n999990019;Bram\n999990020;"Cato"', True),
+        ("BSN\n999990007;999990019;999990020", True),
+        ("BSN;\n999990007;9999.90.019", True),
+        ("BSN;BSN partner\n999990007;999990019", False),
+        ('BSN;adres\n999990007;"Bertram 157\n1422 RZ";15-03-1970', False),
+    ],
+)
+def test_a_number_beside_the_column_is_not_lost_in_silence(content, warned):
+    found = parse_lijst(content.encode(), "lijst.csv")
+    assert (found.nummers, found.plaatsen) == ({ANNA}, {taken.Opmerking.BUITEN_DE_KOLOM: [2]} if warned else {})
+
+
+def test_the_end_mark_of_a_dos_file_does_not_end_files_that_were_joined():
+    assert lijst(ANNA, "\x1a", "999990019", "\x1aBSN", "999990020\x1a").nummers == {ANNA, "999990019", "999990020"}
+
+
+def planned(desk):
+    return [taak for taak in lifecycle.overview(desk.store) if taak.status is taken.Status.UITVOERBAAR]
+
+
+def test_a_series_goes_on_from_a_task_that_replaces_a_cancelled_one(desk):
+    lifecycle.cancel(desk.store, desk.grant(WEEKLY).plan(dag=date(2018, 1, 1)).id, "a")
+    desk.run(desk.plan(lijst=lijst(ANNA)).id)
+    assert [(taak.datum_planning, taak.lijst) for taak in planned(desk)] == [(date(2017, 7, 28), "lijst.csv")]
+
+
+def test_a_rerun_does_not_revive_a_series_that_was_cancelled(desk):
+    (first,) = desk.run(desk.grant(f"{WEEKLY}, {CHECKED}").plan().id)
+    lifecycle.cancel(desk.store, planned(desk)[0].id, "a")
+    desk.run(lifecycle.reject(desk.store, first.id, "a").id)
+    assert planned(desk) == []
+
+
+def test_planning_warns_of_a_series_that_goes_on_for_everybody_and_of_a_forgotten_list(desk, tmp_path):
+    def plan(*options):
+        common = "--db", desk.store.url, "--autorisatie", desk.file, "--now", NOW.isoformat(), "--dienst", "1"
+        return cli("taak", "plan", *common, *options).stderr
+
+    (wide,) = desk.run(desk.grant(f"{WEEKLY}, {CHECKED}").plan().id)
+    lifecycle.reject(desk.store, wide.id, "a")
+    (file := tmp_path / "leden.csv").write_text(f"BSN\n{ANNA}")
+    assert "task 2 of the same dienst ('Uitvoerbaar', 2017-07-28) has no selectielijst" in plan("--lijst", file)
+    lifecycle.cancel(desk.store, 2, "a")
+    assert plan("--lijst", file, "--datum", "2017-07-28") == ""
+    for id_ in (3, 4):
+        lifecycle.cancel(desk.store, id_, "a")
+    assert "task 5 has no selectielijst, but task 4" in plan()
