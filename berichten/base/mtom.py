@@ -1,6 +1,7 @@
 """MTOM: a SOAP envelope as one part of a MIME package. Toolkits that have it switched on pack every request so."""
 
 import base64
+import codecs
 import re
 from typing import NamedTuple
 from urllib.parse import unquote
@@ -11,7 +12,7 @@ from berichten.base.xml import Node
 
 REFUSED = "this is an MTOM package; send the bare SOAP envelope"
 _INCLUDE = "{http://www.w3.org/2004/08/xop/include}Include"
-_FIRST_BOUNDARY = re.compile(rb"\s*--([^\r\n]{1,70})\r?\n")
+_FIRST_BOUNDARY = re.compile(rb"(?:\xef\xbb\xbf)?\s*--([^\r\n]{1,70})\r?\n")
 _PARAMETER = re.compile(r';\s*([\w-]{1,20})\s*=\s*(?:"([^"]*)"|([^;\s]*))')
 _MAX_HEAD = 4096
 
@@ -57,7 +58,8 @@ def _content_id(text: str) -> str:
 def _parts(data: bytes, boundary: bytes, source: object) -> list[_Part]:
     if not boundary and (first_line := _FIRST_BOUNDARY.match(data[:200])):
         boundary = first_line[1].rstrip()
-    _preamble, *pieces = (b"\n" + data).split(b"\n--" + boundary, limits.MAX_MTOM_PARTS + 1)
+    lines = b"\n" + data.removeprefix(codecs.BOM_UTF8)
+    _preamble, *pieces = lines.split(b"\n--" + boundary, limits.MAX_MTOM_PARTS + 1)
     if not boundary or len(pieces) < 2 or not pieces[-1].startswith(b"--"):
         cause = f"the MTOM package must end with its boundary, after at most {limits.MAX_MTOM_PARTS} parts"
         raise InputError(cause, source)

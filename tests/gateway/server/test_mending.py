@@ -97,7 +97,7 @@ def test_mtom(servers, tmp_path, message, route):
 def test_replay_mends_as_the_server_does(servers, tmp_path):
     here = "--db", servers[0].db, "--autorisatie", SAMPLES / "autorisatie.toml"
     packed = package((b"root", soap.envelope(soap.SOAP11, details_request()))).replace(b"\r\n", b"\n")
-    for data, cause in (HABITS["whole seconds"], (packed, "MTOM")):
+    for data, cause in (HABITS["whole seconds"], (b"\xef\xbb\xbf" + packed.lstrip(), "MTOM")):
         (file := tmp_path / "request.xml").write_bytes(data)
         assert ">Voorbeeld<" in cli("replay", file, *here).stdout
         assert cause in cli("replay", file, *here, "--strict", status=1).stderr
