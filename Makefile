@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint conformance lo3 bench
+.PHONY: demo test lint conformance lo3 fouten bench
 
 demo: $(VENV)/.product
 	$(BIN)/brp-gateway demo
@@ -21,6 +21,9 @@ conformance: $(VENV)/.product
 
 lo3: $(VENV)/.product
 	$(BIN)/python ../shared/lo3/run --command $(BIN)/brp-gateway --known tests/lo3-known.txt conversie mutaties testset
+
+fouten: $(VENV)/.test
+	$(BIN)/python ../shared/fouten/run --command $(BIN)/brp-gateway
 
 bench: $(VENV)/.product
 	$(BIN)/python -m benchmarks

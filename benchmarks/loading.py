@@ -18,7 +18,7 @@ from gateway.limits import LOAD_TRANSACTION_SECONDS
 from gateway.store import Store
 
 
-def _lijst(number: int) -> lo3.Lijst:
+def lo3_lijst(number: int) -> lo3.Lijst:
     """Somebody with parents, a marriage, two children, a passport and up to five earlier addresses."""
     chance = Random(number)
 
@@ -59,7 +59,7 @@ def _lijst(number: int) -> lo3.Lijst:
 
 def _files(folder: Path, count: int) -> tuple[Path, Path]:
     """The same persons in one LO3 file and in one BRP0200 file."""
-    lijsten = [_lijst(number) for number in range(count)]
+    lijsten = [lo3_lijst(number) for number in range(count)]
     as_lo3, as_xml, received = folder / "personen.jsonl", folder / "personen.xml", datetime(2017, 7, 1, tzinfo=UTC)
     as_lo3.write_text("".join(json.dumps({"berichtType": "La01", "plData": each}) + "\n" for each in lijsten))
     written = (write_for_person_file(lo3.convert(each, received)) for each in lijsten)

@@ -1,4 +1,6 @@
-"""Minutes of mixed requests, beside selections and loads. It fails on an error, a lost record or growing memory.
+"""Minutes of mixed requests, beside selections, loads, LO3 changes and the kennisgevingen that those cause.
+
+It fails on an error, a lost record, a lost change or growing memory.
 
     python -m benchmarks.soak --db URL [--minutes 5] [--restart 'COMMAND THAT RESTARTS POSTGRESQL']
 
@@ -6,6 +8,7 @@ Give it an empty database on this machine: it fills it with fictitious persons. 
 """
 
 import argparse
+import json
 import re
 import shlex
 import shutil
@@ -19,6 +22,7 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from benchmarks.bench import AUTORISATIE, SEED, require, run
+from benchmarks.changes import Changes, changes
 from benchmarks.vragen import VRAGEN, hammer, residents, serve_command, started
 from gateway.store import Store, personen, protocol
 
@@ -33,6 +37,10 @@ def _megabytes(pid: int) -> float:
     return int(own[0]) / 1024 + sum(_megabytes(int(child)) for child in children)
 
 
+def _lines(log: Path) -> list[dict[str, str]]:
+    return [json.loads(line) for line in log.read_text().splitlines()]
+
+
 def _repeat(job: Callable[[int], object], until: float) -> int:
     rounds = 0
     while time.monotonic() < until:
@@ -41,7 +49,7 @@ def _repeat(job: Callable[[int], object], until: float) -> int:
     return rounds
 
 
-def soak(db: str, minutes: float, restart: str | None, scratch: Path) -> None:
+def soak(db: str, minutes: float, restart: str | None, scratch: Path, lo3: Changes) -> None:
     store = Store.open(db)
     with store.read() as connection:
         require(personen.last_id(connection) == 0, "the store is not empty")
@@ -50,6 +58,9 @@ def soak(db: str, minutes: float, restart: str | None, scratch: Path) -> None:
     run("load", "--db", db, *files[:_FIRST_FILL])
     messages = [ask(person) for person in residents(store, 1000) for ask in VRAGEN.values()]
     store.close()
+    run("load", "--db", db, lo3.personen)
+    (autorisatie := scratch / "autorisatie.toml").write_text(AUTORISATIE.read_text() + lo3.autorisatie)
+    serve, log = [*serve_command(db, autorisatie, workers=2), *lo3.flags], scratch / "server.log"
     delivered: set[str] = set()
 
     def select(_: int) -> None:
@@ -68,15 +79,19 @@ def soak(db: str, minutes: float, restart: str | None, scratch: Path) -> None:
                 delivered.add(_REFERENTIENUMMER.findall(body)[0].decode())
         return outcomes
 
-    with started(serve_command(db, AUTORISATIE, workers=2)) as (port, pid), ThreadPoolExecutor() as pool:
-        beside = [pool.submit(_repeat, job, time.monotonic() + 60 * minutes) for job in (select, load)]
+    with log.open("wb") as output, started(serve, output) as (port, pid), ThreadPoolExecutor() as pool:
+        lo3.follow_all(port)
+        beside = [pool.submit(_repeat, job, time.monotonic() + 60 * minutes) for job in (select, load, lo3.put)]
         memory = []
         for fifth in range(1, 6):
             outcomes = ask(12 * minutes)
             memory.append(_megabytes(pid))
             print(f"{fifth}/5: {dict(outcomes)}, server memory {memory[-1]:.0f} MB", flush=True)
             require(set(outcomes) == {"person"}, "a request failed")
-        print("Beside it: {} selections and {} loads.".format(*(job.result() for job in beside)))
+        print("Beside it: {} selections, {} loads and {} LO3 changes.".format(*(job.result() for job in beside)))
+        print(f"{lo3.require_all_heard():,} kennisgevingen arrived, each once and in order.")
+        complaints = Counter(line["message"] for line in _lines(log) if line["level"] != "info")
+        require(not complaints, f"the server logged {complaints.most_common(3)}")
         require(memory[-1] < 1.15 * memory[1], "the server's memory grows")
         if restart:
             restarted = pool.submit(run, command=shlex.split(restart))
@@ -85,6 +100,8 @@ def soak(db: str, minutes: float, restart: str | None, scratch: Path) -> None:
             require(set(outcomes) <= {"person", "HTTP 500, has_person=False"} and len(outcomes) == 2, "no clean faults")
             print(f"After it: {dict(outcomes := ask(10))}")
             require(set(outcomes) == {"person"}, "the server has not recovered")
+            _repeat(lo3.put, time.monotonic() + 5)
+            print(f"Changes go on too: {lo3.require_all_heard():,} kennisgevingen by now.")
     with store.read() as connection:
         missing = delivered.difference(connection.scalars(sa.select(protocol.protocol.c.referentienummer)))
     print(f"{len(delivered):,} replies held persons; {len(missing)} of them have no protocol record.")
@@ -97,5 +114,5 @@ if __name__ == "__main__":
     parser.add_argument("--minutes", type=float, default=5)
     parser.add_argument("--restart", metavar="COMMAND")
     arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        soak(arguments.db, arguments.minutes, arguments.restart, Path(folder))
+    with tempfile.TemporaryDirectory() as folder, changes(Path(folder)) as lo3:
+        soak(arguments.db, arguments.minutes, arguments.restart, Path(folder), lo3)
