@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from berichten import lo3
-from gateway.loading import versions
+from gateway.loading import precautions, versions
 from gateway.loading.profile import plain
 from gateway.loading.register import Known
 from gateway.store.held import Why
@@ -60,14 +60,11 @@ def _may_be_the_person(change: lo3.Bericht, lijst: lo3.Lijst) -> bool:
     return True
 
 
-def bars(change: lo3.Bericht) -> bool:
-    """Whether it brings a verstrekkingsbeperking, which must never be lost as a supposed repeat."""
-    return any(row.get("e7010") not in (None, "", "0") for row in change.lijst.get("c07", ()))
-
-
 def follows(change: lo3.Bericht, lijst: lo3.Lijst) -> bool:
     """Whether a change that came before a whole list proves to be the later of the two."""
     if versions.has_later_version(change, lijst):
+        return True
+    if precautions.of_change(change) and lo3.silent_about(lijst):  # The list does not say how that ended.
         return True
     try:
         is_news = lo3.apply_change(lijst, change) is not lijst

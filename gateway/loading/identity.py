@@ -70,6 +70,12 @@ def identify(stored: Sequence[Profile], incoming: Profile) -> Identified:
     return Identified(best[0], has_moved_on=pairs[best[0]].has_moved_on())
 
 
+def may_be(stored: Profile, incoming: Profile) -> bool:
+    """Whether a list in conflict may turn out to be this person. Not if all of name and birth says otherwise."""
+    pair = Pair(stored, incoming)
+    return pair.finding() != _ANOTHER and bool(pair.agreeing or not pair.differing)
+
+
 class Pair:
     """A stored and an incoming list, side by side."""
 
@@ -89,11 +95,13 @@ class Pair:
     def finding(self) -> Finding:
         if self.numbers is Numbers.UNRELATED:
             return _SAME if self._is_known_without_numbers() else _ANOTHER
-        if self.past is Past.SAME_ROWS:
+        if self.past is Past.SAME_ROWS and not self._may_be_a_twin():
             return _SAME
         if self._is_withdrawn_double():
             return _ANOTHER
         finding = self._with_other_name_or_birth() if self.differing else self._with_same_name_and_birth()
+        if finding.why is Why.OTHER_HISTORY and self.stored.is_standing and not self.incoming.is_standing:
+            return _ANOTHER  # So it was a double.
         # As in the central register, a withdrawn list stands in nobody's way.
         return _ANOTHER if finding.why and not self.stored.is_standing else finding
 
@@ -123,6 +131,10 @@ class Pair:
         has_same_key = stored.sleutel is not None and stored.sleutel == incoming.sleutel
         return has_same_key and not (stored.numbers or incoming.numbers or self.differing)
 
+    def _may_be_a_twin(self) -> bool:
+        """Twins can have one row of birth. A number and the voornamen do not both change without a trace."""
+        return self.numbers is Numbers.ONE_EQUAL and "voornamen" in self.differing and not self._looks_corrected()
+
     def _is_withdrawn_double(self) -> bool:
         """A double keeps name and birth, and may have taken the numbers, of the list that stays."""
         stored, incoming = self.stored, self.incoming
@@ -140,9 +152,9 @@ class Pair:
         return all(dates) and dates[0] != dates[1]
 
     def _with_other_name_or_birth(self) -> Finding:
-        may_be_corrected = self.past is not Past.SEPARATE and self._looks_corrected()
+        may_be_corrected = (self.past is not Past.SEPARATE or self._is_referred_to()) and self._looks_corrected()
         if self.numbers is Numbers.EQUAL and may_be_corrected:
-            return _SAME
+            return _unclear(Why.OTHER_HISTORY) if self._has_other_number_history() else _SAME
         if not self.shares_a_number:  # A number that somebody has given up can go to another.
             return _unclear(Why.OTHER_PERSON) if may_be_corrected or self._is_announced() else _ANOTHER
         if self.numbers is Numbers.ONE_EQUAL and (self.past is Past.SEPARATE or not self.shares_anummer):
@@ -154,6 +166,9 @@ class Pair:
     def _is_announced(self) -> bool:
         return self.incoming.oud_anummer is not None and self.incoming.oud_anummer == self.stored.anummer
 
+    def _is_referred_to(self) -> bool:
+        return self._is_announced() or _refers(self.incoming, self.stored) or _refers(self.stored, self.incoming)
+
     def _looks_corrected(self) -> bool:
         """One of the three differs, without a trace in the history, in a way that twins or namesakes do not."""
         stored, incoming = self.stored, self.incoming
@@ -161,7 +176,8 @@ class Pair:
             return False
         if "voornamen" in self.differing:
             ours, theirs = (set((each.voornamen.now or "").split()) for each in (stored, incoming))
-            return ours <= theirs or theirs <= ours
+            has_both_numbers = len(stored.numbers & incoming.numbers) == 2
+            return ours <= theirs or theirs <= ours or (incoming.may_be_renamed and has_both_numbers)
         if "geboortedatum" in self.differing:
             # A whole list must show the former date, as the central register demands.
             may_lack_a_trace = stored.is_narrow or incoming.is_narrow or self.past is Past.SHARED_HANDELING
@@ -173,10 +189,9 @@ class Pair:
         stored, incoming = self.stored, self.incoming
         if self.numbers is Numbers.EQUAL:
             return _unclear(Why.OTHER_HISTORY) if self._has_other_number_history() else _SAME
-        is_referred_to = self._is_announced() or _refers(incoming, stored) or _refers(stored, incoming)
-        if self.past is Past.SEPARATE and not is_referred_to:
-            return _ANOTHER
         is_recognised = len(self.agreeing) >= 2
+        if self.past is Past.SEPARATE and not self._is_referred_to():
+            return self._with_separate_pasts() if is_recognised else _ANOTHER
         if self.numbers is Numbers.RENUMBERED:
             is_certain = self.shares_a_number or self._is_announced() or _refers(incoming, stored)
             return _SAME if is_certain or is_recognised else _unclear(Why.NOTHING_TO_COMPARE)
@@ -185,14 +200,24 @@ class Pair:
                 return _ANOTHER
             return _SAME if is_recognised else _unclear(Why.OTHER_NUMBERS)
         # The A-nummer belongs to the list and the BSN to the human, who can be registered twice.
-        return _SAME if self.shares_anummer and is_recognised else _unclear(Why.OTHER_NUMBERS)
+        if not (self.shares_anummer and is_recognised):
+            return _unclear(Why.OTHER_NUMBERS)
+        return _unclear(Why.OTHER_HISTORY) if self._has_other_number_history() else _SAME
+
+    def _with_separate_pasts(self) -> Finding:
+        """One list under new keys, as from another source, or else a double or a namesake."""
+        if self.numbers is Numbers.RENUMBERED and self.shares_a_number:
+            return _SAME
+        return _unclear(Why.OTHER_PAST) if self.shares_anummer else _ANOTHER
 
     def _has_other_number_history(self) -> bool:
         """It has come to these numbers by another way, as a double does before it is withdrawn."""
         stored, incoming = self.stored, self.incoming
-        if self.past is Past.SEPARATE:
-            return stored.had != incoming.had
-        return not stored.is_narrow and not incoming.had <= stored.former
+        is_doubtful = self.numbers is Numbers.ONE_EQUAL and not (stored.is_narrow or incoming.is_narrow)
+        if is_doubtful or self.past is not Past.UNKNOWN or self._has_other_inschrijving():
+            return stored.had - incoming.numbers != incoming.own_former - stored.numbers
+        # An LO3 list can lose its history, so only what the incoming one adds counts.
+        return not stored.is_narrow and not incoming.own_former <= stored.former | stored.numbers
 
 
 def _unclear(why: Why) -> Finding:

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from berichten import lo3
 from berichten.base import InputError, datum
-from berichten.persoon import Persoonslijst, blob, merge
+from berichten.persoon import Persoonslijst, merge
 from berichten.regels import afnemerindicatie
-from gateway.loading import changes, versions
-from gateway.loading.identity import identify
+from gateway.loading import changes, precautions, versions
+from gateway.loading.identity import identify, may_be
 from gateway.loading.outcome import Outcome
 from gateway.loading.profile import Profile
 from gateway.loading.register import Known, Register
@@ -68,12 +68,10 @@ class Intake:
         candidates = self.register.candidates(staged)
         if not candidates:
             return self.add(staged, arrival)
-        kept = lo3_store.unpack(staged.kept) if staged.kept else None
-        for known in candidates if kept and not arrival.is_live else ():
+        for known in candidates if staged.kept and not arrival.is_live else ():
             if known.kept and versions.is_repeat(staged.fingerprint, known.kept.trail, arrival.among):
                 return Outcome.SAME
-        incoming = Profile.of(blob.unpack(staged.persoon), kept.lijst if kept else None, staged.oud_anummer)
-        found = identify([known.profile for known in candidates], incoming)
+        found = identify([known.profile for known in candidates], self.register.profile_of(staged))
         if found.conflict:
             return Obstacle(found.conflict)
         if found.place is None:
@@ -87,7 +85,9 @@ class Intake:
     def add(self, staged: Staged, arrival: Arrival) -> Outcome:
         if staged.kept:
             kept = lo3_store.unpack(staged.kept)
-            kept.trail[:0] = self._settle_changes(staged, kept.lijst, arrival, None)
+            settled = self._settled_by(staged, kept.lijst, arrival, None)
+            kept.trail[:0] = [each.vingerafdruk for each in settled]
+            self._remove(settled)
             staged.kept = lo3_store.pack(kept)
         self.register.add(staged)
         self._touched.update(staged.numbers())
@@ -97,30 +97,37 @@ class Intake:
         """A version of this person takes the place of the stored one, if it is the newer."""
         if refusal := _why_not(known, staged, arrival):
             return refusal
-        stored, incoming = known.stored.persoonslijst, blob.unpack(staged.persoon)
+        stored, incoming = known.persoonslijst, staged.persoonslijst()
         self._touched.update(staged.numbers(), filter(None, (stored.bsn, stored.anummer)))
         if not staged.kept:
             self.register.keep_lijst(known.stored.id, None)
             self.register.replace(known.stored, afnemerindicatie.carry_over(stored, incoming))
             return Outcome.CHANGED
         kept = lo3_store.unpack(staged.kept)
-        kept.trail[:0] = self._settle_changes(staged, kept.lijst, arrival, known)
+        settled = self._settled_by(staged, kept.lijst, arrival, known)
+        kept.trail[:0] = [each.vingerafdruk for each in settled]
         if known.kept:
             kept.trail[:0] = known.kept.trail
             if kept.version == versions.NO_VERSION:
                 kept.version, kept.is_past_version = known.kept.version, True
-        return self._merge(known, kept, incoming)
+        outcome = self._merge(known, kept, incoming)
+        self._remove(settled)  # Only now, so that the person is not without a bar in between.
+        return outcome
+
+    def _remove(self, entries: Iterable[Held]) -> None:
+        for entry in entries:
+            self.register.remove_held(entry.id)
 
     def _merge(self, known: Known, kept: Kept, fresh: Persoonslijst) -> Outcome:
         self.register.keep_lijst(known.stored.id, kept)
-        merged = merge(known.stored.persoonslijst, fresh, self.now, keep=lo3.silent_about(kept.lijst))
+        merged = merge(known.persoonslijst, fresh, self.now, keep=lo3.silent_about(kept.lijst))
         if merged is None:
             return Outcome.SAME
         self.register.replace(known.stored, merged)
         return Outcome.CHANGED
 
-    def _settle_changes(self, staged: Staged, lijst: lo3.Lijst, arrival: Arrival, known: Known | None) -> list[bytes]:
-        """A whole list takes the place of the changes that were held before it came. Gives their fingerprints."""
+    def _settled_by(self, staged: Staged, lijst: lo3.Lijst, arrival: Arrival, known: Known | None) -> list[Held]:
+        """The changes that were held before a whole list came, and of which it takes the place."""
         numbers = {staged.anummer, staged.oud_anummer, known.stored.persoonslijst.anummer if known else None}
         waiting = [each for each in held.about(self.db, set(filter(None, numbers))) if each.id != arrival.held_as]
         # A change that may be about somebody else stays.
@@ -130,12 +137,11 @@ class Intake:
         for each in waiting:
             if each.kind is Kind.CONFLICT or each.anummer in contested:
                 continue
-            change = Staged.unpack(held.inhoud(self.db, each.id)).change
+            change = self._content(each).change
             assert change
             if (arrival.held_as and each.id > arrival.held_as) or changes.follows(change, lijst):
                 break
-            held.remove(self.db, each.id)
-            settled.append(each.vingerafdruk)
+            settled.append(each)
         return settled
 
     def _is_held_by_another(self, anummer: str | None, known: Known | None) -> bool:
@@ -158,26 +164,30 @@ class Intake:
         earlier = [known for known in candidates if known.kept and staged.fingerprint in known.kept.trail]
         if change.soort == "Ng01" and not all(known.profile.is_standing for known in earlier):
             return Outcome.SAME  # It must not hit the list that shares its number with the withdrawn one.
-        if waiting:
-            return Obstacle(Why.WAITS)
         target = changes.target(change, candidates)
+        if waiting:
+            is_certain = all(each.kind is Kind.CHANGE and each.bericht != "Wa11" for each in waiting)
+            if change.soort == "Ng01" and is_certain and isinstance(target, Known):
+                self._apply(target, change)  # A withdrawal does not wait. When its turn comes, it is a repeat.
+            return Obstacle(Why.WAITS)
         may_be_old = bool(earlier) and not arrival.is_live
         if isinstance(target, Known) and may_be_old and target not in earlier and not arrival.held_as:
             return Obstacle(Why.SEVERAL_PERSONS)  # It was once about somebody else who had this number.
-        result = Obstacle(target) if isinstance(target, Why) else self._apply(target, staged, change)
-        if isinstance(result, Obstacle) and may_be_old and not changes.bars(change):
-            return Outcome.SAME
+        result = Obstacle(target) if isinstance(target, Why) else self._apply(target, change, staged.fingerprint)
+        if isinstance(result, Obstacle) and may_be_old and not precautions.of_change(change):
+            return Outcome.SAME  # A late repeat. A bar must never be lost as one.
         return result
 
-    def _apply(self, known: Known, staged: Staged, change: lo3.Bericht) -> Outcome | Obstacle:
+    def _apply(self, known: Known, change: lo3.Bericht, fingerprint: bytes | None = None) -> Outcome | Obstacle:
+        """With its fingerprint, it is remembered as having come."""
         if known.kept is None:
             return Obstacle(Why.NO_LIJST)
         kept = known.kept
         try:
             lijst = lo3.apply_change(kept.lijst, change)
             if lijst is kept.lijst:
-                if staged.fingerprint not in kept.trail:
-                    kept.trail.append(staged.fingerprint)
+                if fingerprint and fingerprint not in kept.trail:
+                    kept.trail.append(fingerprint)
                     self.register.keep_lijst(known.stored.id, kept)
                 return Outcome.SAME
             fresh = lo3.convert(lijst, self.now)
@@ -186,7 +196,7 @@ class Intake:
         before, after = known.profile, Profile.of(fresh, lijst)
         if (before.numbers, before.is_standing) != (after.numbers, after.is_standing):
             self._touched |= before.numbers | after.numbers
-        trail = [*kept.trail, staged.fingerprint]
+        trail = [*kept.trail, fingerprint] if fingerprint else kept.trail
         return self._merge(known, Kept(lijst, trail, kept.whole, kept.version, is_past_version=True), fresh)
 
     # What is kept for the operator
@@ -206,18 +216,40 @@ class Intake:
                 anummer=staged.anummer,
                 vingerafdruk=staged.fingerprint,
             )
-            held.add(self.db, entry, staged.pack())
+            self._take_precautions(held.add(self.db, entry, staged.pack()), staged)
             self.register.note(staged)
         return Outcome.HELD if kind is Kind.CHANGE else Outcome.CONFLICT
 
+    def _content(self, entry: Held) -> Staged:
+        return Staged.unpack(held.inhoud(self.db, entry.id))
+
+    def _take_precautions(self, held_id: int, staged: Staged) -> None:
+        bars = precautions.of_change(staged.change) if staged.change else precautions.of_person(staged.persoonslijst())
+        for known in self._may_be_about(staged) if bars else ():
+            self.register.take_precaution(known, held_id, bars, self.now)
+
+    def _may_be_about(self, staged: Staged) -> list[Known]:
+        if not staged.change:
+            incoming, found = self.register.profile_of(staged), self.register.candidates(staged)
+            return [each for each in found if may_be(each.profile, incoming) and not _is_older(each, staged)]
+        numbers = {staged.anummer}
+        for entry in reversed(held.of_type(self.db, "Wa11")):  # Its person may still wait for that number.
+            renumbering = self._content(entry).change
+            if renumbering and renumbering.anummer in numbers:
+                numbers.add(entry.anummer)
+        found = [each for number in filter(None, numbers) for each in self.register.with_anummer(number)]
+        return list({each.stored.id: each for each in found if each.profile.anummer in numbers}.values())
+
     def retry(self, entry: Held) -> Outcome | None:
         """Try one again, whatever waits before it. None if it stays."""
-        result = self._attempt(Staged.unpack(held.inhoud(self.db, entry.id)), Arrival(held_as=entry.id))
+        staged = self._content(entry)
+        result = self._attempt(staged, Arrival(held_as=entry.id))
         if isinstance(result, Obstacle):
             if result != (entry.why, entry.detail):
                 held.set_reason(self.db, entry.id, *result)
+            self._take_precautions(entry.id, staged)
             return None
-        held.remove(self.db, entry.id)
+        self.register.remove_held(entry.id)
         self._touched.update(entry.numbers)
         self.released[result] += 1
         return result
@@ -229,17 +261,26 @@ class Intake:
             asked, self._touched = self._touched, set()
             blocked: set[str | None] = set()
             for entry in held.about(self.db, asked):
-                if entry.kind is Kind.CHANGE and entry.anummer in blocked:
+                if not held.find(self.db, entry.id):
                     continue
-                if held.find(self.db, entry.id) and not self.retry(entry):
+                if entry.kind is Kind.CHANGE and entry.anummer in blocked:
+                    self._take_precautions(entry.id, self._content(entry))  # Its person may have come only now.
+                elif not self.retry(entry):
                     blocked.add(entry.anummer)
+
+
+def _is_older(known: Known, staged: Staged) -> bool:
+    return _why_not(known, staged, Arrival()) is Outcome.OLDER
 
 
 def _why_not(known: Known, staged: Staged, arrival: Arrival) -> Outcome | None:
     """Why a version of this person is no news."""
-    stored = known.stored.persoonslijst
+    stored = known.persoonslijst
     if not staged.kept:
-        return versions.why_not_persoonslijst(stored, afnemerindicatie.carry_over(stored, blob.unpack(staged.persoon)))
+        version = afnemerindicatie.carry_over(stored, staged.persoonslijst())
+        if known.kept and versions.succeeds(version, known.kept, stored):
+            return None
+        return versions.why_not_persoonslijst(stored, version)
     incoming = lo3_store.unpack(staged.kept)
     if known.kept is None:
         return Outcome.OLDER if versions.precedes(incoming.lijst, stored) else None

@@ -37,6 +37,10 @@ def _trait(persoonslijst: Persoonslijst, tag: str, attribute: str) -> Trait:
     return Trait(plain(persoonslijst.current(tag).get(attribute)), frozenset(filter(None, ever)))
 
 
+def voornamen_of(persoonslijst: Persoonslijst) -> Trait:
+    return _trait(persoonslijst, "samengesteldeNaam", "voornamen")
+
+
 @dataclass(frozen=True)
 class Profile:
     bsn: str | None
@@ -58,6 +62,8 @@ class Profile:
     is_standing: bool
     is_narrow: bool
     """An afnemer's LO3 list, which shows no corrections and perhaps no history."""
+    may_be_renamed: bool = False
+    """It is sent to replace the list under its numbers, need not show former voornamen, and is no twin that we know."""
 
     @classmethod
     def of(cls, persoon: Persoonslijst, lijst: Lijst | None = None, oud_anummer: str | None = None) -> Self:
@@ -83,7 +89,7 @@ class Profile:
             had=frozenset(filter(None, numbers - {persoon.bsn, persoon.anummer})),
             refers_to=frozenset(index.vorige_nummers(persoon)),
             oud_anummer=oud_anummer if oud_anummer != persoon.anummer else None,
-            voornamen=_trait(persoon, "samengesteldeNaam", "voornamen"),
+            voornamen=voornamen_of(persoon),
             geslachtsnaam=_trait(persoon, "samengesteldeNaam", "geslachtsnaamstam"),
             geboortedatum=_trait(persoon, "geboorte", "datum"),
             rows=rows,

@@ -1,14 +1,17 @@
 """The stored persons as one transaction of a load sees them: finding candidates, adding and replacing."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
+from datetime import datetime
 from functools import cached_property
 
 import sqlalchemy as sa
 
 from berichten.persoon import Persoonslijst
 from gateway.limits import REMEMBERED_MESSAGES
+from gateway.loading import precautions
 from gateway.loading.followers import Followers
-from gateway.loading.profile import Profile
+from gateway.loading.profile import Profile, voornamen_of
 from gateway.loading.staged import NUMBER_FIELDS, Staged, fingerprint_of
 from gateway.store import held, index, lo3, personen
 from gateway.store.database import insert_many
@@ -21,6 +24,7 @@ _TELLING = 3
 """A geboorterij that more persons have is a copy, as in test data, and says nothing of who they are."""
 _WITH_GEBOORTERIJ = sa.select(_term.persoon_id).where(_term.veld == index.GEBOORTERIJ, _AMONG).limit(_TELLING + 1)
 _GEBOORTERIJEN = sa.select(_term.waarde).where(_term.veld == index.GEBOORTERIJ, _AMONG).distinct()
+_WITH_PRECAUTION = sa.select(_term.persoon_id).where(_term.veld == index.PRECAUTION, _AMONG)
 
 
 class Known:
@@ -28,6 +32,11 @@ class Known:
 
     def __init__(self, db: sa.Connection, stored: Stored) -> None:
         self._db, self.stored = db, stored
+
+    @cached_property
+    def persoonslijst(self) -> Persoonslijst:
+        """What a new version is compared with."""
+        return precautions.bare(self.stored.persoonslijst)
 
     @cached_property
     def kept(self) -> lo3.Kept | None:
@@ -108,6 +117,22 @@ class Register:
         self.flush()
         return candidates(self.db, staged, for_update=True)
 
+    def profile_of(self, staged: Staged) -> Profile:
+        """Of a whole list."""
+        lijst = lo3.unpack(staged.kept).lijst if staged.kept else None
+        profile = Profile.of(staged.persoonslijst(), lijst, staged.oud_anummer)
+        may_be_renamed = staged.soort == "Ag31" and profile.is_narrow and not self._has_namesake(profile)
+        return replace(profile, may_be_renamed=may_be_renamed)
+
+    def _has_namesake(self, profile: Profile) -> bool:
+        """Whether a stored person has these voornamen and this date of birth."""
+        born = profile.geboortedatum.now
+        if born is None:
+            return False
+        query = index.matching(index.Condition("Persoon.Geboorte.Datum", [(born, born)]))
+        found = personen.by_ids(self.db, self.db.scalars(query))
+        return any(voornamen_of(each.persoonslijst).now == profile.voornamen.now for each in found)
+
     def with_anummer(self, anummer: str) -> list[Known]:
         """Those who have this number, or once had it."""
         self.flush()
@@ -129,7 +154,23 @@ class Register:
         insert_many(db, lo3.lo3_lijst, [(id_, staged.kept) for id_, staged in new if staged.kept])
         self.followers.added(db, ids, [staged.persoon for _, staged in new])
 
-    def replace(self, found: Stored, persoonslijst: Persoonslijst) -> None:
+    def replace(self, found: Stored, version: Persoonslijst) -> None:
+        self._store(found, precautions.carry_over(found.persoonslijst, version))
+
+    def take_precaution(self, known: Known, held_id: int, bars: set[precautions.Bar], now: datetime) -> None:
+        has = precautions.of_person(known.persoonslijst)
+        barred = precautions.taken(known.stored.persoonslijst, held_id, set() if None in has else bars - has, now)
+        if barred is not known.stored.persoonslijst:
+            self._store(known.stored, barred)
+
+    def remove_held(self, held_id: int) -> None:
+        """With the precautions that were taken for it."""
+        held.remove(self.db, held_id)
+        if ids := self.db.scalars(_WITH_PRECAUTION, {"waarden": [str(held_id)]}).all():
+            for found in personen.by_ids(self.db, ids, for_update=True):
+                self._store(found, precautions.lifted(found.persoonslijst, held_id))
+
+    def _store(self, found: Stored, persoonslijst: Persoonslijst) -> None:
         db, stored = self.db, Stored(found.id, found.revisie + 1, persoonslijst)
         self._changed.add(found.id)
         personen.save_version(db, stored)

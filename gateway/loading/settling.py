@@ -11,7 +11,7 @@ import sqlalchemy as sa
 
 from berichten.base import BrpError
 from berichten.lo3 import Bericht
-from berichten.persoon import Persoonslijst, blob
+from berichten.persoon import Persoonslijst
 from gateway.loading.followers import Followers, OnChange, turn
 from gateway.loading.intake import Arrival, Intake
 from gateway.loading.outcome import Outcome
@@ -46,7 +46,7 @@ def _find(db: sa.Connection, id_: int, kind: Kind) -> Held:
 
 def conflict(db: sa.Connection, id_: int) -> Conflict:
     entry, staged = _find(db, id_, Kind.CONFLICT), Staged.unpack(held.inhoud(db, id_))
-    return Conflict(entry, blob.unpack(staged.persoon), [known.stored for known in candidates(db, staged)])
+    return Conflict(entry, staged.persoonslijst(), [known.stored for known in candidates(db, staged)])
 
 
 def held_change(db: sa.Connection, id_: int) -> tuple[Held, Bericht]:
@@ -77,14 +77,15 @@ def settle(
     """
     with _intake(store, on_change, now) as intake:
         entry, staged = _find(intake.db, id_, Kind.CONFLICT), Staged.unpack(held.inhoud(intake.db, id_))
-        held.remove(intake.db, id_)
         if choice is Choice.DROP:
+            intake.register.remove_held(id_)
             return None
         if choice is Choice.OTHER:
             outcome = intake.add(staged, Arrival(held_as=id_))
         else:
             known = _chosen(intake.register.candidates(staged), persoon_id)
             outcome = intake.replace(known, staged, Arrival(held_as=id_))
+        intake.register.remove_held(id_)
         intake.release(entry.numbers)
         return outcome
 
@@ -123,6 +124,6 @@ def drop(
     with _intake(store, on_change, now) as intake:
         entries = [_find(intake.db, id_, Kind.CHANGE) for id_ in set(ids)]
         for entry in entries:
-            held.remove(intake.db, entry.id)
+            intake.register.remove_held(entry.id)
         intake.release(number for entry in entries for number in entry.numbers)
     return intake.released

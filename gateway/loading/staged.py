@@ -42,6 +42,9 @@ class Staged(msgspec.Struct, omit_defaults=True, gc=False):
     """Of a whole LO3 list: what is stored beside the person."""
     change: lo3.Bericht | None = None
 
+    def persoonslijst(self) -> Persoonslijst:
+        return blob.unpack(self.persoon)
+
     def numbers(self) -> list[str]:
         """All numbers that it has or had."""
         found = [waarde for veld, waarde, _ in self.terms if veld in NUMBER_FIELDS]
@@ -57,7 +60,7 @@ class Staged(msgspec.Struct, omit_defaults=True, gc=False):
     @classmethod
     def unpack(cls, data: bytes) -> Self:
         staged = msgspec.msgpack.decode(data, type=cls)
-        staged.terms = index.terms(blob.unpack(staged.persoon)) if staged.persoon else []
+        staged.terms = index.terms(staged.persoonslijst()) if staged.persoon else []
         return staged
 
 

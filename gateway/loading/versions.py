@@ -5,6 +5,7 @@ from itertools import groupby
 
 from berichten.lo3 import Bericht, Lijst
 from berichten.persoon import Persoonslijst
+from berichten.regels import r1341_has_beperking
 from gateway.loading.outcome import Outcome
 from gateway.store.lo3 import Kept
 
@@ -71,7 +72,24 @@ def why_not_lijst(stored: Kept, incoming: Kept, *, is_resend: bool) -> Outcome |
 def precedes(lijst: Lijst, stored: Persoonslijst) -> bool:
     """Whether an LO3 list dates from a day before the last change of a person that came as BRP0200."""
     stamp, _ = version_of(lijst)
-    return bool(stamp) and stamp[:8] < (stored.laatste_wijziging or "")[:10].replace("-", "")
+    return bool(stamp) and stamp[:8] < _day_of(stored)
+
+
+def succeeds(incoming: Persoonslijst, kept: Kept, stored: Persoonslijst) -> bool:
+    """Whether a BRP0200 person is later than an LO3 list, by that list's own dates and not by when we received it."""
+    if kept.is_past_version:  # A message since may have had no date.
+        return False
+    day, stamp = _day_of(incoming), kept.version[0][:8]
+    if stamp and day != stamp:
+        return day > stamp
+    # Nothing proves the order. The last to arrive counts, unless the list has a later date or would lose a bar.
+    dates = (value[:8] for _, name, value in _values(kept.lijst) if name in _DATES_OF_A_CHANGE)
+    return day >= max(dates, default="") and not r1341_has_beperking(stored)
+
+
+def _day_of(persoonslijst: Persoonslijst) -> str:
+    """Of its last change, as LO3 writes a date."""
+    return (persoonslijst.laatste_wijziging or "")[:10].replace("-", "")
 
 
 def _was_recorded_earlier(one: Lijst, other: Lijst) -> bool:

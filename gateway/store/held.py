@@ -38,6 +38,7 @@ class Why(StrEnum):
     OTHER_PERSON = "a stored person has this number, but another name or birth"
     OTHER_NUMBERS = "a stored person has one of these numbers, and nothing explains why the other differs"
     OTHER_HISTORY = "a stored person has these numbers, but has had other ones before"
+    OTHER_PAST = "a stored person has this A-nummer, name and birth, but none of these handelingen"
     NOTHING_TO_COMPARE = "a stored person once had this number, and there is no name or birth to compare"
     GIVEN_UP_NUMBER = "it is newer than a stored person who has given up this number"
     SEVERAL_PERSONS = "it can be about more than one stored person"
@@ -79,10 +80,12 @@ def _read(db: sa.Connection, query: sa.Executable) -> list[Held]:
     return [Held(id_, Kind(soort), Why[reden], *rest) for id_, soort, reden, *rest in db.execute(query)]
 
 
-def add(db: sa.Connection, held: Held, inhoud: bytes) -> None:
-    """The store gives it its id."""
+def add(db: sa.Connection, held: Held, inhoud: bytes) -> int:
+    """Gives its id, which is the store's to choose."""
     values = (held.kind.value, held.why.name, *held[3:], inhoud)
-    db.execute(aangehouden.insert(), dict(zip(_row.keys()[1:], values, strict=True)))
+    key = db.execute(aangehouden.insert(), dict(zip(_row.keys()[1:], values, strict=True))).inserted_primary_key
+    assert key
+    return int(key[0])
 
 
 def entries(db: sa.Connection, kind: Kind, limit: int | None = None, offset: int = 0) -> list[Held]:
@@ -101,6 +104,10 @@ def find(db: sa.Connection, id_: int) -> Held | None:
 def about(db: sa.Connection, numbers: Collection[str]) -> list[Held]:
     """All that has one of these as its BSN or A-nummer, oldest first."""
     return _read(db, _SELECT.where(_row.bsn.in_(numbers) | _row.anummer.in_(numbers)))
+
+
+def of_type(db: sa.Connection, bericht: str) -> list[Held]:
+    return _read(db, _SELECT.where(_row.bericht == bericht))
 
 
 def is_empty(db: sa.Connection) -> bool:

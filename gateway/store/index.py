@@ -42,11 +42,17 @@ VELDEN = {
     "Persoon.Adres.Gemeentedeel": 14,
     "Persoon.Reisdocument.Nummer": 15,
 }
-# Only loading looks for these two.
+# Only loading looks for these three.
 VORIG_NUMMER = 101
 """A BSN or A-nummer that the nummerverwijzing names as the former one."""
 GEBOORTERIJ = 102
 """The key and date of a row of the geboorte, which stay when all numbers change."""
+PRECAUTION = 103
+"""The id of a conflict or held change that bars the person for the time being."""
+
+BARS = ("volledigeVerstrekkingsbeperking", "verstrekkingsbeperking")
+HELD_AS = "aangehouden"
+"""The mark with that id on a row of one of the `BARS`. No message has it."""
 
 Term = tuple[int, str, int]
 
@@ -85,7 +91,8 @@ def identity_terms(persoonslijst: Voorkomen) -> list[Term]:
     for row in persoonslijst.rows("geboorte"):
         if sleutel := row.waarden.get("voorkomenSleutel"):
             found.add((GEBOORTERIJ, f"{sleutel} {row.waarden.get('datum', '')}", 0))
-    return sorted(found)
+    marked = (row.waarden for tag in BARS for row in persoonslijst.rows(tag) if HELD_AS in row.waarden)
+    return sorted(found | {(PRECAUTION, row[HELD_AS], 0) for row in marked})
 
 
 def vorige_nummers(persoonslijst: Voorkomen) -> set[str]:

@@ -19,6 +19,7 @@ REDENEN = {
     Why.OTHER_PERSON: "Een opgeslagen persoon heeft dit nummer, maar een andere naam of geboorte.",
     Why.OTHER_NUMBERS: "Een opgeslagen persoon heeft een van deze nummers, en niets verklaart dat het andere verschilt.",
     Why.OTHER_HISTORY: "Een opgeslagen persoon heeft deze nummers, maar had eerder andere.",
+    Why.OTHER_PAST: "Een opgeslagen persoon heeft dit A-nummer, deze naam en geboorte, maar andere handelingen.",
     Why.NOTHING_TO_COMPARE: "Een opgeslagen persoon had dit nummer ooit, en naam en geboorte zijn niet te vergelijken.",
     Why.GIVEN_UP_NUMBER: "De persoonslijst is nieuwer dan een opgeslagen persoon die dit nummer niet meer heeft.",
     Why.SEVERAL_PERSONS: "Het kan over meer dan één opgeslagen persoon gaan.",

@@ -136,6 +136,14 @@ LO3_STORIES = {
         [lg01(), lg01(ANNA | {"e0210": "Noor", "e0310": "19790102"}, 2, was=[ANNA | {"e8410": "O"}])],
         [("Noor", A1)],
     ),
+    "a double takes the A-nummer of the list that stays, and is withdrawn": (
+        [
+            lg01(),
+            lg01(ANNA | {"e0120": B2}, 2, oud=A2, was=[{"e0110": A2}]),
+            lg01(ANNA | {"e0120": B2}, 3, was=[{"e0110": A2}], e6710="20200301", e6720="F"),
+        ],
+        [("Anna", A1)],
+    ),
     "the list that stays refers to its withdrawn double": (
         [
             lg01(ANNA | {"e2010": A2}, 2),
@@ -175,6 +183,28 @@ def test_equal_numbers_do_not_make_one_person(desk, other):
     assert [each.why for each in desk.conflicts()] == [Why.OTHER_PERSON]
 
 
+@pytest.mark.parametrize(("wipe", "outcome"), [(False, CHANGED), (True, CONFLICT)], ids=["explained", "no trace"])
+def test_a_new_bsn_under_new_keys_does_not_make_two_persons(desk, wipe, outcome):
+    assert load(desk, born(), Versions(born(2)).renumbered(B2, A1, wipe=wipe)[-1]) == [NEW, outcome]
+
+
+@pytest.mark.parametrize("bsn", [B1, B2])
+def test_a_double_whose_keys_are_equal_by_chance_is_not_merged(desk, bsn):
+    double = Versions(born(1, B2, A2)).renumbered(bsn, A1)[-1]
+    assert load(desk, double, born()) == [NEW, CONFLICT]
+
+
+def test_one_row_of_birth_does_not_make_twins_one_person(desk):
+    twin = Versions(born()).renumbered(B1, A2, wipe=True).then("samengesteldeNaam", wipe=True, voornamen="Bea")
+    assert load(desk, born(), twin[-1]) == [NEW, NEW]
+
+
+def test_an_ag31_can_bring_other_voornamen_but_not_those_of_a_stored_twin(desk):
+    assert desk.each(ag01(), ag01(TWIN), ag01(ANNA | {"e0210": "Noor"}, "Ag31"))[-1] == CHANGED
+    assert desk.load(ag01(ANNA | {"e0210": "Bea"}, "Ag31")) == CONFLICT
+    assert names(desk) == [("Bea", A2), ("Noor", A1)]
+
+
 def test_copies_of_one_person_under_other_numbers_are_not_all_compared(desk):
     copies = [born(1, f"{n:09}", f"{n:010}").persoonslijst() for n in range(1, 12)]
     assert load_personen(desk.store, copies[:-1]) == {NEW: 10}
@@ -203,6 +233,11 @@ def bare(**persoon):
         (ag01(), ag01(ANNA | {"e0310": "19500101"}), CONFLICT),
         (ag01(), ag01(ANNA | {"e0240": "Nieuw"}), CHANGED),
         (ag01(), ag01(ANNA | {"e0210": "Anna Maria"}), CHANGED),
+        (ag01(), ag01(ANNA | {"e0210": "Noor"}), CONFLICT),
+        (ag01(), ag01(TWIN | {"e0110": A1}, "Ag31"), CONFLICT),
+        (lg01(), lg01(ANNA | {"e0210": "Noor"}, 2, was=[ANNA]), CHANGED),
+        (lg01(), lg01(ANNA | {"e0120": B2}, 2, oud=A2), CONFLICT),
+        (lg01(was=[{"e0110": A2}], e6810="20100101"), lg01(version=2, e6810="19800517"), CONFLICT),
         (ag01(), ag01(ANNA | {"e0210": "ÁNNA"}), CHANGED),
         (ag01(), ag01(ANNA | {"e0120": B2}), CHANGED),
         (ag01(bare()), ag01(bare(), straat="Spui"), CHANGED),
@@ -225,6 +260,24 @@ def test_a_person_is_the_same_in_both_formats(desk):
         CONFLICT,
     ]
     assert desk.everybody() == [("Anna", A1, "Spui")]
+
+
+@pytest.mark.parametrize(
+    ("messages", "day", "outcome"),
+    [
+        ([lg01(version=6)], "2020-07-01", CHANGED),
+        ([lg01(version=6)], "2020-05-01", OLDER),
+        ([lg01(version=6, e7010="7")], "2020-07-01", CHANGED),
+        ([lg01(version=6), moves("Neude", "Dam")], "2020-07-01", OLDER),
+        ([ag01()], "2020-07-01", CHANGED),
+        ([ag01()], "1999-01-01", OLDER),
+        ([ag01(e7010="7")], "2020-07-01", OLDER),
+    ],
+)
+def test_a_brp0200_version_is_compared_with_the_dates_of_the_lo3_list(desk, messages, day, outcome):
+    desk.each(*messages)
+    move(person := born(), day, "Spui")
+    assert load(desk, person) == [outcome]
 
 
 @pytest.mark.parametrize(

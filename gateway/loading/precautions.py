@@ -1,0 +1,73 @@
+"""A bar does not wait for the operator.
+
+When a held change or a list in conflict brings a verstrekkingsbeperking, the stored persons that it may be about get
+that bar at once, as a precaution: a row with the id of what is held. All rules for a bar then apply, without knowing
+the difference. The row goes when that entry does, and leaves no history.
+"""
+
+from collections.abc import Callable, Iterable
+from datetime import datetime
+
+from berichten import lo3
+from berichten.base import datum
+from berichten.catalogus import PERSOON
+from berichten.persoon import Persoonslijst, Voorkomen, Waarden, is_current, random_keys
+from gateway.store.index import BARS, HELD_AS
+
+Bar = str | None
+"""The code of the partij that is barred, or None for all that can be."""
+
+_FOR_ALL, _FOR_ONE = BARS
+
+
+def of_change(change: lo3.Bericht) -> set[Bar]:
+    is_barring = any(row.get("e7010") not in (None, "", "0") for row in change.lijst.get("c07", ()))
+    return {None} if is_barring else set()
+
+
+def of_person(persoonslijst: Persoonslijst) -> set[Bar]:
+    rows = (row.waarden for row in persoonslijst.rows(_FOR_ONE))
+    bars: set[Bar] = {row["partijCode"] for row in rows if is_current(row) and "partijCode" in row}
+    return {None} if persoonslijst.current(_FOR_ALL) else bars
+
+
+def taken(persoonslijst: Persoonslijst, held_id: int, bars: set[Bar], now: datetime) -> Persoonslijst:
+    """With these bars for as long as that entry is held. The very same object if it has them for it already."""
+    if any(row.waarden.get(HELD_AS) == str(held_id) for tag in BARS for row in persoonslijst.rows(tag)):
+        return persoonslijst
+    new_key = random_keys()
+    for partij in bars:
+        tag, value = (_FOR_ONE, {"partijCode": partij}) if partij else (_FOR_ALL, {"waarde": "J"})
+        keys = {name: new_key() for name in PERSOON.child[tag].sleutels}
+        row = {**keys, "tijdstipRegistratie": datum.tijdstip(now), **value, HELD_AS: str(held_id)}
+        persoonslijst = _with(persoonslijst, tag, [Voorkomen(row)])
+    return persoonslijst
+
+
+def lifted(persoonslijst: Persoonslijst, held_id: int) -> Persoonslijst:
+    return _without(persoonslijst, lambda row: row.get(HELD_AS) == str(held_id))
+
+
+def bare(persoonslijst: Persoonslijst) -> Persoonslijst:
+    """As the register has it."""
+    return _without(persoonslijst, lambda row: HELD_AS in row)
+
+
+def carry_over(stored: Persoonslijst, version: Persoonslijst) -> Persoonslijst:
+    """A new version of a person keeps the precautions."""
+    for tag in BARS:
+        version = _with(version, tag, (row for row in stored.rows(tag) if HELD_AS in row.waarden))
+    return version
+
+
+def _with(persoonslijst: Persoonslijst, tag: str, rows: Iterable[Voorkomen]) -> Persoonslijst:
+    added = list(rows)
+    return persoonslijst.with_rows(PERSOON.child[tag], [*added, *persoonslijst.rows(tag)]) if added else persoonslijst
+
+
+def _without(persoonslijst: Persoonslijst, goes: Callable[[Waarden], bool]) -> Persoonslijst:
+    for tag in BARS:
+        rows = [row for row in persoonslijst.rows(tag) if not goes(row.waarden)]
+        if len(rows) < len(persoonslijst.rows(tag)):
+            persoonslijst = persoonslijst.with_rows(PERSOON.child[tag], rows)
+    return persoonslijst
