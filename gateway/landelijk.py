@@ -16,8 +16,9 @@ class Soort(NamedTuple):
     nummer: int
     naam: str
     """Its name in the store."""
-    digits: int
-    """The length of a code, whose leading zeros a spreadsheet drops."""
+    length: int
+    """Of a code, whose leading zeros a spreadsheet drops."""
+    signs: str = "digits"
 
 
 # A file does not say which table it is, but the header of its codes has their element number.
@@ -26,10 +27,12 @@ SOORTEN = {
     "92.10": Soort(33, "gemeente", 4),
     "94.10": Soort(34, "land", 4),
     "96.10": Soort(37, "reden nationaliteit", 3),
+    "35.11": Soort(48, "reisdocument", 2, "characters"),
     "39.11": Soort(56, "verblijfstitel", 2),
 }
 _HEADER = re.compile(r"([0-9]{2}\.[0-9]{2})\W+(\w.*)", re.DOTALL)
 _DESCRIPTION = re.compile(r"[0-9]{2}\.[0-9]{2}\W+omschrijving", re.IGNORECASE)
+_SIGNS = {"digits": re.compile("[0-9]+"), "characters": re.compile("[0-9A-Z.]+")}
 _LONGEST = 250
 
 
@@ -67,12 +70,12 @@ def _tabel(soort: Soort, rows: Iterable[workbook.Row], code_column: int, text_co
         code, omschrijving = (" ".join(cells.get(column, "").split()) for column in (code_column, text_column))
         if not (code or omschrijving) or _DESCRIPTION.fullmatch(omschrijving):
             continue
-        if not re.fullmatch(f"[0-9]{{1,{soort.digits}}}", code):
-            raise InputError(f"a code of table {soort.nummer} has {soort.digits} digits", path, line)
+        if len(code) > soort.length or not _SIGNS[soort.signs].fullmatch(code):
+            raise InputError(f"a code of table {soort.nummer} has {soort.length} {soort.signs}", path, line)
         if not (0 < len(omschrijving) <= _LONGEST and omschrijving.isprintable()):
             raise InputError(f"an omschrijving has 1 to {_LONGEST} printable characters", path, line)
         omschrijving = unicodedata.normalize("NFC", omschrijving)
-        if found.setdefault(code.zfill(soort.digits), omschrijving) != omschrijving:
+        if found.setdefault(code.zfill(soort.length), omschrijving) != omschrijving:
             raise InputError(f"code {code} stands earlier in the file with another omschrijving", path, line)
     if not found:
         raise InputError("the table has no rows", path)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from berichten.autorisatie import Partij
 from berichten.catalogus import Part
+from berichten.persoon import MIGRATIEVOORZIENING
 from berichten.stuf import built_in_namen
 from gateway.console import display
 from gateway.store.tabellen import Namen
@@ -30,24 +31,22 @@ _AANGEVER = {
     "P": "echtgenoot of geregistreerd partner",
 }
 _SOORT_PERSOON = {"I": "ingeschrevene", "P": "pseudo-persoon"}
+# The partijen that keep data and are no gemeente: the conversion from LO3, and those that supply non-residents.
+_PARTIJEN = {
+    "000000": "onbekend",
+    MIGRATIEVOORZIENING: "Migratievoorziening",
+    "250001": "Belastingdienst",
+    "609801": "CAK",
+    "852018": "Uitvoeringsinstituut werknemersverzekeringen",
+    "852102": "Sociale Verzekeringsbank",
+    "891401": "Ministerie van Buitenlandse Zaken",
+    "999999": "Noodvoorziening loket-inschrijving",
+}
 # By the tag of an attribute, or by that of its group and its own where the first says too little.
 _LISTS: dict[str | tuple[str, str], dict[str, str]] = {
     ("persoon", "soortCode"): _SOORT_PERSOON,
     ("adres", "soortCode"): {"W": "woonadres", "B": "briefadres"},
     ("migratie", "soortCode"): {"I": "immigratie", "E": "emigratie"},
-    ("reisdocument", "soortCode"): {
-        "PN": "nationaal paspoort",
-        "NI": "Nederlandse identiteitskaart",
-        "EK": "Europese identiteitskaart",
-        "TN": "tweede paspoort",
-        "ZN": "zakenpaspoort",
-        "PD": "diplomatiek paspoort",
-        "PF": "faciliteitenpaspoort",
-        "NP": "noodpaspoort",
-        "LP": "laissez-passer",
-        "RV": "reisdocument voor vluchtelingen",
-        "RD": "reisdocument voor vreemdelingen",
-    },
     ("geslachtsaanduiding", "code"): {"M": "man", "V": "vrouw", "O": "onbekend"},
     ("naamgebruik", "code"): {
         "E": "eigen naam",
@@ -123,11 +122,13 @@ class Codes:
         """The code of a gemeente as a partij is its own, and then 01."""
         if code in self.partijen:
             return self.partijen[code].naam
-        return self.naam("gemeente", code[:4]) if code.endswith("01") else None
+        return _PARTIJEN.get(code) or (self.naam("gemeente", code[:4]) if code.endswith("01") else None)
 
     def _meaning(self, value: str, part: Part, tag: str) -> str | None:
         if codes := _LISTS.get((part.tag, tag)) or _LISTS.get(tag):
             return codes.get(value)
+        if (part.tag, tag) == ("reisdocument", "soortCode"):
+            return self.naam("reisdocument", value)
         if tag.lower().endswith("partijcode"):
             return self.partij(value)
         tabel = next((tabel for start, tabel in _TABLES.items() if tag.startswith(start)), None)

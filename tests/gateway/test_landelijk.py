@@ -59,3 +59,8 @@ def test_the_published_tables_load_and_a_later_one_replaces_its_own_alone(store,
     assert (loaded()["gemeente"]["0344"], loaded()["land"]["6030"]) == ("Utrecht", "Nederland")
     cli("tabel", "load", good, "--db", store.url)
     assert (len(loaded()["gemeente"]), loaded()["land"]["6030"]) == (2, "Nederland")
+
+
+def test_the_codes_of_reisdocumenten_are_no_numbers(tmp_path):
+    data = '"35.11 Nederlands reisdocument","35.12 Omschrijving"\n"..","Onbekend"\n"R1","Proefpas"'
+    assert read_tabel(saved(tmp_path, data)).omschrijvingen == {"..": "Onbekend", "R1": "Proefpas"}

@@ -18,6 +18,9 @@ def command(
     bsn: Annotated[str, typer.Option("--bsn", metavar="BSN", help="The person's BSN, or a former one.")],
     van: Annotated[date | None, typer.Option(parser=parse_date, metavar="DATE", help="From this Dutch day.")] = None,
     tot: Annotated[date | None, typer.Option(parser=parse_date, metavar="DATE", help="Through this Dutch day.")] = None,
+    persoon: Annotated[
+        int | None, typer.Option(metavar="ID", help="Which one, if several persons have had this BSN.")
+    ] = None,
     db: Db = None,
     as_csv: Annotated[bool, typer.Option("--csv", help="Write CSV for programs, with all that is recorded.")] = False,
     excel: Annotated[bool, typer.Option("--excel", help="Write CSV for a Dutch Excel, in Dutch time.")] = False,
@@ -36,11 +39,7 @@ def command(
         raise BrpError("choose either --csv or --excel")
     with open_store(db).read() as connection:
         holders = protocol.holders_of(connection, digits.zfill(9))
-        found = inzage.verstrekkingen(connection, holders, van, tot)
-    if not holders:
-        raise BrpError("nobody in the store has this BSN, or has had it")
-    if len(holders) > 1:
-        print(f"Take care: {len(holders)} persons have had this BSN. Tell them apart by persoon_id.", file=sys.stderr)
+        found = inzage.verstrekkingen(connection, _meant(holders, persoon, only_one=excel), van, tot)
     if excel:
         sys.stdout.buffer.write(inzage.for_excel(found))
     elif as_csv:
@@ -48,6 +47,22 @@ def command(
         csv.writer(sys.stdout).writerows([protocol.Aantekening._fields, *rows])
     else:
         _print_table(found)
+
+
+def _meant(holders: set[int], persoon: int | None, *, only_one: bool) -> set[int]:
+    """A file that may go to a citizen must not hold another person's records."""
+    if not holders:
+        raise BrpError("nobody in the store has this BSN, or has had it")
+    choice = " or ".join(f"--persoon {id_}" for id_ in sorted(holders))
+    if persoon is not None:
+        if persoon not in holders:
+            raise BrpError(f"person {persoon} has never had this BSN; give {choice}")
+        return {persoon}
+    if len(holders) > 1 and only_one:
+        raise BrpError(f"{len(holders)} persons have had this BSN; give {choice}. The console shows who they are")
+    if len(holders) > 1:
+        print(f"Take care: {len(holders)} persons have had this BSN. Tell them apart by persoon_id.", file=sys.stderr)
+    return holders
 
 
 def _print_table(found: "Sequence[Verstrekking]") -> None:

@@ -14,7 +14,7 @@ def load(
     paths: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Tables as published, or a folder of them.")],
     db: Db = None,
 ) -> None:
-    """Load tables 32, 33, 34, 37 and 56. Each replaces its earlier version; after an error none does."""
+    """Load tables 32, 33, 34, 37, 48 and 56. Each replaces its earlier version; after an error none does."""
     from berichten.base import BrpError
     from gateway.cli.stores import open_store
     from gateway.landelijk import SOORTEN, Soort, read_tabel
@@ -50,5 +50,5 @@ def list_(db: Db = None) -> None:
 
     with open_store(db).read() as connection:
         loaded = tabellen.namen(connection)
-    for nummer, naam, _ in SOORTEN.values():
+    for nummer, naam, *_ in SOORTEN.values():
         print(f"Table {nummer} ({naam}): " + (f"{len(loaded[naam])} codes" if naam in loaded else "not loaded"))

@@ -35,8 +35,9 @@ _HOE = {
 def zoeken() -> ResponseReturnValue:
     found, target = None, ".protocollering" if field("naar") == "protocollering" else ".tijdlijn"
     if request.method == "POST":
+        codes = context.codes()
         with showing_errors(), console().store.read() as db:
-            found = search(db, field("zoek"), PAGE)
+            found = search(db, field("zoek"), PAGE, codes)
     if found and found.is_all and len(found.personen) == 1:
         return redirect(url_for(target, id_=found.personen[0].id), 303)
     if found:

@@ -2,6 +2,7 @@
 
 from datetime import date
 
+import sqlalchemy as sa
 from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
 
@@ -12,7 +13,7 @@ from gateway.console.context import console, now
 from gateway.console.pages.aangehouden import in_words
 from gateway.levering.ontvangers import stuck
 from gateway.selectie import lifecycle
-from gateway.store import held, outbox, pending
+from gateway.store import held, outbox, pending, personen
 from gateway.store.held import Kind
 from gateway.store.taken import Status, Taak
 
@@ -28,18 +29,29 @@ def start() -> ResponseReturnValue:
     with console().store.read() as db:
         troubled, waiting, last = stuck(db, console().autorisatie(), now()), outbox.count(db), loading.last_load(db)
         counts = {kind.value: held.count(db, kind) for kind in Kind} | {"pending": pending.count(db)}
+        shared = _sharing_a_number(db)
     return render_template(
         "start.html",
         taken=taken,
         stuck=troubled,
         waiting=waiting,
         counts=counts,
+        shared=shared,
         last=last,
         loaded=last and in_words(last.counts),
         has_tables="gemeente" in context.codes().loaded,
         partijen=console().autorisatie().partijen,
         shown=_SHOWN,
     )
+
+
+def _sharing_a_number(db: sa.Connection) -> list[list[int]]:
+    """The ids of the holders of each shared number, of one more than is shown. The numbers stay off this page."""
+    shared = [(column, each) for column in ("bsn", "anummer") for each in sorted(personen.shared_numbers(db, column))]
+    return [
+        sorted(each.id for each in personen.find(db, column, number) if personen.is_standing(each.persoonslijst))
+        for column, number in shared[: _SHOWN + 1]
+    ]
 
 
 def _waits(taak: Taak, today: date) -> bool:

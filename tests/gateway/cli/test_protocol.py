@@ -12,6 +12,7 @@ from gateway import diensten
 from gateway.loading import load_personen, read_files
 from gateway.resources import SAMPLES
 from gateway.store import protocol
+from tests.gateway.loading import lo3
 from tests.support import ANNA, NOW, bundel_toml, cli, details_request
 
 
@@ -71,3 +72,16 @@ def test_a_period_of_dutch_days_as_csv_for_a_dutch_excel(store):
     _, row = csv.reader(io.StringIO(text), delimiter=";")
     assert row[:4] == ["23-07-2017 01:00:00", "persoon 1", "'=Zoë; 1 (partij 999901)", "Geef details persoon"]
     assert ("naam, geboorte, geslacht, adres" in row[4], row[5:]) == (True, ["verstrekt", numbers[1]])
+
+
+def test_the_file_for_a_citizen_is_about_one_person(store, tmp_path):
+    def excel(*options, status=0):
+        return cli("protocol", "--bsn", ANNA, "--db", store.url, "--excel", *options, status=status, encoding="utf-8")
+
+    nummer = deliver(store)
+    lo3.Desk(store, tmp_path).load(lo3.lg01(lo3.BRAM | {"e0120": ANNA}))
+    with store.read() as db:
+        anna, other = map(str, sorted(protocol.holders_of(db, ANNA)))
+    assert f"give --persoon {anna} or --persoon {other}" in excel(status=1).stderr
+    assert [nummer in excel("--persoon", id_).stdout for id_ in (anna, other)] == [True, False]
+    assert "never had this BSN" in excel("--persoon", "2", status=1).stderr

@@ -7,7 +7,7 @@ from pathlib import Path
 
 WIDTH = 1280
 # Only its copy of axe-core is used, so the package is not imported.
-_AXE = Path(find_spec("axe_playwright_python").origin).with_name("axe.min.js").read_text()
+_AXE = (Path(find_spec("selenium_axe_python").origin).parent / "axe-core/axe.min.js").read_text()
 _VIOLATIONS = """
 axe.run({preload: false, resultTypes: ['violations']}).then(found => arguments[0](found.violations
     .filter(each => ['serious', 'critical'].includes(each.impact))

@@ -131,6 +131,8 @@ def test_what_was_never_sent_is_left_out_and_what_may_not_have_arrived_is_marked
         outbox.note_undelivered(db, anna, "misschien", outbox.Reden.OPGEGEVEN, left=True)
     waiting, unconfirmed = overview(operator)
     assert waiting[2].endswith("nog niet afgeleverd.")
+    (summary,) = texts(operator.get(f"/personen/{anna}/overzicht"), "//article/p")
+    assert ("1 keer gegevens" in summary, summary.endswith("1 bericht wacht nog op aflevering.")) == (True, True)
     assert (unconfirmed[2].endswith("niet bevestigd."), unconfirmed[3]) == (True, "niet vastgelegd")
     for page in (operator.get(f"/personen/{anna}/protocollering"), operator.get("/protocollering", partij="500001")):
         assert texts(page, "//tbody//*[@class='label wacht']") == [

@@ -3,7 +3,9 @@
 import pytest
 
 from gateway.console import search
+from gateway.store import tabellen
 from tests.gateway.console.client import field_error, table, texts
+from tests.gateway.loading import lo3
 
 ANNA, BRAM, CATO = "Anna Voorbeeld", "Bram Proefpersoon", "Cato Proefpersoon"
 ELS, GREET, ZOE = "Els van Fictief", "Greet Denkbeeld", "Zoë Hélène in 't Façade-Şablón"
@@ -20,6 +22,8 @@ def found(operator, typed):
         ([ANNA], ["Anna Voorbeeld", "voorb", "Voorbeeld, Anna", "A. Voorbeeld", "voorb anna", "bsn 999 990 007"]),
         ([ANNA], ["15-03-1970", "15/3/1970", "1970-03-15", "19700315", "15031970", "15 maart 1970", "15 mrt. 1970"]),
         ([ANNA], ["anna 15-3-1970", "Voorbeeld 1970", "1422RZ anna", "Voorbeeld Uithoorn", "1970 an voorbeeld"]),
+        ([ANNA], ["15-3-70", "15mrt1970", "mevr. Voorbeeld, geb. 15.03.70", "999-990-007", "Anna (BSN 999990007)"]),
+        ([], ["Bram 999990007", "1422 rz 157b", "Bertram 157-a"]),
         ([ELS], ["van Fictief", "Fictief, van", "els v. fictief", "Voorbeeldstraat 5", "3511 AA 5"]),
         ([BRAM, CATO, ANNA], ["1422 rz 157", "1422RZ157", "157 1422 RZ", "Bertram 157, 1422 RZ Uithoorn", "1422"]),
         ([BRAM, CATO], ["proefp"]),
@@ -31,6 +35,17 @@ def found(operator, typed):
 )
 def test_a_person_is_found_as_people_type(common, expected, ways):
     assert {typed: found(common, typed) for typed in ways} == dict.fromkeys(ways, expected)
+
+
+def test_an_older_lo3_address_is_found_as_it_is_shown(operator, tmp_path):
+    adres = {"e1110": "1e Proefstr", "e1120": "3", "e1130": "a", "e1160": "3511ZZ"}
+    bericht = lo3.lg01(lo3.ANNA | {"e0120": "999990093"})
+    bericht["plData"]["c08"][0] |= adres
+    lo3.Desk(operator.store, tmp_path).load(bericht)
+    with operator.store.write() as db:
+        tabellen.replace(db, "gemeente", {"0344": "Utrecht"})
+    for typed in ("1e Proefstr 3a", "1e Proefstr 3 a, 3511ZZ Utrecht", "Anna Proef utrecht"):
+        assert found(operator, typed) == ["Anna Proef"]
 
 
 @pytest.mark.parametrize("typed", ["31-02-1970", "1-13-1970", "a " * 61], ids=len)

@@ -89,3 +89,10 @@ def test_a_held_change_can_be_tried_again_or_dropped(desk):
     assert len(desk.held()) == 2
     assert texts(operator.post("/aangehouden/wijzigingen/1/weggooien"), STATUS)[0].endswith("wachtte: 1 gewijzigd.")
     assert (desk.everybody()[1], desk.held()) == (("Bram", A2, "Spui"), [])
+
+
+def test_the_start_page_tells_who_share_a_number_and_not_the_number(desk):
+    desk.load(lg01(IMPOSTOR, 2))
+    desk.operator.post("/aangehouden/conflicten/1/ander")
+    page = desk.operator.get("/")
+    assert (set(texts(page, "//*[@id='gedeeld']//li")), A1 in page.text) == ({"persoon 1 en persoon 2"}, False)
