@@ -114,7 +114,7 @@ class Worker:
         with self.store.read() as db:
             agenda = outbox.agenda(db, now)
             # A look costs a little for each toegang that waits, so with many of them it is taken less often.
-            self._next_look = time.monotonic() + self.first_delay * (1 / 4 + len(agenda) / 500)
+            self._next_look = time.monotonic() + self.first_delay * (1 / 4 + len(agenda) / 333)
             due = sorted((since, toegang) for toegang, since in agenda.items() if since is not None)
             room = MAX_DELIVERIES_AT_ONCE - len(self._lanes)
             allowed, self._recovered = _RETRIES * (1 + self._recovered), 0
