@@ -170,11 +170,13 @@ _TABLE: dict[str, dict[str, _Elements]] = {
     },
 }
 
-_FROM_HISTORY = {"migratie": ("13.", "72."), "buitenlandsPersoonsnummer": ("05.", "73.")}
-"""The groups of elements that today's row of a part may take from the history of its category.
-
-The emigration is the first of several addresses abroad, and a foreign number outlasts its nationality.
-"""
+_FROM_HISTORY = {
+    "migratie": ("13.", "72."),  # The emigration is the first of several addresses abroad.
+    "buitenlandsPersoonsnummer": ("05.", "73."),  # It outlasts its nationality.
+    "relatie": ("06.",),  # The start of a marriage that has ended.
+    "ouderschap": ("85.",),  # It begins with the first row of a child.
+}
+"""By the tag of a part, the groups of elements that today's row may take from the history of its category."""
 
 WITHOUT_HISTORY = frozenset({"07", "12", "13"})
 """The categories that have no historical twin, such as 58 is to 08."""

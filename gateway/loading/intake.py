@@ -120,7 +120,8 @@ class Intake:
 
     def _merge(self, known: Known, kept: Kept, fresh: Persoonslijst) -> Outcome:
         self.register.keep_lijst(known.stored.id, kept)
-        merged = merge(known.persoonslijst, fresh, self.now, keep=lo3.silent_about(kept.lijst))
+        keep, erase = lo3.silent_about(kept.lijst), lo3.stillborn(kept.lijst, self.now)
+        merged = merge(known.persoonslijst, fresh, self.now, keep=keep, erase=erase)
         if merged is None:
             return Outcome.SAME
         self.register.replace(known.stored, merged)

@@ -47,6 +47,7 @@ def test_an_exclusion_in_either_list_wins():
         (["02.02.10"], "03.02.10", "GerelateerdeOuder.Persoon.SamengesteldeNaam.Voornamen"),
         (["08.13.30"], "08.13.40", "Persoon.Adres.BuitenlandsAdresRegel1"),
         (["04.73.10", "04.05.10", "54.05.10"], "54.73.10", "Persoon.BuitenlandsPersoonsnummer.Nummer"),
+        (["05.06.10", "05.15.10"], "55.06.10", "Huwelijk.DatumAanvang"),
         (["05.07.10", "05.15.10"], "06.08.10", "Huwelijk.DatumEinde"),
         (["01.01.20", "08.11.60", "08.83.20"], "01.83.20", "Onderzoek.DatumAanvang"),
     ],
@@ -62,6 +63,11 @@ def test_todays_address_abroad_does_not_give_away_the_one_of_the_emigration():
     assert not any("Migratie.Buitenlands" in naam or "Migratie.Land" in naam for naam in rechten("08.*").attributen)
     assert "Persoon.Migratie.BuitenlandsAdresRegel1" in rechten("08.*", "58.13.*").attributen
     assert "08.13.10, 58.13.10" in warnings("08.14.10")[0]
+
+
+def test_the_start_of_the_tie_with_a_child_needs_its_history():
+    begin = "Persoon.Ouder.Ouderschap.DatumAanvangGeldigheid"
+    assert (begin in rechten("09.*").attributen, begin in rechten("09.*", "59.85.10").attributen) == (False, True)
 
 
 def test_the_name_in_use_does_not_give_away_the_partners():

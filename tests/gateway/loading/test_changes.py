@@ -45,6 +45,14 @@ def test_a_file_that_is_loaded_again_changes_nothing_also_when_it_has_grown(desk
         assert (desk.stored(), desk.held()) == (once, [])
 
 
+def test_nothing_stays_of_a_child_that_proves_stillborn(desk):
+    child = {"e0210": "Stil", "e0240": "Proef", "e0310": "20160101"}
+    desk.load(ag01(), gv01("c09", dict.fromkeys(child, ""), child))
+    assert desk.stored()[0].rows("ouder")
+    assert desk.load(gv01("c09", child | {"e8910": ""}, child | {"e8910": "L"})) == CHANGED
+    assert not desk.stored()[0].rows("ouder")
+
+
 def test_an_equal_message_that_comes_again_later_is_no_repeat(desk):
     assert desk.each(ag01(), BARS, BARS, LIFTS, BARS) == [NEW, CHANGED, SAME, CHANGED, CHANGED]
     assert is_barred(desk)

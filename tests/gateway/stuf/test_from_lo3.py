@@ -72,6 +72,21 @@ def test_lo3_numbers_the_parents_and_so_tells_who_has_gezag(app, gezag):
     assert numbered == {"Eerste": ["Ouder1"], "Tweede": ["Ouder2"]}
 
 
+def test_stuf_has_no_code_for_gezag_of_both_parents_and_a_third(app):
+    whole = ag01()
+    whole["plData"] |= {"c02": [{"e0240": "Eerste"}], "c03": [{"e0240": "Tweede"}], "c11": [{"e3210": "3D"}]}
+    (found,) = below(app.begin(whole), "object")
+    (gezag,) = below(found, "ing.indicatieGezagMinderjarige")
+    assert "waardeOnbekend" in gezag.attrib.values()
+
+
+def test_a_follower_loses_a_child_that_proves_stillborn(app):
+    whole, child = ag01(), {"e0210": "Stil", "e0240": "Proef", "e0310": "20160101"}
+    whole["plData"]["c09"] = [child]
+    assert "Stil" in values(app.begin(whole), "object/inp.heeftAlsKinderen/*/voornamen")
+    assert app.change(gv01("c09", child | {"e8910": ""}, child | {"e8910": "L"}))
+
+
 def test_the_changes_of_the_official_test_cases(shared, tmp_path):
     cases = [json.loads(line) for line in (shared / "lo3/gevallen/mutaties.jsonl").read_text("utf-8").splitlines()]
     told = []
