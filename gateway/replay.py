@@ -26,13 +26,14 @@ if TYPE_CHECKING:
     from gateway.server.endpoint import Endpoint, Fault
 
 RECORDED = ".antwoord.xml"
-_ALWAYS_DIFFERENT = {
+_ALWAYS_DIFFERENT = (
     "/stuurgegevens/referentienummer",
     "/stuurgegevens/tijdstipVerzending",
     "/stuurgegevens/tijdstipBericht",
     "/plaatsingAfnemerindicatie/tijdstipRegistratie",
     "/verwijderingAfnemerindicatie/tijdstipRegistratie",
-}
+)
+"""The ends of places: a Fo03 has its stuurgegevens inside the fault."""
 _FAULT_TEXTS = ("faultstring", "Text", "details")
 
 
@@ -256,7 +257,7 @@ def _values(message: Node | None) -> list[tuple[str, str, str]]:
         (
             numbered[1:],
             place,
-            "*" if place in _ALWAYS_DIFFERENT or (value in masked and "sleutel" in place.lower()) else value,
+            "*" if place.endswith(_ALWAYS_DIFFERENT) or (value in masked and "sleutel" in place.lower()) else value,
         )
         for numbered, place, value in _walk(message, "", "")
     ]

@@ -7,7 +7,7 @@ import shutil
 import sqlite3
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, nullcontext
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple
@@ -25,8 +25,10 @@ from gateway.resources import SAMPLES
 from gateway.sandbox import certificates, examples
 from gateway.server import endpoints, run
 from gateway.store import Store, beheerders, personen, sqlite_file
+from gateway.store.database import parse_url
 
 RESET = "/sandbox/reset"
+_STORE = "store.sqlite"
 _DIENSTEN = {"wide": 1, "narrow": 11}  # Their 'Geef details persoon' in the sample authorisation.
 
 
@@ -52,7 +54,10 @@ def serve(
 @contextmanager
 def _folder(keep: Path | None) -> Iterator[Path]:
     if keep:
-        files.start_afresh(keep, "sandbox")
+        # Not under a sandbox that still runs.
+        was_used = (keep / f"{_STORE}.locks").is_dir()
+        with Store(parse_url(str(keep / _STORE))).alone() if was_used else nullcontext():
+            files.start_afresh(keep, "sandbox")
         yield keep.absolute()
         return
     folder, master = Path(tempfile.mkdtemp(prefix="brp-sandbox-")), os.getpid()
@@ -66,7 +71,7 @@ def _folder(keep: Path | None) -> Iterator[Path]:
 class _Sandbox(run.Hooks):
     def __init__(self, folder: Path, options: Options) -> None:
         self.folder, self.options = folder, options
-        self.store_file, self.settings_file = folder / "store.sqlite", folder / "settings.toml"
+        self.store_file, self.settings_file = folder / _STORE, folder / "settings.toml"
         self.autorisatie_file = self._write_autorisatie()
         autorisatie = load_autorisatie(self.autorisatie_file)
         self.grants = {name: autorisatie.grant(dienst) for name, dienst in _DIENSTEN.items()}

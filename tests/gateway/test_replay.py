@@ -61,18 +61,21 @@ def test_an_expected_fault_is_recorded_and_compared_here_and_at_a_server(tmp_pat
     shutil.copy(DETAILS, folder / "goed.xml")
     (folder / "fout.xml").write_text(DETAILS.read_text().replace("999990007", "negen"))
     (folder / "stuf.xml").write_text((VERZOEKEN / "8-npsLv01.xml").read_text().replace("inp.bsn>", "inp.bsm>"))
+    (folder / "lk01.xml").write_text((VERZOEKEN / "9-npsLk01.xml").read_text().replace("inp.bsn>", "inp.bsm>"))
     said = cli("replay", folder, *LOCAL, "--record").stdout
-    assert said.count("a fault is now the expected reply") == 2 and said.endswith("3 recorded\n")
+    assert said.count("a fault is now the expected reply") == 3 and said.endswith("4 recorded\n")
     for gateway in LOCAL, ("--url", server.url):
-        assert cli("replay", folder, *gateway).stdout.endswith("3 same, 0 different\n")
+        assert cli("replay", folder, *gateway).stdout.endswith("4 same, 0 different\n")
 
     shutil.copy(DETAILS, folder / "fout.xml")
     cli("replay", folder, *LOCAL, "--junit", report := tmp_path / "out/replay.xml", status=1)
     suite = etree.parse(report).getroot()
-    assert (suite.get("tests"), suite.get("failures")) == ("3", "1")
+    assert (suite.get("tests"), suite.get("failures")) == ("4", "1")
     assert suite.xpath("testcase[failure]/@name") == [str(folder / "fout.xml")]
     assert "- message: 'Fault'" in suite.findtext("*/failure")
     assert "among the requests" in cli("replay", folder, *LOCAL, "--junit", folder / "goed.xml", status=1).stderr
+    cli("replay", folder, "--junit", report, status=1)
+    assert not report.exists()
 
 
 def test_an_archived_request_by_either_referentienummer(server, tmp_path):

@@ -78,6 +78,7 @@ def test_the_printed_lines_work_with_a_fixed_clock_a_change_and_a_reset(tmp_path
 
 def test_with_tls_only_the_own_certificate_gets_a_person(tmp_path):
     with sandbox("--tls", "--out", tmp_path / "s", SAMPLES / "lo3/personen") as said:
+        assert "is in use" in cli("sandbox", "--out", tmp_path / "s", "--port", 0, status=1).stderr
         assert streets(said, "wide") and streets(said, "narrow")
         wide = printed(said, "wide.xml")
         assert b"R2343" in curl([word.replace("wide.pem", "narrow.pem") for word in wide])

@@ -58,6 +58,8 @@ def command(
         raise BrpError("--junit reports a comparison: give a folder or a referentienummer, and no --record")
     if junit and verzoek.is_dir() and junit.resolve().parent == verzoek.resolve():
         raise BrpError("--junit names a file among the requests; put the report in another folder")
+    if junit:
+        _remove_old_report(junit)
     if is_archived:
         cases = replay.from_archive(open_store(db), str(verzoek))
     else:
@@ -91,6 +93,14 @@ def command(
         sys.stdout.buffer.write(reply + b"\n")
         if fault := replay.fault_in(reply):
             raise BrpError(f"the reply is a SOAP fault: {fault}")
+
+
+def _remove_old_report(junit: Path) -> None:
+    """If this run ends in an error, CI must not find the success of the last one."""
+    from gateway.validatie.junit import is_report
+
+    if junit.is_file() and is_report(junit):
+        junit.unlink()
 
 
 def _compare(cases: "list[Case]", gateway: "Local | Remote", junit: Path | None) -> None:
