@@ -1,16 +1,14 @@
 """A person as StUF may show it: what the pipeline leaves, without the relations that would wrongly look current."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
-from berichten.autorisatie import Historievorm
 from berichten.base import datum
 from berichten.catalogus import PERSOON, Part
 from berichten.persoon import TBV_MUTATIES, Voorkomen
 from berichten.pipeline import Pipeline, Plan
 from berichten.regels import Historiefilter, Reason, Trace, Withheld, r1341_has_beperking
 from berichten.stuf.namen import NO_NAMEN, Namen
-from berichten.stuf.source import EINDE, VERBINTENISSEN, Bron, is_dissolved
+from berichten.stuf.source import VERBINTENISSEN, Bron, is_dissolved
 
 _FAMILIE, _PARTNER = "familierechtelijkeBetrekking", "inp.heeftAlsEchtgenootPartner"
 _OVER = Reason("StUF", "the ouderschap is not valid at the peilmoment, and StUF would show it as if it were")
@@ -28,7 +26,7 @@ class Beelden(NamedTuple):
     def of(self, persoonslijst: Voorkomen, pipeline: Pipeline) -> Bron | None:
         """None when the partner may see nothing of the person."""
         assert pipeline.historiefilter
-        beeld = pipeline.apply(self._without_former_family(persoonslijst, pipeline), self.trace)
+        beeld = pipeline.apply(self._without_false_family(persoonslijst, pipeline), self.trace)
         if beeld is None:
             return None
         bron = Bron.of(PERSOON, beeld, pipeline.historiefilter.materieel.isoformat())
@@ -45,8 +43,9 @@ class Beelden(NamedTuple):
         keys = frozenset(each.voorkomen.waarden.get("objectSleutel", "") for each in left_out)
         return bron._replace(left_out=keys, withheld=frozenset([_PARTNER] if hides_all else []))
 
-    def _without_former_family(self, persoonslijst: Voorkomen, pipeline: Pipeline) -> Voorkomen:
-        """The filter takes away an ouderschap that is over, but leaves the parent or child, who then looks current."""
+    def _without_false_family(self, persoonslijst: Voorkomen, pipeline: Pipeline) -> Voorkomen:
+        """The filter drops a parent or child whose ouderschap is over, but not one that lapsed or had yet to begin."""
+        assert pipeline.historiefilter
         own_kind, own_ouder = PERSOON.child["kind"], PERSOON.child["ouder"]
         roles = [
             (own_kind.child[_FAMILIE].child["ouder"], ("kind", _FAMILIE, "ouder")),
@@ -55,7 +54,7 @@ class Beelden(NamedTuple):
         for part, path in roles:
             if pipeline.plan.children[path[0]].absent:
                 continue
-            over = [role for role in persoonslijst.find(*path) if _is_over(role, part, pipeline)]
+            over = [role for role in persoonslijst.find(*path) if _is_no_parent(role, part, pipeline.historiefilter)]
             for role in over:
                 self._report(part, role, _OVER, persoonslijst)
             if over:
@@ -67,17 +66,12 @@ class Beelden(NamedTuple):
             self.trace(Withheld(part, voorkomen, reason, persoon=persoon))
 
 
-def _is_over(role: Voorkomen, part: Part, pipeline: Pipeline) -> bool:
-    """Of a parent's role. An ended one stays in a question about history, if the partner may see its end."""
-    asked, ouderschap = pipeline.historiefilter, part.child["ouderschap"]
-    assert asked
+def _is_no_parent(role: Voorkomen, part: Part, asked: Historiefilter) -> bool:
     moment = datum.tijdstip(asked.formeel)
     kinderen = role.find(_FAMILIE, "kind")
     if _has_lapsed(role, moment) or (kinderen and all(_has_lapsed(kind, moment) for kind in kinderen)):
         return True
-    if asked.vorm is not Historievorm.GEEN and not pipeline.plan.shows(ouderschap, EINDE):
-        asked = replace(asked, vorm=Historievorm.GEEN, actueel=True)
-    return ouderschap.tag in role.delen and not _passing(role, ouderschap, asked)
+    return "ouderschap" in role.delen and not _passing(role, part.child["ouderschap"], asked)
 
 
 def _has_lapsed(role: Voorkomen, moment: str) -> bool:
