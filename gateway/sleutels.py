@@ -12,7 +12,7 @@ from cryptography.hazmat.primitives.ciphers.aead import AESSIV
 from berichten.brp0200 import Sleutels
 from gateway.limits import SLEUTEL_VALIDITY
 
-# The person's id, its revisie and the minute at which the key expires. Sealed, that fits the 40 characters of StUF.
+# The person's id, its stempel and the minute at which the key expires. Sealed, that fits the 40 characters of StUF.
 _CONTENT = struct.Struct(">III")
 _LASTING = struct.Struct(">IQ")  # The person's id and its kenmerk.
 _IS_LASTING = [b"lasting"]  # Sealed along, so that neither kind of key can pass for the other.
@@ -33,8 +33,8 @@ class Masker:
         self._expiry = self._now + SLEUTEL_VALIDITY // timedelta(minutes=1)
         self._digest = blake2b(str(self._now).encode(), key=key, digest_size=18)
 
-    def sleutels(self, persoon_id: int, revisie: int) -> Sleutels:
-        sealed = self._cipher.encrypt(_CONTENT.pack(persoon_id, revisie, self._expiry), None)
+    def sleutels(self, persoon_id: int, stempel: int) -> Sleutels:
+        sealed = self._cipher.encrypt(_CONTENT.pack(persoon_id, stempel, self._expiry), None)
         return Sleutels(urlsafe_b64encode(sealed).decode(), self.gerelateerde)
 
     def gerelateerde(self, sleutel: str) -> str:
@@ -44,12 +44,12 @@ class Masker:
         return urlsafe_b64encode(digest.digest()).decode()
 
     def unmask(self, sleutel: str) -> tuple[int, int] | None:
-        """The id and revisie in a key that this partij got and that has not expired."""
+        """The id and stempel in a key that this partij got and that has not expired."""
         try:
-            persoon_id, revisie, expiry = _CONTENT.unpack(self._cipher.decrypt(urlsafe_b64decode(sleutel), None))
+            persoon_id, stempel, expiry = _CONTENT.unpack(self._cipher.decrypt(urlsafe_b64decode(sleutel), None))
         except (InvalidTag, ValueError):
             return None
-        return (persoon_id, revisie) if self._now < expiry else None
+        return (persoon_id, stempel) if self._now < expiry else None
 
     def lasting(self, persoon_id: int, kenmerk: int) -> str:
         """For an application that stores it. It stays the same through time and changes, but only for this partij."""

@@ -121,7 +121,7 @@ class BrpRequest(Request):
     ) -> bytes:
         """The reply's `personen`, from each person and what the pipeline left of it. Notes the protocollering."""
         written = [
-            messages.persoon(beeld, stored.persoonslijst, nummer, self.masker.sleutels(stored.id, stored.revisie))
+            messages.persoon(beeld, stored.persoonslijst, nummer, self.masker.sleutels(stored.id, stored.stempel))
             for nummer, (stored, beeld) in enumerate(found, 1)
         ]
         self.meldingen += [melding for each in written for melding in each.meldingen]

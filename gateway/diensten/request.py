@@ -130,9 +130,9 @@ class Request(ABC):
 
     def by_sleutel(self, sleutel: str, *, for_update: bool = False) -> list[Stored]:
         """The person of a masked key that this partij got, unless the key has expired or the person has changed."""
-        persoon_id, revisie = self.masker.unmask(sleutel) or (0, 0)
+        persoon_id, stempel = self.masker.unmask(sleutel) or (0, 0)
         found = personen.find(self.db, "id", persoon_id, for_update=for_update)
-        return [each for each in found if each.revisie == revisie]
+        return [each for each in found if each.stempel == stempel]
 
     def only_one(self, found: Iterable[Stored], grant: Grant) -> Stored:
         """LV.1.CPI: of those who have a number or key, the one who may be delivered. Raises Unidentified.

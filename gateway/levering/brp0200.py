@@ -18,7 +18,7 @@ class Brp0200:
         grant, stored, besluit, wijziging = levering.grant, levering.stored, levering.besluit, levering.wijziging
         if levering.aanleiding is Aanleiding.VERWIJDERING and not grant.dienst.volledigbericht_bij_wijziging:
             return []  # R2591: only a selection can ask for a last message.
-        sleutels = Masker(levering.secret, grant.partij.code, levering.now).sleutels(stored.id, stored.revisie)
+        sleutels = Masker(levering.secret, grant.partij.code, levering.now).sleutels(stored.id, stored.stempel)
         persoon = persoon_for(besluit, wijziging, grant, 1, sleutels, levering.trace)
         if persoon is None:
             return []

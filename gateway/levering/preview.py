@@ -24,7 +24,7 @@ def berichten_of(
     """A Mutatiebericht, a Volledigbericht, both or neither, by that name. Every person counts as followed."""
     written: dict[str, list[messages.Persoon]] = {levering.MUTATIEBERICHT: [], levering.VOLLEDIGBERICHT: []}
     for nummer, stored, wijziging, besluit in _decided(among, handeling, grant, now, trace):
-        if persoon := persoon_for(besluit, wijziging, grant, nummer, masker.sleutels(*stored[:2]), trace):
+        if persoon := persoon_for(besluit, wijziging, grant, nummer, masker.sleutels(stored.id, stored.stempel), trace):
             written[besluit.soort].append(persoon)
     return {
         soort: messages.verwerk_persoon(grant, soort, wijziging.handeling, found, messages.new_referentienummer(), now)

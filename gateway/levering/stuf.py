@@ -34,10 +34,6 @@ def beelden_for(db: sa.Connection, grant: Grant, trace: Trace | None) -> Beelden
     return Beelden(grant.toegang.stuf_zonder_ontbonden_relaties, tabellen.namen(db), trace)
 
 
-def lasting_sleutel(db: sa.Connection, masker: Masker, persoon_id: int) -> str:
-    return masker.lasting(persoon_id, stuf.kenmerk(db, persoon_id))
-
-
 def has_forgotten(db: sa.Connection, grant: Grant, persoon_id: int) -> None:
     """The application has removed the person. If a doelbinding tells it of a later change, that must be a T."""
     behind = outbox.behind(db, persoon_id)
@@ -66,7 +62,9 @@ class Stuf:
         if levering.aanleiding is Aanleiding.VERWIJDERING:
             has_forgotten(db, grant, persoon_id)
         masker = Masker(levering.secret, grant.partij.code, levering.now)
-        sleutels = Sleutels(lasting_sleutel(db, masker, persoon_id), stuf.own_sleutel(db, grant, persoon_id))
+        sleutels = Sleutels(
+            masker.lasting(persoon_id, levering.stored.kenmerk), stuf.own_sleutel(db, grant, persoon_id)
+        )
         nummer = messages.new_referentienummer()
         xml = kennisgeving.message(grant, sleutels, nummer, levering.now)
         return [Bericht(_soort(kennisgeving.mutatiesoort), nummer, xml, parts_told(xml))]

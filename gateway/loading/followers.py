@@ -69,7 +69,7 @@ class Followers:
             insert_many(db, pending.achterstand, [(id_, None, None) for id_ in ids])
         elif self.on_change:
             for id_, data in zip(ids, blobs, strict=True):
-                self.on_change(db, Stored(id_, 1, blob.unpack(data)), None)
+                self.on_change(db, Stored(id_, 1, blob.unpack(data), personen.kenmerk_of(data)), None)
 
     def changed(self, db: sa.Connection, stored: Stored, previous: Persoonslijst) -> None:
         is_new = any(stored.id in ids for ids in self._added)

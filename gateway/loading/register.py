@@ -85,7 +85,7 @@ class Register:
             personen.lock(self.db, ids)
             latest = lo3.last_messages(self.db, ids)
             rows = self.db.execute(personen.SELECT.where(personen.persoon.c.id.in_(ids - latest.keys())))
-            latest |= {id_: fingerprint_of(data) for id_, _, data in rows}
+            latest |= {row.id: fingerprint_of(row.blob) for row in rows}
             self._latest = {fingerprint: id_ for id_, fingerprint in latest.items()}
         self._in_use.update(waarde for waarde, _ in hits)
         if not held.is_empty(self.db):
@@ -171,7 +171,7 @@ class Register:
                 self._store(found, precautions.lifted(found.persoonslijst, held_id))
 
     def _store(self, found: Stored, persoonslijst: Persoonslijst) -> None:
-        db, stored = self.db, Stored(found.id, found.revisie + 1, persoonslijst)
+        db, stored = self.db, Stored(found.id, found.revisie + 1, persoonslijst, found.kenmerk)
         self._changed.add(found.id)
         personen.save_version(db, stored)
         old, new = set(index.terms(found.persoonslijst)), set(index.terms(persoonslijst))

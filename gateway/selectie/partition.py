@@ -17,6 +17,7 @@ from berichten.pipeline import Pipeline
 from berichten.regels import Historiefilter, Reason, Trace, Withheld, leverbaar, precedes_brp
 from gateway.sleutels import Masker
 from gateway.store import gegevenssoorten, personen
+from gateway.store.personen import Stored
 from gateway.store.taken import Taak
 
 _R2540 = Reason("R2540", "the person does not meet the selectiecriterium")
@@ -82,7 +83,8 @@ class Selector:
             return _R2540
         return leverbaar.r1538_r1539_exists(persoonslijst) if self.removes else leverbaar.why_not(context, self.grant)
 
-    def consider(self, id_: int, revisie: int, persoonslijst: Persoonslijst, deel: Deel, trace: Trace | None) -> None:
+    def consider(self, stored: Stored, deel: Deel, trace: Trace | None) -> None:
+        id_, persoonslijst = stored.id, stored.persoonslijst
         if reason := self.why_not(persoonslijst):
             if trace:
                 trace(Withheld(PERSOON, persoonslijst, reason))
@@ -93,7 +95,7 @@ class Selector:
         elif self.taak.peilmoment_formeel and precedes_brp(self.taak.peilmoment_formeel, persoonslijst):
             deel.afgebroken = _R2723
         elif beeld := self._pipeline.apply(persoonslijst, trace):
-            sleutels = self._masker.sleutels(id_, revisie)
+            sleutels = self._masker.sleutels(id_, stored.stempel)
             # 96 bits of the masked key: a worker cannot know a person's place in a set, and the id must not show.
             nummer = _FIXED_WIDTH + int.from_bytes(urlsafe_b64decode(sleutels.persoon[:16]))
             xml = messages.geselecteerde_persoon(messages.persoon(beeld, persoonslijst, nummer, sleutels))
@@ -120,8 +122,8 @@ def scan(
     else:
         rows = db.execute(_AMONG, {"ids": list(ids)})
     work = [(selector, Deel()) for selector in selectors]
-    for id_, revisie, data in rows.all():
-        persoonslijst = blob.unpack(data)
+    for id_, revisie, data, kenmerk in rows.all():
+        stored = Stored(id_, revisie, blob.unpack(data), kenmerk)
         for selector, deel in work:
-            selector.consider(id_, revisie, persoonslijst, deel, trace)
+            selector.consider(stored, deel, trace)
     return [deel for _, deel in work]

@@ -1,8 +1,8 @@
 """Persons: one blob each."""
 
-import secrets
 from collections import Counter
 from collections.abc import Collection, Iterable
+from hashlib import blake2b
 from typing import NamedTuple
 
 import sqlalchemy as sa
@@ -20,12 +20,12 @@ persoon = sa.Table(
     sa.Column("bsn", sa.Text, index=True),
     sa.Column("anummer", sa.Text, index=True),
     sa.Column("blob", sa.LargeBinary, nullable=False),
-    # Random, and never changed. After a backup is restored an id can go to somebody else, but not with this.
+    # A hash of its first version. After a backup is restored an id can go to somebody else, but not with this.
     sa.Column("kenmerk", sa.BigInteger, nullable=False, server_default="0"),
 )
-SELECT = sa.select(persoon.c.id, persoon.c.revisie, persoon.c.blob)
+SELECT = sa.select(persoon.c.id, persoon.c.revisie, persoon.c.blob, persoon.c.kenmerk)
 _BY = {name: SELECT.where(persoon.c[name] == sa.bindparam("value")) for name in ("id", "bsn", "anummer")}
-_SQLITE_BY = {name: f"SELECT id, revisie, blob FROM persoon WHERE {name} = ?" for name in _BY}
+_SQLITE_BY = {name: f"SELECT id, revisie, blob, kenmerk FROM persoon WHERE {name} = ?" for name in _BY}
 _UPDATE = persoon.update().where(persoon.c.id == sa.bindparam("value"))
 _FEW = 5000  # More values do not fit in one statement.
 
@@ -35,10 +35,17 @@ class Stored(NamedTuple):
     revisie: int
     """Counts the versions that have been loaded."""
     persoonslijst: Persoonslijst
+    kenmerk: int = 0
+    """Tells it from another person who once had this id. Those stored by the first release have 0."""
+
+    @property
+    def stempel(self) -> int:
+        """32 bits that tell this version from the others of this person, and from those of that other person."""
+        return (self.kenmerk + self.revisie) % 2**32
 
 
-def stored(rows: Iterable[tuple[int, int, bytes]]) -> list[Stored]:
-    return [Stored(id_, revisie, blob.unpack(data)) for id_, revisie, data in rows]
+def stored(rows: Iterable[tuple[int, int, bytes, int]]) -> list[Stored]:
+    return [Stored(id_, revisie, blob.unpack(data), kenmerk) for id_, revisie, data, kenmerk in rows]
 
 
 def find(db: sa.Connection, column: str, value: object, *, for_update: bool = False) -> list[Stored]:
@@ -67,7 +74,11 @@ def shared_numbers(db: sa.Connection, column: str, numbers: Collection[str] | No
 
 def new_row(id_: int, bsn: str | None, anummer: str | None, data: bytes) -> tuple[object, ...]:
     """A person's first version, for `insert_many`."""
-    return id_, 1, bsn, anummer, data, secrets.randbits(63)
+    return id_, 1, bsn, anummer, data, kenmerk_of(data)
+
+
+def kenmerk_of(first_version: bytes) -> int:
+    return int.from_bytes(blake2b(first_version, digest_size=7).digest())
 
 
 def by_ids(db: sa.Connection, ids: Iterable[int], *, for_update: bool = False) -> list[Stored]:

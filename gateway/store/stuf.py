@@ -3,7 +3,6 @@
 import sqlalchemy as sa
 
 from berichten.autorisatie import Grant
-from gateway.store.personen import persoon
 from gateway.store.schema import Id, metadata
 
 stuf_persoon = sa.Table(
@@ -28,11 +27,6 @@ def _applicatie(grant: Grant) -> str:
     zender = grant.toegang.stuf_zender
     assert zender
     return f"{grant.partij.code}/{zender.organisatie or ''}/{zender.applicatie}"
-
-
-def kenmerk(db: sa.Connection, persoon_id: int) -> int:
-    """With the id, it names one person for good: after a backup is restored, the id alone can be given out again."""
-    return db.scalar(sa.select(persoon.c.kenmerk).where(persoon.c.id == persoon_id)) or 0
 
 
 def _about(grant: Grant, persoon_id: int) -> sa.ColumnElement[bool]:

@@ -7,8 +7,7 @@ from berichten.autorisatie import Autorisatie, Grant, NotAuthorised, SoortDienst
 from berichten.base import Node
 from berichten.stuf import Fout, Kop, mending, require_version
 from gateway.diensten.request import Request, Sender
-from gateway.levering.stuf import lasting_sleutel
-from gateway.store import personen, stuf
+from gateway.store import personen
 from gateway.store.personen import Stored
 from gateway.stuf import schema
 
@@ -88,8 +87,8 @@ class StufRequest(Request):
 
     def sleutel_of(self, stored: Stored) -> str:
         if self.has_lasting_keys:
-            return lasting_sleutel(self.db, self.masker, stored.id)
-        return self.masker.sleutels(stored.id, stored.revisie).persoon
+            return self.masker.lasting(stored.id, stored.kenmerk)
+        return self.masker.sleutels(stored.id, stored.stempel).persoon
 
     def by_sleutel(self, sleutel: str, *, for_update: bool = False) -> list[Stored]:
         lasting = self.masker.unmask_lasting(sleutel) if self.has_lasting_keys else None
@@ -97,4 +96,4 @@ class StufRequest(Request):
             return super().by_sleutel(sleutel, for_update=for_update)
         persoon_id, kenmerk = lasting
         found = personen.find(self.db, "id", persoon_id, for_update=for_update)
-        return found if stuf.kenmerk(self.db, persoon_id) == kenmerk else []
+        return [each for each in found if each.kenmerk == kenmerk]

@@ -1,3 +1,4 @@
+import gc
 import sqlite3
 import stat
 import threading
@@ -6,11 +7,16 @@ from contextlib import closing
 import pytest
 
 from berichten import BrpError
+from berichten.autorisatie import Identity, parse_autorisatie
+from berichten.base import xml
+from gateway import diensten
+from gateway.loading import load_personen
 from gateway.store import Store, schema
 from gateway.store.backup import backup, restore
 from tests.gateway.server.running import eventually, has_person, sample_store, serving
 from tests.gateway.store.test_store import everything
-from tests.support import cli, details_request
+from tests.persons import dossier
+from tests.support import ANNA, NOW, bundel_toml, cli, details_request, texts
 
 
 def quiet(*_):
@@ -89,6 +95,28 @@ def test_a_postgresql_store_of_another_release_is_left_as_it_is(saved, tmp_path,
     for work in (lambda: backup(db_url, tmp_path / "new", quiet), lambda: restore(saved[1], db_url, quiet)):
         with pytest.raises(BrpError, match="another release"):
             work()
+
+
+def test_a_key_from_before_a_restore_never_leads_to_who_gets_the_same_id(saved):
+    file, backed_up = saved
+    granted = parse_autorisatie(bundel_toml())
+
+    def ask(request, *new):
+        with closing(Store.open(file)) as store:
+            load_personen(store, [each.persoonslijst() for each in new])
+            return diensten.answer(xml.parse(request), store, granted, NOW, Identity()).xml
+
+    def by_key(reply):
+        return details_request(criteria={"objectSleutel": texts(reply, "//brp:personen/*/@brp:objectSleutel")[0]})
+
+    anna = by_key(ask(details_request()))
+    newcomer = by_key(ask(details_request("999990093"), dossier(9, "999990093", "9090909091")))
+    assert texts(ask(newcomer), "//brp:burgerservicenummer") == ["999990093"]
+    gc.collect()  # A store is in use for as long as its object lives.
+    restore(backed_up, str(file), quiet)
+    reply = ask(newcomer, dossier(10, "999990111", "9090909092"))
+    assert texts(reply, "//brp:regelCode | //brp:burgerservicenummer") == ["R1833"]
+    assert ANNA in texts(ask(anna), "//brp:burgerservicenummer")
 
 
 def test_a_leftover_wal_does_not_mix_into_the_restored_store(saved):
