@@ -63,6 +63,8 @@ MAX_TABEL_BYTES = 8 * 2**20
 """A national table."""
 MAX_CONSOLE_CANDIDATES = 5000
 """The persons that a search in the console reads."""
+MAX_START_PAGE_PERSONS = 500_000
+"""In a larger store, the console's start page looks for shared numbers only when asked."""
 MAX_EVAL_BYTES = 32 * 2**20
 """The standard input of `eval`."""
 MAX_REPLAY_REQUEST_BYTES = 2**20

@@ -139,6 +139,12 @@ _WAARSCHUWINGEN = {
     "rubriek {rubriek} is not named, but a message tells a marriage from a partnership": (
         "Rubriek {rubriek} is niet genoemd, maar een bericht onderscheidt een huwelijk van een partnerschap."
     ),
+    "without Persoon.Adres.SoortCode, StUF shows a briefadres as the place where a person lives": (
+        "Zonder Persoon.Adres.SoortCode toont StUF een briefadres als de plaats waar iemand woont."
+    ),
+    "without the DatumEinde of each kind of verbintenis, stuf_zonder_ontbonden_relaties leaves out all": (
+        "Zonder de DatumEinde van elke soort verbintenis laat stuf_zonder_ontbonden_relaties alle relaties weg."
+    ),
     "it has no dienst": "De bundel heeft geen dienst.",
     "it has no toegang, so nobody can use it": "Er is geen toegang, dus niemand kan deze autorisatie gebruiken.",
 }

@@ -12,6 +12,7 @@ from gateway.console import context
 from gateway.console.context import console, now
 from gateway.console.pages.aangehouden import in_words
 from gateway.levering.ontvangers import stuck
+from gateway.limits import MAX_START_PAGE_PERSONS
 from gateway.selectie import lifecycle
 from gateway.store import held, outbox, pending, personen
 from gateway.store.held import Kind
@@ -29,7 +30,8 @@ def start() -> ResponseReturnValue:
     with console().store.read() as db:
         troubled, waiting, last = stuck(db, console().autorisatie(), now()), outbox.count(db), loading.last_load(db)
         counts = {kind.value: held.count(db, kind) for kind in Kind} | {"pending": pending.count(db)}
-        shared = _sharing_a_number(db)
+        is_quick = personen.last_id(db) <= MAX_START_PAGE_PERSONS
+        shared = _sharing_a_number(db) if is_quick or context.field("gedeeld") else None
     return render_template(
         "start.html",
         taken=taken,

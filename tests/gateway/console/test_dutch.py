@@ -15,6 +15,18 @@ def texts_in(*paths):
     return [node.value for node in nodes if isinstance(node, ast.Constant) and isinstance(node.value, str)]
 
 
+def example(text):
+    return "".join(each.value if isinstance(each, ast.Constant) else "1" for each in getattr(text, "values", [text]))
+
+
+def test_each_warning_about_an_authorisation_has_dutch_words():
+    tree = ast.parse((ROOT / "berichten/pipeline/overview.py").read_text())
+    yielded = (node.value for node in ast.walk(tree) if isinstance(node, ast.Yield))
+    examples = [example(each) for each in yielded if isinstance(each, ast.Constant | ast.JoinedStr)]
+    assert examples
+    assert [each for each in examples if not dutch.translate(each)] == []
+
+
 def test_each_english_text_is_still_said_somewhere():
     said = "\n".join(texts_in("gateway/**/*.py", "berichten/**/*.py"))
     pieces = {piece for texts in dutch.BY_FIELD.values() for english in texts for piece in dutch.literals(english)}
@@ -29,10 +41,7 @@ def test_each_english_text_is_still_said_somewhere():
 def test_each_error_of_a_task_has_dutch_words(path):
     tree = ast.parse((ROOT / "gateway" / path).read_text())
     calls = (node.exc for node in ast.walk(tree) if isinstance(node, ast.Raise) and isinstance(node.exc, ast.Call))
-    examples = [
-        "".join(each.value if isinstance(each, ast.Constant) else "1" for each in getattr(text, "values", [text]))
-        for text in (call.args[0] for call in calls)
-    ]
+    examples = [example(call.args[0]) for call in calls]
     of_commands_alone = {"there is a task 1 already"}
     assert examples
     assert [each for each in examples if not dutch.translate(each) and each not in of_commands_alone] == []

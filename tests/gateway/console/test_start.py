@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from gateway.console.pages import aangehouden
+from gateway.console.pages import aangehouden, start
 from gateway.loading import Outcome, record_load
 from gateway.store import Store, pending, personen
 from gateway.store.held import Why
@@ -91,8 +91,12 @@ def test_a_held_change_can_be_tried_again_or_dropped(desk):
     assert (desk.everybody()[1], desk.held()) == (("Bram", A2, "Spui"), [])
 
 
-def test_the_start_page_tells_who_share_a_number_and_not_the_number(desk):
+def test_the_start_page_tells_who_share_a_number_and_not_the_number(desk, monkeypatch):
     desk.load(lg01(IMPOSTOR, 2))
     desk.operator.post("/aangehouden/conflicten/1/ander")
     page = desk.operator.get("/")
     assert (set(texts(page, "//*[@id='gedeeld']//li")), A1 in page.text) == ({"persoon 1 en persoon 2"}, False)
+    monkeypatch.setattr(start, "MAX_START_PAGE_PERSONS", 1)
+    assert "gedeeld" not in attention(desk.operator)
+    (link,) = texts(desk.operator.get("/"), "//a[contains(., 'nummer delen')]/@href")
+    assert texts(desk.operator.get(link), "//*[@id='gedeeld']//li")
