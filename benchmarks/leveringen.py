@@ -14,8 +14,7 @@ from benchmarks import landelijk
 from benchmarks.bench import NOW, Bench, Result, best, micro, require, run
 from berichten import BrpError, Persoonslijst, load_autorisatie
 from berichten.autorisatie import Autorisatie, SoortDienst
-from berichten.brp0200 import element
-from berichten.brp0200.writer import write_for_person_file
+from berichten.brp0200 import element, write_for_person_file
 from berichten.regels import afnemerindicatie
 from gateway.generator import Dossier, op
 from gateway.levering.queueing import Queuer

@@ -5,7 +5,14 @@ from berichten.regels.alias import head_for, r2062_alias
 from berichten.regels.attributen import ATTRIBUTE_RULES
 from berichten.regels.historiefilter import Historiefilter, ended_by, precedes_brp
 from berichten.regels.leverbaar import R1983, r1341_has_beperking
-from berichten.regels.levering import MUTATIEBERICHT, VOLLEDIGBERICHT, Besluit, Wijziging, require_deliverable
+from berichten.regels.levering import (
+    MUTATIEBERICHT,
+    VOLLEDIGBERICHT,
+    Besluit,
+    Wijziging,
+    r1314_has_run_out,
+    require_deliverable,
+)
 from berichten.regels.persoonsbeeld import acties_of, r2185_actie_verval
 from berichten.regels.regel import ANY_BUNDEL, Reason, RowRule, Trace, Withheld, about, select
 from berichten.regels.rows import ROW_RULES, TOUCHED, r1328_pre_relatie, r1544_materiele_periode
@@ -34,6 +41,7 @@ __all__ = [
     "levering",
     "persoonsbeeld",
     "precedes_brp",
+    "r1314_has_run_out",
     "r1328_pre_relatie",
     "r1341_has_beperking",
     "r1544_materiele_periode",

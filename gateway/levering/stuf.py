@@ -8,8 +8,7 @@ import sqlalchemy as sa
 from berichten.autorisatie import Grant
 from berichten.base import Node, datum, local
 from berichten.brp0200 import messages
-from berichten.regels import Trace, afnemerindicatie, head_for, leverbaar
-from berichten.regels.levering import r1314_has_run_out
+from berichten.regels import Trace, afnemerindicatie, head_for, leverbaar, r1314_has_run_out
 from berichten.stuf import (
     BG_NAMESPACE,
     Beelden,
