@@ -69,5 +69,18 @@ def client_context(cert: File | None, key: File | None, ca: File | None, key_set
     return context
 
 
+def server_context(
+    cert: File, key: File | None, ca: File | None, key_setting: str, verify: ssl.VerifyMode
+) -> ssl.SSLContext:
+    """For being called. With `ca`, a client is asked for a certificate; `verify` says whether it must have one."""
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.minimum_version = ssl.TLSVersion.TLSv1_2
+    present(context, cert, key, key_setting)
+    if ca:
+        trust(context, ca)
+        context.verify_mode = verify
+    return context
+
+
 def _in_words(error: ssl.SSLError) -> str:
     return (error.reason or "it is damaged").lower().replace("_", " ")

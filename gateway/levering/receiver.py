@@ -1,10 +1,14 @@
 """A stand-in for a partner, to test deliveries with: it validates what it gets and saves it."""
 
+import socket
+import ssl
+import sys
 import threading
 from collections.abc import Callable
 from datetime import UTC, datetime
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from typing import Any
 from urllib.parse import quote
 
 from berichten.base import BRP, BrpError, InputError, limits, xml
@@ -21,19 +25,34 @@ _FAULT = "<soap:Fault><faultcode>soap:Client</faultcode><faultstring>{}</faultst
 class Receiver(ThreadingHTTPServer):
     """Listens on loopback only. A message is saved as `<order of arrival>-<referentienummer>.xml`, a repeat is not."""
 
-    def __init__(self, port: int, folder: Path, report: Callable[[str], object] = print) -> None:
+    def __init__(
+        self, port: int, folder: Path, report: Callable[[str], object] = print, tls: ssl.SSLContext | None = None
+    ) -> None:
         files.make_folder(folder)
         try:
             super().__init__(("127.0.0.1", port), _Handler)
         except OSError as error:
             raise BrpError(f"cannot listen on 127.0.0.1, port {port}: {error.strerror}") from None
-        self.folder, self.report = folder, report
-        self.url = f"http://127.0.0.1:{self.server_port}/"
+        self.folder, self.report, self._tls = folder, report, tls
+        self.url = f"{'https' if tls else 'http'}://127.0.0.1:{self.server_port}/"
         self._schemas, self._lock = Schemas(), threading.Lock()
         self._seen = {file.stem.partition("-")[2] for file in folder.glob("*-*.xml")}
         self._stuf = Validator(XSD / "stuf-bg0310.xsd")
         self._last_tijdstip: dict[str, str] = {}
         """By the pair of StUF applications."""
+
+    def get_request(self) -> tuple[socket.socket, Any]:
+        """The handshake is left to the connection's own thread, so that a silent client holds up nobody."""
+        connection, address = super().get_request()
+        if self._tls:
+            connection = self._tls.wrap_socket(connection, server_side=True, do_handshake_on_connect=False)
+        return connection, address
+
+    def handle_error(self, request: Any, client_address: Any) -> None:
+        if isinstance(error := sys.exception(), OSError):
+            self.report(f"A connection failed: {error}")
+        else:
+            super().handle_error(request, client_address)
 
     def take(self, body: bytes) -> bytes:
         """Gives the answer, which only StUF has. Raises InputError for a message that is refused."""

@@ -107,10 +107,4 @@ def server_context(settings: Settings) -> ssl.SSLContext | None:
     """A client without a certificate passes the handshake, for health checks and the operator's port."""
     if not settings.tls_cert:
         return None
-    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    context.minimum_version = ssl.TLSVersion.TLSv1_2
-    pem.present(context, settings.tls_cert, settings.tls_key, "tls_key")
-    if settings.client_ca:
-        pem.trust(context, settings.client_ca)
-        context.verify_mode = ssl.CERT_OPTIONAL
-    return context
+    return pem.server_context(settings.tls_cert, settings.tls_key, settings.client_ca, "tls_key", ssl.CERT_OPTIONAL)
