@@ -1,5 +1,12 @@
 import re
+import tomllib
+from typing import get_args, get_type_hints
 
+import pytest
+
+from berichten.brp0200 import meldingen
+from berichten.stuf import faults
+from gateway.server.endpoint import Fault
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "samples" / "README.md"]
@@ -25,7 +32,64 @@ def test_every_core_rule_is_listed(shared):
     assert core - {rule for rules, *_ in ROWS for rule in rules.split(", ")} == set()
 
 
-def test_links_lead_somewhere_and_the_readme_lists_every_page():
-    links = {(page, link) for page in PAGES for link in re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text())}
-    assert [(page.name, link) for page, link in links if not (page.parent / link).exists()] == []
-    assert {ROOT / link for page, link in links if page == PAGES[0]} >= set(PAGES[1:-1])
+def prose(page):
+    return re.sub(r"(?ms)^```.*?^```$", "", page.read_text())
+
+
+def links(page):
+    """The file and the anchor of each link that stays in the project."""
+    for file, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", prose(page)):
+        yield (page.parent / file).resolve() if file else page, anchor
+
+
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.*)", prose(page))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links_and_file_names_lead_somewhere(page):
+    assert [file for file, _ in links(page) if not file.exists()] == []
+    assert [(file.name, anchor) for file, anchor in links(page) if anchor and anchor not in anchors(file)] == []
+    named = re.findall(r"`((?:berichten|gateway|benchmarks|tests|samples|xsd)/[\w./-]*)`", prose(page))
+    assert [name for name in named if not (ROOT / name).exists()] == []
+
+
+def test_the_readme_lists_every_page():
+    listed = re.findall(r"(?m)^\| \[.*?\]\((.*?)\)", PAGES[0].read_text())
+    assert sorted(ROOT / link for link in listed) == PAGES[1:-1]
+
+
+@pytest.mark.parametrize("package", ["berichten", "gateway"])
+def test_the_picture_of_the_layout_has_the_layers_that_are_enforced(package):
+    contracts = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["importlinter"]["contracts"]
+    (layers,) = [contract["layers"] for contract in contracts if contract.get("containers") == [package]]
+    depth = {name: place for place, layer in enumerate(layers) for name in layer.split(" | ") if name != "__main__"}
+    picture = re.search(rf"(?m)^{package}/\n((?:  .*\n)+)", (ROOT / "docs" / "architectuur.md").read_text())[1]
+    drawn = [name for names in re.findall(r"(?m)^((?:  \w+)+)", picture) for name in names.split()]
+    assert sorted(drawn) == sorted(depth)
+    assert drawn == sorted(drawn, key=depth.get)
+
+
+def codes_under(heading):
+    """The cells of each row of the table in a section of the page with codes."""
+    section = re.search(rf"(?ms)^#+ {heading}\n(.*?)(?=^#|\Z)", (ROOT / "docs" / "codes.md").read_text())[1]
+    return [[cell.strip() for cell in row.split("|")] for row in re.findall(r"(?m)^\| (.*)\|$", section)[1:]]
+
+
+def test_each_melding_is_listed():
+    assert sorted(row[0] for row in codes_under("Errors")) == sorted(meldingen.FOUTEN)
+    assert sorted(row[0] for row in codes_under("Warnings")) == sorted(meldingen.WAARSCHUWINGEN)
+
+
+def test_each_stuf_fault_is_listed_with_its_plek():
+    known = [[code, faults.Fout(code).plek] for code in sorted(faults._SERVER | faults._CLIENT)]
+    assert [row[:2] for row in codes_under("StUF faults")] == known
+
+
+def test_each_soap_fault_is_listed():
+    rows = codes_under("SOAP faults")
+    assert {row[0].split()[0] for row in rows} == set(get_args(get_type_hints(Fault.__init__)["code"]))
+    source = "".join(file.read_text() for file in (ROOT / "gateway" / "server").rglob("*.py"))
+    statuses = set(re.findall(r"(?:refusal|Fault)\(.*\b([45]\d\d)\)", source))
+    assert {row[1].split()[0] for row in rows} == statuses | {"500"}
