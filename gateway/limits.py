@@ -45,6 +45,8 @@ MAX_RETRY_SECONDS = 600
 """The longest wait before a delivery is tried again."""
 LOAD_TRANSACTION_SECONDS = 0.1
 """How long a load keeps other writers waiting, besides the person in hand and the commit."""
+HANDELINGEN_TRANSACTION_SECONDS = 0.5
+"""How long one transaction goes on with the handelingen of one person. Taking up the rest again has its own cost."""
 REMEMBERED_MESSAGES = 500
 """The latest LO3 messages about one person by which a file is known that is loaded again."""
 MAX_LIJST_BYTES = 64 * 2**20

@@ -1,5 +1,6 @@
 """Puts messages in the outbox, with their protocollering, in the transaction of the change that caused them."""
 
+import time
 from datetime import datetime
 
 import sqlalchemy as sa
@@ -26,6 +27,7 @@ from gateway.levering import herkomst
 from gateway.levering.koppelvlak import Aanleiding, Levering
 from gateway.levering.koppelvlakken import koppelvlak_of
 from gateway.levering.ontvangers import ontvangers, partner_of
+from gateway.limits import HANDELINGEN_TRANSACTION_SECONDS
 from gateway.store import outbox, personen
 from gateway.store.personen import Stored
 
@@ -41,10 +43,12 @@ class Queuer:
         self.secret, self.now, self.trace = secret, now, trace
         self.ontvangers = ontvangers(autorisatie, now)
 
-    def on_change(self, db: sa.Connection, stored: Stored, previous: Persoonslijst | None) -> None:
-        """The deliveries for the step from `previous`, which partners last heard of, to `stored`. Any pair will do."""
-        if self.ontvangers.listening:
-            _Change(self, db, stored, previous).deliver()
+    def on_change(self, db: sa.Connection, stored: Stored, previous: Persoonslijst | None) -> Persoonslijst | None:
+        """The deliveries for the step from `previous`, which partners last heard of, to `stored`. Any pair will do.
+
+        If there is no time for all handelingen, it gives the version that it has got to, from which to go on later.
+        """
+        return _Change(self, db, stored, previous).deliver() if self.ontvangers.listening else None
 
     def volledigbericht(self, db: sa.Connection, grant: Grant, stored: Stored, soort_handeling: str) -> None:
         """R1350 and R1982: the whole person, after a request or a selection. The caller has checked who may get it."""
@@ -102,23 +106,32 @@ class _Change:
         self.indicaties = _standing(stored.persoonslijst)
         self.behind = outbox.behind(db, stored.id) if previous else set()
 
-    def deliver(self) -> None:
-        was_behind, listening = set(self.behind), self.queuer.ontvangers.listening
+    def deliver(self) -> Persoonslijst | None:
+        was_behind, listening, halfway = set(self.behind), self.queuer.ontvangers.listening, None
         verloop = persoonsbeeld.Verloop(self.stored.persoonslijst)
         handelingen = verloop.since(self.previous) if self.previous else None
         if handelingen is None or not all(map(levering.is_deliverable, handelingen)):
             self._tell(listening, Aanleiding.VERSCHIL, self._verschil(), afresh=self._new_followers(since=""))
         elif handelingen:
-            # Who began to follow after these handelingen may already hold their outcome, and may not get the way there.
-            late = self._new_followers(since=handelingen[0].waarden["tijdstipRegistratie"])
-            in_time = [grant for grant in listening if grant not in late]
-            for handeling in handelingen:  # R2562: oldest first.
-                wijziging = Wijziging(self.stored.persoonslijst, persoonsbeeld.sleutel(handeling), verloop)
-                self._tell(in_time, Aanleiding.HANDELING, wijziging, afresh=set())
-            self._tell([grant for grant in listening if grant in late], Aanleiding.VERSCHIL, self._verschil(), late)
+            halfway = self._tell_each(handelingen, verloop)
         outbox.set_behind(self.db, self.stored.id, was_behind, self.behind)
         if self.following is not self.stored.persoonslijst:
             personen.save_afnemerindicaties(self.db, self.stored.id, self.following)
+        return halfway
+
+    def _tell_each(self, handelingen: list[Voorkomen], verloop: persoonsbeeld.Verloop) -> Persoonslijst | None:
+        """Gives the version that it has got to if the time runs out."""
+        listening, deadline = self.queuer.ontvangers.listening, time.monotonic() + HANDELINGEN_TRANSACTION_SECONDS
+        # Who began to follow after these handelingen may already hold their outcome, and may not get the way there.
+        late = self._new_followers(since=handelingen[0].waarden["tijdstipRegistratie"])
+        in_time = [grant for grant in listening if grant not in late]
+        for handeling in handelingen:  # R2562: oldest first.
+            wijziging = Wijziging(self.stored.persoonslijst, persoonsbeeld.sleutel(handeling), verloop)
+            self._tell(in_time, Aanleiding.HANDELING, wijziging, afresh=set())
+            if handeling is not handelingen[-1] and not late and time.monotonic() > deadline:
+                return wijziging.nieuw.with_rows(AFNEMERINDICATIE, self.following.rows(AFNEMERINDICATIE.tag))
+        self._tell([grant for grant in listening if grant in late], Aanleiding.VERSCHIL, self._verschil(), late)
+        return None
 
     def _verschil(self) -> levering.Verschil:
         """Only a newcomer's sole handeling heads the message: any other would tell of a past that it is not about."""

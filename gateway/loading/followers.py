@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import UTC, datetime
+from enum import Enum, auto
 
 import sqlalchemy as sa
 
@@ -20,8 +21,11 @@ from gateway.store.personen import Stored
 
 log = logging.getLogger(__name__)
 
-OnChange = Callable[[sa.Connection, Stored, Persoonslijst | None], None]
-"""Hears of a new or changed person, with the version that it last heard of, inside a transaction."""
+OnChange = Callable[[sa.Connection, Stored, Persoonslijst | None], Persoonslijst | None]
+"""Hears of a new or changed person, with the version that it last heard of, inside a transaction.
+
+If it has had time for only a part of the change, it gives the version that it has got to. The rest is then pending.
+"""
 
 EXCLUSIVE = "laden"
 """The transactions that store persons take turns under this name."""
@@ -46,6 +50,7 @@ class Followers:
         self.on_change = on_change
         self._added: list[range] = []
         self._collects = False
+        self._unfinished: set[int] = set()
 
     @contextmanager
     def collecting(self, store: Store) -> Iterator[None]:
@@ -59,6 +64,11 @@ class Followers:
             self._collects = False
             if self._added:
                 deliver_pending(store, self.on_change, after=self._added[0].start - 1)
+
+    def finish(self, store: Store) -> None:
+        """Tell the rest of the changes that were too long for one transaction."""
+        if self.on_change and self._unfinished:
+            deliver_pending(store, self.on_change, after=min(self._unfinished) - 1)
 
     def added(self, db: sa.Connection, ids: range, blobs: Sequence[bytes]) -> None:
         if self._added and self._added[-1].stop == ids.start:
@@ -77,9 +87,13 @@ class Followers:
             if not is_new or AFNEMERINDICATIE.tag in previous.delen:
                 pending.add(db, stored.id, previous)
         elif not (waiting := pending.find(db, stored.id)):
-            self.on_change(db, stored, previous)
+            if halfway := self.on_change(db, stored, previous):
+                pending.add(db, stored.id, halfway)
+                self._unfinished.add(stored.id)
         elif waiting.heard or not (is_new and self._collects):
-            _deliver(db, stored, waiting, self.on_change)
+            told = _deliver(db, stored, waiting, self.on_change)
+            if told is _Told.PART:
+                self._unfinished.add(stored.id)
 
 
 class Nobody(Followers):
@@ -92,21 +106,29 @@ class Nobody(Followers):
         pass
 
 
-def _deliver(db: sa.Connection, stored: Stored, waiting: pending.Pending, on_change: OnChange) -> bool:
+class _Told(Enum):
+    ALL = auto()
+    PART = auto()
+    NOTHING = auto()
+
+
+def _deliver(db: sa.Connection, stored: Stored, waiting: pending.Pending, on_change: OnChange) -> _Told:
     """A person of whom no message can be made stays pending, and does not hold up the others."""
     db.exec_driver_sql("SAVEPOINT pending")
     try:
-        on_change(db, stored, waiting.heard)
+        halfway = on_change(db, stored, waiting.heard)
     except BrpError as error:
         db.exec_driver_sql("ROLLBACK TO pending")
         pending.set_failure(db, stored.id, str(error))
         log.error("the change of person %s stays pending: %s", stored.id, error)
-        is_delivered = False
+        told = _Told.NOTHING
     else:
         pending.remove(db, stored.id)
-        is_delivered = True
+        if halfway:
+            pending.add(db, stored.id, halfway)
+        told = _Told.PART if halfway else _Told.ALL
     db.exec_driver_sql("RELEASE pending")
-    return is_delivered
+    return told
 
 
 def deliver_pending(
@@ -126,10 +148,14 @@ def deliver_pending(
             break
         with turn(store) as (db, deadline):
             personen.lock(db, ids)
-            for after in ids:
-                if waiting := pending.find(db, after):  # Unless another process has just delivered it.
-                    (stored,) = personen.find(db, "id", after)
-                    delivered += _deliver(db, stored, waiting, on_change)
+            for id_ in ids:
+                if waiting := pending.find(db, id_):  # Unless another process has just delivered it.
+                    (stored,) = personen.find(db, "id", id_)
+                    told = _deliver(db, stored, waiting, on_change)
+                    if told is _Told.PART:
+                        break
+                    delivered += told is _Told.ALL
+                after = id_
                 if time.monotonic() > deadline:
                     break
     return delivered

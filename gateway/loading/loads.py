@@ -90,6 +90,7 @@ def apply(
             loaded.outcomes.update(outcomes)
             loaded.released += intake.released
             progress(loaded.outcomes.total(), spool.total)
+    followers.finish(store)
     return loaded
 
 

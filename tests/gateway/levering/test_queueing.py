@@ -2,6 +2,7 @@
 
 import pytest
 
+from gateway.levering import queueing
 from gateway.store import Store
 from tests.gateway.levering.scene import (
     ATTENDERING,
@@ -156,3 +157,25 @@ def test_a_gap_that_the_authorisation_file_ends_is_closed_by_the_next_change(sce
         person.replace("geslachtsaanduiding", code=code)
     scene.load(person)
     assert scene.send() == ["Volledigbericht Spui", "Mutatiebericht"]
+
+
+@pytest.mark.parametrize(
+    "diensten", [FOLLOWING, [DOELBINDING], [ATTENDERING + ', effect_afnemerindicaties = "Plaatsing"', FOLLOWING[0]]]
+)
+def test_handelingen_that_take_several_transactions_give_the_same_messages(monkeypatch, diensten):
+    results = []
+    for seconds in (600, -1):
+        monkeypatch.setattr(queueing, "HANDELINGEN_TRANSACTION_SECONDS", seconds)
+        with scene_in(Store.throwaway()) as scene:
+            scene.allow(*diensten)
+            scene.load(wanderer(), deliver=False)
+            if diensten is FOLLOWING:
+                scene.follow()
+            person = wanderer("Zeist", "Utrecht", "Delft")
+            bar(person, "2015-01-01")
+            move(person, "2016-01-01", "Geheim", "Ede")
+            lift(person, "2017-01-01")
+            move(person, "2018-01-01", "Kade", "Ede")
+            scene.load(person)
+            results.append(scene.send())
+    assert results[0] == results[1] and len(results[0]) >= 5
