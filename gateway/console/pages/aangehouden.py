@@ -17,7 +17,9 @@ blueprint = Blueprint("aangehouden", __name__, url_prefix="/aangehouden")
 
 REDENEN = {
     Why.OTHER_PERSON: "Een opgeslagen persoon heeft dit nummer, maar een andere naam of geboorte.",
-    Why.OTHER_NUMBERS: "Een opgeslagen persoon heeft een van deze nummers, en niets verklaart dat het andere verschilt.",
+    Why.OTHER_NUMBERS: (
+        "Een opgeslagen persoon heeft een van deze nummers, en niets verklaart dat het andere verschilt."
+    ),
     Why.OTHER_HISTORY: "Een opgeslagen persoon heeft deze nummers, maar had eerder andere.",
     Why.OTHER_PAST: "Een opgeslagen persoon heeft dit A-nummer, deze naam en geboorte, maar andere handelingen.",
     Why.NOTHING_TO_COMPARE: "Een opgeslagen persoon had dit nummer ooit, en naam en geboorte zijn niet te vergelijken.",
@@ -42,7 +44,8 @@ _CHOICES = {"dezelfde": Choice.SAME, "ander": Choice.OTHER, "weggooien": Choice.
 _QUESTIONS = {
     Choice.SAME: Vraag(
         "Is dit dezelfde persoon?",
-        "De nieuwe persoonslijst vervangt die van {naam} (persoon {id}). Wie deze persoon volgt, krijgt de nieuwe gegevens.",
+        "De nieuwe persoonslijst vervangt die van {naam} (persoon {id}). "
+        "Wie deze persoon volgt, krijgt de nieuwe gegevens.",
         "Ja, vervang de gegevens",
     ),
     Choice.OTHER: Vraag(
