@@ -57,9 +57,8 @@ def beantwoord(request: StufRequest, vraag: Vraag) -> Result:
     if is_search:
         matches = _search(request, grant, vraag, pipeline)
     else:
-        matches = list(
-            _matching(beelden_for(request.db, grant, request.trace), _identified(request, grant, vraag, number), pipeline, criteria)
-        )
+        found = _identified(request, grant, vraag, number)
+        matches = list(_matching(beelden_for(request.db, grant, request.trace), found, pipeline, criteria))
     matches.sort(key=lambda match: (sort_key(vraag.sortering, match.bron), match.stored.id))
     return _page(request, grant, vraag, pipeline, matches)
 
