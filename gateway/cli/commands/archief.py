@@ -14,7 +14,8 @@ app = typer.Typer(help="The requests, replies and deliveries that the server has
 
 @app.command()
 def show(
-    referentienummer: Annotated[str, typer.Argument(help="That of a request, of its reply or of a delivery.")], db: Db = None
+    referentienummer: Annotated[str, typer.Argument(help="That of a request, of its reply or of a delivery.")],
+    db: Db = None,
 ) -> None:
     """Print a request and its reply, or a delivery and the partner's answer."""
     from gateway.cli.stores import open_store
