@@ -8,7 +8,7 @@ from berichten.autorisatie import names, rubrieken
 from berichten.autorisatie.grant import Autorisatie
 from berichten.autorisatie.model import Dienst, Dienstbundel, Document, SoortDienst, SoortSelectie, Toegang
 from berichten.base import InputError, Misplaced, Place, limits, sniff, text, toml, unlabelled
-from berichten.catalogus import Elementsoort
+from berichten.catalogus import ELEMENTEN, HANDELING, Elementsoort
 from berichten.expressies import ExpressieError, Usage, compile_expressie
 
 log = logging.getLogger(__name__)
@@ -145,3 +145,17 @@ def idle_exclusions(bundel: Dienstbundel) -> Iterator[str]:
                 yield f"{entry!r} in {key} has no effect: a later entry gives it back, so put it last"
             elif all(naam.endswith(("ObjectSleutel", "VoorkomenSleutel")) for naam in taken):
                 yield f"{entry!r} in {key} has no effect: the parts of a message refer to each other by their keys"
+            elif all(map(_is_told_by_the_element, taken)):
+                yield f"{entry!r} in {key} has no effect: the name of the element tells it, so exclude each kind whole"
+            elif soort is Elementsoort.GROEP and all(map(_has_no_history_of_its_own, taken)):
+                yield f"{entry!r} in {key} has no effect: the rows of an object go by its group Standaard"
+
+
+def _is_told_by_the_element(naam: str) -> bool:
+    """As `huwelijk` tells the soort of a relatie."""
+    return naam.endswith((".SoortCode", ".SoortNaam", ".RolCode")) and not ELEMENTEN[naam].attribuut
+
+
+def _has_no_history_of_its_own(groep: str) -> bool:
+    owner, _, last = groep.rpartition(".")
+    return last == "Identiteit" and f"{owner}.Standaard" in ELEMENTEN and owner != HANDELING.naam

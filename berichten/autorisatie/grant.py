@@ -38,17 +38,19 @@ class Grant:
     def rechten(self) -> Rechten:
         bundel = self.bundel
         by_rubriek = rubrieken.granted(bundel.rubrieken, bundel.attributen)
+        attributen = bundel.attributen + by_rubriek.last_in_attributen
+        materiele_historie = bundel.materiele_historie + by_rubriek.last_in_materiele_historie
         return Rechten(
             bundel.naam,
-            names.resolve(by_rubriek.attributen + bundel.attributen, Elementsoort.ATTRIBUUT).granted,
-            names.resolve(by_rubriek.materiele_historie + bundel.materiele_historie, Elementsoort.GROEP).granted,
+            names.resolve(by_rubriek.attributen + attributen, Elementsoort.ATTRIBUUT).granted,
+            names.resolve(by_rubriek.materiele_historie + materiele_historie, Elementsoort.GROEP).granted,
             names.resolve(bundel.formele_historie, Elementsoort.GROEP).granted,
             names.resolve(bundel.verantwoording, Elementsoort.GROEP).granted,
             afnemer=self.toegang.rol is Rol.AFNEMER,
             alias=self.leveringsautorisatie.alias_soort_administratieve_handeling,
             geheime_autorisaties=self.geheime_autorisaties,
             excluded=excluded_by(
-                attributen=bundel.attributen,
+                attributen=attributen,
                 formele_historie=bundel.formele_historie,
                 verantwoording=bundel.verantwoording,
             ),

@@ -83,15 +83,15 @@ def resolve(entries: tuple[str, ...], soort: Elementsoort) -> Resolved:
 
 def _left_to_the_other_lists(taken: frozenset[str]) -> frozenset[str]:
     """`!Persoon.Adres.*` takes a whole group. If a later entry gives some of it back, its history comes along."""
-    return frozenset(naam for own, history in _groups() if own <= taken for naam in history)
+    return frozenset(naam for whole, history in _groups() if whole <= taken for naam in history)
 
 
 @cache
 def _groups() -> list[tuple[frozenset[str], frozenset[str]]]:
-    """For each group with attributes of its own: their names, and the names of those that come with the group."""
+    """For each group with attributes of its own: the names of all, and of those that come with the group."""
     groups = []
     for part in PERSOON.walk():
-        own = frozenset(map(part.element_naam, part.own_tags))
-        if own and part.groep:
-            groups.append((own, frozenset(map(part.element_naam, part.by_tag)) - own))
+        if part.own_tags and part.groep:
+            whole = frozenset(map(part.element_naam, part.by_tag))
+            groups.append((whole, whole.difference(map(part.element_naam, part.own_tags))))
     return groups

@@ -27,6 +27,18 @@ _WITHOUT_ONDERZOEK = ("07", "13")
 # Rubrieken that exist, but of which no attribute is made.
 _ADMINISTRATIVE = "81.10 81.20 82.10 82.20 82.30 84.10 85.10 86.10 88.10 88.20"
 _OTHERS = "05.15.10 07.66.20 07.80.10 07.80.20 09.89.10 12.35.80 12.37.10 13.31.40 13.31.50 13.31.60"
+# What a `!` on these takes of the verantwoording and the formal history. Those do not go by category.
+_ACCOUNTED_AS = {
+    "81.10": "Document.PartijCode",
+    "81.20": "Document.Aktenummer",
+    "82.10": "Document.PartijCode",
+    "82.20": "Actie.DatumOntlening",
+    "82.30": "Document.Omschrijving",
+    "84.10": "*.NadereAanduidingVerval",
+    "86.10": "*.TijdstipRegistratie",
+    "88.10": "Actie.PartijCode",
+    "88.20": "ActieBron.Rechtsgrondomschrijving",
+}
 _WITHOUT_A_PLACE = ("14", "15", "16", "17", "21", "64", "66", "71")
 
 
@@ -35,6 +47,9 @@ class Granted(NamedTuple):
     materiele_historie: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     """Where this is not what the rubrieken give in LO3."""
+    last_in_attributen: tuple[str, ...] = ()
+    last_in_materiele_historie: tuple[str, ...] = ()
+    """A `!` for all that is made from an excluded rubriek, so that a wildcard in these lists does not give it back."""
 
 
 def _historical(rubriek: str) -> str:
@@ -80,6 +95,27 @@ def _named(entries: Iterable[str]) -> set[str]:
         found = _matches(_pattern(entry))
         named = named - found if entry.startswith("!") else named | found
     return named
+
+
+def _taken(entries: Iterable[str], named: Collection[str]) -> set[str]:
+    """What a `!` took, and no later entry gave back."""
+    return {each for entry in entries if entry.startswith("!") for each in _matches(_pattern(entry))}.difference(named)
+
+
+def _attributen_taken(entries: Collection[str], named: Collection[str]) -> Iterator[str]:
+    """All categories share the attributes of group 81 and up, so a `!` on a whole category leaves those alone."""
+    taken = _taken(entries, named)
+    yield from (naam for naam, sources in rubrieken_by_attribuut().items() if not taken.isdisjoint(sources))
+    by_group = _taken((entry for entry in entries if _pattern(entry).count(".") == 2), named)
+    for element in sorted({rubriek[3:] for rubriek in by_group}):
+        yield from [_ACCOUNTED_AS[element]] if element in _ACCOUNTED_AS else ONDERZOEK_ELEMENTS.get(element, ())
+
+
+def _history_taken(taken: Collection[str], shown: Collection[str]) -> Iterator[str]:
+    """The groups whose material history would show a rubriek that a `!` took."""
+    for part in dict.fromkeys(mapped.part for mapped in RUBRIEKEN) if taken else ():
+        if part.groep and not _unnamed_history(part, shown, named=()).isdisjoint(taken):
+            yield part.groep
 
 
 def _sources(named: Collection[str]) -> dict[str, list[str]]:
@@ -135,20 +171,28 @@ def _history(named: set[str], shown: frozenset[str]) -> tuple[dict[str, set[str]
 
 @lru_cache(maxsize=1024)
 def granted(rubrieken: tuple[str, ...], attributen: tuple[str, ...]) -> Granted:
-    """What the `rubrieken` of a dienstbundel add to its other lists. Its `attributen` have the last word."""
+    """What the `rubrieken` of a dienstbundel add to its other lists, and take from them. A `!` in any list wins."""
     if not rubrieken:
         return Granted()
     named = _named(rubrieken)
     sources = _sources(named)
     own = tuple(naam for naam, needed in sources.items() if named.issuperset(needed))
-    groups, without_history = _history(named, names.resolve(own + attributen, Elementsoort.ATTRIBUUT).granted)
+    excluded = tuple(f"!{naam}" for naam in _attributen_taken(rubrieken, named))
+    shown = names.resolve(own + attributen + excluded, Elementsoort.ATTRIBUUT).granted
+    groups, without_history = _history(named, shown)
     warnings = [
         *_not_exact(_lacking(named, set(own)) | without_history),
         *_without_counterpart(rubrieken, set(without_history).union(*groups.values(), *map(sources.__getitem__, own))),
     ]
     if _SOORT_VERBINTENIS not in named and any("Huwelijk" in naam for naam in own):
         warnings.append(f"rubriek {_SOORT_VERBINTENIS} is not named, but a message tells a marriage from a partnership")
-    return Granted(own, tuple(groups), tuple(warnings))
+    return Granted(
+        own,
+        tuple(groups),
+        tuple(warnings),
+        last_in_attributen=excluded,
+        last_in_materiele_historie=tuple(f"!{groep}" for groep in _history_taken(_taken(rubrieken, named), shown)),
+    )
 
 
 def _not_exact(lacking: _Lacking) -> Iterator[str]:

@@ -9,6 +9,7 @@ from berichten.expressies.context import ExpressieError
 
 _PARTS = list(PERSOON.walk())
 _NUMBERS = {"BSN": "Burgerservicenummer", "ANr": "Administratienummer"}
+_CONSTANTS = ("WAAR", "ONWAAR", "NULL")
 _SHORT_FORMS = {
     **{part.container[0].upper() + part.container[1:]: part.naam for part in PERSOON.children if part.container},
     **{short: f"Persoon.Identificatienummers.{naam}" for short, naam in _NUMBERS.items()},
@@ -50,7 +51,9 @@ def of_persoon(path: str) -> Target:
 
 def _suggestion(path: str) -> str:
     """In the short form, if that is what was typed."""
-    if "." not in path and (hint := did_you_mean(path, [*_SHORT_FORMS, "WAAR", "ONWAAR", "NULL"])):
+    if path in _CONSTANTS:
+        return "; the name of an element must stand here"
+    if "." not in path and (hint := did_you_mean(path, [*_SHORT_FORMS, *_CONSTANTS])):
         return hint
     meant = closest_element(path, ELEMENTEN)
     if meant and not path.lower().startswith("persoon."):

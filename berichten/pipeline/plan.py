@@ -16,6 +16,7 @@ from berichten.catalogus import (
     ONDERZOEK,
     PERSOON,
     Part,
+    types,
 )
 from berichten.persoon import ACTIE_REFERENCES, OUDER_AANDUIDING, sorted_by
 from berichten.regels import ANY_BUNDEL, ATTRIBUTE_RULES, ROW_RULES, Reason
@@ -76,6 +77,8 @@ class Plan:
             return Reason("XSD", "this kind of message has no room for it")
         if part is GEDEBLOKKEERDE_MELDING and rechten.afnemer:
             return Reason("R2529", "gedeblokkeerde meldingen go to bijhouders only")
+        if any(part.by_tag[tag].type is types.JA and rechten.excludes(part, tag) for tag in part.own_tags):
+            return Reason("R1974", f"a ! in bundel {rechten.bundel} excludes the value that any row of it would tell")
         if self.is_authorised or self.is_bare or part in _VERANTWOORDING:
             return None
         if part.children:

@@ -23,7 +23,8 @@ def berichten_of(
 ) -> dict[str, bytes]:
     """A Mutatiebericht, a Volledigbericht, both or neither, by that name. Every person counts as followed."""
     written: dict[str, list[messages.Persoon]] = {levering.MUTATIEBERICHT: [], levering.VOLLEDIGBERICHT: []}
-    for nummer, stored, wijziging, besluit in _decided(among, handeling, grant, now, trace):
+    for _, stored, wijziging, besluit in _decided(among, handeling, grant, now, trace):
+        nummer = len(written[besluit.soort]) + 1  # A gap would tell of a person who is withheld.
         if persoon := persoon_for(besluit, wijziging, grant, nummer, masker.sleutels(stored.id, stored.stempel), trace):
             written[besluit.soort].append(persoon)
     return {

@@ -82,6 +82,28 @@ def test_a_group_that_is_taken_whole_and_partly_given_back_keeps_its_history():
     assert texts(found, "//brp:adres/brp:datumEindeGeldigheid") == ["2010-01-01"]
 
 
+def test_a_wildcard_that_happens_to_take_all_own_attributes_of_a_group_still_excludes_its_history():
+    given_back = "Persoon.AfgeleidAdministratief.TijdstipLaatsteWijziging"
+    found = delivered(dossier(), attributen=["*", "!*.Tijdstip*", given_back])
+    assert len(texts(found, "//brp:tijdstipLaatsteWijziging")) == 1
+    assert texts(found, "//brp:afgeleidAdministratief/brp:tijdstipRegistratie") == []
+
+
+@pytest.mark.parametrize(
+    ("tag", "attribuut", "entry"),
+    [
+        ("onderCuratele", "waarde", "!Persoon.Indicatie.OnderCuratele.Waarde"),
+        ("onderCuratele", "waarde", "!Persoon.Indicatie.Waarde"),
+        ("uitsluitingKiesrecht", "indicatie", "!Persoon.UitsluitingKiesrecht.Indicatie"),
+    ],
+)
+def test_a_group_goes_with_an_excluded_value_that_can_only_be_yes(tag, attribuut, entry):
+    person = dossier()
+    person.add(tag, **{attribuut: "J"})
+    assert len(texts(delivered(person), f"//brp:{tag}")) == 1
+    assert texts(delivered(person, attributen=["*", entry]), f"//brp:{tag}") == []
+
+
 def test_a_general_type_excludes_its_specialisations():
     person = dossier()
     later(person, "2010-01-01")

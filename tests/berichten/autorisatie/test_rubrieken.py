@@ -122,3 +122,25 @@ def test_every_official_rubriek_can_be_named(shared):
     with (shared / "lo3" / "tabellen" / "rubrieken.csv").open(encoding="utf-8") as file:
         official = [row["Rubriek-nummer"] for row in csv.DictReader(file)]
     assert rechten(*official).attributen > {"Persoon.Adres.Postcode", "Onderzoek.DatumAanvang"}
+
+
+def test_no_wildcard_gives_back_an_excluded_rubriek():
+    granted = rechten("08.*", "!08.11.30", "!02.02.10", attributen=["*"]).attributen
+    assert {"Persoon.Adres.Huisnummer", "GerelateerdeOuder.Persoon.SamengesteldeNaam.Geslachtsnaamstam"} <= granted
+    assert granted.isdisjoint(["Persoon.Adres.Huisletter", "GerelateerdeOuder.Persoon.SamengesteldeNaam.Voornamen"])
+    assert "Persoon.Adres.Huisletter" in rechten("!08.*", "08.11.30").attributen
+
+
+def test_an_excluded_historical_rubriek_takes_the_history_that_would_show_it():
+    def has_history(*rubrieken):
+        return "Persoon.Adres.Standaard" in rechten(*rubrieken, materieel=["*"]).materiele_historie
+
+    assert has_history("08.11.*")
+    assert not has_history("08.11.*", "!58.11.30")
+    assert has_history("08.11.*", "!58.11.30", "!08.11.30")
+
+
+def test_an_excluded_source_is_taken_from_the_verantwoording_but_not_with_its_whole_category():
+    assert rechten("01.*", "!01.81.*").excluded == {"Document.Aktenummer", "Document.PartijCode"}
+    assert "Persoon.Adres.TijdstipRegistratie" in rechten("08.*", "!08.86.10").excluded
+    assert not any(naam.startswith(("Document", "Actie")) for naam in rechten("*", "!05.*").excluded)

@@ -1,210 +1,82 @@
 """Two persons who differ only in what a bundel hides get equal messages. `docs/beveiliging.md` lists the exemptions."""
 
 import re
-from dataclasses import dataclass
+from itertools import count
 from random import Random
 
 import pytest
 
 from berichten import Historiefilter
-from berichten.autorisatie import Identity, Vorm, parse_autorisatie
-from berichten.base import xml
-from berichten.catalogus import HANDELING, PERSOON, Basistype, types
-from berichten.persoon import Persoonslijst, Voorkomen, is_current, ordered
+from berichten.autorisatie import Vorm, parse_autorisatie
 from berichten.pipeline import ALL_PARTS, Pipeline
-from berichten.regels import afnemerindicatie, persoonsbeeld
-from gateway import diensten, generator
+from berichten.regels import afnemerindicatie
+from gateway import generator
+from gateway.generator.gezin import SIZE
 from gateway.levering.preview import berichten_of
-from gateway.loading import load_personen
 from gateway.sleutels import Masker
-from gateway.store import Store
 from gateway.store.personen import Stored
+from tests.berichten.pipeline import twins
+from tests.berichten.pipeline.twins import BSN, SECRET, Bundel, answers, assert_equal, deliveries, twin_of
 from tests.berichten.regels import test_levering
-from tests.berichten.stuf import vragen
-from tests.persons import BIJHOUDER, delivered, dossier, grant, later, marry, valid
-from tests.support import NOW, bundel_toml, details_request, elements, request, texts
+from tests.persons import delivered, dossier, grant, later, marry, move
+from tests.support import NOW, bundel_toml, texts
 
-BSN = "Persoon.Identificatienummers.Burgerservicenummer"
-PARTS = list(PERSOON.walk())
-NEED_AN_ENTRY = sorted({part.element_naam(tag) for part in PARTS for tag in part.own_tags})
-COME_WHEN_CITED = sorted({part.element_naam(tag) for part in HANDELING.walk() for tag in part.by_tag})
-GROUPS = sorted({part.groep for part in PARTS if part.groep})
-TODAY = NOW.date().isoformat()
-SECRET = """
-[[leveringsautorisatie]]
-id = 9
-protocolleringsniveau = "Geheim"
-toegang = [{ id = 9, partij = "999901", rol = "Afnemer" }]
-dienstbundel = [{ naam = "Geheim", dienst = [{ id = 9, soort = "Plaatsing afnemerindicatie" }] }]
-"""
-
-# The rules themselves go by these, whatever the bundel shows.
-DECISIVE = re.compile(
-    r"""Persoon\.SoortCode | .*NadereBijhoudingsaardCode | .*Verstrekkingsbeperking\..*  # who is delivered, and R1340
-    | Persoon\.Identificatienummers\..*nummer                                            # who is asked for
-    | Persoon\.AfgeleidAdministratief\..* | AdministratieveHandeling\.(TijdstipRegistratie|SoortNaam) | Actie\.SoortNaam
-    | (Huwelijk|GeregistreerdPartnerschap)\.DatumAanvang | .*Ouderschap\.DatumAanvangGeldigheid  # R1328
-    | Persoon\.Migratie\.SoortCode | .*\.Volgnummer | GegevenInOnderzoek\..* | Persoon\.Afnemerindicatie\..*""",
-    re.VERBOSE,
-)
-ALWAYS_THERE = ("afgeleidAdministratief", "identificatienummers", "bijhouding", "afnemerindicatie", HANDELING.tag)
+BAG_ID = "Persoon.Adres.IdentificatiecodeNummeraanduiding"
 
 
-@dataclass
-class Bundel:
-    """What it hides is worked out here from its lists, and not by the product."""
-
-    attributen: list
-    excluded: list
-    materieel: list
-    formeel: list
-    verantwoording: list
-    rol: str
-
-    @classmethod
-    def drawn(cls, random):
-        def some(names, shares=(0, 0.5, 0.9)):
-            share = random.choice(shares)
-            return [name for name in names if random.random() < share]
-
-        shown_parts = {part.element_naam("x")[:-1] for part in some(PARTS, (0.4, 0.8))}
-        attributen = [naam for naam in some(NEED_AN_ENTRY, (0.3, 0.7)) if naam.rpartition(".")[0] + "." in shown_parts]
-        if random.random() < 0.3:
-            attributen = [naam for naam in attributen if "Huwelijk" not in naam]
-        lists = some(COME_WHEN_CITED, (0, 0.3)), some(GROUPS), some(GROUPS), some(GROUPS)
-        return cls([BSN, *attributen], *lists, random.choice(["Afnemer", BIJHOUDER]))
-
-    def autorisatie(self):
-        soorten = ["Geef details persoon", "Zoek persoon", "Mutatielevering op basis van doelbinding"]
-        attributen = [*self.attributen, *(f"!{naam}" for naam in self.excluded)]
-        lists = {"materieel": self.materieel, "formeel": self.formeel, "verantwoording": self.verantwoording}
-        text = bundel_toml(*soorten, attributen=attributen, rol=self.rol, toegang=vragen.ZENDER, **lists)
-        return parse_autorisatie(text + SECRET)
-
-    def hides_value(self, part, tag):
-        naam = part.element_naam(tag)
-        return naam in self.excluded or (tag in part.own_tags and naam not in self.attributen)
-
-    def hides_part(self, part):
-        return all(self.hides_value(each, tag) for each in part.walk() for tag in each.own_tags)
-
-    def hides_row(self, part, waarden):
-        is_lapsed, has_ended = "tijdstipVerval" in waarden, "datumEindeGeldigheid" in waarden
-        return (is_lapsed and part.groep not in self.formeel) or (has_ended and part.groep not in self.materieel)
+def family(seed):
+    """The one with the fullest persoonslijst first."""
+    persons = (generator.persoon(3, seed * SIZE + index) for index in range(SIZE))
+    return sorted((each for each in persons if each.bsn), key=lambda each: -len(each.flatten()))
 
 
-def other_value(type_, value, random):
-    """A date stays on its side of today: a peilmoment tells that much."""
-    if type_ is types.DATUM:
-        return f"{random.randrange(1901, 2000)}-02-03" if value < TODAY else value
-    if type_.basis is Basistype.BOOLEAN and type_.fits.fullmatch(flipped := {"J": "N", "N": "J"}[value]):
-        return flipped
-    digits = "".join(random.choice("123456789") if each.isdigit() else each for each in value)
-    others = [each for each in (digits, value[::-1], *"MVWBEP") if each != value and type_.fits.fullmatch(each)]
-    return others[0] if others and type_ is not types.TIJDSTIP else value
-
-
-def twin_of(person, bundel, random, *, same_rows):
-    """With other hidden values and, unless `same_rows`, without some of its hidden rows, groups and relaties."""
-
-    def is_needless(part, row):
-        if part.parent is not PERSOON or "erstrekkingsbeperking" in part.tag or part is HANDELING:
-            return False
-        if part.tag == "partner" and all(bundel.hides_part(part.child[tag]) for tag in row.delen):
-            return True
-        if part.tag not in ALWAYS_THERE and bundel.hides_part(part):
-            return True
-        is_past = not is_current(row.waarden) and part.tag != "afgeleidAdministratief"
-        return not same_rows and not part.children and is_past and bundel.hides_row(part, row.waarden)
-
-    def change(part, row):
-        if is_needless(part, row):
-            return None
-        waarden = dict(row.waarden)
-        for tag in sorted(waarden.keys() & part.by_tag.keys()):
-            if bundel.hides_value(part, tag) and not DECISIVE.fullmatch(part.element_naam(tag)):
-                # The rows of one object share its identity, so they get the same new value.
-                is_shared = part.by_tag[tag].identiteit
-                source = Random(waarden.get("objectSleutel")) if is_shared else random
-                waarden[tag] = other_value(part.by_tag[tag].type, waarden[tag], source)
-        return Voorkomen(waarden, row.delen)
-
-    return Persoonslijst(person.waarden, ordered(person.rewrite(change)).delen)
-
-
-def comparable(message):
-    """Without masked keys, and the numbers that every message gets anew."""
-    message = re.sub(rb'(Sleutel|SleutelGegeven|sleutel\w+)(="|>)[\w=-]{20,}', rb"\1", message)
-    return re.sub(rb"referentienummer>[^<]+", b"", message).decode().replace("><", ">\n<")
-
-
-def answers(person, autorisatie, rol, *, secret_follower):
-    if secret_follower:
-        person = afnemerindicatie.r1408_place(person, autorisatie.grant(9), NOW)
-    person = afnemerindicatie.r1408_place(person, autorisatie.grant(1), NOW)
-    criterium = elements(elementNaam=BSN, waarde=person.bsn, optie="Exact")
-    criteria = (
-        f'<brp:zoekcriterium brp:objecttype="Zoekcriterium" brp:communicatieID="c">{criterium}</brp:zoekcriterium>'
-    )
-    who = elements(rolNaam="Afnemer", leveringsautorisatieIdentificatie=1, dienstIdentificatie=2)
-    requests = {
-        "details": details_request(person.bsn),
-        "details today": details_request(person.bsn, historievorm="Geen"),
-        "search": request("lvg_bvgZoekPersoon", who, f"<brp:zoekcriteria>{criteria}</brp:zoekcriteria>"),
-    }
-    found, store = {}, Store.throwaway()
-    try:
-        load_personen(store, [person])
-        for name, text in requests.items():
-            message = xml.parse(text.replace(b"Afnemer", rol.encode()))
-            found[name] = diensten.answer(message, store, autorisatie, NOW, Identity()).xml
-            valid(found[name])
-        found["StUF"] = vragen.reply(store, vragen.vraag(person.bsn), autorisatie).xml
-    finally:
-        store.close()
-    return {name: comparable(message) for name, message in found.items()}
-
-
-def deliveries(person, grant):
-    """The Volledigbericht of the first handeling, and the Mutatiebericht of each later one."""
-    found = {}
-    for handeling in person.rows(HANDELING.tag):
-        key = persoonsbeeld.sleutel(handeling)
-        for soort, message in berichten_of([Stored(1, 1, person)], key, grant, Masker(b"", "", NOW), NOW).items():
-            valid(message)
-            found[key, soort] = comparable(message)
-    return found
+def lives_together(persons):
+    bag_ids = [each.current("adres").get("identificatiecodeNummeraanduiding") for each in persons]
+    return any(bag_ids.count(each) > 2 for each in bag_ids if each)
 
 
 def case(seed):
     random = Random(seed)
-    persons = (generator.persoon(3, seed * 10 + index) for index in range(4))
-    person = max((each for each in persons if each.bsn), key=lambda each: len(each.flatten()))
-    return person, Bundel.drawn(random), random
+    return family(seed)[0], Bundel.drawn(random), random
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(30))
 def test_answers_tell_nothing_that_is_hidden(seed):
     person, bundel, random = case(seed)
     twin, autorisatie = twin_of(person, bundel, random, same_rows=False), bundel.autorisatie()
     assert twin != person
-    ours = answers(person, autorisatie, bundel.rol, secret_follower=False)
-    theirs = answers(twin, autorisatie, bundel.rol, secret_follower=True)
-    assert all(person.bsn in message for message in ours.values())
-    for name, message in ours.items():
-        assert message == theirs[name], name
+    twin = afnemerindicatie.r1408_place(twin, autorisatie.grant(9), NOW)  # A secret follower.
+    followed = [afnemerindicatie.r1408_place(each, autorisatie.grant(1), NOW) for each in (person, twin)]
+    ours, theirs = (answers([each], twins.about_one(person.bsn), autorisatie) for each in followed)
+    assert all(person.bsn.encode() in message for message in ours.values())
+    bundel.assert_nothing_hidden_in(ours, person)
+    assert_equal(ours, theirs)
 
 
-@pytest.mark.parametrize("seed", range(40, 80))
+@pytest.mark.parametrize("seed", range(30, 50))
 def test_deliveries_tell_nothing_that_is_hidden(seed):
     person, bundel, random = case(seed)
-    twin, grant = twin_of(person, bundel, random, same_rows=True), bundel.autorisatie().grant(3)
-    ours, theirs = deliveries(person, grant), deliveries(twin, grant)
+    twin, grant = twin_of(person, bundel, random, same_rows=True), bundel.autorisatie().grant(twins.DOELBINDING)
     assert twin != person
-    assert ours
-    assert ours.keys() == theirs.keys()
-    for name, message in ours.items():
-        assert message == theirs[name], name
+    ours = deliveries(person, grant)
+    assert {soort for _, soort in ours} >= {"Volledigbericht", "npsLk01"}
+    bundel.assert_nothing_hidden_in(ours, person)
+    assert_equal(ours, deliveries(twin, grant))
+
+
+@pytest.mark.parametrize("seed", range(100, 700, 100))
+def test_medebewoners_tell_nothing_that_is_hidden(seed):
+    random, persons = Random(seed), next(filter(lives_together, map(family, count(seed))))
+    bundel = Bundel.drawn(random)
+    bundel.attributen.append(BAG_ID)
+    autorisatie = bundel.autorisatie()
+    decisive = re.compile(twins.DECISIVE.pattern + r"| Gerelateerde.*\.Burgerservicenummer", re.VERBOSE)  # R2385
+    others = [twin_of(each, bundel, random, same_rows=False, decisive=decisive) for each in persons]
+    questions = {each.bsn: twins.about_a_household(each.bsn) for each in persons}
+    ours = answers(persons, questions, autorisatie)
+    assert max(len(texts(message, "//brp:personen/brp:persoon")) for message in ours.values()) > 1
+    bundel.assert_nothing_hidden_in(ours, *persons)
+    assert_equal(ours, answers(others, questions, autorisatie))
 
 
 @pytest.mark.parametrize("historievorm", [None, "Geen"])
@@ -262,3 +134,15 @@ def test_r2195_a_secret_leveringsautorisatie_may_have_the_id_zero():
     autorisatie = parse_autorisatie(bundel_toml() + SECRET.replace("]]\nid = 9", "]]\nid = 0"))
     person = afnemerindicatie.r1408_place(dossier().persoonslijst(), autorisatie.grant(9), NOW)
     assert not Pipeline(autorisatie.grant(1).rechten, Vorm(ALL_PARTS)).apply(person).rows("afnemerindicatie")
+
+
+def test_the_persons_of_a_message_are_numbered_without_a_gap_for_one_who_is_withheld():
+    def moved_to(plaats):
+        person = dossier()
+        person.replace("adres", woonplaatsnaam=plaats)
+        return move(person, "2010-01-01", "Spui", plaats), Stored(1, 1, person.persoonslijst())
+
+    (handeling, outside), (_, inside) = moved_to("Ede"), moved_to("Utrecht")
+    granted = grant(test_levering.DOELBINDING, autorisatie=test_levering.IN_UTRECHT)
+    (message,) = berichten_of([outside, inside], handeling, granted, Masker(b"", "", NOW), NOW).values()
+    assert texts(message, "//brp:persoon/@brp:communicatieID") == ["persoon1"]

@@ -1,6 +1,7 @@
 import pytest
 
-from tests.persons import BIJHOUDER, delivered, dossier, later
+from tests.berichten.regels import test_levering
+from tests.persons import BIJHOUDER, delivered, dossier, grant, later, marry
 from tests.support import texts
 
 HANDELINGEN = "//brp:administratieveHandeling/brp:soortNaam"
@@ -72,3 +73,19 @@ def test_r1545_of_a_conversion_only_the_actie_that_cites_the_rechtsgrond_counts(
     person.replace("adres", huisnummer="1")
     message = delivered(person, verantwoording=[])
     assert (texts(message, "//brp:rechtsgrondomschrijving"), texts(message, "//brp:document")) == (["Verdrag"], [])
+
+
+def test_r1545_on_a_relatives_row_and_in_a_mutatiebericht():
+    person = dossier()
+    later(person, "2010-01-01", "Adoptie", document="Adoptieakte")
+    _, partner = marry(person)
+    handeling = later(person, "2012-01-01", "GBA - Bijhouding actueel")
+    person.bron(rechtsgrondomschrijving="Verdrag")
+    partner.replace("samengesteldeNaam", geslachtsnaamstam="Buiten")
+    mutatiebericht = test_levering.message(person, handeling, grant(test_levering.DOELBINDING, verantwoording=[]))
+    for message in (delivered(person, verantwoording=[]), mutatiebericht):
+        assert texts(message, HANDELINGEN) == ["GBA - Bijhouding actueel"]
+        rows = "//brp:huwelijk//brp:samengesteldeNaam"
+        assert texts(message, f"{rows}[brp:actieInhoud]/brp:geslachtsnaamstam") == ["Buiten"]
+        for tag in ("actieVerval", "actieAanpassingGeldigheid"):
+            assert texts(message, f"{rows}[brp:{tag}]/brp:geslachtsnaamstam") == ["Partner"]

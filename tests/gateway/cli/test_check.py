@@ -58,6 +58,8 @@ def test_shows_what_a_partner_can_see(tmp_path):
         ('"GegevenInOnderzoek.*"', '"Gegeven*", "*.Geboorte.Datum"', "a later entry gives it back"),
         ('"GegevenInOnderzoek.*"', '"Gegeven*", "!Persoon.ObjectSleutel"', "refer to each other by their keys"),
         ('"GegevenInOnderzoek.*"', '"Gegeven*", "!Persoon.Adres.ActieInhoud"', "that the law demands"),
+        ('"GegevenInOnderzoek.*"', '"Gegeven*", "!Relatie.SoortCode"', "the name of the element tells it"),
+        ('naam = "Basis"', 'naam = "Basis"\nverantwoording = ["*", "!Persoon.Adres.Identiteit"]', "group Standaard"),
         ("toegang = ", "# ", "it has no toegang"),
         ("dienst = ", "# ", "it has no dienst"),
     ],
