@@ -61,7 +61,8 @@ def named(random):
 def twin_of(lijst, starts):
     def row(categorie, rij):
         def is_hidden(element):
-            return element in OTHER and f"{categorie}.{element[1:3]}." not in starts
+            comes_by_law = element[1:3] in ("81", "82") and "e8820" in rij  # R1545
+            return element in OTHER and f"{categorie}.{element[1:3]}." not in starts and not comes_by_law
 
         changed = {element: OTHER[element](value) if is_hidden(element) else value for element, value in rij.items()}
         return changed | ({"historie": [row(categorie, old) for old in rij["historie"]]} if "historie" in rij else {})
