@@ -31,6 +31,18 @@ def add_prefixes(message: Node, namespace: str, names: Collection[str]) -> None:
                 node.set(qualified[name], node.attrib.pop(name))
 
 
+def drop_nil_false(message: Node) -> None:
+    """`xsi:nil="false"` says nothing, yet a schema refuses it on an element that may not be nil."""
+    for node in message.iter(etree.Element):
+        if node.get(_XSI + "nil", "").strip() in ("false", "0"):
+            del node.attrib[_XSI + "nil"]
+
+
+def is_bare_nil(node: Node) -> bool:
+    """It is nil and says no more than that, except perhaps its `xsi:type`."""
+    return is_nil(node) and all(name.startswith(_XSI) for name in node.attrib)
+
+
 def is_nil(node: Node) -> bool:
     """It says that it is nil, and has no content."""
     return node.get(_XSI + "nil", "").strip() in ("true", "1") and len(node) == 0 and not (node.text or "").strip()

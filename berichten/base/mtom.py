@@ -1,6 +1,7 @@
 """MTOM: a SOAP envelope as one part of a MIME package. Toolkits that have it switched on pack every request so."""
 
 import base64
+import binascii
 import codecs
 import re
 from typing import NamedTuple
@@ -34,7 +35,7 @@ def parse(data: bytes, source: object = None, content_type: str = "") -> Node:
     by_id = {_content_id(part.headers.get("content-id", "")): part for part in parts}
     if len(by_id) < len(parts):
         raise InputError("two parts of the MTOM package have the same Content-ID", source)
-    start = _content_id(parameters.get("start") or parts[0].headers.get("content-id", ""))
+    start = _content_id(parameters.get("start") or _first_xml(parts).headers.get("content-id", ""))
     if not (first := by_id.pop(start, None)):
         raise InputError("the MTOM package lacks the part that its Content-Type names as start", source)
     root = xml.parse(first.content, source, _parameters(first.headers.get("content-type", "")).get("charset"))
@@ -45,6 +46,11 @@ def parse(data: bytes, source: object = None, content_type: str = "") -> Node:
         holder.remove(include)
         holder.text = base64.b64encode(part.content).decode()
     return root
+
+
+def _first_xml(parts: list[_Part]) -> _Part:
+    """The root of a package that names none. A part that says that it is no XML cannot be that."""
+    return next((part for part in parts if "xml" in part.headers.get("content-type", "xml").lower()), parts[0])
 
 
 def _parameters(content_type: str) -> dict[str, str]:
@@ -73,6 +79,18 @@ def _part(piece: bytes, source: object) -> _Part:
     unfolded = re.sub(r"\r?\n[ \t]", " ", piece[: blank_line.start()].decode("latin-1"))
     lines = (line.partition(":") for line in unfolded.split("\n"))
     headers = {name.strip().lower(): value.strip() for name, _, value in lines}
-    if headers.get("content-transfer-encoding", "binary").lower() not in ("binary", "8bit", "7bit"):
-        raise InputError("the Content-Transfer-Encoding of an MTOM part must be binary or 8bit", source)
-    return _Part(headers, piece[blank_line.end() :])
+    coding = headers.get("content-transfer-encoding", "binary").lower()
+    return _Part(headers, _decoded(piece[blank_line.end() :], coding, source))
+
+
+def _decoded(content: bytes, coding: str, source: object) -> bytes:
+    if coding in ("binary", "8bit", "7bit"):
+        return content
+    if coding == "quoted-printable":
+        return binascii.a2b_qp(content)
+    if coding != "base64":
+        raise InputError("a part of the MTOM package has a Content-Transfer-Encoding that MIME does not know", source)
+    try:
+        return base64.b64decode(b"".join(content.split()), validate=True)
+    except ValueError:
+        raise InputError("a part of the MTOM package is not the base64 that it says", source) from None

@@ -15,14 +15,18 @@ ATTRIBUTES = (
 _MEANINGFUL = tuple(STUF + name for name in ATTRIBUTES if name.startswith(("noValue", "scope", "sleutel")))
 """A nil element with one of these says something. The other attributes are filled in by toolkits themselves."""
 _CRITERIA = (BG + "gelijk", BG + "vanaf", BG + "totEnMet")
-_TIMES = (STUF + "tijdstipBericht", STUF + "peiltijdstipMaterieel", STUF + "peiltijdstipFormeel")
+_TIMES = (
+    *("tijdstipBericht", "peiltijdstipMaterieel", "peiltijdstipFormeel", "tijdstipRegistratie"),
+    *("beginGeldigheid", "eindGeldigheid", "beginRelatie", "eindRelatie"),
+)
 
 
 def mended(message: Node) -> Node:
     message = mending.copied(message)
     mending.add_prefixes(message, STUF_NAMESPACE, ATTRIBUTES)
-    for node in message.iter(*_TIMES):
-        if time := re.fullmatch(r"([0-9]{14})\.?([0-9]{1,3})[0-9]*", (node.text or "").strip()):
+    mending.drop_nil_false(message)
+    for node in message.iter(*(STUF + name for name in _TIMES)):
+        if time := re.fullmatch(r"([0-9]{14})[.,]?([0-9]{1,3})[0-9]*", (node.text or "").strip()):
             node.text = time[1] + time[2]
     kept = (BG + "scope", BG + "start", *(() if _has_criterium(message) else _CRITERIA))
     for part in list(message):

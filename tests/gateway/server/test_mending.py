@@ -1,6 +1,7 @@
 """What toolkits really send is mended, unless `strict` is set. Mending never widens a question."""
 
 import base64
+from binascii import b2a_qp
 
 import pytest
 from lxml import etree
@@ -8,6 +9,7 @@ from lxml import etree
 from berichten.autorisatie import Identity, load_autorisatie
 from berichten.base import InputError, mtom, xml
 from berichten.brp0200 import mending
+from berichten.stuf import mending as stuf_mending
 from gateway import diensten
 from gateway.resources import SAMPLES
 from gateway.schemas import Schemas
@@ -111,6 +113,25 @@ def test_the_archive_keeps_the_request_as_it_came(servers):
     store.close()
 
 
+@pytest.mark.parametrize(
+    "message",
+    [
+        with_parameter(b'<brp:historievorm %b i:type="brp:Historievorm"/>' % BRP_NIL),
+        details_request().replace(b"<brp:rolNaam>", b"<brp:rolNaam %b>" % BRP_NIL.replace(b"true", b"false")),
+    ],
+    ids=["nil with a type", "not nil"],
+)
+def test_other_forms_of_nil(samples, message):
+    assert b">Voorbeeld<" in diensten.answer(xml.parse(message), samples, GRANTED, NOW, Identity()).xml
+
+
+@pytest.mark.parametrize("name", ["tijdstipBericht", "tijdstipRegistratie", "beginGeldigheid", "eindRelatie"])
+@pytest.mark.parametrize("text", ["20170721120000.123456789", "201707211200001234567"])
+def test_each_stuf_time_is_cut(name, text):
+    message = vraag({"inp.bsn": ANNA, f"StUF:{name}": text})
+    assert stuf_mending.mended(xml.parse(message)).findtext(f".//{{*}}{name}") == "20170721120000123"
+
+
 def test_a_peilmoment_is_cut_and_never_given_a_zone():
     def mended(text):
         element = b"<brp:peilmomentFormeelResultaat>%b</brp:peilmomentFormeelResultaat>" % text
@@ -118,6 +139,8 @@ def test_a_peilmoment_is_cut_and_never_given_a_zone():
 
     assert mended(b"2016-12-31T23:59:59.9999+01:00") == "2016-12-31T23:59:59.999+01:00"
     assert mended(b"2016-12-31 23:59:59.5Z") == "2016-12-31T23:59:59.500Z"
+    assert mended(b"2016-12-31T23:59:59,123456789+0100") == "2016-12-31T23:59:59.123+01:00"
+    assert mended(b"2016-12-31T23:59-03") == "2016-12-31T23:59:00.000-03:00"
     assert mended(b"2016-12-31T23:59:59") == "2016-12-31T23:59:59"
 
 
@@ -173,9 +196,27 @@ def test_an_included_part_comes_back_as_base64():
     assert base64.b64decode(root[0].text) == b"\r\n\xff"
 
 
+def coded(coding, content):
+    return package((b"root@x", content)).replace(b">\r\n", b">\r\nContent-Transfer-Encoding: %b\r\n" % coding, 1)
+
+
+@pytest.mark.parametrize(("coding", "encode"), [(b"BASE64", base64.encodebytes), (b"quoted-printable", b2a_qp)])
+def test_a_part_may_have_a_transfer_encoding(coding, encode):
+    text = "é=" * 100
+    assert mtom.parse(coded(coding, encode(f"<a>{text}</a>".encode())), content_type=MTOM).text == text
+
+
+def test_without_a_start_the_root_is_the_first_part_that_can_be():
+    data = package((b"other", b"\x00"), (b"root", b"<a/>"), (b"later", b"<b/>"))
+    data = data.replace(b"<other>", b"<other>\r\nContent-Type: application/octet-stream")
+    assert mtom.parse(data, content_type='multipart/related; boundary="uuid:b"').tag == "a"
+
+
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
+        (coded(b"base64", b"<a/>"), "not the base64"),
+        (coded(b"x-uuencode", b"<a/>"), "Content-Transfer-Encoding"),
         (b"<a/>", "must end with its boundary"),
         (package((b"root@x", b"<a/>"))[:-12], "must end with its boundary"),
         (package(*((b"%d" % number, b"<a/>") for number in range(17))), "at most 16 parts"),
