@@ -18,6 +18,8 @@ from gateway.levering import answer
 from gateway.limits import DELIVERY_SECONDS, MAX_ANSWER_BYTES
 
 _ABOUT_THE_MESSAGE = (400, 413, 422, 500)
+_Refusal = Callable[[xml.Node | None], str | None]
+"""Tells from the content of an answer why the message is not taken, if it is not."""
 
 
 class ClientTls(NamedTuple):
@@ -53,6 +55,8 @@ class _Wire(io.RawIOBase):
 
     def __init__(self, deadline: float) -> None:
         self.deadline, self.has_ended = deadline, False
+        self.has_answer = False
+        """Whether any byte has come since the last message left."""
         self._socket: socket.socket | None = None
 
     def _in_time(self) -> socket.socket:
@@ -95,6 +99,7 @@ class _Wire(io.RawIOBase):
     def readinto(self, buffer: Any) -> int:
         count = self._in_time().recv_into(buffer)
         self.has_ended = not count
+        self.has_answer |= bool(count)
         return count
 
     def close(self) -> None:
@@ -121,17 +126,23 @@ class Afleverpunt:
         self.url, self._tls, self._timeout = url, tls, timeout
         self._open: tuple[http.client.HTTPConnection, _Wire] | None = None
 
-    def post(
-        self, bericht: bytes, soap_action: str, refusal: Callable[[xml.Node | None], str | None] = lambda _: None
-    ) -> Outcome:
+    def post(self, bericht: bytes, soap_action: str, refusal: _Refusal = lambda _: None) -> Outcome:
         """The message is taken only if a whole 2xx answer arrives in time, in which nobody finds a fault."""
-        deadline, body = time.monotonic() + self._timeout, b""
+        deadline, kept = time.monotonic() + self._timeout, self._open
+        outcome = self._try(bericht, soap_action, refusal, deadline)
+        # A partner may close a connection after any answer, without a word. That is no outage.
+        if kept and outcome.is_outage and not kept[1].has_answer and time.monotonic() < deadline:
+            return self._try(bericht, soap_action, refusal, deadline)._replace(has_left=True)
+        return outcome
+
+    def _try(self, bericht: bytes, soap_action: str, refusal: _Refusal, deadline: float) -> Outcome:
+        body = b""
         try:
             connection, wire = self._open = self._open or self._connect(deadline)
         except (OSError, ValueError, http.client.HTTPException) as error:
             return Outcome(self._cause(error), is_outage=True, has_left=False)
         try:
-            wire.deadline = deadline
+            wire.deadline, wire.has_answer = deadline, False
             response, body = self._exchange(connection, wire, envelope(bericht), soap_action)
             if not 200 <= response.status < 300:
                 is_outage = response.status not in _ABOUT_THE_MESSAGE

@@ -24,7 +24,7 @@ from gateway.levering.ontvangers import Ontvangers, ontvangers
 from gateway.levering.recheck import Recheck
 from gateway.limits import DELIVERY_SECONDS, MAX_DELIVERIES_AT_ONCE, MAX_RETRY_SECONDS
 from gateway.store import Store, StoreError, archief, outbox
-from gateway.store.outbox import Entry, Reden
+from gateway.store.outbox import Due, Entry, Reden
 
 __all__ = ["ClientTls", "Worker"]
 
@@ -33,7 +33,7 @@ log = logging.getLogger(__name__)
 _LOCK = "outbox"
 _STEPS = 8
 """The answers that one transaction stores, and the messages that it checks. Requests wait for it on SQLite."""
-_RETRIES = 3
+_RETRIES = 4
 """The toegangen whose failed message one look at the outbox tries again, so that many outages cost little.
 
 Each that succeeds lets the next look try as many more: when our own network is back, all partners soon are.
@@ -112,19 +112,18 @@ class Worker:
         """The toegangen that have a message to send and are not being served."""
         today, now = self._today(), datum.tijdstip(datetime.now(UTC))
         with self.store.read() as db:
-            agenda = outbox.agenda(db, now)
+            due, waiting = outbox.agenda(db, now)
             # A look costs a little for each toegang that waits, so with many of them it is taken less often.
-            self._next_look = time.monotonic() + self.first_delay * (1 / 4 + len(agenda) / 333)
-            due = sorted((since, toegang) for toegang, since in agenda.items() if since is not None)
+            self._next_look = time.monotonic() + self.first_delay * (1 / 4 + waiting / 333)
             room = MAX_DELIVERIES_AT_ONCE - len(self._lanes)
             allowed, self._recovered = _RETRIES * (1 + self._recovered), 0
             # Partners that keep failing may take half of the room, so that the others still get their turn.
             retries = min(allowed, room - MAX_DELIVERIES_AT_ONCE // 2) if self._is_paced else room
             found: list[int] = []
-            for since, toegang in due:
+            for toegang, _, since in _in_turn([each for each in due if each.toegang not in self._lanes]):
                 if len(found) >= room or (since and retries <= 0):
                     break
-                if toegang not in self._lanes and _next_due(db, today, _Lane(toegang), now):
+                if _next_due(db, today, _Lane(toegang), now):
                     found.append(toegang)
                     retries -= bool(since)
         return found
@@ -247,6 +246,15 @@ class Worker:
     def _retry_at(self, entry: Entry, now: datetime) -> str:
         delay = min(self.first_delay * 2 ** min(entry.pogingen, 30), MAX_RETRY_SECONDS)
         return datum.tijdstip(now + timedelta(seconds=delay))
+
+
+def _in_turn(due: list[Due]) -> list[Due]:
+    """New messages, and then those that failed: one that is newest, and the others by how long they have been due.
+
+    So a partner that falters for a moment does not queue behind all that have been down for hours.
+    """
+    newest_failed = max((each for each in due if each.since), key=lambda each: each.id, default=None)
+    return sorted(due, key=lambda each: (bool(each.since), each is not newest_failed, each.since, each.id))
 
 
 def _next_due(db: sa.Connection, today: Ontvangers, lane: _Lane, now: str) -> Entry | None:

@@ -136,10 +136,13 @@ def _agenda() -> sa.Executable:
     following = sa.select(sa.func.min(row.toegang)).where(row.toegang > waiting.c.toegang).scalar_subquery()
     waiting = waiting.union_all(sa.select(following).where(waiting.c.toegang.is_not(None)))
     is_ours = row.toegang == waiting.c.toegang
-    is_paused = sa.exists().where(row.storing == sa.true(), is_ours, row.niet_voor > sa.bindparam("now"))
-    first = sa.select(sa.func.coalesce(row.niet_voor, "")).where(is_ours, _is_due()).order_by(row.id).limit(1)
-    due_since = sa.case((is_paused, sa.null()), else_=first.scalar_subquery())
-    return sa.select(waiting.c.toegang, due_since).where(waiting.c.toegang.is_not(None))
+    is_down = sa.exists().where(row.storing == sa.true(), is_ours)
+    is_paused = is_down.where(row.niet_voor > sa.bindparam("now"))
+    first = sa.select(row.id).where(is_ours, _is_due()).order_by(row.id).limit(1).scalar_subquery()
+    first_new = first.where(row.niet_voor.is_(None))
+    chosen = sa.case((is_paused, sa.null()), (is_down, first), else_=sa.func.coalesce(first_new, first))
+    heads = sa.select(waiting.c.toegang, chosen.label("id")).where(waiting.c.toegang.is_not(None)).subquery()
+    return sa.select(heads.c.toegang, row.id, row.niet_voor).outerjoin_from(heads, outbox, row.id == heads.c.id)
 
 
 _AGENDA = _agenda()
@@ -152,12 +155,22 @@ _NEXT = _ENTRIES.where(
 ).limit(1)
 
 
-def agenda(db: sa.Connection, now: str) -> dict[int, str | None]:
-    """Each toegang for which something waits, with the time at which its first due message became due.
+class Due(NamedTuple):
+    """A message for whose sake a toegang is to be served."""
 
-    That is empty for a message without a back-off, and None if nothing is due or an outage has paused the toegang.
+    toegang: int
+    id: int
+    since: str
+    """When its back-off ended. Empty if it has none."""
+
+
+def agenda(db: sa.Connection, now: str) -> tuple[list[Due], int]:
+    """A due message of each toegang that no outage has paused, and the number of toegangen for which anything waits.
+
+    It is the oldest, except that for a partner that is up a new message counts before one that it has refused.
     """
-    return {toegang: due_since for toegang, due_since in db.execute(_AGENDA, {"now": now}).all()}  # noqa: C416
+    rows = db.execute(_AGENDA, {"now": now}).all()
+    return [Due(toegang, id_, since or "") for toegang, id_, since in rows if id_ is not None], len(rows)
 
 
 def next_due(

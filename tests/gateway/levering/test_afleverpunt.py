@@ -150,6 +150,15 @@ def test_the_connection_is_kept_from_message_to_message(partner):
     assert len(set(partner.peers)) == 1
 
 
+def test_a_partner_may_close_the_connection_after_each_answer_without_saying_so(partner):
+    partner.pieces = [answer(b"")]
+    with closing(Afleverpunt(partner.url, CONTEXT)) as afleverpunt:
+        assert [afleverpunt.post(b"<bericht/>", "test").failure for _ in range(3)] == [None] * 3
+        partner.pieces = []
+        assert afleverpunt.post(b"<bericht/>", "test").is_outage
+    assert len(partner.peers) == 4
+
+
 def test_the_issuing_ca_alone_vouches_for_a_partner_and_its_sibling_does_not(tmp_path):
     root, tls = trustme.CA(), ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
     issuing = root.create_child_ca()

@@ -20,6 +20,7 @@ from gateway.levering.worker import Worker
 from gateway.loading import load_personen
 from gateway.store import Store, outbox
 from tests.gateway.levering.scene import running
+from tests.gateway.server.running import eventually
 from tests.persons import dossier, move
 from tests.support import NOW, bundel_toml, cli
 
@@ -128,6 +129,34 @@ def test_a_stalled_partner_delays_nobody_else(db_url):
             store = queue(db_url, text)
             work(store, text)
     assert waiting(store) == []
+
+
+@pytest.mark.parametrize("is_outage", [True, False], ids=["after one outage", "beside a message that it refuses"])
+def test_a_partner_that_is_up_does_not_queue_behind_those_that_are_down(db_url, is_outage):
+    """With this `first_delay` the worker looks at the outbox once."""
+    down, stop = 12, threading.Event()
+    with partner(lambda *_: 503) as broken, partner() as healthy:
+        urls = [broken.url] * down + [healthy.url]
+        text = "".join(
+            toml(url).replace("999901", f"{n:06}").replace("id = 1", f"id = {n}") for n, url in enumerate(urls)
+        )
+        store, autorisatie = queue(db_url, text, moves=1), parse_autorisatie(text)
+        firsts = {entry.toegang: entry for entry in reversed(waiting(store))}
+        with store.write() as db:
+            for toegang, entry in firsts.items():
+                until = "2001-01-01T00:00:00.000Z" if toegang == down else "2000-01-01T00:00:00.000Z"
+                if toegang < down and not is_outage:  # Theirs are newer than the one that is refused.
+                    outbox.drop(db, [entry.id])
+                    entry = outbox.next_due(db, entry.partij, toegang, [entry.dienst], until)
+                outbox.postpone(db, entry, "failed", until, storing=is_outage or toegang < down)
+        thread = threading.Thread(target=Worker(store, lambda: autorisatie, first_delay=600).run, args=[stop])
+        thread.start()
+        try:
+            eventually(lambda: len(healthy.arrived) == 2)
+        finally:
+            stop.set()
+            thread.join()
+    assert sum(entry.fout == "HTTP 503" for entry in waiting(store)) in range(1, down // 2)
 
 
 def test_messages_on_their_way_hold_no_connection_to_the_store(db_url):
