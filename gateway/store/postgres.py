@@ -11,6 +11,10 @@ _SESSION = {
     "default_transaction_isolation": "read committed",
     # A lock is held by a session that is idle on purpose. Servers before version 14 do not have this setting.
     "idle_session_timeout": "0",
+    # A machine that dies closes no connection. By the system's default, its locks would then stay for two hours.
+    "tcp_keepalives_idle": "60",
+    "tcp_keepalives_interval": "10",
+    "tcp_keepalives_count": "3",
 }
 _PROBES = 5
 

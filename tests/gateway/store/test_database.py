@@ -70,6 +70,9 @@ def test_sessions_do_not_take_the_defaults_of_the_database():
             with connection() as db:
                 assert db.scalar(sa.text("SHOW transaction_isolation")) == "read committed"
                 assert db.scalar(sa.select(sa.literal("Łódź"))) == "Łódź"
+                assert db.scalar(
+                    sa.text("SELECT inet_client_addr() IS NULL OR current_setting('tcp_keepalives_idle') = '60'")
+                )
         with store.lock("run"):
             time.sleep(2.3)
             assert store.holds("run")
