@@ -4,6 +4,7 @@ import re
 import ssl
 import time
 from collections.abc import Sequence
+from datetime import UTC, datetime
 from functools import lru_cache
 from itertools import pairwise
 
@@ -52,8 +53,14 @@ class Trust:
         return self._unless_revoked(*self._verified(der, issuers, int(time.time()) // 60))
 
     def oin_of_peer(self, der: bytes) -> str:
-        """Of a certificate that our own TLS handshake has verified, maybe before it was revoked."""
-        return self._unless_revoked(*self._shaken(der))
+        """Of a certificate that our own TLS handshake has verified, maybe before it expired or was revoked.
+
+        A connection can stay open, and a session can be resumed, for any length of time.
+        """
+        oin, chain = self._shaken(der)
+        if chain[0].not_valid_after_utc < datetime.now(UTC):
+            raise unproven("the certificate has expired")
+        return self._unless_revoked(oin, chain)
 
     def _verify(self, der: bytes, issuers: Sequence[bytes], minute: int) -> tuple[str, Chain]:
         try:

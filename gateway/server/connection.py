@@ -13,7 +13,7 @@ from gunicorn.http import RequestParser, wsgi
 from gunicorn.http.errors import NoMoreData
 
 from berichten.base import xml
-from gateway.limits import IDLE_SECONDS, MAX_BRON_BYTES, SILENCE_SECONDS
+from gateway.limits import IDLE_SECONDS, SILENCE_SECONDS
 
 if TYPE_CHECKING:
     from gateway.server.worker import Worker
@@ -128,7 +128,7 @@ class Connection:
                 response.write(piece)
             response.close()
         except Exception as error:
-            if isinstance(error, OSError) or not response.headers_sent:
+            if isinstance(error, ConnectionError | ssl.SSLError) or not response.headers_sent:
                 raise
             self._worker.log.exception("Error handling request")
             raise ConnectionAbortedError from None  # An error page would become part of the response.
@@ -167,13 +167,15 @@ class Connection:
             self._worker.turns.put(None)
 
     def _linger(self) -> None:
-        """Closing on a client that is still sending would reset the connection, and it would lose our answer."""
+        """Closing on a client that is still sending would reset the connection, and it would lose our answer.
+
+        It is one wait, so it ends in time however much the client sends.
+        """
 
         def drain() -> None:
             socket.socket.shutdown(self._socket, socket.SHUT_WR)
-            left = 2 * MAX_BRON_BYTES
-            while left > 0 and (data := socket.socket.recv(self._socket, _PIECE)):
-                left -= len(data)
+            while not self._is_cut and socket.socket.recv(self._socket, _PIECE):
+                pass
 
         self.has_request, self.received, self._patience = False, 0, SILENCE_SECONDS
         with suppress(OSError):

@@ -80,6 +80,13 @@ def test_lists_are_followed_and_any_doubt_lets_nobody_in(tmp_path, authority, st
     assert verdicts(trust, cert) == {"Server"}
 
 
+def test_a_certificate_that_has_expired_since_its_handshake_is_refused(authority):
+    """A revocation list no longer names it by then."""
+    with pytest.raises(Fault, match="expired") as caught:
+        Trust(authority.file, None).oin_of_peer(der(authority.issue(GEMEENTE, days=-1)))
+    assert caught.value.status == 403
+
+
 def test_a_revoked_ca_takes_its_certificates_with_it(tmp_path, authority, issuing):
     (cas := tmp_path / "cas.txt").write_text(pem(authority.file) + pem(issuing.file))
     (tmp_path / "issuing.CRL").write_bytes(issuing.crl())

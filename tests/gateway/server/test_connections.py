@@ -100,6 +100,21 @@ def test_requests_may_follow_each_other_without_waiting(server):
         assert client.makefile("rb").read().count(b"HTTP/1.1 200 OK") == 3
 
 
+def test_a_client_that_sends_far_too_much_still_hears_why_it_is_refused(server):
+    with clients(server, 1, HEAD % 2**26 + b" " * 2**26) as (client,):
+        assert b"larger than the limit" in client.makefile("rb").read()
+
+
+@pytest.mark.parametrize("version", [b"1.0", b"1.1"])
+def test_a_client_may_wait_for_leave_to_send_its_body(server, version):
+    head = (HEAD % len(REQUEST)).replace(b"1.1\r\n", version + b"\r\nExpect: 100-continue\r\nConnection: close\r\n")
+    with clients(server, 1, head) as (client,):
+        if version == b"1.1":
+            assert client.recv(100) == b"HTTP/1.1 100 Continue\r\n\r\n"
+        client.sendall(REQUEST)
+        assert b"Bertram" in client.makefile("rb").read()
+
+
 def test_an_unread_body_is_not_taken_for_a_request(server):
     inner = b"GET /health HTTP/1.1\r\nHost: a\r\n\r\n"
     with clients(server, 1, (HEAD % len(inner)).replace(b"/bevraging", b"/nowhere") + inner) as (client,):
