@@ -142,6 +142,12 @@ def test_the_readme_and_then_the_example_of_a_selection(tmp_path):
     run(steps, tmp_path)
 
 
+def test_the_example_of_explaining(tmp_path):
+    shutil.copytree(ROOT / "samples", tmp_path / "samples")
+    (step,) = steps_of((ROOT / "docs" / "uitleg.md").read_text())
+    run([step], tmp_path)
+
+
 def test_the_tutorial(tmp_path):
     if missing := [program for program in ("curl", "openssl") if not shutil.which(program)]:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{' and '.join(missing)} must be installed")
