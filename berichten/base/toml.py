@@ -13,7 +13,7 @@ import rtoml
 
 from berichten.base import limits
 from berichten.base.errors import InputError, InputErrors, did_you_mean
-from berichten.base.toml_lines import Place, lines_of
+from berichten.base.toml_lines import Place, line_of_open_quote, lines_of
 
 T = TypeVar("T")
 _SHOWN_LINES = 10
@@ -56,6 +56,8 @@ def _untyped(text: str, source: object) -> dict[str, Any]:
             raise InputError("not valid TOML: it is nested too deeply", source) from None
         lines = text.rstrip("\n").split("\n")
         line = min(int(where.split()[0]), len(lines)) if where else len(lines)
+        if (open_quote := line_of_open_quote(text)) and open_quote < line:  # In a list, rtoml notices it lines later.
+            cause, line = "a quote is not closed", open_quote
         if pasted := re.search("[\xa0\u2018\u2019\u201c\u201d]", lines[line - 1]):
             cause += f"; the line holds a {unicodedata.name(pasted[0]).lower()}, as a word processor makes"
         raise InputError(f"not valid TOML: {cause}", source, line) from None

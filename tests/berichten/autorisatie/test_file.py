@@ -26,6 +26,8 @@ OWN, BEWERKER, STRANGER = ("0000009900000000000" + digit for digit in "123")
         ('partij = "999901"', "partij = 999901", "Expected `str`, got `int`"),
         ('naam = "Basis"', 'nadere_populatiebeperking = "WAAR EN"\nnaam = "B"', "^"),
         ('naam = "Basis"', "naam = Basis", "not valid TOML"),
+        ("attributen = ['*']", "attributen = ['Persoon.*,  # all\n  'Huwelijk.*',\n  'Onderzoek.*']", "not closed"),
+        ("attributen = ['*']", 'attributen = ["*", "!Huwelijk.*,\n  "Relatie.*",\n  "Onderzoek.*"]', "not closed"),
         ('naam = "Basis"', 'naam =\xa0"Basis"', "no-break space"),
         ('persoon" }', 'persoon", selectiecriterium = "ONWAAR" }', "only a dienst of soort 'Selectie'"),
         ('persoon" }', 'persoon" }, { id = 1, soort = "Selectie" }', "another dienst has 1 too"),

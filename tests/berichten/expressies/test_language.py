@@ -39,6 +39,7 @@ def test_value(text, expected, context):
     [
         ("KV(¦Persoon.Geboorte.datum)", "did you mean 'Persoon.Geboorte.Datum'"),
         ("ER_IS(Adressen, a, KV(¦a.Postkode))", "did you mean 'Postcode'"),
+        ("HISM(¦NULL)", "the name of an element must stand here"),
         ("¦AANTL({})", "did you mean 'AANTAL'"),
         ("WAAR ¦AND WAAR", "did you mean 'EN'"),
         ("(WAAR)¦)", "unexpected ')'"),
