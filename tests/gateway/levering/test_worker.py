@@ -201,9 +201,8 @@ def test_the_receiver_gets_our_certificate_validates_and_knows_a_repeat(tmp_path
     ca.cert_pem.write_to_path(tmp_path / "ca.pem")
     ca.issue_cert("gateway.invalid").private_key_and_cert_chain_pem.write_to_path(tmp_path / "wij.pem")
     said = []
-    receiver = Receiver(0, tmp_path / "in", said.append)
-    receiver.socket = context.wrap_socket(receiver.socket, server_side=True)
-    url = receiver.url.replace("http", "https")
+    receiver = Receiver(0, tmp_path / "in", said.append, context)
+    url = receiver.url
     with running(receiver):
         store = queue(tmp_path / "store", toml(url), persons=1, moves=1)
         with store.read() as db:
@@ -214,7 +213,9 @@ def test_the_receiver_gets_our_certificate_validates_and_knows_a_repeat(tmp_path
         work(store, toml(url), tls=tls)
         assert post(url, bericht, tls).failure is None
         assert post(url, bericht.replace(b">V<", b">X<"), tls).failure == "HTTP 500"
-    assert [re.search("saved|repeat|Refused", line)[0] for line in said] == ["saved", "repeat", "Refused"]
+    messages = [line for line in said if not line.startswith("A connection failed")]
+    assert [re.search("saved|repeat|Refused", line)[0] for line in messages] == ["saved", "repeat", "Refused"]
+    assert len(said) - len(messages) == 2
     assert len(list(tmp_path.glob("in/000001-*.xml"))) == 1
 
 
