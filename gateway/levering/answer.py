@@ -71,17 +71,28 @@ def _root_part(headers: Message, body: bytes) -> tuple[Message, bytes]:
     if message.defects or not parts:
         raise NotTaken("the answer is cut off, or is not the multipart that it says")
     start = str(message.get_param("start", "")).strip("<>")
-    root = next((part for part in parts if start and str(part["Content-ID"]).strip("<> ") == start), parts[0])
-    payload = root.get_payload(decode=True)
+    named = [part for part in parts if start and str(part["Content-ID"]).strip("<> ") == start]
+    with_soap = (part for part in parts if _SOAP_TAG.search(_text(_payload(part))))
+    root = named[0] if named else next(with_soap, parts[0])
+    return root, _payload(root)
+
+
+def _payload(part: Message) -> bytes:
+    payload = part.get_payload(decode=True)
     assert isinstance(payload, bytes)
-    return root, payload
+    return payload
+
+
+def _text(body: bytes) -> str:
+    """Good enough to look for tags in."""
+    return body.decode(xml.sniff(body) or "latin-1", "replace").strip()
 
 
 def _document(body: bytes, charset: str | None) -> xml.Node | None:
     try:
         return xml.parse(body, charset=charset)
     except InputError:
-        text = body.decode(xml.sniff(body) or "latin-1", "replace").strip()
+        text = _text(body)
     is_broken_xml = text.startswith("<") and not _HTML.match(text)
     if is_broken_xml or _SOAP_TAG.search(text) or _BINARY.search(text):
         raise NotTaken("the answer is cut off, or is XML that cannot be read")

@@ -53,6 +53,7 @@ WRAPPINGS = {
         zlib.compress(soap(content).encode(), wbits=-15), "Content-Encoding: deflate"
     ),
     "MTOM": lambda content: mtom(soap(content).encode()),
+    "MTOM, no start": lambda content: mtom(soap(content).encode()).replace(b' start="<root>";', b""),
     "UTF-16": lambda content: answer(soap(content).encode("utf-16")),
     "UTF-16, no BOM": lambda content: answer(soap(content).encode("utf-16-be")),
     "Latin-1": lambda content: answer(soap(content).encode("latin-1"), content_type="text/xml; charset=ISO-8859-1"),
