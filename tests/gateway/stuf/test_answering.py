@@ -429,7 +429,7 @@ NAME, BORN = {"geslachtsnaam": "Voorbeeld"}, {"geboortedatum": "19700315"}
         (vraag(ANNA, key='StUF:sleutelOntvangend="a"'), "StUF091"),
         (vraag({}, key='StUF:sleutelVerzendend="b"'), "StUF094"),
         (
-            vraag(ANNA, scope=wanted("sub.verblijfBuitenland/x").replace('"NPS"', '"NPS" StUF:scope="alles"')),
+            vraag(ANNA, scope=wanted("verblijfsadres/aoa.postcode").replace('"NPS"', '"NPS" StUF:scope="alles"')),
             "StUF097",
         ),
         (vraag(NAME, indicatorVervolgvraag="true"), "StUF103"),
