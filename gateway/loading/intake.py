@@ -37,6 +37,8 @@ class Arrival(NamedTuple):
     """The register has just sent it, so it is no old file that is loaded again."""
     held_as: int | None = None
     """Its id, if it was kept until now."""
+    is_chosen: bool = False
+    """The operator has named this very change to be tried again."""
 
 
 class Intake:
@@ -172,8 +174,11 @@ class Intake:
                 self._apply(target, change)  # A withdrawal does not wait. When its turn comes, it is a repeat.
             return Obstacle(Why.WAITS)
         may_be_old = bool(earlier) and not arrival.is_live
-        if isinstance(target, Known) and may_be_old and target not in earlier and not arrival.held_as:
-            return Obstacle(Why.SEVERAL_PERSONS)  # It was once about somebody else who had this number.
+        if isinstance(target, Known) and target.profile.is_standing and len(candidates) > 1 and not arrival.is_chosen:
+            # It may date from when somebody else had this number, and must not fall to the one who is left.
+            was_for_another = may_be_old and target not in earlier
+            if was_for_another or arrival.held_as:
+                return Obstacle(Why.SEVERAL_PERSONS)
         result = Obstacle(target) if isinstance(target, Why) else self._apply(target, change, staged.fingerprint)
         if isinstance(result, Obstacle) and may_be_old and not precautions.of_change(change):
             return Outcome.SAME  # A late repeat. A bar must never be lost as one.
@@ -241,10 +246,10 @@ class Intake:
         found = [each for number in filter(None, numbers) for each in self.register.with_anummer(number)]
         return list({each.stored.id: each for each in found if each.profile.anummer in numbers}.values())
 
-    def retry(self, entry: Held) -> Outcome | None:
+    def retry(self, entry: Held, *, is_chosen: bool = False) -> Outcome | None:
         """Try one again, whatever waits before it. None if it stays."""
         staged = self._content(entry)
-        result = self._attempt(staged, Arrival(held_as=entry.id))
+        result = self._attempt(staged, Arrival(held_as=entry.id, is_chosen=is_chosen))
         if isinstance(result, Obstacle):
             if result != (entry.why, entry.detail):
                 held.set_reason(self.db, entry.id, *result)

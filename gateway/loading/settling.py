@@ -111,7 +111,7 @@ def retry(
     for entry in entries:
         with _intake(store, on_change, now) as intake:
             if ids and held.find(intake.db, entry.id):
-                intake.retry(entry)
+                intake.retry(entry, is_chosen=True)
             intake.release(() if ids else entry.numbers)
         released += intake.released
     return released

@@ -192,3 +192,26 @@ def test_the_commands_list_show_retry_and_drop(tmp_path):
     assert '"e1110": "Markt"' in cli("held", "show", 1, cwd=tmp_path).stdout
     assert "0 taken in" in cli("held", "retry", cwd=tmp_path).stdout
     assert "1 dropped; of those behind them: 1 changed" in cli("held", "drop", 1, cwd=tmp_path).stdout
+
+
+CHILD = gv01("c09", {"e0210": "", "e0240": ""}, {"e0210": "Kim", "e0240": "Toets"})
+DOUBLE = BRAM | {"e0110": A1}
+
+
+@pytest.mark.parametrize("change", [CHILD, ng01()], ids=["Gv01", "Ng01"])
+@pytest.mark.parametrize(
+    ("comes", "goes"),
+    [
+        ([ag01(BRAM), wa11(BRAM, A1)], ag01(DOUBLE, "Ag31", e6710="20210202", e6720="F")),
+        ([ag01(BRAM), wa11(BRAM, A1)], lg01(BRAM, oud=A1)),
+        ([lg01(DOUBLE)], lg01(DOUBLE, 2, e6710="20210202", e6720="F")),
+    ],
+    ids=["withdrawn", "renumbered", "in conflict and withdrawn"],
+)
+def test_a_change_from_when_two_shared_a_number_does_not_fall_to_the_one_who_stays(desk, comes, goes, change):
+    desk.load(ag01())
+    (anna,) = desk.stored()
+    assert desk.each(*comes, change, goes)[-2] == HELD
+    loading.retry(desk.store)
+    assert (desk.stored()[0], [each.why for each in desk.held()]) == (anna, [Why.SEVERAL_PERSONS])
+    assert loading.retry(desk.store, [desk.held()[0].id]) == {CHANGED: 1}
