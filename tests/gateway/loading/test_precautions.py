@@ -35,9 +35,8 @@ def scene():
         [ag01(), ag01(BRAM | {"e0110": A1}), BARS],
         [ag01(), ag01(RENAMED, e7010="7")],
         [gv01("c08", {"e1030": "20000101"}, {"e1030": "20210101", "e1010": "X"}), BARS, ag01()],
-        [ag01(), MISFIT, BARS, ag01(soort="Ag31") | {"plData": {"c01": [ANNA]}}],
     ],
-    ids=["waits", "misfit", "new number", "behind a conflict", "in conflict", "before its person", "silent list"],
+    ids=["waits", "misfit", "new number", "behind a conflict", "in conflict", "before its person"],
 )
 def test_a_bar_that_is_held_counts_until_it_is_dropped(desk, messages):
     desk.each(*messages)
@@ -46,6 +45,17 @@ def test_a_bar_that_is_held_counts_until_it_is_dropped(desk, messages):
     for conflict in desk.conflicts():
         loading.settle(desk.store, conflict.id, Choice.DROP)
     assert barred(desk) == [False]
+
+
+def test_a_whole_list_that_says_nothing_of_a_held_bar_does_not_take_its_place(desk):
+    desk.each(ag01(), MISFIT, BARS, ag01(soort="Ag31") | {"plData": {"c01": [ANNA]}})
+    assert (barred(desk), desk.held()) == ([True], [])
+
+
+def test_a_bar_is_back_when_only_the_lifting_before_it_is_taken_in(desk):
+    desk.each(ag01(e7010="7"), MISFIT, LIFTS, moves("Kade", "Dam"), BARS)
+    assert loading.drop(desk.store, [desk.held()[0].id]) == {Outcome.CHANGED: 1}
+    assert barred(desk) == [True]
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
-from hypothesis import settings
+from hypothesis import Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule, run_state_machine_as_test
 
@@ -318,5 +318,5 @@ class Changes(Gateway):
 @pytest.mark.parametrize("machine", [WholeLists, Changes])
 def test_nobody_is_merged_or_lost_and_each_follower_ends_up_with_what_it_may_have(tmp_path, machine):
     with running(ThreadingHTTPServer(("127.0.0.1", 0), Afleverpunt)) as partner:
-        options = settings(max_examples=18, stateful_step_count=15)
+        options = settings(max_examples=18, stateful_step_count=15, phases=[Phase.generate])  # Shrinking takes minutes.
         run_state_machine_as_test(lambda: machine(partner, tmp_path), settings=options)
