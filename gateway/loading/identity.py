@@ -100,7 +100,7 @@ class Pair:
         if self._is_withdrawn_double():
             return _ANOTHER
         finding = self._with_other_name_or_birth() if self.differing else self._with_same_name_and_birth()
-        if finding.why is Why.OTHER_HISTORY and self.stored.is_standing and not self.incoming.is_standing:
+        if finding.why is Why.OTHER_HISTORY and not (self.incoming.is_standing or self.incoming.has_returned):
             return _ANOTHER  # So it was a double.
         # As in the central register, a withdrawn list stands in nobody's way.
         return _ANOTHER if finding.why and not self.stored.is_standing else finding

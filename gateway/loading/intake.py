@@ -132,6 +132,9 @@ class Intake:
     def _settled_by(self, staged: Staged, lijst: lo3.Lijst, arrival: Arrival, known: Known | None) -> list[Held]:
         """The changes that were held before a whole list came, and of which it takes the place."""
         numbers = {staged.anummer, staged.oud_anummer, known.stored.persoonslijst.anummer if known else None}
+        for old, new in self._held_renumberings():  # Changes also wait under the numbers that it had in between.
+            if old in numbers:
+                numbers.add(new)
         waiting = [each for each in held.about(self.db, set(filter(None, numbers))) if each.id != arrival.held_as]
         # A change that may be about somebody else stays.
         contested = {each.anummer for each in waiting if each.kind is Kind.CONFLICT}
@@ -229,6 +232,11 @@ class Intake:
     def _content(self, entry: Held) -> Staged:
         return Staged.unpack(held.inhoud(self.db, entry.id))
 
+    def _held_renumberings(self) -> list[tuple[str | None, str | None]]:
+        """The old and the new A-nummer of each Wa11 that is held, oldest first."""
+        found = (self._content(entry).change for entry in held.of_type(self.db, "Wa11"))
+        return [(change.about, change.anummer) for change in found if change]
+
     def _take_precautions(self, held_id: int, staged: Staged) -> None:
         bars = precautions.of_change(staged.change) if staged.change else precautions.of_person(staged.persoonslijst())
         for known in self._may_be_about(staged) if bars else ():
@@ -239,10 +247,9 @@ class Intake:
             incoming, found = self.register.profile_of(staged), self.register.candidates(staged)
             return [each for each in found if may_be(each.profile, incoming) and not _is_older(each, staged)]
         numbers = {staged.anummer}
-        for entry in reversed(held.of_type(self.db, "Wa11")):  # Its person may still wait for that number.
-            renumbering = self._content(entry).change
-            if renumbering and renumbering.anummer in numbers:
-                numbers.add(entry.anummer)
+        for old, new in reversed(self._held_renumberings()):  # Its person may still wait for that number.
+            if new in numbers:
+                numbers.add(old)
         found = [each for number in filter(None, numbers) for each in self.register.with_anummer(number)]
         return list({each.stored.id: each for each in found if each.profile.anummer in numbers}.values())
 

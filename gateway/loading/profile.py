@@ -1,6 +1,7 @@
 """What a persoonslijst says about who it is, in the same form for every input format."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple, Self
 
 from berichten.catalogus import HANDELING
@@ -62,6 +63,8 @@ class Profile:
     is_standing: bool
     is_narrow: bool
     """An afnemer's LO3 list, which shows no corrections and perhaps no history."""
+    has_returned: bool
+    """Its LO3 history shows that it had today's numbers before it had others."""
     may_be_renamed: bool = False
     """It is sent to replace the list under its numbers, need not show former voornamen, and is no twin that we know."""
 
@@ -71,9 +74,12 @@ class Profile:
         numbers = {row.waarden.get(tag) for row in persoon.rows("identificatienummers") for tag in _NUMBERS}
         rows: dict[_Values, _Values] = {}
         handelingen: set[_Values] = set()
+        has_returned = False
         if lijst:
             history = [row for stack in lijst.get("c01", ()) for row in stack.get("historie", ())]
             numbers |= {plain(row.get(element)) for row in history for element in ("e0110", "e0120")}
+            is_as_now = [(row.get("e0120"), row.get("e0110")) == (persoon.bsn, persoon.anummer) for row in history]
+            has_returned = (False, True) in pairwise(is_as_now)
         else:
             for tag, attributes in _IDENTIFYING.items():
                 for row in persoon.rows(tag):
@@ -98,6 +104,7 @@ class Profile:
             sleutel=None if lijst else persoon.waarden.get("objectSleutel"),
             is_standing=personen.is_standing(persoon),
             is_narrow=lijst is not None and versions.version_of(lijst) == versions.NO_VERSION,
+            has_returned=has_returned,
         )
 
     @property

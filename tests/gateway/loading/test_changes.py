@@ -215,3 +215,9 @@ def test_a_change_from_when_two_shared_a_number_does_not_fall_to_the_one_who_sta
     loading.retry(desk.store)
     assert (desk.stored()[0], [each.why for each in desk.held()]) == (anna, [Why.SEVERAL_PERSONS])
     assert loading.retry(desk.store, [desk.held()[0].id]) == {CHANGED: 1}
+
+
+def test_a_whole_list_settles_what_waits_under_a_number_in_between(desk):
+    desk.each(ag01(), moves("Markt", "Spui"), wa11(ANNA, A2), wa11(ANNA | {"e0110": A2}, A3))
+    desk.load(ag01(ANNA | {"e0110": A3}, "Ag31", was=[{"e0110": A2}, {"e0110": A1}]))
+    assert (desk.held(), desk.everybody()) == ([], [("Anna", A3, "Neude")])

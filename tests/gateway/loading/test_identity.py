@@ -237,6 +237,7 @@ def bare(**persoon):
         (ag01(), ag01(TWIN | {"e0110": A1}, "Ag31"), CONFLICT),
         (lg01(), lg01(ANNA | {"e0210": "Noor"}, 2, was=[ANNA]), CHANGED),
         (lg01(), lg01(ANNA | {"e0120": B2}, 2, oud=A2), CONFLICT),
+        (lg01(), lg01(version=3, was=[RENUMBERED, ANNA], e6710="20200301", e6720="F"), CONFLICT),
         (lg01(was=[{"e0110": A2}], e6810="20100101"), lg01(version=2, e6810="19800517"), CONFLICT),
         (ag01(), ag01(ANNA | {"e0210": "ÁNNA"}), CHANGED),
         (ag01(), ag01(ANNA | {"e0120": B2}), CHANGED),
