@@ -28,6 +28,15 @@ def start_afresh(folder: Path, command: str) -> None:
     mark.touch()
 
 
+def sync(path: Path) -> None:
+    """Waits until a file, or the names in a folder, are on disk."""
+    descriptor = os.open(path, os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
+
+
 def write(path: Path, data: bytes) -> Path:
     """The file appears whole or not at all, is on disk, and only its owner can read it."""
     path.parent.mkdir(parents=True, exist_ok=True)

@@ -12,6 +12,7 @@ from pathlib import Path
 from berichten.autorisatie import SoortSelectie
 from berichten.base import BrpError, datum, xml
 from berichten.brp0200 import TAIL, Kenmerken, resultaatset
+from gateway.files import sync
 from gateway.selectie.accounting import Account
 from gateway.selectie.partition import Gekozen
 from gateway.store.taken import Taak
@@ -51,14 +52,6 @@ def steekproef(taak: Taak) -> list[xml.Node]:
     """The `geselecteerdePersoon` elements of the control file, if the task has one."""
     path = controle(taak)
     return list(xml.parse(path.read_bytes(), path).iter(xml.BRP + "geselecteerdePersoon")) if path else []
-
-
-def sync_folder(path: Path) -> None:
-    descriptor = os.open(path, os.O_RDONLY)
-    try:
-        os.fsync(descriptor)
-    finally:
-        os.close(descriptor)
 
 
 class _File:
@@ -168,7 +161,7 @@ class Resultaat:
             self._close(self.protocol)
         self._checksums.close()
         for folder in filter(Path.exists, [self.folder / "beheer", self.folder]):
-            sync_folder(folder)
+            sync(folder)
 
     def abandon(self) -> None:
         """Let go of the open files without another write, which a full disk would refuse."""

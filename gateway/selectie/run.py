@@ -18,7 +18,7 @@ from berichten.autorisatie import Autorisatie
 from berichten.base import BrpError, datum
 from berichten.brp0200 import Kenmerken, messages
 from berichten.regels import Trace
-from gateway import processes
+from gateway import files, processes
 from gateway.selectie import indicaties, lifecycle, output, partition, protocollering, workers
 from gateway.selectie.accounting import Account
 from gateway.selectie.narrowing import kandidaten
@@ -259,7 +259,7 @@ class _Run:
             taak = lifecycle.still_mine(db, taak.id, self.name)
             if not taak.gestopt_door:
                 resultaat.folder.rename(str(taak.map))
-                output.sync_folder(self.out)
+                files.sync(self.out)
                 taak = taken.set_status(
                     db, taak, _r2666_r2667_status(selector), SYSTEEM, self._clock(), None, **changes
                 )

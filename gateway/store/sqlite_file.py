@@ -9,6 +9,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from berichten.base import BrpError
+from gateway import files
 
 _BESIDE = ("-wal", "-shm", "-journal")
 """What SQLite keeps beside a file. Beside another file of that name, it would mix two states."""
@@ -44,9 +45,9 @@ def seal(draft: Path, *, named: object) -> None:
 
 
 def publish(draft: Path, target: Path) -> None:
-    _sync(draft)
+    files.sync(draft)
     draft.replace(target)
-    _sync(target.parent)
+    files.sync(target.parent)
 
 
 def copy_aside(file: Path, label: str) -> Path:
@@ -83,11 +84,3 @@ def _connection(file: Path, *, named: object) -> Iterator[sqlite3.Connection]:
             yield db
     except sqlite3.Error as error:
         raise BrpError(f"{named} cannot be copied: {error}") from None
-
-
-def _sync(path: Path) -> None:
-    descriptor = os.open(path, os.O_RDONLY)
-    try:
-        os.fsync(descriptor)
-    finally:
-        os.close(descriptor)

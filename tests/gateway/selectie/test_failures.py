@@ -94,7 +94,7 @@ def disk_full(*_):
 
 @pytest.mark.parametrize(
     ("owner", "name"),
-    [(workers, "_spool"), (os, "fsync"), (output, "sync_folder"), (Path, "rename")],
+    [(workers, "_spool"), (os, "fsync"), (output, "sync"), (Path, "rename")],
     ids=["in a worker", "closing a set", "closing the folder", "publishing"],
 )
 def test_r2666_a_full_disk(town, monkeypatch, owner, name):
