@@ -18,10 +18,10 @@ from lxml import etree
 from benchmarks.bench import require
 from benchmarks.loading import lo3_lijst
 from benchmarks.mailbox import Mailbox
-from gateway.generator import MAX_PERSONEN, nummers
 from gateway.resources import SAMPLES
 from gateway.server import soap
 from gateway.settings import flag
+from gateway.tryout.generator import MAX_PERSONEN, nummers
 
 _PERSONS, _CHANGES_A_SECOND, _PATIENCE = 200, 5, 120
 _AUTORISATIE = """

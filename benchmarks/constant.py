@@ -7,7 +7,7 @@ from typing import Any
 from gunicorn.app.wsgiapp import run
 
 from berichten.base import NAMESPACE
-from gateway.server.compat import Soap11, WsgiApplication, spyne
+from gateway.server.soap.compat import Soap11, WsgiApplication, spyne
 from gateway.settings import Settings
 
 

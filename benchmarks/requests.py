@@ -11,7 +11,7 @@ from benchmarks.vragen import VRAGEN, hammer, residents, serve_command, started
 from berichten import load_autorisatie
 from berichten.autorisatie import Identity
 from berichten.base import xml
-from gateway import diensten
+from gateway import brp0200
 from gateway.store import Store
 
 _CONNECTIONS, _SECONDS = 16, 5
@@ -47,7 +47,7 @@ def scale(bench: Bench) -> Iterator[Result]:
     persons = [residents(store, 500) for store in stores]
 
     def answer(store: Store, message: xml.Node) -> None:
-        require(diensten.answer(message, store, autorisatie, now, Identity()).aantekeningen, "nobody was found")
+        require(brp0200.answer(message, store, autorisatie, now, Identity()).aantekeningen, "nobody was found")
 
     for name, ask in VRAGEN.items():
         work = [

@@ -7,11 +7,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 
-from berichten.autorisatie import Grant
+from berichten.autorisatie import Grant, Vorm
+from berichten.catalogus import ZOEKRESULTAAT
 from berichten.zoeken import Optie, Zoekvraag, fold
 from gateway.diensten.request import Request
 from gateway.store import deadline, index, personen
 from gateway.store.personen import Stored
+
+ZOEKVORM = Vorm(ZOEKRESULTAAT, verantwoording=False, beknopt=True)  # R2263
 
 _BATCH = 40
 _NUMBERS = {index.BSN: "bsn", index.ANUMMER: "anummer"}

@@ -10,7 +10,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 from gateway.server import endpoints
 from gateway.server.endpoint import Endpoint, Fault
 from gateway.server.exchange import Response
-from gateway.server.hosting import host, status_line
+from gateway.server.soap.hosting import host, status_line
 from gateway.server.state import Gateway
 from gateway.store import StoreError, held, mailbox, outbox, personen
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 from berichten.base import NAMESPACE, Node
-from gateway.diensten import Verzoek
+from gateway.brp0200 import Verzoek
 from gateway.diensten.request import Request
 
 

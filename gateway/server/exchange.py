@@ -16,13 +16,14 @@ from berichten.brp0200 import messages
 from gateway.diensten.request import Reply, Request, Sender
 from gateway.limits import MAX_BRON_BYTES, MAX_REQUEST_BYTES
 from gateway.schemas import one_line
-from gateway.server import body, logs, soap
+from gateway.server import logs, soap
 from gateway.server.endpoint import Endpoint, Fault, refusal
+from gateway.server.http import body
 from gateway.server.state import Gateway
 from gateway.store import StoreError, archief
 
 if TYPE_CHECKING:
-    from gateway.server.wss import Signed
+    from gateway.server.identity.wss import Signed
 
 log = logging.getLogger(__name__)
 

@@ -14,10 +14,11 @@ from gunicorn.app.base import BaseApplication
 
 from berichten.base import BrpError
 from gateway.limits import MAX_PROXY_HEADER_BYTES
-from gateway.server import certificates, logs
+from gateway.server import logs
 from gateway.server.app import App
+from gateway.server.http.worker import Worker
+from gateway.server.identity import certificates
 from gateway.server.state import Gateway
-from gateway.server.worker import Worker
 from gateway.settings import Settings, address
 
 

@@ -11,8 +11,8 @@ from gateway.loading import keep_delivering
 from gateway.schemas import Schemas
 from gateway.server.audit import Audit
 from gateway.server.identity import Identifier
+from gateway.server.identity.once import Once
 from gateway.server.metrics import Metrics
-from gateway.server.once import Once
 from gateway.server.ratelimit import RateLimit
 from gateway.server.reload import AutorisatieFile
 from gateway.settings import Settings

@@ -25,9 +25,8 @@ from berichten.stuf import (
     sort_key,
     sources_of,
 )
-from gateway.diensten.finder import searching
+from gateway.diensten.finder import ZOEKVORM, searching
 from gateway.diensten.request import Refusal, Unidentified
-from gateway.diensten.zoek_persoon import ZOEKVORM
 from gateway.levering.stuf import beelden_for
 from gateway.limits import USUAL_ZOEKRESULTATEN
 from gateway.store import index, personen, protocol

@@ -7,7 +7,7 @@ import pytest
 from berichten.autorisatie import Identity, parse_autorisatie
 from berichten.base import xml
 from berichten.regels import leverbaar
-from gateway import diensten
+from gateway import brp0200
 from gateway.cli.commands import load
 from gateway.schemas import Schemas
 from gateway.store import Store, personen
@@ -53,7 +53,7 @@ def test_geef_details_persoon_is_valid_for_each(store, deliverable, shared):
     official, autorisatie, refused = Schemas(shared / "brp0200"), parse_autorisatie(bundel_toml()), []
     for each in deliverable:
         request = details_request(criteria={"administratienummer": each.persoonslijst.anummer})
-        reply = xml.parse(diensten.answer(xml.parse(request), store, autorisatie, ASKED, Identity()).xml)
+        reply = xml.parse(brp0200.answer(xml.parse(request), store, autorisatie, ASKED, Identity()).xml)
         official.check(reply)
         if not texts(reply, "//brp:personen/brp:persoon"):
             refused += texts(reply, "//brp:regelCode")

@@ -10,7 +10,7 @@ def command(
     serve: Annotated[bool, typer.Option("--serve", help="Stay up afterwards, with a login for the console.")] = False,
 ) -> None:
     """Show the gateway at work on a few fictitious persons."""
-    from gateway.demo import tour
+    from gateway.tryout.demo import tour
 
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     tour(out, stay=serve)

@@ -18,7 +18,7 @@ def command(
 ) -> None:
     """Make a fictitious population."""
     from gateway import files
-    from gateway.generator import MAX_PERSONEN, output
+    from gateway.tryout.generator import MAX_PERSONEN, output
 
     if bool(out) == bool(db):
         raise BrpError("give either --out or --db")
@@ -35,9 +35,9 @@ def command(
 def _load(aantal: int, seed: int, db: str | None, report: Report) -> str:
     from berichten.persoon import Persoonslijst
     from gateway import loading
-    from gateway.generator import population
     from gateway.store import Store
     from gateway.store.personen import last_id
+    from gateway.tryout.generator import population
 
     def personen() -> Iterator[Persoonslijst]:
         for done, persoon in enumerate(population(aantal, seed), 1):

@@ -19,7 +19,7 @@ def command(
     import ssl
 
     from gateway import pem
-    from gateway.levering.receiver import Receiver
+    from gateway.tryout.receiver import Receiver
 
     if (key or ca) and not cert:
         raise typer.BadParameter("--key and --ca need --cert")

@@ -11,7 +11,7 @@ from gateway.cli.options import Db, Explain, Now, Personen
 from gateway.limits import MAX_REPORTED_PROBLEMS
 
 if TYPE_CHECKING:
-    from gateway.replay import Case, Local, Remote
+    from gateway.tryout.replay import Case, Local, Remote
 
 _MAX_LINES = 40
 
@@ -48,8 +48,8 @@ def command(
     Without --url the store stays as it was.
     """
     from berichten import load_autorisatie
-    from gateway import replay
     from gateway.cli.stores import open_store
+    from gateway.tryout import replay
 
     if record and not verzoek.is_dir():
         raise BrpError("--record takes a folder of requests")
@@ -104,7 +104,7 @@ def _remove_old_report(junit: Path) -> None:
 
 
 def _compare(cases: "list[Case]", gateway: "Local | Remote", junit: Path | None) -> None:
-    from gateway.replay import difference
+    from gateway.tryout.replay import difference
     from gateway.validatie.junit import Report
 
     different, report = 0, Report("replay")

@@ -20,7 +20,7 @@ def command(
     ] = None,
 ) -> None:
     """Serve test persons from a throwaway store on loopback, to develop or test a client against."""
-    from gateway import sandbox
     from gateway.cli.stores import report_skipped
+    from gateway.tryout import sandbox
 
     sandbox.serve(files or [], out, sandbox.Options(port, now, tls, afleverpunt), report_skipped)

@@ -1,9 +1,9 @@
 from functools import partial
 
 from gateway import schemas
-from gateway.diensten.brp_request import BrpRequest
+from gateway.brp0200.request import BrpRequest
+from gateway.brp0200.verwerk_persoon import verwerk_persoon
 from gateway.diensten.request import Operation
-from gateway.diensten.verwerk_persoon import verwerk_persoon
 from gateway.server.endpoint import Endpoint
 
 

@@ -11,10 +11,10 @@ from berichten.autorisatie import Vorm, parse_autorisatie
 from berichten.pipeline import ALL_PARTS, Pipeline
 from berichten.regels import afnemerindicatie
 from gateway import generator
-from gateway.generator.gezin import SIZE
 from gateway.levering.preview import berichten_of
 from gateway.sleutels import Masker
 from gateway.store.personen import Stored
+from gateway.tryout.generator.gezin import SIZE
 from tests.berichten.pipeline import twins
 from tests.berichten.pipeline.twins import BSN, SECRET, Bundel, answers, assert_equal, deliveries, twin_of
 from tests.berichten.regels import test_levering

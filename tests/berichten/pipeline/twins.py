@@ -11,7 +11,7 @@ from berichten.catalogus import HANDELING, PERSOON, Basistype, types
 from berichten.persoon import ACTIE_REFERENCES, Persoonslijst, Voorkomen, is_current, ordered
 from berichten.regels import Wijziging, acties_of, head_for, persoonsbeeld
 from berichten.stuf import Beelden, Kennisgever, Sleutels
-from gateway import diensten
+from gateway import brp0200
 from gateway.levering.preview import berichten_of
 from gateway.loading import load_personen
 from gateway.sleutels import Masker
@@ -211,7 +211,7 @@ def answers(persons, questions, autorisatie):
                 found[name] = vragen.reply(store, text, autorisatie).xml
             else:
                 message = xml.parse(text.replace(b"Afnemer", rol.encode()))
-                found[name] = diensten.answer(message, store, autorisatie, NOW, Identity()).xml
+                found[name] = brp0200.answer(message, store, autorisatie, NOW, Identity()).xml
                 valid(found[name])
     return found
 

@@ -8,7 +8,7 @@ import pytest
 
 from berichten.autorisatie import Identity, parse_autorisatie
 from berichten.base import xml
-from gateway import diensten
+from gateway import brp0200
 from gateway.loading import load_personen, read_files
 from gateway.resources import SAMPLES
 from gateway.store import protocol
@@ -18,7 +18,7 @@ from tests.support import ANNA, NOW, bundel_toml, cli, details_request
 
 def deliver(store, bsn=ANNA, now=NOW, naam="Gemeente Voorbeeldstad"):
     autorisatie = parse_autorisatie(bundel_toml().replace("Gemeente Voorbeeldstad", naam))
-    reply = diensten.answer(xml.parse(details_request(bsn)), store, autorisatie, now, Identity())
+    reply = brp0200.answer(xml.parse(details_request(bsn)), store, autorisatie, now, Identity())
     with store.write() as db:
         protocol.record(db, reply.aantekeningen)
     return reply.referentienummer

@@ -6,7 +6,7 @@ import pytest
 
 from berichten.autorisatie import Identity
 from berichten.base import datum, xml
-from gateway import diensten, loading
+from gateway import brp0200, loading
 from gateway.selectie import protocollering
 from gateway.store import outbox, personen, protocol, tabellen
 from tests.gateway.console.client import NAAM, Visitor, field_error, make_app, table, texts
@@ -87,7 +87,7 @@ def test_of_a_long_history_the_newest_rows_are_drawn_and_all_are_listed(operator
 
 def ask(operator, now, **request):
     granted = operator.app.extensions["console"].autorisatie()
-    reply = diensten.answer(xml.parse(details_request(**request)), operator.store, granted, now, Identity())
+    reply = brp0200.answer(xml.parse(details_request(**request)), operator.store, granted, now, Identity())
     with operator.store.write() as db:
         protocol.record(db, reply.aantekeningen)
 

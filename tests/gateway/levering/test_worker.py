@@ -15,10 +15,10 @@ import trustme
 from berichten.autorisatie import parse_autorisatie
 from gateway.levering.afleverpunt import Afleverpunt, ClientTls
 from gateway.levering.queueing import Queuer
-from gateway.levering.receiver import Receiver
 from gateway.levering.worker import Worker
 from gateway.loading import load_personen
 from gateway.store import Store, outbox
+from gateway.tryout.receiver import Receiver
 from tests.gateway.levering.scene import running
 from tests.gateway.server.running import eventually
 from tests.persons import dossier, move

@@ -21,7 +21,7 @@ from gateway.levering.queueing import Queuer
 from gateway.levering.worker import Worker
 from gateway.loading import Choice
 from gateway.store import Store, outbox, pending, personen
-from tests.gateway.diensten.test_following import DIENSTEN, meldingen, registreer
+from tests.gateway.brp0200.test_following import DIENSTEN, meldingen, registreer
 from tests.gateway.levering.test_worker import running
 from tests.gateway.loading.lo3 import A1, A2, A3, B1, B2, B3, Desk, ag01, gv01, lg01, moves, ng01, wa11, write
 from tests.gateway.loading.test_identity import born

@@ -10,9 +10,9 @@ import pytest
 
 from berichten.brp0200 import pieces
 from gateway import loading
-from gateway.generator import output
 from gateway.loading import Outcome, reading
 from gateway.store import Store
+from gateway.tryout.generator import output
 from tests.gateway.loading.lo3 import A1, ANNA, BRAM, ag01, moves, write
 from tests.persons import dossier, person_file
 from tests.support import NOW, cli

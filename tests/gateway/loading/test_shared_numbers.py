@@ -4,13 +4,13 @@ import pytest
 
 from berichten.autorisatie import Identity
 from berichten.base import BRP, xml
-from gateway.diensten.verwerk_persoon import verwerk_persoon
+from gateway.brp0200.verwerk_persoon import verwerk_persoon
 from gateway.loading import load_personen
 from gateway.store import Store
 from tests.berichten.stuf import vragen
-from tests.gateway.diensten import test_following as following
-from tests.gateway.diensten.test_medebewoners import bewoners
-from tests.gateway.diensten.test_zoek_persoon import BSN, zoek
+from tests.gateway.brp0200 import test_following as following
+from tests.gateway.brp0200.test_medebewoners import bewoners
+from tests.gateway.brp0200.test_zoek_persoon import BSN, zoek
 from tests.gateway.loading.lo3 import A1, A2, B1
 from tests.gateway.loading.test_identity import Versions, born, bram
 from tests.persons import grant, volledigbericht

@@ -1,7 +1,7 @@
 """Messages for the stand-in, and what they leave in the store."""
 
-from gateway.generator import nummers
 from gateway.store import lo3, personen
+from gateway.tryout.generator import nummers
 
 FREE_TEXT = {"berichtType": "Vb01", "vrijeTekst": "ok"}
 

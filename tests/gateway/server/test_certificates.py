@@ -11,12 +11,12 @@ from cryptography.hazmat.primitives import serialization
 
 from berichten.base import BrpError
 from gateway import settings
-from gateway.server import certificates, revocation
-from gateway.server.certificates import Trust
 from gateway.server.endpoint import Fault
-from gateway.server.once import Once
-from gateway.server.proxy_header import certificates_in
-from gateway.server.revocation import Revocations
+from gateway.server.identity import certificates, revocation
+from gateway.server.identity.certificates import Trust
+from gateway.server.identity.once import Once
+from gateway.server.identity.proxy_header import certificates_in
+from gateway.server.identity.revocation import Revocations
 from gateway.store import signatures
 from tests.gateway.server.pki import FONDS, GEMEENTE, Authority
 

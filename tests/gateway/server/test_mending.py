@@ -10,7 +10,7 @@ from berichten.autorisatie import Identity, load_autorisatie
 from berichten.base import InputError, mtom, xml
 from berichten.brp0200 import mending
 from berichten.stuf import mending as stuf_mending
-from gateway import diensten
+from gateway import brp0200
 from gateway.resources import SAMPLES
 from gateway.schemas import Schemas
 from gateway.server import soap
@@ -122,7 +122,7 @@ def test_the_archive_keeps_the_request_as_it_came(servers):
     ids=["nil with a type", "not nil"],
 )
 def test_other_forms_of_nil(samples, message):
-    assert b">Voorbeeld<" in diensten.answer(xml.parse(message), samples, GRANTED, NOW, Identity()).xml
+    assert b">Voorbeeld<" in brp0200.answer(xml.parse(message), samples, GRANTED, NOW, Identity()).xml
 
 
 @pytest.mark.parametrize("name", ["tijdstipBericht", "tijdstipRegistratie", "beginGeldigheid", "eindRelatie"])
@@ -155,7 +155,7 @@ def test_a_peilmoment_is_cut_and_never_given_a_zone():
 )
 def test_what_could_mean_more_is_refused(samples, message):
     with pytest.raises(InputError):
-        diensten.answer(xml.parse(message), samples, GRANTED, NOW, Identity())
+        brp0200.answer(xml.parse(message), samples, GRANTED, NOW, Identity())
 
 
 def test_a_stuf_question_is_never_widened(samples):

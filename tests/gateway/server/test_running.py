@@ -8,11 +8,11 @@ from threading import Thread
 import pytest
 from lxml import etree
 
-from gateway.levering.receiver import Receiver
 from gateway.resources import SAMPLES
 from gateway.server import soap
 from gateway.server.ratelimit import RateLimit
 from gateway.server.reload import AutorisatieFile
+from gateway.tryout.receiver import Receiver
 from tests.gateway.server import running
 from tests.gateway.server.running import BEVRAGING, eventually, fault_of, has_person, patched
 from tests.support import bundel_toml, cli, details_request
@@ -87,7 +87,7 @@ def test_sigterm_lets_a_request_finish(tmp_path):
 
 @pytest.mark.parametrize("tls", [False, True])
 def test_a_client_that_falls_silent_is_cut_off(tmp_path, authority, tls):
-    command = patched("from gateway.server import connection; connection.SILENCE_SECONDS = 0.5")
+    command = patched("from gateway.server.http import connection; connection.SILENCE_SECONDS = 0.5")
     settings = authority.mutual_tls() if tls else {}
     with (
         running.serving(tmp_path, threads=1, command=command, **settings) as server,

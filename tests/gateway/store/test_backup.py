@@ -9,7 +9,7 @@ import pytest
 from berichten import BrpError
 from berichten.autorisatie import Identity, parse_autorisatie
 from berichten.base import xml
-from gateway import diensten
+from gateway import brp0200
 from gateway.loading import load_personen
 from gateway.store import Store, schema
 from gateway.store.backup import backup, restore
@@ -104,7 +104,7 @@ def test_a_key_from_before_a_restore_never_leads_to_who_gets_the_same_id(saved):
     def ask(request, *new):
         with closing(Store.open(file)) as store:
             load_personen(store, [each.persoonslijst() for each in new])
-            return diensten.answer(xml.parse(request), store, granted, NOW, Identity()).xml
+            return brp0200.answer(xml.parse(request), store, granted, NOW, Identity()).xml
 
     def by_key(reply):
         return details_request(criteria={"objectSleutel": texts(reply, "//brp:personen/*/@brp:objectSleutel")[0]})

@@ -4,7 +4,7 @@ import pytest
 
 from berichten.autorisatie import Identity, load_autorisatie
 from berichten.base import xml
-from gateway import diensten
+from gateway import brp0200
 from gateway.limits import Limits
 from gateway.resources import SAMPLES
 from gateway.store import deadline, index
@@ -36,6 +36,6 @@ def test_r2284_a_search_is_ended_inside_its_query(store, monkeypatch):
     monkeypatch.setattr(index, "candidates", lambda db, *_: db.exec_driver_sql(COUNT_TO.format(10**9)).all())
     granted, limits = load_autorisatie(SAMPLES / "autorisatie.toml"), Limits(seconds=0.05)
     search = xml.parse((SAMPLES / "verzoeken/2-zoekPersoon.xml").read_bytes())
-    reply = diensten.answer(search, store, granted, NOW, Identity(), limits=limits)
+    reply = brp0200.answer(search, store, granted, NOW, Identity(), limits=limits)
     assert [melding.regel for melding in reply.meldingen] == ["R2284"]
     assert fault(store, vraag({"geslachtsnaam": "Voorbeeld"}), granted, limits=limits)[0] == "StUF960"

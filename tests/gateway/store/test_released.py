@@ -14,11 +14,11 @@ import sqlalchemy as sa
 from alembic import command, config
 
 from berichten.persoon import blob
-from gateway.levering.receiver import Receiver
 from gateway.resources import SAMPLES
 from gateway.store import Store, beheerders, schema
 from gateway.store.backup import backup, restore
 from gateway.store.database import parse_url
+from gateway.tryout.receiver import Receiver
 from tests.support import ANNA, cli, texts
 
 RELEASED = Path(__file__).parent / "released" / "0001.db.gz"

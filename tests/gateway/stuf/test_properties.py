@@ -14,7 +14,7 @@ from berichten.base import datum, xml
 from berichten.catalogus import PERSOON, Basistype
 from berichten.persoon.persoonslijst import Persoonslijst, Voorkomen
 from berichten.stuf.namespaces import STUF, VRAGEN
-from gateway import diensten
+from gateway import brp0200
 from gateway.generator import population
 from gateway.loading import load_personen
 from gateway.store import Store
@@ -96,7 +96,7 @@ def questions(bsn, code, year=2005):
 
 
 def brp_reply(store, message, granted):
-    return etree.fromstring(diensten.answer(xml.parse(message), store, granted, NOW, Identity()).xml)
+    return etree.fromstring(brp0200.answer(xml.parse(message), store, granted, NOW, Identity()).xml)
 
 
 def spellings(text):

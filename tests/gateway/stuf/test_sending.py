@@ -11,11 +11,11 @@ from berichten.base import xml
 from berichten.stuf import BG_NAMESPACE, Fout, Kop, bv03, fo03, times
 from gateway.levering.afleverpunt import envelope
 from gateway.levering.queueing import Queuer
-from gateway.levering.receiver import Receiver
 from gateway.levering.worker import Worker
 from gateway.loading import load_personen
 from gateway.resources import SAMPLES
 from gateway.store import Store, outbox
+from gateway.tryout.receiver import Receiver
 from tests.berichten.stuf.vragen import below, valid, values
 from tests.gateway.levering.test_worker import running
 from tests.gateway.server.running import assert_log_is_clean, serving, session

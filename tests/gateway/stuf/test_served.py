@@ -9,10 +9,10 @@ from lxml import etree
 from berichten.base import xml
 from berichten.stuf.namespaces import STUF
 from gateway.generator import op
-from gateway.generator.life import Life, identiteit, naam
 from gateway.loading import load_personen
 from gateway.resources import SAMPLES
 from gateway.store import Store, archief, protocol
+from gateway.tryout.generator.life import Life, identiteit, naam
 from tests.berichten.stuf.vragen import ROUTE, bsns, objects, valid, values, vraag
 from tests.gateway.server.running import assert_log_is_clean, fault_of, serving, session
 from tests.support import bundel_toml, cli, details_request

@@ -1,0 +1,62 @@
+"""BRP0200 requests: one module for each dienst."""
+
+import logging
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+from berichten.autorisatie import NotAuthorised
+from berichten.base import InputError, local
+from berichten.brp0200 import messages
+from gateway.brp0200 import details, following, medebewoners, zoek_persoon
+from gateway.brp0200.request import BrpRequest
+from gateway.diensten.request import Operation, Refusal, Reply
+
+log = logging.getLogger(__name__)
+
+
+class _Dienst(NamedTuple):
+    run: Callable[[BrpRequest], bytes]
+    writes: bool = False
+    when_refused: Callable[[BrpRequest], bytes] = lambda request: b""
+
+
+OPERATIONS = {
+    "lvg_bvgGeefDetailsPersoon": _Dienst(details.geef_details_persoon),
+    "lvg_bvgZoekPersoon": _Dienst(zoek_persoon.zoek_persoon),
+    "lvg_bvgZoekPersoonOpAdres": _Dienst(zoek_persoon.zoek_persoon_op_adres),
+    "lvg_bvgGeefMedebewoners": _Dienst(medebewoners.geef_medebewoners),
+    "lvg_synGeefSynchronisatiePersoon": _Dienst(following.geef_synchronisatie_persoon, writes=True),
+    "lvg_synRegistreerAfnemerindicatie": _Dienst(
+        following.registreer_afnemerindicatie, writes=True, when_refused=following.afnemerindicatie_handeling
+    ),
+}
+
+
+class Verzoek(BrpRequest):
+    """A partner's request for a dienst. If it is refused it gets the normal reply, with meldingen and no content."""
+
+    def read(self) -> Operation:
+        self.accept()
+        name = local(self.message)
+        if name not in OPERATIONS:
+            raise InputError(f"{name} is not a request that this gateway answers", line=self.message.sourceline)
+        dienst = OPERATIONS[name]
+        return Operation(partial(self._reply, dienst), dienst.writes)
+
+    def _reply(self, dienst: _Dienst) -> bytes:
+        try:
+            content = dienst.run(self)
+        except Refusal as refusal:
+            content, self.meldingen = dienst.when_refused(self), list(refusal.meldingen)
+        except NotAuthorised as error:
+            log.warning("partij %s is not authorised: %s", self.partij, error)
+            content, self.meldingen = dienst.when_refused(self), [self.stuurgegevens.melding("R2343")]
+        cross = self.stuurgegevens.values["referentienummer"]
+        head = messages.stuurgegevens(self.referentienummer, self.now, cross=cross)
+        return messages.reply(local(self.message), head, self.meldingen, content)
+
+
+def answer(*arguments: Any, **options: Any) -> Reply:
+    """Takes what a `Request` takes."""
+    return Verzoek(*arguments, **options).answer()

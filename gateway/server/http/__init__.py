@@ -1,0 +1,1 @@
+"""HTTP under gunicorn: our worker, its connections, and the body of a request."""
