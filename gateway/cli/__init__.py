@@ -1,5 +1,6 @@
 """The `brp-gateway` command. Each module in `commands` is a subcommand, imported only when it is asked for."""
 
+import atexit
 import gc
 import io
 import logging
@@ -45,6 +46,7 @@ def build_app(only: str | None = None) -> typer.Typer:
 def main(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
     gc.set_threshold(20_000)  # Imports and persons make many objects and hardly any cycles.
+    atexit.register(gc.freeze)  # Collecting at the exit would take a third of a short command. Stores close first.
     if isinstance(sys.stdout, io.TextIOWrapper):  # A name must not crash a terminal that cannot show it.
         sys.stdout.reconfigure(errors="backslashreplace")
     logging.basicConfig(format="%(levelname)s: %(message)s", level=logging.WARNING)

@@ -52,6 +52,7 @@ class Store:
         except ImportError:
             raise BrpError("PostgreSQL needs the extra 'postgres' of brp-gateway; install that first") from None
         sa.event.listen(self.engine, "connect", _tune_sqlite if self.is_sqlite else postgres.set_up_session)
+        weakref.finalize(self, _close_in_owner, self.engine, os.getpid())
 
     @classmethod
     def open(cls, url: str | os.PathLike[str] | None = None, *, create: bool = True) -> Self:
@@ -235,6 +236,12 @@ def parse_url(text: str) -> sa.URL:
             raise BrpError("write an @ in the password of --db as %40")
         return url.set(drivername="postgresql+psycopg")
     raise BrpError("the store must be a SQLite file or a PostgreSQL database")
+
+
+def _close_in_owner(engine: sa.Engine, owner: int) -> None:
+    """Close the connections of a store that is dropped, or still open at the exit. A forked child leaves them alone."""
+    if os.getpid() == owner:
+        engine.dispose()
 
 
 def _tune_sqlite(connection: Any, _: object) -> None:
