@@ -9,7 +9,7 @@ from berichten.stuf import faults
 from gateway.server.endpoint import Fault
 from tests.support import ROOT
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "samples" / "README.md"]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), ROOT / "samples" / "README.md"]
 RULES = (ROOT / "docs" / "regels.md").read_text()
 ROWS = re.findall(r"^\| (R[\dR, ]+) \|.*\]\(\.\./(\S+)\) \| .*\]\(\.\./(\S+)\) \|$", RULES, re.MULTILINE)
 
@@ -57,7 +57,7 @@ def test_links_and_file_names_lead_somewhere(page):
 
 def test_the_readme_lists_every_page():
     listed = re.findall(r"(?m)^\| \[.*?\]\((.*?)\)", PAGES[0].read_text())
-    assert sorted(ROOT / link for link in listed) == PAGES[1:-1]
+    assert sorted(ROOT / link for link in listed) == sorted(ROOT.glob("docs/*.md"))
 
 
 @pytest.mark.parametrize("package", ["berichten", "gateway"])
