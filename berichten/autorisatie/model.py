@@ -102,6 +102,7 @@ class Toegang(_Blockable, frozen=True, kw_only=True):
 class Dienst(_Blockable, frozen=True, kw_only=True):
     id: Id
     soort: SoortDienst
+    naam: str = ""
     soort_selectie: SoortSelectie = SoortSelectie.STANDAARD
     selectiecriterium: str | None = None
     historievorm: Historievorm | None = None
@@ -136,6 +137,7 @@ class Dienstbundel(_Blockable, frozen=True, kw_only=True):
 class Leveringsautorisatie(_Blockable, frozen=True, kw_only=True):
     id: Id
     naam: str = ""
+    doel: str = ""
     populatiebeperking: str | None = None
     protocolleringsniveau: Literal["Geen beperkingen", "Geheim"] = "Geen beperkingen"
     alias_soort_administratieve_handeling: bool = False
