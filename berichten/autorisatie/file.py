@@ -66,6 +66,7 @@ def _faults(document: Document) -> Iterator[Misplaced]:
             place = (*here, "toegang", index)
             yield from unique((*place, "id"), toegang.id)
             yield from _expressie((*place, "nadere_populatiebeperking"), toegang.nadere_populatiebeperking)
+            yield from unique((*place, "adhoc_gebruiker"), toegang.adhoc_gebruiker)
             yield from _stuf(place, toegang)
             for key in ("partij", "ondertekenaar", "transporteur"):
                 if (code := getattr(toegang, key)) and seen.isdisjoint([("partij", code), ("partij", None)]):

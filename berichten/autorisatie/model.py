@@ -52,6 +52,8 @@ Id = Annotated[int, Meta(ge=0, lt=2**31)]
 Positive = Annotated[int, Meta(ge=1)]
 PartijCode = Annotated[str, Meta(pattern=r"\A[0-9]{6}\Z")]
 Oin = Annotated[str, Meta(pattern=r"\A[0-9]{20}\Z")]
+Gebruiker = Annotated[str, Meta(pattern=r"\A[A-Za-z0-9._@-]{1,64}\Z")]
+"""A user name of HTTP Basic, which cannot hold a colon."""
 
 
 class _Table(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
@@ -97,6 +99,7 @@ class Toegang(_Blockable, frozen=True, kw_only=True):
     stuf_ontvanger: StufZender | None = None
     stuf_volledige_kennisgevingen: bool = False
     stuf_zonder_ontbonden_relaties: bool = False
+    adhoc_gebruiker: Gebruiker | None = None
 
 
 class Dienst(_Blockable, frozen=True, kw_only=True):
