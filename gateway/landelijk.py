@@ -1,14 +1,12 @@
 """Reads RvIG's national tables (landelijke tabellen), as published or as a spreadsheet saves them again."""
 
-import csv
-import io
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from berichten.base import InputError, text, workbook
+from berichten.base import InputError, table, text, workbook
 from gateway.limits import MAX_TABEL_BYTES
 
 
@@ -43,11 +41,7 @@ class Tabel(NamedTuple):
 
 def read_tabel(path: Path) -> Tabel | None:
     """None for a national table that the gateway has no use for. Raises InputError for anything else."""
-    data = text.read_bytes(path, MAX_TABEL_BYTES)
-    if data.startswith(workbook.MAGIC):
-        rows: Iterator[workbook.Row] = (row for sheet in workbook.sheets(data, path) for row in sheet.rows())
-    else:
-        rows = _csv(text.decode(data, path), path)
+    rows = table.rows(text.read_bytes(path, MAX_TABEL_BYTES), path, _is_header, strict=True)
     for row in rows:
         cells = {column: cell.strip() for column, cell in row.cells.items()}
         elements = {found[1]: column for column, cell in cells.items() if (found := _HEADER.fullmatch(cell))}
@@ -66,7 +60,7 @@ def read_tabel(path: Path) -> Tabel | None:
 def _tabel(soort: Soort, rows: Iterable[workbook.Row], code_column: int, text_column: int, path: Path) -> Tabel:
     """Codes that have ended stay, because a person's history holds them."""
     found: dict[str, str] = {}
-    for line, cells, _ in rows:
+    for line, cells, *_ in rows:
         code, omschrijving = (" ".join(cells.get(column, "").split()) for column in (code_column, text_column))
         if not (code or omschrijving) or _DESCRIPTION.fullmatch(omschrijving):
             continue
@@ -82,14 +76,5 @@ def _tabel(soort: Soort, rows: Iterable[workbook.Row], code_column: int, text_co
     return Tabel(soort, found)
 
 
-def _csv(content: str, path: Path) -> Iterator[workbook.Row]:
-    """The separator is what stands between two headers."""
-    between = re.search(r'([,;\t|])[ "]*[0-9]{2}\.[0-9]{2} ', content)
-    separator = between[1] if between else ","
-    lines = (line.strip(" \n\x1a") + "\n" for line in io.StringIO(content))
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
-    try:
-        for cells in reader:
-            yield workbook.Row(reader.line_num, dict(enumerate(cells)))
-    except csv.Error:
-        raise InputError("a quote is out of place, or the file is cut off", path, reader.line_num) from None
+def _is_header(cells: list[str]) -> bool:
+    return any(_HEADER.fullmatch(cell) for cell in cells)

@@ -1,6 +1,6 @@
 """What every other package needs: errors, dates, numbers, and reading text, XML and TOML."""
 
-from berichten.base import datum, limits, mending, mtom, nummers, ods, text, toml, workbook, xml
+from berichten.base import datum, limits, mending, mtom, nummers, ods, table, text, toml, workbook, xml
 from berichten.base.datum import ETERNITY, NEDERLAND, UNKNOWN, earliest, latest, systeemdatum
 from berichten.base.errors import BrpError, InputError, NoPersonsError, did_you_mean
 from berichten.base.nummers import is_bsn
@@ -35,6 +35,7 @@ __all__ = [
     "ods",
     "sniff",
     "systeemdatum",
+    "table",
     "text",
     "toml",
     "unlabelled",

@@ -61,7 +61,7 @@ class _Cells(Reader):
                 self.row.cells.update(dict.fromkeys(range(self.column, self.column + self.cell_repeats), value))
             self.column += self.cell_repeats
         elif tag == "table-row":
-            number, cells, _ = self.row
+            number, cells = self.row.number, self.row.cells
             if cells:
                 self._copy(self.row_repeats, len(cells))
                 self.done += [(self.sheet, Row(number + step, cells)) for step in range(self.row_repeats)]

@@ -38,6 +38,8 @@ class Row(NamedTuple):
     """By column, from 0. A date is in ISO 8601, and a formula without a stored result is `=` and its text."""
     is_hidden: bool = False
     """Hidden by hand, by a filter or in a folded group."""
+    is_cut: bool = False
+    """The CSV file ends in the middle of this row."""
 
 
 @dataclass

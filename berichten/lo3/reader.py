@@ -174,7 +174,7 @@ def _split_sheets(data: bytes, name: str | None, *, is_ods: bool) -> Iterator[It
     for sheet, its_rows in groupby(rows, key=itemgetter(0)):
         source = ", ".join(filter(None, [name, f"sheet {sheet!r}"]))
         with suppress(NoPersonsError):
-            yield from testset.split((testset.Row(row.number, row.cells) for _, row in its_rows), source)
+            yield from testset.split((row for _, row in its_rows), source)
             has_table = True
     if not has_table:
         raise NoPersonsError("no sheet has rubrieken such as 01.01.10 as its headings", name)

@@ -3,30 +3,22 @@
 The column `NN.H` gives the category of the row below it: `NN` for another stack, `NN + 50` for history.
 """
 
-import csv
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from berichten.base import InputError, NoPersonsError, limits
+from berichten.base import InputError, NoPersonsError, limits, table, workbook
 from berichten.lo3 import streams
 from berichten.lo3.cells import Cells, as_number, as_typed
 from berichten.lo3.elementen import CATEGORIEEN
 from berichten.lo3.model import HISTORIE, Invalid, Item, Origin, Raw, Rij
 
 _HEADING = re.compile(r"([0-9]{1,2})\.(?:([0-9]{2})\.([0-9]{2})|[Hh])")
-_SEPARATORS = ";,\t|"
 _NEXT = "H"
 _HEADER_WITHIN = 50
 """The rows in which the header must stand."""
-
-
-class Row(NamedTuple):
-    line: int
-    cells: dict[int, str]
-    """The cells that are not empty, by column."""
-    fault: str | None = None
+_MOST_LINES_IN_A_ROW = 50
 
 
 class _Columns(NamedTuple):
@@ -42,15 +34,7 @@ _Values = dict[str, dict[str, str]]
 
 
 def has_header(head: str) -> bool:
-    return _separator(head.split("\n", _HEADER_WITHIN)[:_HEADER_WITHIN]) is not None
-
-
-def _separator(lines: list[str]) -> str | None:
-    for line in lines:
-        for separator in _SEPARATORS:
-            if _is_header(cell.strip("\"' =\n") for cell in line.split(separator)):
-                return separator
-    return None
+    return table.separator(head.split("\n", _HEADER_WITHIN)[:_HEADER_WITHIN], _is_header) is not None
 
 
 def _is_header(cells: Iterable[str]) -> bool:
@@ -64,35 +48,12 @@ def _heading(cell: str) -> tuple[str, str] | None:
     return (f"c{int(found[1]):02}", f"e{found[2]}{found[3]}" if found[2] else _NEXT) if found else None
 
 
-def csv_rows(chunks: Iterator[bytes], source: str | None) -> Iterator[Row]:
+def csv_rows(chunks: Iterator[bytes], source: str | None) -> Iterator[workbook.Row]:
     numbered = ((number, line.decode(errors="replace")) for number, line in streams.lines(chunks, source))
-    first = list(islice(numbered, _HEADER_WITHIN))
-    separator = _separator([line for _, line in first]) or ";"
-    taken: list[tuple[int, str]] = []
-
-    def lines() -> Iterator[str]:
-        for number, line in chain(first, numbered):
-            taken.append((number, line))
-            if len(taken) > _HEADER_WITHIN:
-                raise csv.Error
-            yield line
-
-    width = 0
-    try:
-        for cells in csv.reader(lines(), delimiter=separator, skipinitialspace=True):
-            filled = {column: cell for column, cell in enumerate(cells) if cell and cell != "\x1a"}
-            is_cut = len(cells) < width and not taken[-1][1].endswith("\n")
-            if filled:
-                yield Row(taken[0][0], filled, "the file ends in the middle of a row" if is_cut else None)
-            width = len(cells)
-            taken.clear()
-    except csv.Error:
-        raise InputError(
-            "a quote that opens here is never closed, or a cell is too long", source, taken[0][0]
-        ) from None
+    return table.csv_rows(numbered, source, _is_header, most_lines=_MOST_LINES_IN_A_ROW)
 
 
-def split(rows: Iterator[Row], source: str | None) -> Iterator[Item]:
+def split(rows: Iterator[workbook.Row], source: str | None) -> Iterator[Item]:
     header = next((row for row in islice(rows, _HEADER_WITHIN) if _is_header(row.cells.values())), None)
     if header is None:
         raise NoPersonsError("no row has rubrieken such as 01.01.10 as its headings", source)
@@ -109,36 +70,36 @@ def split(rows: Iterator[Row], source: str | None) -> Iterator[Item]:
         if person is None or person.ends_before(values, label):
             if person:
                 yield person.item()
-            person = _Person(Origin(source, row.line), label)
+            person = _Person(Origin(source, row.number), label)
         person.add(values)
-        if row.fault:
-            person.spoil(row.line, row.fault)
+        if row.is_cut:
+            person.spoil(row.number, "the file ends in the middle of a row")
         if any(row.cells[at].strip() for at in row.cells.keys() - columns.rubrieken.keys() - columns.remarks):
-            person.spoil(row.line, "a value stands in a column without a heading")
+            person.spoil(row.number, "a value stands in a column without a heading")
     if person:
         yield person.item()
 
 
-def _columns(header: Row, first: dict[int, str], source: str | None) -> _Columns:
+def _columns(header: workbook.Row, first: dict[int, str], source: str | None) -> _Columns:
     rubrieken: dict[int, tuple[str, str]] = {}
     for column, cell in sorted(header.cells.items()):
         heading = _heading(cell)
         if heading is None:
             if re.fullmatch(r"[0-9]+([-./][0-9]+)+", cell.strip()):
                 cause = f"the heading {cell.strip()[:20]} is no rubriek; a spreadsheet may have made a date of it"
-                raise InputError(cause, source, header.line)
+                raise InputError(cause, source, header.number)
             continue
         if heading[1] == "e8810" and rubrieken.get(column - 1) == heading:  # A slip in the published set.
             heading = (heading[0], "e8820")
         if heading in rubrieken.values():
-            raise InputError(f"the heading {cell.strip()} stands twice", source, header.line)
+            raise InputError(f"the heading {cell.strip()} stands twice", source, header.number)
         rubrieken[column] = heading
     # The labels stand before the rubrieken, or else in the column without a heading that the first row fills.
     labels = set(range(min(rubrieken))) or set(sorted(first.keys() - header.cells.keys())[:1])
     return _Columns(rubrieken, max(labels, default=None), labels | (header.cells.keys() - rubrieken.keys()))
 
 
-def _values(row: Row, columns: _Columns) -> _Values:
+def _values(row: workbook.Row, columns: _Columns) -> _Values:
     values: _Values = {}
     for column, cell in row.cells.items():
         if column in columns.rubrieken and not cell.isspace():

@@ -1,11 +1,10 @@
 """The selectielijst (R2834), as a partner's spreadsheet saves it."""
 
-import csv
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from berichten.base import InputError, is_bsn, text, workbook
+from berichten.base import InputError, is_bsn, table, workbook
 from gateway.limits import MAX_LIJST_BYTES
 from gateway.store.taken import Opmerking, Waarschuwing
 
@@ -21,7 +20,6 @@ _GROUPED = re.compile(r"[0-9]+([.\s'-]+[0-9]{2,})*|[0-9]{1,3}(,[0-9]{3})+")
 _DATE = re.compile(r"[0-9]{4}-..-..|..-..-[0-9]{4}")
 _LONG_NUMBER = re.compile(r"[0-9][0-9.]{7,}")
 _AROUND = "\"'= \t\xa0\u200b\u200e\u202a\u202c\ufeff"
-_END = "\x1a"
 _LONGEST_CELL = 200
 _PLACES_KEPT = 20
 
@@ -54,7 +52,8 @@ def parse_lijst(data: bytes, naam: str) -> Lijst:
         raise InputError("this is an old or a protected Excel file; save it as .xlsx or CSV, without a password", naam)
     if data.startswith(workbook.MAGIC):
         return _of_workbook(data, naam)
-    return _the_one([_Scan(_csv(text.decode(data, naam), naam), naam)], naam).lijst
+    rows = table.rows(data, naam, lambda cells: _headers(enumerate(cells)))
+    return _the_one([_Scan(rows, naam)], naam).lijst
 
 
 def _of_workbook(data: bytes, naam: str) -> Lijst:
@@ -152,28 +151,3 @@ def _nummer(cell: str, soort: str) -> str | None:
         digits = re.sub("[^0-9]", "", digits)
     nummer = digits.zfill(length)
     return nummer if int(nummer) and (0 <= length - len(digits) <= 1 or (is_bsn(nummer) and soort == BSN)) else None
-
-
-def _csv(content: str, naam: str) -> Iterator[workbook.Row]:
-    """DOS ends a file with `_END`, so joined files have it inside. One of our own shows that no quote is left open."""
-    lines = [*content.replace(_END, "").split("\n"), _END]
-    reader = csv.reader((line + "\n" for line in lines), delimiter=_separator(lines), skipinitialspace=True)
-    line = 1
-    try:
-        for cells in reader:
-            if cells == [_END]:
-                return
-            yield workbook.Row(line, dict(enumerate(cells)))
-            last, line = line, reader.line_num + 1
-    except csv.Error:
-        last = line
-    raise InputError("a quote that opens here is never closed, or this is no CSV file", naam, last)
-
-
-def _separator(lines: list[str]) -> str:
-    """The one that splits the header into the most columns."""
-    for line in lines[:1000]:
-        split = {separator: line.split(separator) for separator in ";,\t|"}
-        if fitting := [separator for separator, cells in split.items() if _headers(enumerate(cells))]:
-            return max(fitting, key=lambda separator: len(split[separator]))
-    return ";"

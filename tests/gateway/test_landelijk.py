@@ -34,7 +34,8 @@ def test_a_table_as_people_have_it(tmp_path, data):
     [
         ("code,naam\n1,a", "no national table"),
         (HEADER, "no rows"),
-        (GEMEENTEN[:-12], "line 3: a quote is out of place, or the file is cut off"),
+        (GEMEENTEN[:-12], "line 3: a quote that opens here is never closed"),
+        (GEMEENTEN + '2,"Open\n3,"Swallowed"', "line 4: a quote that opens here is never closed"),
         (GEMEENTEN + "x,y", "line 4: a code of table 33 has 4 digits"),
         (GEMEENTEN + "2,a\0b", "line 4: an omschrijving has"),
         (GEMEENTEN + "1,Elders", "line 4: code 1 stands earlier"),
