@@ -23,6 +23,7 @@ _LISTS = {
 _ONLY_FOR = {
     "selectiecriterium": SoortDienst.SELECTIE,
     "historievorm": SoortDienst.SELECTIE,
+    "resultaat_tabel": SoortDienst.SELECTIE,
     "eerste_selectiedatum": SoortDienst.SELECTIE,
     "selectie_peilmoment_materieel": SoortDienst.SELECTIE,
     "selectie_peilmoment_formeel": SoortDienst.SELECTIE,
@@ -120,6 +121,8 @@ def _dienst(place: Place, dienst: Dienst) -> Iterator[Misplaced]:
         yield Misplaced((*place, "soort_selectie"), "only a dienst of soort 'Selectie' can have this")
     if dienst.volledigbericht_bij_wijziging and dienst.soort_selectie is SoortSelectie.STANDAARD:
         yield Misplaced((*place, "volledigbericht_bij_wijziging"), "this selection changes no afnemerindicaties")
+    if dienst.resultaat_tabel and dienst.soort_selectie is not SoortSelectie.STANDAARD:
+        yield Misplaced((*place, "resultaat_tabel"), "this selection changes afnemerindicaties, and gives no persons")
     interval = dienst.selectie_interval, dienst.eenheid_selectie_interval
     if any(interval) and not (all(interval) and dienst.eerste_selectiedatum):
         needed = "eerste_selectiedatum, selectie_interval and eenheid_selectie_interval"

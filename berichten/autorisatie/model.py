@@ -112,6 +112,7 @@ class Dienst(_Blockable, frozen=True, kw_only=True):
     max_personen_per_bestand: Positive | None = None
     max_grootte_bestand_mb: Annotated[float, Meta(gt=0, le=1e9)] | None = None
     resultaat_controleren: bool = False
+    resultaat_tabel: Literal["xlsx", "csv"] | None = None
     volledigbericht_bij_wijziging: bool = False
     eerste_selectiedatum: date | None = None
     selectie_interval: Annotated[int, Meta(ge=1, le=1000)] | None = None
