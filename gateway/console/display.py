@@ -10,18 +10,10 @@ from berichten.base import NEDERLAND, UNKNOWN, InputError, xml
 from berichten.catalogus import Basistype, Part
 from berichten.persoon import Voorkomen, Waarden
 from berichten.zoeken import fold
+from gateway.meanings import woorden as woorden
 
-_WORDS = re.compile(r"[A-Z]{2,}(?![a-z])|[A-Z]?[a-z]+|[0-9]+")
 _NEDERLAND = "6030"
 _PLACES = {"line": "regel", "message": "bericht"}
-_SPELLING = {"materiele": "materiële", "beeindigd": "beëindigd", "nederlander": "Nederlander"}
-
-
-def woorden(naam: str) -> str:
-    """`datumAanvangGeldigheid` becomes `Datum aanvang geldigheid`."""
-    words = (word if word.isupper() else word.lower() for word in _WORDS.findall(naam))
-    joined = re.sub(" code$", " (code)", " ".join(_SPELLING.get(word, word) for word in words))
-    return joined[:1].upper() + joined[1:]
 
 
 def dag(value: str | date | None) -> str:

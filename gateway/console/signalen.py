@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from berichten.persoon import Voorkomen, is_current
 from gateway.console import display
-from gateway.console.codes import NADERE_BIJHOUDINGSAARD, Codes
+from gateway.console.codes import Codes
+from gateway.meanings import NADERE_BIJHOUDINGSAARD
 
 
 class Signaal(NamedTuple):
