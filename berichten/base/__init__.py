@@ -1,6 +1,7 @@
 """What every other package needs: errors, dates, numbers, and reading text, XML and TOML."""
 
-from berichten.base import datum, limits, mending, mtom, nummers, ods, table, text, toml, workbook, xml
+from berichten.base import causes, datum, limits, mending, mtom, nummers, ods, table, text, toml, workbook, xml
+from berichten.base.causes import Cause, cause_of
 from berichten.base.datum import ETERNITY, NEDERLAND, UNKNOWN, earliest, latest, systeemdatum
 from berichten.base.errors import BrpError, InputError, NoPersonsError, did_you_mean
 from berichten.base.nummers import is_bsn
@@ -16,11 +17,14 @@ __all__ = [
     "NEDERLAND",
     "UNKNOWN",
     "BrpError",
+    "Cause",
     "InputError",
     "Misplaced",
     "NoPersonsError",
     "Node",
     "Place",
+    "cause_of",
+    "causes",
     "datum",
     "did_you_mean",
     "earliest",

@@ -5,15 +5,23 @@ import gc
 import io
 import logging
 import os
-import pkgutil
 import sys
 from importlib import import_module
 from typing import Annotated
 
 import typer
+from typer.core import TyperGroup
 
 from berichten.base import BrpError
 from gateway.cli import commands, settings_file
+from gateway.cli.jobs import JOB_OF
+
+
+class _ByJob(TyperGroup):
+    """Lists the commands in the order of `JOBS`. Typer's own order puts those with subcommands last."""
+
+    def list_commands(self, ctx: object) -> list[str]:
+        return [name for name in JOB_OF if name in self.commands]
 
 
 def _show_version(asked: bool) -> None:
@@ -31,15 +39,17 @@ def _about(
 
 
 def build_app(only: str | None = None) -> typer.Typer:
-    """A module offers a function `command`, or a Typer `app` that has subcommands of its own."""
-    names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
-    app = typer.Typer(callback=_about, no_args_is_help=True, add_completion=only not in names)
-    for name in [only] if only in names else names:
+    """Make the application with all commands, or with `only` that one.
+
+    A command's module offers a function `command`, or a Typer `app` that has subcommands of its own.
+    """
+    app = typer.Typer(callback=_about, cls=_ByJob, no_args_is_help=True, add_completion=only not in JOB_OF)
+    for name in [only] if only in JOB_OF else JOB_OF:
         module = import_module(f"{commands.__name__}.{name}")
         if hasattr(module, "app"):
-            app.add_typer(module.app, name=name)
+            app.add_typer(module.app, name=name, rich_help_panel=JOB_OF[name])
         else:
-            app.command(name)(module.command)
+            app.command(name, rich_help_panel=JOB_OF[name])(module.command)
     return app
 
 

@@ -12,7 +12,7 @@ from urllib.parse import urlencode
 from flask import current_app, g, render_template, request
 
 from berichten.autorisatie import Autorisatie, Grant
-from berichten.base import NEDERLAND, BrpError, InputError
+from berichten.base import NEDERLAND, BrpError, InputError, cause_of
 from gateway.console import dutch
 from gateway.console.codes import Codes
 from gateway.sleutels import Masker
@@ -44,7 +44,7 @@ class Onjuist(BrpError):
     def of(cls, error: BrpError) -> "Onjuist":
         if isinstance(error, Onjuist):
             return error
-        english, place = str(error), ""
+        english, place = cause_of(error), ""
         if isinstance(error, InputError) and error.source:
             english, place = error.cause, f"{error.source}{f', regel {error.line}' if error.line else ''}: "
         found = dutch.translate(english)

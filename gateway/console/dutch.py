@@ -8,6 +8,8 @@ import re
 from functools import cache
 from typing import NamedTuple
 
+from berichten.base import Cause
+
 _PLANNING: dict[str | None, dict[str, str]] = {
     "datum": {
         "R2826: a task cannot be planned in the past": "Een taak kan niet in het verleden worden gepland (R2826).",
@@ -218,10 +220,14 @@ def _value(name: str, value: str) -> str:
 
 def in_dutch(english: str) -> str:
     """A text that is not known here is passed on, because the operator's technical help can use it."""
+    if isinstance(english, Cause):
+        return english.dutch
     found = translate(english)
     return found.tekst if found else f"Technische melding, in het Engels: {english}"
 
 
 def storing(english: str) -> str:
+    if isinstance(english, Cause):
+        return english.dutch
     matches = ((re.search(part, english), dutch) for part, dutch in _STORINGEN.items())
     return next((found.expand(dutch) for found, dutch in matches if found), "De partner nam het bericht niet aan.")

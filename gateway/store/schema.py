@@ -7,13 +7,27 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
-from berichten.base import BrpError
+from berichten.base import BrpError, causes
 
 REVISION = "0008"
 """The newest migration. A store that has it needs no Alembic, which is slow to import."""
 
 metadata = sa.MetaData()
 Id = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
+
+
+class CauseText(sa.TypeDecorator[str]):
+    """A text column that gives a `Cause` back with its code and its Dutch. A migration declares it as `sa.Text`."""
+
+    impl = sa.Text
+    cache_ok = True
+
+    def process_bind_param(self, value: str | None, dialect: sa.Dialect) -> str | None:
+        return value and causes.dump(value)
+
+    def process_result_value(self, value: str | None, dialect: sa.Dialect) -> str | None:
+        return value and causes.load(value)
+
 
 instelling = sa.Table(
     "instelling",
