@@ -11,6 +11,10 @@ _SESSION = {
     "default_transaction_isolation": "read committed",
     # A lock is held by a session that is idle on purpose. Servers before version 14 do not have this setting.
     "idle_session_timeout": "0",
+    # A selection keeps a snapshot open, in a transaction that is idle while its workers read.
+    "idle_in_transaction_session_timeout": "0",
+    # Neither may a backup or a selection be ended for its length. Servers before version 17 do not have this setting.
+    "transaction_timeout": "0",
     # A machine that dies closes no connection. By the system's default, its locks would then stay for two hours.
     "tcp_keepalives_idle": "60",
     "tcp_keepalives_interval": "10",
