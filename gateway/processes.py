@@ -1,62 +1,78 @@
-"""Work on all cores."""
+"""Work on all cores: the one pool of worker processes, for loading, selecting and generating."""
 
 import gc
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future
+from concurrent.futures import BrokenExecutor, Executor
 from contextlib import contextmanager
 from typing import TypeVar
 
 from berichten.base import BrpError
 
 T = TypeVar("T")
-_AHEAD = 4
+AHEAD = 4
+"""How many jobs are handed out for each worker before the first result is taken."""
 
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def follow_parent() -> None:
-    """A worker leaves Ctrl-C to its parent, and does not outlive it."""
+@contextmanager
+def pool(workers: int, prepare: Callable[[], None] = lambda: None) -> Iterator[Executor]:
+    """Fork worker processes, each of which first calls `prepare`. No database connection may be open."""
+    from concurrent.futures import ProcessPoolExecutor
 
-    def wait() -> None:
+    executor = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _become_worker, (prepare,))
+    try:
+        executor.submit(os.getpid)  # The first job forks all workers. That must happen before the caller connects.
+        yield executor
+    except BrokenExecutor:
+        raise BrpError("a worker process stopped unexpectedly") from None
+    finally:
+        executor.shutdown(cancel_futures=True)
+
+
+def _become_worker(prepare: Callable[[], None]) -> None:
+    """Set up a new worker, which leaves Ctrl-C to its parent and does not outlive it."""
+
+    def end_with_parent() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()
             os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__  # The parent's may belong to its progress bar.
     gc.freeze()
-    threading.Thread(target=wait, daemon=True).start()
+    threading.Thread(target=end_with_parent, daemon=True).start()
+    prepare()
 
 
 @contextmanager
 def in_order(jobs: Iterable[Callable[[], T]], workers: int) -> Iterator[Iterator[T]]:
-    """The results of jobs that can be pickled. Several workers are forked, so no database connection may be open."""
+    """Give the results of jobs in the order of the jobs. With more than one worker, the jobs must be picklable."""
     if workers == 1:
         yield (job() for job in jobs)
         return
-    from concurrent.futures import ProcessPoolExecutor
-
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), initializer=follow_parent)
-    try:
-        yield _results(pool, jobs, workers * _AHEAD)
-    except BrokenExecutor:
-        raise BrpError("a worker process stopped unexpectedly") from None
-    finally:
-        pool.shutdown(cancel_futures=True)
+    with pool(workers) as executor:
+        yield results((executor.submit(job).result for job in jobs), workers)
 
 
-def _results(pool: Executor, jobs: Iterable[Callable[[], T]], ahead: int) -> Iterator[T]:
-    """Only a few jobs are handed out ahead, which keeps memory flat."""
-    started: deque[Future[T]] = deque()
-    for job in jobs:
-        started.append(pool.submit(job))
-        if len(started) == ahead:
-            yield started.popleft().result()
-    while started:
-        yield started.popleft().result()
+def results(started: Iterable[Callable[[], T]], workers: int) -> Iterator[T]:
+    """Wait for each job in turn. Taking an item of `started` starts a job, and calling that item waits for it.
+
+    Only a few jobs are started ahead, which keeps memory flat.
+    """
+    waiting: deque[Callable[[], T]] = deque()
+    for wait in started:
+        waiting.append(wait)
+        if len(waiting) == workers * AHEAD:
+            yield waiting.popleft()()
+    while waiting:
+        yield waiting.popleft()()

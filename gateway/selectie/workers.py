@@ -1,26 +1,27 @@
 """Spreads the partitions of a run over processes that all see the same state of the register."""
 
-import gc
 import mmap
 import multiprocessing
 import os
-import signal
-import sys
-from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from multiprocessing.connection import Connection
+from itertools import starmap
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import msgspec
 import sqlalchemy as sa
 
 from berichten.base import BrpError
+from gateway import processes
 from gateway.selectie.partition import Deel, Selector, scan
 from gateway.store import Store
 
+if TYPE_CHECKING:
+    from multiprocessing.synchronize import Barrier
+
 PARTITION = 200
-_AHEAD = 4
+_START_SECONDS = 30
 
 Scan = Callable[[Sequence[int]], Iterator[tuple[int, list[Deel]]]]
 """Goes through ids in order. For each partition it gives its size, and a Deel for each task."""
@@ -33,17 +34,11 @@ def partitions(ids: Sequence[int], size: int) -> Iterator[Sequence[int]]:
 
 
 def in_order(start: Start, workers: int, largest: int = PARTITION) -> Scan:
-    """Workers get only a few partitions ahead of the writer, which keeps memory and spool space flat."""
+    """Make the Scan that hands out partitions with `start`. A small register is cut so that all workers get some."""
 
     def run(ids: Sequence[int]) -> Iterator[tuple[int, list[Deel]]]:
-        ahead = workers * _AHEAD
-        started: deque[tuple[int, Callable[[], list[Deel]]]] = deque()
-        for number, partition in enumerate(partitions(ids, min(largest, len(ids) // ahead + 1))):
-            started.append((len(partition), start(number, partition)))
-            if len(started) == ahead:
-                yield started[0][0], started.popleft()[1]()
-        for size, wait in started:
-            yield size, wait()
+        parts = list(partitions(ids, min(largest, len(ids) // (workers * processes.AHEAD) + 1)))
+        return zip(map(len, parts), processes.results(starmap(start, enumerate(parts)), workers), strict=True)
 
     return run
 
@@ -54,7 +49,7 @@ def export_snapshot(db: sa.Connection) -> str:
 
 @contextmanager
 def same_snapshot(store: Store, name: str) -> Iterator[sa.Connection]:
-    """On PostgreSQL, the state that another connection has exported."""
+    """Give a PostgreSQL connection that sees the state that another connection has exported."""
     with store.read() as db:
         db.exec_driver_sql("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")
         db.exec_driver_sql("SET TRANSACTION SNAPSHOT '{}'".format(name.replace("'", "")))
@@ -66,42 +61,61 @@ def same_snapshot(store: Store, name: str) -> Iterator[sa.Connection]:
 def pool(
     store: Store, selectors: Sequence[Selector], workers: int, folder: Path
 ) -> Iterator[tuple[sa.Connection, Scan]]:
-    """A snapshot, and workers that share it.
+    """Give a snapshot of the store, and a Scan by worker processes that share it.
 
-    They are forked, so they start at once and hold the run's lock: it counts as dead only when none can still write.
+    The workers are forked, so they hold the run's lock too: the run counts as dead only when none can still write.
     """
     store.close()  # An open SQLite connection must not cross a fork.
-    context = multiprocessing.get_context("fork")
-    pipes: list[Connection] = []
-    with ExitStack() as stack:
-        for _ in range(workers):
-            ours, theirs = context.Pipe()
-            pipes.append(stack.enter_context(ours))
-            with theirs:
-                process = context.Process(target=_work, args=(theirs, pipes, store.url, selectors))
-                process.start()
-            stack.callback(process.join)
-            stack.callback(process.kill)
+    worker = _Worker(store.url, selectors, multiprocessing.get_context("fork").Barrier(workers))
+    with processes.pool(workers, worker.install) as executor, ExitStack() as stack:
         with ExitStack() as pause:
-            if store.is_sqlite:  # It cannot name a snapshot, so nobody may write until all have begun theirs.
+            if store.is_sqlite:  # SQLite cannot name a snapshot, so nobody may write until all have begun theirs.
                 pause.enter_context(store.write(commit=False))
             db = stack.enter_context(store.snapshot())
             name = None if store.is_sqlite else export_snapshot(db)
-            for begun in [_ask(pipe, name) for pipe in pipes]:
-                begun()
+            for begun in [executor.submit(_Worker.begin, name) for _ in range(workers)]:
+                begun.result()
 
         def start(number: int, ids: Sequence[int]) -> Callable[[], list[Deel]]:
             # The writer is done with a file before its turn comes again. Using it again spares the kernel new pages.
-            path = folder / str(number % (workers * _AHEAD))
-            done = _ask(pipes[number % workers], (path, ids))
-
-            def wait() -> list[Deel]:
-                done()
-                return _unspool(path)
-
-            return wait
+            path = folder / str(number % (workers * processes.AHEAD))
+            done = executor.submit(_Worker.select, path, ids)
+            return lambda: _unspool(done.result())
 
         yield db, in_order(start, workers)
+
+
+class _Worker:
+    """What one worker process keeps between its partitions. The parent makes it, and each fork gets a copy."""
+
+    here: "_Worker"
+    db: sa.Connection
+
+    def __init__(self, url: str, selectors: Sequence[Selector], barrier: "Barrier") -> None:
+        self.url, self.selectors, self.barrier = url, selectors, barrier
+        self.buffer, self.stack = bytearray(), ExitStack()
+
+    def install(self) -> None:
+        _Worker.here = self
+
+    @classmethod
+    def begin(cls, snapshot: str | None) -> None:
+        """Open the snapshot. The barrier sees to it that each worker gets exactly one of these jobs."""
+        worker = cls.here
+        worker.barrier.wait(_START_SECONDS)
+        store = Store(sa.make_url(worker.url))
+        worker.db = worker.stack.enter_context(same_snapshot(store, snapshot) if snapshot else store.snapshot())
+
+    @classmethod
+    def select(cls, path: Path, ids: Sequence[int]) -> Path:
+        """Select from one partition into the file at `path`."""
+        worker = cls.here
+        try:
+            _spool(path, scan(worker.db, worker.selectors, ids), worker.buffer)
+        except sa.exc.DBAPIError:
+            with worker.stack:  # The store turns the driver's error into one that holds no personal data.
+                raise
+        return path
 
 
 def _spool(path: Path, delen: list[Deel], buffer: bytearray) -> None:
@@ -112,59 +126,13 @@ def _spool(path: Path, delen: list[Deel], buffer: bytearray) -> None:
 
 
 def _unspool(path: Path) -> list[Deel]:
-    """The XML of the persons is not copied: it points into the file."""
+    """Read what a worker has selected. The XML of the persons is not copied: it points into the file."""
     with path.open("rb") as file:
         return msgspec.msgpack.decode(mmap.mmap(file.fileno(), 0, prot=mmap.PROT_READ), type=list[Deel])
 
 
-def _ask(pipe: Connection, question: object) -> Callable[[], None]:
-    """What it gives waits until the worker has done this, or raises its error."""
-
-    @contextmanager
-    def watching() -> Iterator[None]:
-        try:
-            yield
-        except (EOFError, ConnectionError):
-            raise BrpError("a worker process stopped unexpectedly") from None
-
-    def answer() -> None:
-        with watching():
-            error = pipe.recv()
-        if error:
-            raise error
-
-    with watching():
-        pipe.send(question)
-    return answer
-
-
-def _work(pipe: Connection, parents: list[Connection], url: str, selectors: Sequence[Selector]) -> None:
-    """Ends with its pipe, so also when the parent is killed."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__  # Not those of the parent's progress bar.
-    gc.freeze()
-    for other in parents:
-        other.close()
-    store, buffer = Store(sa.make_url(url)), bytearray()
-    try:
-        try:
-            name = pipe.recv()
-            with same_snapshot(store, name) if name else store.snapshot() as db:
-                while True:
-                    pipe.send(None)
-                    path, ids = pipe.recv()
-                    _spool(path, scan(db, selectors, ids), buffer)
-        except (BrpError, OSError) as error:
-            pipe.send(error)
-            while True:  # The parent may ask more before it comes to this answer.
-                pipe.recv()
-    except (EOFError, ConnectionError):
-        pass
-
-
 def cause(error: BaseException) -> str:
-    """Why work failed, fit for the store and the log. The text of an unforeseen error may quote a person."""
+    """Say why work failed, fit for the store and the log: the text of an unforeseen error may quote a person."""
     if isinstance(error, OSError) and error.strerror:
         return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
     return str(error) if isinstance(error, BrpError) else f"an unexpected {type(error).__name__}"

@@ -1,8 +1,6 @@
 """A population as person files, written on all cores."""
 
-import multiprocessing
 from collections.abc import Callable
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
@@ -45,21 +43,20 @@ def _write_set(aantal: int, seed: int, folder: Path, volgnummer: int) -> Path:
 
 
 def write_files(aantal: int, seed: int, out: Path, progress: Callable[[int], object]) -> list[Path]:
-    """The files get their names when all are written. `progress` hears how many persons are done."""
+    """Write the persons to `out`. The files get their names when all are written.
+
+    `progress` hears how many persons are done.
+    """
     if any(out.glob("personen-*.xml")):
         raise BrpError(f"{out} already holds generated persons; remove them or choose another folder")
     out.mkdir(parents=True, exist_ok=True)
     volgnummers = range(1, (aantal - 1) // PERSONS_A_FILE + 2)
     written = []
     with TemporaryDirectory(dir=out, prefix=".generate-") as staging:
-        pool = ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn"), initializer=processes.follow_parent)
-        try:
+        jobs = (partial(_write_set, aantal, seed, Path(staging), volgnummer) for volgnummer in volgnummers)
+        with processes.in_order(jobs, min(len(volgnummers), processes.cores())) as paths:
             progress(0)
-            for path in pool.map(partial(_write_set, aantal, seed, Path(staging)), volgnummers):
+            for path in paths:
                 written.append(path)
                 progress(min(len(written) * PERSONS_A_FILE, aantal))
-        except BrokenExecutor:
-            raise BrpError("a worker process was killed; no files were written") from None
-        finally:
-            pool.shutdown(cancel_futures=True)
         return [path.rename(out / f"{path.name}.xml") for path in written]
