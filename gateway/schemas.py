@@ -8,7 +8,7 @@ from pathlib import Path
 
 from lxml import etree
 
-from berichten.base import BRP, BrpError, InputError, Node, did_you_mean, xml
+from berichten.base import BRP, BrpError, Cause, InputError, Node, did_you_mean, xml
 from berichten.brp0200 import mending
 from berichten.catalogus import types
 from gateway.resources import XSD
@@ -38,7 +38,7 @@ _COMPILING = threading.Lock()  # libxml2 sets up its built-in types on first use
 class SchemaError(InputError):
     """A message that the XSD refuses. The cause may quote a value; `safe` never does, so that is the one to log."""
 
-    safe = "not a known kind of message"
+    safe = Cause("request.unknown", "not a known kind of message", "Dit soort bericht kent de gateway niet.")
 
 
 class Validator:
@@ -97,7 +97,14 @@ def _schema_error(node: Node, entry: "etree._LogEntry", source: object) -> Schem
     error = SchemaError(explain(node, entry), source, node.sourceline)
     # A name that the schema does not know is the sender's text too.
     holder = node.getparent() if is_unexpected(entry) else node
-    error.safe = f"line {node.sourceline}: {entry.type_name} in <{xml.local(node if holder is None else holder)}>"
+    error.safe = Cause(
+        "request.invalid",
+        "line {line}: {kind} in <{tag}>",
+        "Het bericht past niet in het schema: regel {line}, in <{tag}> ({kind}).",
+        line=node.sourceline,
+        kind=entry.type_name,
+        tag=xml.local(node if holder is None else holder),
+    )
     return error
 
 

@@ -16,7 +16,7 @@ from berichten.autorisatie.model import (
     StufZender,
 )
 from berichten.autorisatie.rechten import Rechten, Vorm
-from berichten.autorisatie.toegang import Identity, NotAuthorised, authorise, first_usable
+from berichten.autorisatie.toegang import Identity, NotAuthorised, authorise, first_usable, of_one_toegang
 
 __all__ = [
     "Autorisatie",
@@ -39,6 +39,7 @@ __all__ = [
     "first_usable",
     "idle_exclusions",
     "load_autorisatie",
+    "of_one_toegang",
     "parse_autorisatie",
     "rubrieken",
 ]

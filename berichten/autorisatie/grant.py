@@ -16,7 +16,7 @@ from berichten.autorisatie.model import (
     Toegang,
 )
 from berichten.autorisatie.rechten import Rechten, excluded_by
-from berichten.base import BrpError
+from berichten.base import BrpError, Cause
 from berichten.catalogus import Elementsoort
 from berichten.expressies import Expressie, Usage, compile_expressie
 
@@ -71,7 +71,7 @@ class Grant:
         """R1995 and R2578: deliveries to an afnemer are recorded, unless they are secret."""
         return self.toegang.rol is Rol.AFNEMER and self.leveringsautorisatie.protocolleringsniveau != "Geheim"
 
-    def obstacle(self, day: date) -> str | None:
+    def obstacle(self, day: date) -> Cause | None:
         """R2057: why this grant cannot be used on `day`, with the number of the rule, or None."""
         for name, item, not_valid, blocked in (
             ("leveringsautorisatie", self.leveringsautorisatie, "R1261", "R1263"),
@@ -80,12 +80,32 @@ class Grant:
             ("dienst", self.dienst, "R1262", "R1264"),
         ):
             if not item.is_geldig(day):
-                return f"{not_valid}: the {name} is not valid on {day}"
+                return Cause(
+                    "grant.not_valid",
+                    "{regel}: the {name} is not valid on {day}",
+                    "De {name} is op {day} niet geldig ({regel}).",
+                    regel=not_valid,
+                    name=name,
+                    day=day,
+                )
             if item.geblokkeerd:
-                return f"{blocked}: the {name} is blocked"
+                return Cause(
+                    "grant.blocked",
+                    "{regel}: the {name} is blocked",
+                    "De {name} is geblokkeerd ({regel}).",
+                    regel=blocked,
+                    name=name,
+                )
         for partij in (self.partij, *self.bewerkers):
             if not partij.is_geldig(day):
-                return f"R2242: partij {partij.code} is not valid on {day}"
+                return Cause(
+                    "grant.partij_not_valid",
+                    "{regel}: partij {partij} is not valid on {day}",
+                    "Partij {partij} is op {day} niet geldig ({regel}).",
+                    regel="R2242",
+                    partij=partij.code,
+                    day=day,
+                )
         return None
 
 
@@ -119,4 +139,12 @@ class Autorisatie:
             if grant.dienst.id == dienst and toegang in (None, grant.toegang.id):
                 return grant
         holder = "a toegang" if toegang is None else f"toegang {toegang}"
-        raise BrpError(f"the authorisation file has no dienst {dienst} with {holder}")
+        raise BrpError(
+            Cause(
+                "grant.unknown",
+                "the authorisation file has no dienst {dienst} with {holder}",
+                "Het autorisatiebestand heeft dienst {dienst} niet meer voor deze toegang.",
+                dienst=dienst,
+                holder=holder,
+            )
+        )

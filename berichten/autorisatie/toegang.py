@@ -6,7 +6,13 @@ from typing import NamedTuple
 
 from berichten.autorisatie.grant import Autorisatie, Grant
 from berichten.autorisatie.model import SoortDienst
-from berichten.base import BrpError
+from berichten.base import BrpError, Cause, causes
+
+_NO_TOEGANG = Cause(
+    "grant.none",
+    "R2120: no toegang gives this partij, in this rol, the dienst it asks for",
+    "Geen toegang geeft deze partij, in deze rol, de gevraagde dienst (R2120).",
+)
 
 
 class Identity(NamedTuple):
@@ -18,6 +24,9 @@ class Identity(NamedTuple):
 
 class NotAuthorised(BrpError):
     """The text is for the log. The partner hears R2343 alone, so that it learns nothing about the authorisation."""
+
+    grant: Grant | None = None
+    """A grant of the toegang that the request meant, if there is just one such toegang."""
 
 
 def _identity_fault(autorisatie: Autorisatie, grant: Grant, identity: Identity) -> str | None:
@@ -32,7 +41,14 @@ def _identity_fault(autorisatie: Autorisatie, grant: Grant, identity: Identity) 
             continue
         # A bewerker's role that nothing proves directly passes only if that bewerker proved the other role.
         if expected.oin is None or expected.oin != (proved or other):
-            return f"{regel}: the {role} is not the one of toegang {grant.toegang.id}"
+            return Cause(
+                "grant.other_identity",
+                "{regel}: the {role} is not the one of toegang {toegang}",
+                "Het certificaat van de {role} hoort niet bij toegang {toegang} ({regel}).",
+                regel=regel,
+                role=role,
+                toegang=grant.toegang.id,
+            )
     return None
 
 
@@ -44,7 +60,14 @@ def first_usable(autorisatie: Autorisatie, grants: Sequence[Grant], identity: Id
         if fault is None:
             return grant
         faults.append(fault)
-    raise NotAuthorised("; ".join(faults) or "R2120: no toegang gives this partij, in this rol, the dienst it asks for")
+    refusal = NotAuthorised(causes.joined(faults) if faults else _NO_TOEGANG)
+    refusal.grant = of_one_toegang(grants)
+    raise refusal
+
+
+def of_one_toegang(grants: Sequence[Grant]) -> Grant | None:
+    """The first of these grants, provided that all belong to the same toegang."""
+    return grants[0] if len({grant.toegang.id for grant in grants}) == 1 else None
 
 
 def authorise(

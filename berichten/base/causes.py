@@ -8,7 +8,7 @@ no Dutch: to build on a cause, pass it as an argument of another.
 
 import errno
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import date
 from typing import Any, Self
 
@@ -64,6 +64,12 @@ def _dutch_argument(value: object) -> object:
 def in_dutch(text: str) -> str:
     """The Dutch of a cause. A plain text is passed on as English, because the operator's technical help can use it."""
     return text.dutch if isinstance(text, Cause) else f"Technische melding, in het Engels: {text}"
+
+
+def joined(texts: Iterable[str]) -> Cause:
+    """Several causes as one, each told once."""
+    parts = list(dict.fromkeys(texts))
+    return Cause._made("; ".join(parts), "several", " ".join(map(in_dutch, parts)), {"causes": parts})
 
 
 def cause_of(error: BaseException) -> str:

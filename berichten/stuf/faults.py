@@ -1,6 +1,6 @@
 """The faults of StUF 03.01, and their Fo02."""
 
-from berichten.base import InputError, Node, escape
+from berichten.base import Cause, InputError, Node, causes, escape
 from berichten.stuf.namespaces import STUF_NAMESPACE
 
 _SERVER = {
@@ -45,7 +45,10 @@ class Fout(InputError):
         self.code, self.omschrijving = code, _SERVER.get(code) or _CLIENT[code]
         self.plek = "server" if code in _SERVER else "client"
         self.details = details if node is None else f"line {node.sourceline}: {details}"
-        self.safe = f"{code}: {why or self.omschrijving}"
+        dutch = f"{self.omschrijving}. {causes.in_dutch(why)}" if why else f"{self.omschrijving}."
+        self.safe = Cause(
+            "stuf.fault", "{fout}: {why}", "{fout}: {nl}", fout=code, why=why or self.omschrijving, nl=dutch
+        )
         super().__init__(f"{code}: {self.details or self.omschrijving}")
 
     def body(self) -> str:

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from berichten.autorisatie import NotAuthorised
-from berichten.base import InputError, local
+from berichten.base import InputError, cause_of, local
 from berichten.brp0200 import messages
 from gateway.brp0200 import details, following, medebewoners, zoek_persoon
 from gateway.brp0200.request import BrpRequest
@@ -51,6 +51,7 @@ class Verzoek(BrpRequest):
             content, self.meldingen = dienst.when_refused(self), list(refusal.meldingen)
         except NotAuthorised as error:
             log.warning("partij %s is not authorised: %s", self.partij, error)
+            self.grant, self.refused = error.grant, cause_of(error)
             content, self.meldingen = dienst.when_refused(self), [self.stuurgegevens.melding("R2343")]
         cross = self.stuurgegevens.values["referentienummer"]
         head = messages.stuurgegevens(self.referentienummer, self.now, cross=cross)

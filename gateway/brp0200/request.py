@@ -73,7 +73,7 @@ class BrpRequest(Request):
     def authorise(self, soort: SoortDienst) -> Grant:
         values = self.parameters.values
         dienst = values.get("dienstIdentificatie")
-        return authorise(
+        self.grant = authorise(
             self.autorisatie,
             self.identity,
             self.today,
@@ -83,6 +83,7 @@ class BrpRequest(Request):
             dienst=None if dienst is None else _id(dienst),
             rol=values.get("rolNaam"),
         )
+        return self.grant
 
     def peilmoment_materieel(self, tag: str) -> date | None:
         day = self.parameters.date(tag)

@@ -87,6 +87,10 @@ class Request(ABC):
         """That of the reply."""
         self.partij = ""
         """Known once a dienst has been authorised, or sooner."""
+        self.grant: Grant | None = None
+        """A grant of the toegang that the request uses or tries to use. It is for the archive, and proves no right."""
+        self.refused: str | None = None
+        """The cause for the archive, when a normal reply refuses the request and its meldingen do not tell why."""
         self.meldingen: list[Melding] = []
         self.aantekeningen: list[protocol.Aantekening] = []
 

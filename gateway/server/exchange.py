@@ -4,6 +4,7 @@ import logging
 import math
 import re
 import time
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 from wsgiref.types import WSGIEnvironment
@@ -11,8 +12,8 @@ from wsgiref.types import WSGIEnvironment
 from lxml import etree
 
 from berichten.autorisatie import Identity, NotAuthorised
-from berichten.base import BrpError, InputError, datum, mtom, xml
-from berichten.brp0200 import messages
+from berichten.base import BrpError, Cause, InputError, cause_of, causes, datum, mtom, xml
+from berichten.brp0200 import Melding
 from gateway.diensten.request import Reply, Request, Sender
 from gateway.limits import MAX_BRON_BYTES, MAX_REQUEST_BYTES
 from gateway.schemas import one_line
@@ -21,6 +22,7 @@ from gateway.server.endpoint import Endpoint, Fault, refusal
 from gateway.server.http import body
 from gateway.server.state import Gateway
 from gateway.store import StoreError, archief
+from gateway.store.archief import Uitkomst
 
 if TYPE_CHECKING:
     from gateway.server.identity.wss import Signed
@@ -132,15 +134,23 @@ class Exchange:
             fault = self.endpoint.as_fault(error, self.request) or _as_fault(error)
             error.__traceback__ = None  # Its frames refer back to it, and would keep the request in memory.
             response = self._fault_response(fault)
+            if isinstance(error, NotAuthorised):
+                self.request.grant = error.grant
             if not isinstance(error, StoreError):
                 with suppress(StoreError):  # A fault holds no person, so it may leave without a record.
-                    self._audit(Reply(b"", self.request.referentienummer), response)
+                    self._audit(
+                        Reply(b"", self.request.referentienummer),
+                        response,
+                        Uitkomst.GEWEIGERD,
+                        fault.reason or fault.code,
+                    )
             return self._report_fault(fault, response)
         if reply.xml and self.gateway.settings.validate_replies:
             self._validate(reply.xml)
         response = self._response(200, reply.xml) if reply.xml else Response(202, {}, b"")
-        self._audit(reply, response)
-        outcome = "refused" if messages.verwerking(reply.meldingen) == "Foutief" else "answered"
+        refused = self.request.refused or _refusal_in(reply.meldingen)
+        self._audit(reply, response, Uitkomst.GEWEIGERD if refused else Uitkomst.BEANTWOORD, refused)
+        outcome = "refused" if refused else "answered"
         self._report(logging.INFO, outcome, response, regels=[melding.regel for melding in reply.meldingen])
         return response
 
@@ -165,13 +175,17 @@ class Exchange:
     def _fault_response(self, fault: Fault) -> Response:
         return self._response(*soap.fault(self.version, fault))
 
-    def _audit(self, reply: Reply, response: Response) -> None:
+    def _audit(self, reply: Reply, response: Response, uitkomst: Uitkomst, oorzaak: str | None) -> None:
         self._logged["partij"] = self.request.partij or self.sender.partij
-        berichten = [self._bericht(reply.referentienummer, response)] if self.gateway.settings.archive_days else []
+        is_archived = self.gateway.settings.archive_days
+        berichten = [self._bericht(reply.referentienummer, response, uitkomst, oorzaak)] if is_archived else []
         self.gateway.audit.record(reply.aantekeningen, berichten)
         self._logged["antwoord"] = reply.referentienummer
 
-    def _bericht(self, referentienummer: str, response: Response) -> archief.Bericht:
+    def _bericht(
+        self, referentienummer: str, response: Response, uitkomst: Uitkomst, oorzaak: str | None
+    ) -> archief.Bericht:
+        grant = self.request.grant
         return archief.Bericht(
             datum.tijdstip(self.now),
             referentienummer,
@@ -182,11 +196,15 @@ class Exchange:
             self.operation,
             archief.pack(etree.tostring(self.envelope.root, encoding="UTF-8")),
             archief.pack(response.body),
+            uitkomst.value,
+            oorzaak,
+            grant.toegang.id if grant else None,
+            grant.leveringsautorisatie.naam if grant else None,
         )
 
     def _report_fault(self, fault: Fault, response: Response) -> Response:
         level, outcome = (logging.ERROR, "failed") if fault.code == "Server" else (logging.WARNING, "invalid")
-        self._report(level, _OUTCOMES.get(response.status, outcome), response, reason=fault.reason)
+        self._report(level, _OUTCOMES.get(response.status, outcome), response, reason=str(fault.reason))
         return response
 
     def _report(self, level: int, outcome: str, response: Response, **more: object) -> None:
@@ -197,13 +215,29 @@ class Exchange:
         logs.referentienummer.set(None)
 
 
+def _refusal_in(meldingen: Iterable[Melding]) -> Cause | None:
+    """The cause of a refusal, from the meldingen of a reply. The register words those in Dutch only."""
+    errors = [
+        Cause("melding", "{regel}: {tekst}", "{regel}: {tekst}", regel=each.regel, tekst=each.tekst)
+        for each in meldingen
+        if each.soort == "Fout"
+    ]
+    return causes.joined(errors) if errors else None
+
+
 def _as_fault(error: Exception) -> Fault:
     if isinstance(error, Fault):
         return error
     if isinstance(error, NotAuthorised):
-        return Fault("R2343: the sender is not authorised for this", reason=str(error), status=403)
+        return Fault("R2343: the sender is not authorised for this", reason=cause_of(error), status=403)
     if isinstance(error, InputError):
-        return Fault(one_line(str(error)), reason=getattr(error, "safe", f"unusable message, line {error.line or 1}"))
+        unusable = Cause(
+            "request.unusable",
+            "unusable message, line {line}",
+            "Het bericht is niet te gebruiken (regel {line}).",
+            line=error.line or 1,
+        )
+        return Fault(one_line(str(error)), reason=getattr(error, "safe", unusable))
     if not isinstance(error, BrpError):
         log.error("a request met an unexpected error", exc_info=error)
     reason = str(error) if isinstance(error, BrpError) else type(error).__name__

@@ -2,45 +2,69 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from enum import StrEnum
 from typing import NamedTuple
 
 import sqlalchemy as sa
 import zstandard
 
-from berichten.base import BrpError, datum
+from berichten.base import BrpError, causes, datum
 from gateway.store.database import Store, insert_many
-from gateway.store.schema import metadata
+from gateway.store.schema import CauseText, metadata
 
 _PURGE_BATCH = 500
 _compressors: list[zstandard.ZstdCompressor] = []
-"""Those that no thread is using. Making one takes longer than using it."""
+"""The compressors that no thread is using. Making one takes longer than using it."""
+
+
+class Uitkomst(StrEnum):
+    """How a request or a delivery ended. The values are stored."""
+
+    BEANTWOORD = "beantwoord"
+    GEWEIGERD = "geweigerd"
+    AANGENOMEN = "aangenomen"
+    NIET_AANGENOMEN = "niet aangenomen"
 
 
 class Bericht(NamedTuple):
-    """R1268. `verzoek` and `antwoord` are whole envelopes, under `pack`.
+    """R1268: one exchange of messages. `verzoek` and `antwoord` are whole envelopes, compressed by `pack`.
 
     Of a delivery, `verzoek` is our message and `antwoord` what the partner answered, which may be empty or not XML.
     """
 
     tijdstip: str
     referentienummer: str
-    """That of our reply or delivery, as in the protocollering."""
+    """The number of our reply or delivery, as in the protocollering."""
     cross_referentienummer: str
-    """That of the request."""
+    """The number of the request."""
     partij: str
-    """What the request claimed. The two OINs are what it proved."""
+    """The partij that the request claimed to be from. The two OINs are what it proved."""
     ondertekenaar: str | None
     transporteur: str | None
     operatie: str
     verzoek: bytes
     antwoord: bytes
+    uitkomst: str | None = None
+    """An `Uitkomst`. Earlier releases kept neither this nor the fields below."""
+    oorzaak: str | None = None
+    """Why a request was refused, or a delivery not taken. It quotes nothing from the message."""
+    toegang: int | None = None
+    """The toegang that the request used or tried to use, where that is known."""
+    leveringsautorisatie_naam: str | None = None
 
 
+_HAS_CAUSE = sa.text("oorzaak IS NOT NULL")
 archief = sa.Table(
     "archief",
     metadata,
-    *(sa.Column(name, sa.Text, index=name.endswith(("tijdstip", "nummer"))) for name in Bericht._fields[:-2]),
-    *(sa.Column(name, sa.LargeBinary, nullable=False) for name in Bericht._fields[-2:]),
+    *(sa.Column(name, sa.Text, index=True) for name in ("tijdstip", "referentienummer", "cross_referentienummer")),
+    *(sa.Column(name, sa.Text) for name in ("partij", "ondertekenaar", "transporteur", "operatie")),
+    *(sa.Column(name, sa.LargeBinary, nullable=False) for name in ("verzoek", "antwoord")),
+    sa.Column("uitkomst", sa.Text),
+    sa.Column("oorzaak", CauseText),
+    sa.Column("toegang", sa.Integer),
+    sa.Column("leveringsautorisatie_naam", sa.Text),
+    sa.Index("ix_archief_oorzaak", "toegang", "tijdstip", sqlite_where=_HAS_CAUSE, postgresql_where=_HAS_CAUSE),
 )
 
 
@@ -63,11 +87,11 @@ def unpack(data: bytes) -> bytes:
 
 
 def record(db: sa.Connection, rows: Sequence[Bericht]) -> None:
-    insert_many(db, archief, [tuple(row) for row in rows])
+    insert_many(db, archief, [tuple(row._replace(oorzaak=row.oorzaak and causes.dump(row.oorzaak))) for row in rows])
 
 
 def find(store: Store, referentienummer: str) -> list[Bericht]:
-    """By the number of the reply, or by that of the request, which partners may repeat. Oldest first."""
+    """Find messages by the number of the reply, or by that of the request, which partners may repeat. Oldest first."""
     either = sa.or_(*(column == referentienummer for column in archief.c["referentienummer", "cross_referentienummer"]))
     with store.read() as db:
         found = [Bericht(*row) for row in db.execute(archief.select().where(either).order_by(archief.c.tijdstip))]
@@ -77,11 +101,18 @@ def find(store: Store, referentienummer: str) -> list[Bericht]:
 
 
 def latest(db: sa.Connection, partij: str | None, before: str | None, limit: int, offset: int = 0) -> list[Bericht]:
-    """Newest first."""
+    """List the archived messages, newest first."""
     query = archief.select().order_by(archief.c.tijdstip.desc(), archief.c.referentienummer)
     query = query.where(archief.c.partij == partij) if partij else query
     query = query.where(archief.c.tijdstip < before) if before else query
     return [Bericht(*row) for row in db.execute(query.limit(limit).offset(offset))]
+
+
+def refusals(db: sa.Connection, toegang: int, limit: int) -> list[Bericht]:
+    """List the latest requests of a toegang that were refused, newest first."""
+    row = archief.c
+    query = archief.select().where(row.toegang == toegang, _HAS_CAUSE, row.uitkomst == Uitkomst.GEWEIGERD.value)
+    return [Bericht(*found) for found in db.execute(query.order_by(row.tijdstip.desc()).limit(limit))]
 
 
 def purge(store: Store, before: datetime) -> int:

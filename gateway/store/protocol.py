@@ -68,6 +68,10 @@ class Aantekening(NamedTuple):
     """Why it was taken out: an `outbox.Reden`."""
     gegevens: str | None = None
     """The kinds of data that the message held, by `gegevenssoorten.of`. The first release did not keep them."""
+    leveringsautorisatie_naam: str | None = None
+    doel: str | None = None
+    dienst_naam: str | None = None
+    """These three are as the authorisation file gave them at the time. Earlier releases did not keep them."""
 
 
 _NUMBERS = {"persoon_id": Id, "leveringsautorisatie": sa.Integer(), "toegang": sa.Integer(), "dienst": sa.Integer()}
@@ -92,7 +96,7 @@ def aantekeningen(
     scope: Iterable[str] = (),
     delen: Iterable[Iterable[str]] | None = None,
 ) -> list[Aantekening]:
-    """What one message must leave behind: nothing where R1995 exempts it.
+    """Make the records of one message, one for each person. There are none where R1995 exempts it.
 
     `delen` has, for each of the persons, the tags of its parts that the message holds.
     """
@@ -104,9 +108,18 @@ def aantekeningen(
     periode = periode._replace(einde_formeel=periode.einde_formeel or moment)
     details = handeling, soort_synchronisatie, " ".join(sorted(scope)) or None
     common = moment, *partner, *dienst, referentienummer, *periode, *details
+    naam, doel = grant.leveringsautorisatie.naam, grant.leveringsautorisatie.doel
     soorten = repeat(None) if delen is None else map(gegevenssoorten.of, delen)
     return [
-        Aantekening(stored.id, stored.persoonslijst.laatste_wijziging, *common, gegevens=gegevens)
+        Aantekening(
+            stored.id,
+            stored.persoonslijst.laatste_wijziging,
+            *common,
+            gegevens=gegevens,
+            leveringsautorisatie_naam=naam,
+            doel=doel,
+            dienst_naam=grant.dienst.naam,
+        )
         for stored, gegevens in zip(personen, soorten, strict=delen is not None)
     ]
 

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 
-from berichten.autorisatie import Autorisatie, Grant, NotAuthorised, SoortDienst, first_usable
-from berichten.base import Node
+from berichten.autorisatie import Autorisatie, Grant, NotAuthorised, SoortDienst, first_usable, of_one_toegang
+from berichten.base import Cause, Node, cause_of, causes
 from berichten.stuf import Fout, Kop, mending, require_version
 from gateway.diensten.request import Request, Sender
 from gateway.store import personen
@@ -50,19 +50,20 @@ class StufRequest(Request):
     def admit(self) -> None:
         require_version(self.message)
         named = _grants_of_zender(self.autorisatie, self.kop.zender)
+        self.grant = of_one_toegang(named)
         if not named:
             raise Fout("StUF013")
         obstacles = {grant: self._obstacle(grant) for grant in named}
         self.grants = [grant for grant, obstacle in obstacles.items() if not obstacle]
         if not self.grants:
-            raise Fout("StUF052", why="; ".join(dict.fromkeys(obstacles.values())))
+            raise Fout("StUF052", why=causes.joined(obstacles.values()))
 
     def _obstacle(self, grant: Grant) -> str:
         """Why a grant does not fit the identity (R1257) or is not in force. Empty if it can be used."""
         try:
             first_usable(self.autorisatie, [grant], self.identity, self.today)
         except NotAuthorised as error:
-            return str(error)
+            return cause_of(error)
         return ""
 
     def accept(self) -> None:
@@ -77,13 +78,31 @@ class StufRequest(Request):
         """A message names no leveringsautorisatie, so a choice between toegangen would be a guess."""
         grants = [grant for grant in self.grants if grant.dienst.soort is soort]
         toegangen = sorted({grant.toegang.id for grant in grants})
-        if len(toegangen) != 1:
-            why = f"toegangen {toegangen} have the same stuf_zender" if grants else f"R2130: no dienst '{soort}'"
-            raise Fout("StUF052", why=why)
+        if not grants:
+            raise Fout(
+                "StUF052",
+                why=Cause(
+                    "grant.no_dienst",
+                    "R2130: no dienst '{soort}'",
+                    "De toegang heeft geen dienst {soort} (R2130).",
+                    soort=soort,
+                ),
+            )
+        if len(toegangen) > 1:
+            raise Fout(
+                "StUF052",
+                why=Cause(
+                    "grant.same_zender",
+                    "toegangen {ids} have the same stuf_zender",
+                    "De toegangen {ids} hebben dezelfde stuf_zender.",
+                    ids=toegangen,
+                ),
+            )
         if self.partij not in ("", grants[0].partij.code):
             raise Fout("StUF052", why="the diensten of one message belong to two partijen")
         self.partij, self.has_lasting_keys = grants[0].partij.code, grants[0].toegang.koppelvlak == "StUF"
-        return grants[0]
+        self.grant = grants[0]
+        return self.grant
 
     def sleutel_of(self, stored: Stored) -> str:
         if self.has_lasting_keys:
