@@ -1,4 +1,7 @@
-"""Prometheus metrics. Workers count in files in one folder, and whichever is asked adds them up."""
+"""Prometheus metrics. Workers count in files in one folder, and whichever is asked adds them up.
+
+This is the one place that uses an internal of prometheus-client (`values`), which is why its version is bounded.
+"""
 
 import os
 from collections.abc import Mapping
@@ -23,7 +26,7 @@ class Metrics:
         self._seconds(operation).observe(seconds)
 
     def render(self, gauges: Mapping[tuple[str, str], float]) -> bytes:
-        """`gauges` has the values of this moment, by name and description."""
+        """Give the page of metrics. `gauges` has the values of this moment, by name and description."""
         registry = CollectorRegistry()
         multiprocess.MultiProcessCollector(registry, self._folder)  # type: ignore[no-untyped-call]
         lines = (

@@ -1,4 +1,7 @@
-"""One client's connection, on a thread of its own. gunicorn reads and writes the HTTP."""
+"""One client's connection, on a thread of its own. gunicorn reads and writes the HTTP.
+
+This package is the one place that uses gunicorn's internals, which is why `pyproject.toml` bounds its version.
+"""
 
 import math
 import socket
@@ -7,7 +10,8 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any, TypeVar
+from queue import SimpleQueue
+from typing import Any, Protocol, TypeVar
 
 from gunicorn.http import RequestParser, wsgi
 from gunicorn.http.errors import NoMoreData
@@ -15,25 +19,40 @@ from gunicorn.http.errors import NoMoreData
 from berichten.base import xml
 from gateway.limits import IDLE_SECONDS, SILENCE_SECONDS
 
-if TYPE_CHECKING:
-    from gateway.server.http.worker import Worker
-
 T = TypeVar("T")
 _PIECE = 2**16
 _GONE = (StopIteration, NoMoreData, ssl.SSLEOFError, ssl.SSLZeroReturnError, ssl.SSLSyscallError, ConnectionError)
 
 
-class Connection:
-    """To gunicorn it is the socket, so that every wait for the client goes through `_wait`."""
+class Host(Protocol):
+    """What a connection needs of the process that accepted it."""
 
-    def __init__(self, worker: "Worker", client: socket.socket, peer: tuple[str, int], server: tuple[str, int]) -> None:
-        self._worker, self._socket, self.peer, self._server = worker, client, peer, server
+    alive: bool
+    """False once the process is stopping, after which a connection takes no further request."""
+    turns: SimpleQueue[None]
+    """A connection takes one of these to work, and puts it back whenever it waits for its client."""
+    cfg: Any
+    log: Any
+    wsgi: Any
+
+    def handle_error(self, request: Any, client: socket.socket, peer: tuple[str, int], error: Exception) -> None:
+        """Answer a request that is no valid HTTP."""
+
+    def forget(self, connection: "Connection") -> None:
+        """Hear that a connection has closed."""
+
+
+class Connection:
+    """Serves the requests of one client. It poses as the socket to gunicorn, so every wait goes through `_wait`."""
+
+    def __init__(self, host: Host, client: socket.socket, peer: tuple[str, int], server: tuple[str, int]) -> None:
+        self._host, self._socket, self.peer, self._server = host, client, peer, server
         self.waiting_since, self.deadline = time.monotonic(), math.inf
         self.has_request = False
         self.received = 0
         """The bytes of the request in hand."""
         self._patience: float = SILENCE_SECONDS
-        self._parser = RequestParser(worker.cfg, self, peer)
+        self._parser = RequestParser(host.cfg, self, peer)
         self._unsent: list[bytes] = []
         self._has_turn = self._is_cut = False
         self._closing = threading.Lock()
@@ -45,7 +64,7 @@ class Connection:
         return self.deadline < math.inf and not self._is_cut
 
     def start(self) -> bool:
-        """False if the system has no room for another thread."""
+        """Start the connection's thread. This gives False if the system has no room for another."""
         try:
             threading.Thread(target=self._run, daemon=True).start()
         except RuntimeError:
@@ -70,11 +89,11 @@ class Connection:
         return data
 
     def sendall(self, data: bytes) -> None:
-        """Held until `_flush`, so that head and body leave in one packet."""
+        """Hold the bytes until `_flush`, so that head and body leave in one packet."""
         self._unsent.append(data)
 
     def send(self, data: bytes) -> None:
-        """gunicorn sends a 100 Continue this way, for which the client is waiting."""
+        """Send at once. gunicorn sends a 100 Continue this way, for which the client is waiting."""
         self.sendall(data)
         self._flush()
 
@@ -93,7 +112,7 @@ class Connection:
             pass
         except Exception as error:
             if not self._is_cut:
-                self._wait(self._worker.handle_error, None, self._socket, self.peer, error)
+                self._wait(self._host.handle_error, None, self._socket, self.peer, error)
         self._linger()
         self._close()
 
@@ -101,16 +120,16 @@ class Connection:
         """Answers one request, and tells whether another may follow."""
         request = next(self._parser)
         self.has_request = True
-        response, environ = wsgi.create(request, self, self.peer, self._server, self._worker.cfg)
+        response, environ = wsgi.create(request, self, self.peer, self._server, self._host.cfg)
         body = environ["wsgi.input"] = _Body(request.body, environ)
         environ["gunicorn.socket"], environ["wsgi.multithread"] = self._socket, True
         self._take_turn()
         try:
-            content = self._worker.wsgi(environ, response.start_response)
+            content = self._host.wsgi(environ, response.start_response)
             try:
-                if not (body.is_read and self._worker.alive):
+                if not (body.is_read and self._host.alive):
                     response.force_close()
-                self._write(response, content)
+                self._write(response, () if request.method == "HEAD" else content)
             finally:
                 if hasattr(content, "close"):
                     content.close()
@@ -120,7 +139,7 @@ class Connection:
         return not response.should_close()
 
     def _write(self, response: Any, content: Any) -> None:
-        """What a long response has ready is sent before more is made."""
+        """Write the response. What a long one has ready is sent before more is made."""
         try:
             for piece in content:
                 if sum(map(len, self._unsent)) > _PIECE:
@@ -130,7 +149,7 @@ class Connection:
         except Exception as error:
             if isinstance(error, ConnectionError | ssl.SSLError) or not response.headers_sent:
                 raise
-            self._worker.log.exception("Error handling request")
+            self._host.log.exception("Error handling request")
             raise ConnectionAbortedError from None  # An error page would become part of the response.
 
     def _flush(self) -> None:
@@ -141,7 +160,7 @@ class Connection:
             self._wait(self._socket.sendall, data[start : start + _PIECE])
 
     def _wait(self, call: Callable[..., T], *arguments: object) -> T:
-        """Meanwhile another connection has the turn, and the main loop may cut this one."""
+        """Make a call that waits for the client. Meanwhile another has the turn, and the main loop may cut this one."""
         had_turn = self._has_turn
         self._end_turn()
         self.waiting_since = time.monotonic()
@@ -158,18 +177,18 @@ class Connection:
                 self._take_turn()
 
     def _take_turn(self) -> None:
-        self._worker.turns.get()
+        self._host.turns.get()
         self._has_turn = True
 
     def _end_turn(self) -> None:
         if self._has_turn:
             self._has_turn = False
-            self._worker.turns.put(None)
+            self._host.turns.put(None)
 
     def _linger(self) -> None:
-        """Closing on a client that is still sending would reset the connection, and it would lose our answer.
+        """Read and drop what the client still sends, because closing now would reset it and lose our answer.
 
-        It is one wait, so it ends in time however much the client sends.
+        This is one wait, so it ends in time however much the client sends.
         """
 
         def drain() -> None:
@@ -184,7 +203,7 @@ class Connection:
     def _close(self) -> None:
         with self._closing:
             self._socket.close()
-        self._worker.connections.discard(self)
+        self._host.forget(self)
         self._parser = None  # It refers back to us.
 
 

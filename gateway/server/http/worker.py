@@ -31,13 +31,15 @@ class Worker(BaseWorker):  # type: ignore[misc]
     def run(self) -> None:
         self.connections: set[Connection] = set()
         self.turns: SimpleQueue[None] = SimpleQueue()
-        """A connection takes one of these to work, and puts it back whenever it waits for its client."""
         for _ in range(self.cfg.threads):
             self.turns.put(None)
         self._tls: ssl.SSLContext | None = self.cfg.ssl_context(self.cfg, None) if self.cfg.is_ssl else None
         self._most = min(MAX_CONNECTIONS, _allow_more_files() // 2)
         self._serve()
         self._finish()
+
+    def forget(self, connection: Connection) -> None:
+        self.connections.discard(connection)
 
     def _serve(self) -> None:
         next_tick = 0.0
@@ -57,7 +59,7 @@ class Worker(BaseWorker):  # type: ignore[misc]
                     next_tick = time.monotonic() + _TICK_SECONDS
 
     def _finish(self) -> None:
-        """Requests in hand are answered, and so is one that a client sends just now on an open connection."""
+        """Stop, after answering the requests in hand and any that a client sends just now on an open connection."""
         self.alive, started = False, time.monotonic()
         for listener in self.sockets:
             listener.close()
@@ -92,7 +94,7 @@ class Worker(BaseWorker):  # type: ignore[misc]
             self._make_room()
 
     def _make_room(self) -> bool:
-        """At the cost of the address that keeps us waiting on most connections. If all have work, newcomers wait."""
+        """Cut a connection of the address that keeps us waiting on most. If all have work, newcomers wait."""
         waiting = self._waiting()
         if not waiting:
             time.sleep(_TICK_SECONDS / 10)
@@ -114,7 +116,7 @@ class Worker(BaseWorker):  # type: ignore[misc]
 
 
 def _allow_more_files() -> int:
-    """The usual soft limit of 1024 open files leaves no room for the store beside all connections."""
+    """Raise the limit on open files, and give it. The usual 1024 leave no room for the store as well."""
     soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
     wanted = 4 * MAX_CONNECTIONS
     if soft == resource.RLIM_INFINITY or soft >= wanted:

@@ -52,6 +52,14 @@ def is_closed(client):
         return True
 
 
+@pytest.mark.parametrize("path", ["/health", "/metrics", "/nowhere", f"{BEVRAGING}?wsdl"])
+def test_the_answer_to_head_has_no_body(server, path):
+    request = f"HEAD {path} HTTP/1.1\r\nHost: a\r\n\r\nGET /health HTTP/1.1\r\nHost: a\r\nConnection: close\r\n\r\n"
+    with clients(server, 1, request.encode()) as (client,), client.makefile("rb") as received:
+        head, following, body = received.read().split(b"\r\n\r\n")
+    assert b"Content-Length" in head and following.startswith(b"HTTP/1.1 200") and body == b"ok\n"
+
+
 SILENT = {
     "before the request": b"",
     "in the head": b"POST / HTTP/1.1\r\nHo",
