@@ -28,7 +28,7 @@ class Identifier:
             except ImportError:
                 raise BrpError("WS-Security needs the extra 'wss' of brp-gateway; install that first") from None
             self.wss = Security(
-                Trust(settings.wss_ca, self.revocations),
+                Trust(settings.wss_ca, self.revocations, for_signing=True),
                 settings.wss_cert,
                 settings.wss_key,
                 is_2w_be_s=settings.wss_profile == "2W-be-S",
@@ -38,7 +38,7 @@ class Identifier:
         return any(ipaddress.ip_address(environ["REMOTE_ADDR"]) in proxies for proxies in self._proxies)
 
     def transporteur(self, environ: WSGIEnvironment) -> str | None:
-        """The OIN of the client certificate. It is None only if the settings ask for no certificate."""
+        """Give the OIN of the client certificate. It is None only if the settings ask for no certificate."""
         if self._clients is None:
             return None
         connection = environ["gunicorn.socket"]

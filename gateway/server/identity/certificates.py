@@ -34,26 +34,32 @@ def read(file: str) -> list[x509.Certificate]:
 
 
 class Trust:
-    """The CAs in a file. Each method gives the OIN of a certificate that they vouch for, or raises a Fault."""
+    """The CAs in a file. Each method gives the OIN of a certificate that they vouch for, or raises a Fault.
 
-    def __init__(self, file: str, revocations: Revocations | None) -> None:
+    A CA that limits what its certificates are for must allow client authentication, unless it is trusted `for_signing`.
+    """
+
+    def __init__(self, file: str, revocations: Revocations | None, *, for_signing: bool = False) -> None:
         self._file, self._cas, self._revocations = file, read(file), revocations
         policies = verification.ExtensionPolicy
-        # A certificate for signing has neither the host name nor the key usage of one for the web.
+        ca_policy = policies.webpki_defaults_ca()
+        if for_signing:
+            ca_policy = ca_policy.may_be_present(x509.ExtendedKeyUsage, verification.Criticality.AGNOSTIC, None)
+        # A partner's certificate need not have the host name or the key usage of one for the web.
         self._policy = (
             verification.PolicyBuilder()
             .store(verification.Store(self._cas))
-            .extension_policies(ca_policy=policies.webpki_defaults_ca(), ee_policy=policies.permit_all())
+            .extension_policies(ca_policy=ca_policy, ee_policy=policies.permit_all())
         )
         self._verified = lru_cache(maxsize=1024)(self._verify)
         self._shaken = lru_cache(maxsize=1024)(self._after_handshake)
 
     def oin(self, der: bytes, *issuers: bytes) -> str:
-        """Of a certificate that came in a header or a message, perhaps with its chain."""
+        """Give the OIN of a certificate that came in a header or a message, perhaps with its chain."""
         return self._unless_revoked(*self._verified(der, issuers, int(time.time()) // 60))
 
     def oin_of_peer(self, der: bytes) -> str:
-        """Of a certificate that our own TLS handshake has verified, maybe before it expired or was revoked.
+        """Give the OIN of a certificate that our own TLS handshake has verified, if it is still valid.
 
         A connection can stay open, and a session can be resumed, for any length of time.
         """
@@ -67,7 +73,7 @@ class Trust:
             certificate, *given = map(x509.load_der_x509_certificate, (der, *issuers))
             # A header that stands twice arrives as one with a comma, and the first half may be the client's own work.
             if not set(given) <= set(_chain(certificate, given)[1:]):
-                raise unproven("the header of the proxy holds more than one certificate with its chain")
+                raise unproven("more than one certificate with its chain was given")
             verified = self._policy.build_client_verifier().verify(certificate, given).chain
         except (ValueError, x509.InvalidVersion, verification.VerificationError):
             raise unproven("the certificate is not valid now, or not from a trusted CA") from None
@@ -78,7 +84,7 @@ class Trust:
         return _oin(certificate), _chain(certificate, self._cas)
 
     def _unless_revoked(self, oin: str, chain: Chain) -> str:
-        """A CA in the file needs no list of its own issuer: the operator chose it."""
+        """Give the OIN back if nothing in the chain is revoked. A CA in the file needs no list of its own issuer."""
         if self._revocations:
             if len(chain) == 1:
                 raise undecided(f"{self._file} lacks the issuing CA {chain[0].issuer.rfc4514_string()}")
@@ -95,7 +101,7 @@ def _oin(certificate: x509.Certificate) -> str:
 
 
 def _chain(certificate: x509.Certificate, candidates: Sequence[x509.Certificate]) -> Chain:
-    """As far as the candidates reach."""
+    """Give the chain of a certificate, as far as the candidates reach."""
     chain = [certificate]
     while issuer := next((each for each in candidates if each not in chain and _issued(each, chain[-1])), None):
         chain.append(issuer)
@@ -111,7 +117,7 @@ def _issued(issuer: x509.Certificate, certificate: x509.Certificate) -> bool:
 
 
 def server_context(settings: Settings) -> ssl.SSLContext | None:
-    """A client without a certificate passes the handshake, for health checks and the operator's port."""
+    """Make the server's TLS context. A client without a certificate gets in, for health checks and the operator."""
     if not settings.tls_cert:
         return None
     return pem.server_context(settings.tls_cert, settings.tls_key, settings.client_ca, "tls_key", ssl.CERT_OPTIONAL)

@@ -23,6 +23,8 @@ _NS = {"wsse": WSSE, "wsu": _OASIS + "wssecurity-utility-1.0.xsd", "ds": "http:/
 _ID = f"{{{_NS['wsu']}}}Id"
 _CONFIRMATION = "{http://docs.oasis-open.org/wss/oasis-wss-wssecurity-secext-1.1.xsd}SignatureConfirmation"
 _X509 = _OASIS + "x509-token-profile-1.0#X509v3"
+_PKI_PATH = _OASIS + "x509-token-profile-1.0#X509PKIPathv1"
+_LONGEST_PATH = 8
 _C14N = xmlsec.constants.TransformExclC14N
 _DIGESTS = [getattr(xmlsec.constants, f"TransformSha{bits}") for bits in (256, 384, 512)]
 _METHODS = [
@@ -35,7 +37,7 @@ class Signed(NamedTuple):
 
     oin: str
     digest: str
-    """Of all that was signed. Unlike the signature itself, it cannot be written in another way."""
+    """The hash of all that was signed. Unlike the signature itself, it cannot be written in another way."""
     signature_value: str
 
 
@@ -55,12 +57,12 @@ class Security:
         self._token = base64.b64encode(certificate.public_bytes(serialization.Encoding.DER)).decode()
 
     def verify(self, envelope: Envelope, now: datetime) -> Signed:
-        """The signature must be over this envelope's own Body and a Timestamp that holds now."""
+        """Check the signature, which must be over this envelope's own Body and a Timestamp that holds now."""
         security = _one([each for each in envelope.headers if each.tag == f"{{{WSSE}}}Security"], "Security header")
         signature = _one(security.findall("ds:Signature", _NS), "Signature")
         timestamp = _one(security.findall("wsu:Timestamp", _NS), "Timestamp")
-        der = _certificate(security, signature)
-        oin = self._trust.oin(der)
+        der, *issuers = _certificates(security, signature)
+        oin = self._trust.oin(der, *issuers)
         signed = _signed_parts(signature, [envelope.body, *envelope.headers, *security])
         if envelope.body not in signed or timestamp not in signed:
             raise unproven("the signature must cover the Body and the Timestamp")
@@ -118,20 +120,47 @@ def _require_addressing(headers: list[Node], signed: list[Node]) -> None:
         raise unproven("the signature must cover each WS-Addressing header")
 
 
-def _certificate(security: Node, signature: Node) -> bytes:
+def _certificates(security: Node, signature: Node) -> list[bytes]:
+    """Give the signer's certificate, followed by those of its issuers that came along."""
     pointers = [each.get("URI") for each in signature.iterfind("ds:KeyInfo/*/wsse:Reference", _NS)]
     tokens = [
         each for each in security.iterfind("wsse:BinarySecurityToken", _NS) if f"#{each.get(_ID)}" in pointers[:1]
     ]
     token = _one(tokens or signature.findall("ds:KeyInfo//ds:X509Certificate", _NS)[:1], "certificate")
     try:
-        return base64.b64decode(token.text or "")
+        data = base64.b64decode(token.text or "")
     except ValueError:
         raise unproven("the certificate is not in base64") from None
+    return _pki_path(data)[::-1] if token.get("ValueType") == _PKI_PATH else [data]
+
+
+def _pki_path(data: bytes) -> list[bytes]:
+    """Split a PKIPath, which is a DER sequence of certificates with the signer's last."""
+    content, _ = _der_element(data)
+    found: list[bytes] = []
+    while content and len(found) < _LONGEST_PATH:
+        _, size = _der_element(content)
+        found.append(content[:size])
+        content = content[size:]
+    if content or not found:
+        raise unproven(f"a PKIPath must hold 1 to {_LONGEST_PATH} certificates")
+    return found
+
+
+def _der_element(data: bytes) -> tuple[bytes, int]:
+    """Give the content of the first DER element, and the element's whole size.
+
+    After the tag comes the length. From 128 on, that byte tells in how many further bytes the length stands.
+    """
+    length, start = int.from_bytes(data[1:2]), 2
+    if length >= 128:
+        start += length - 128
+        length = int.from_bytes(data[2:start])
+    return data[start : start + length], start + length
 
 
 def _signed_parts(signature: Node, candidates: list[Node]) -> list[Node]:
-    """The parts that the references name. Any other reference is refused, so xmlsec follows none by itself."""
+    """Give the parts that the references name. Any other reference is refused, so xmlsec follows none by itself."""
     if [child.tag for child in signature] != [
         f"{{{_NS['ds']}}}{tag}" for tag in ("SignedInfo", "SignatureValue", "KeyInfo")
     ]:

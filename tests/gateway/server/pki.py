@@ -15,12 +15,15 @@ GEMEENTE, FONDS, REGISTER = (f"00000099000000{code}" for code in ("999901", "500
 class Authority:
     """`file` has the CA's certificate. Each file that it issues has a certificate and its key."""
 
-    def __init__(self, folder, parent=None):
+    def __init__(self, folder, parent=None, purposes=()):
         self._folder, self._key = folder, rsa.generate_private_key(65537, 2048)
         self._leaf_key = rsa.generate_private_key(65537, 2048)
         self._name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "Issuing CA" if parent else "Test CA")])
         usage = x509.KeyUsage(False, False, False, False, False, True, True, False, False)
-        self.file = (parent or self)._write(self._name, self._key, 1, x509.BasicConstraints(True, None), usage)
+        limited = [x509.ExtendedKeyUsage(purposes)] if purposes else []
+        self.file = (parent or self)._write(
+            self._name, self._key, 1, x509.BasicConstraints(True, None), usage, *limited
+        )
 
     def crl(self, *revoked, days=1, extension=None, form=serialization.Encoding.DER):
         """A revocation list that names the certificates in these files."""
@@ -49,7 +52,9 @@ class Authority:
         issuer = x509.AuthorityKeyIdentifier.from_issuer_public_key(self._key.public_key())
         builder = builder.add_extension(issuer, False)
         for extension in critical:
-            builder = builder.add_extension(extension, key is not self._leaf_key)
+            builder = builder.add_extension(
+                extension, key is not self._leaf_key and not isinstance(extension, x509.ExtendedKeyUsage)
+            )
         file = self._folder / f"{uuid.uuid4().hex}.pem"
         file.write_bytes(builder.sign(self._key, hashes.SHA256()).public_bytes(serialization.Encoding.PEM))
         return file

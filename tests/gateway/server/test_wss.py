@@ -1,5 +1,6 @@
 """WS-Security, with zeep as the partner that signs and that verifies."""
 
+import base64
 import copy
 import uuid
 from concurrent.futures import ThreadPoolExecutor
@@ -7,6 +8,8 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 import xmlsec
+from cryptography import x509
+from cryptography.hazmat.primitives.serialization import Encoding
 from lxml import etree
 from zeep import ns
 from zeep.exceptions import SignatureVerificationFailed
@@ -14,8 +17,10 @@ from zeep.wsse import signature, utils
 
 from gateway.limits import MAX_REQUEST_BYTES
 from gateway.server import soap
+from gateway.server.endpoint import Fault
+from gateway.server.identity.certificates import Trust
 from tests.gateway.server import running
-from tests.gateway.server.pki import FONDS, GEMEENTE, REGISTER
+from tests.gateway.server.pki import FONDS, GEMEENTE, REGISTER, Authority
 from tests.gateway.server.running import eventually, fault_of, has_person
 from tests.support import ANNA, details_request, texts
 
@@ -72,6 +77,36 @@ def test_a_signed_request_gets_a_signed_reply(server, gemeente, ours, kind, vers
     assert reply.find(f".//{{{ns.WSU}}}Expires") is not None
     with pytest.raises(SignatureVerificationFailed):
         signature.verify_envelope(etree.fromstring(response.content.replace(b"Bertram", b"Neude")), str(ours))
+
+
+def with_pki_path(envelope, *files):
+    """As WSS4J sends it when `useSingleCertificate` is off."""
+    path = b"".join(x509.load_pem_x509_certificate(file.read_bytes()).public_bytes(Encoding.DER) for file in files)
+    token = envelope.find(".//{*}BinarySecurityToken")
+    token.text = base64.b64encode(b"\x30\x82" + len(path).to_bytes(2) + path)
+    token.set("ValueType", token.get("ValueType").replace("X509v3", "X509PKIPathv1"))
+    return envelope
+
+
+def test_a_pki_path_from_a_ca_for_seals(server, authority, stranger, gemeente, tmp_path):
+    seals = Authority(tmp_path, authority, [x509.ExtendedKeyUsageOID.EMAIL_PROTECTION])
+    seal = seals.issue(GEMEENTE)
+    assert has_person(send(server, with_pki_path(signed(gemeente), gemeente)))
+    assert has_person(send(server, with_pki_path(signed(seal), seals.file, seal)))
+    assert has_person(send(server, with_pki_path(signed(seal), authority.file, seals.file, seal)))
+    assert "trusted CA" in refusal(server, signed(seal))
+    untrusted = stranger.issue(GEMEENTE)
+    assert "trusted CA" in refusal(server, with_pki_path(signed(untrusted), stranger.file, untrusted))
+    assert "its chain" in refusal(server, with_pki_path(signed(untrusted), gemeente, untrusted))
+    assert "1 to 8" in refusal(server, with_pki_path(signed(gemeente)))
+
+
+def test_a_ca_for_seals_vouches_for_a_signature_but_not_for_a_connection(authority, tmp_path):
+    seals = Authority(tmp_path, authority, [x509.ExtendedKeyUsageOID.EMAIL_PROTECTION])
+    der = x509.load_pem_x509_certificate(seals.issue(GEMEENTE).read_bytes()).public_bytes(Encoding.DER)
+    assert Trust(str(seals.file), None, for_signing=True).oin(der) == GEMEENTE
+    with pytest.raises(Fault):
+        Trust(str(seals.file), None).oin(der)
 
 
 def test_r2121_the_oin_is_the_ondertekenaar(server, authority):
