@@ -65,6 +65,7 @@ def test_no_error_shows_a_password(url):
 @needs_postgres
 def test_sessions_do_not_take_the_defaults_of_the_database():
     defaults = {"default_transaction_isolation": "serializable", "client_encoding": "LATIN1"}
+    defaults["idle_in_transaction_session_timeout"] = "2s"
     with database(idle_session_timeout="2s", **defaults) as url, closing(Store.open(url)) as store:
         for connection in (store.read, store.write):
             with connection() as db:
@@ -73,9 +74,9 @@ def test_sessions_do_not_take_the_defaults_of_the_database():
                 assert db.scalar(
                     sa.text("SELECT inet_client_addr() IS NULL OR current_setting('tcp_keepalives_idle') = '60'")
                 )
-        with store.lock("run"):
+        with store.lock("run"), store.snapshot() as idle:
             time.sleep(2.3)
-            assert store.holds("run")
+            assert store.holds("run") and idle.scalar(sa.select(1))
 
 
 @needs_postgres
