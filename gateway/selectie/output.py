@@ -13,8 +13,11 @@ from berichten.autorisatie import SoortSelectie
 from berichten.base import BrpError, datum, xml
 from berichten.brp0200 import TAIL, Kenmerken, resultaatset
 from gateway.files import sync
+from gateway.meanings import Meanings
 from gateway.selectie.accounting import Account
+from gateway.selectie.columns import Columns
 from gateway.selectie.partition import Gekozen
+from gateway.selectie.table import Table
 from gateway.store.taken import Taak
 
 CHECKSUMS = "SHA256SUMS"
@@ -59,7 +62,7 @@ class _File:
 
     def __init__(self, folder: Path, name: str) -> None:
         self.name, self.size, self.sha256 = name, 0, hashlib.sha256()
-        self._written_back = 0
+        self._path, self._written_back = folder / name, 0
         (folder / name).parent.mkdir(0o700, exist_ok=True)
         self.file = io.BufferedWriter(io.FileIO(folder / name, "x", opener=partial(os.open, mode=0o600)), 2**18)
 
@@ -71,6 +74,12 @@ class _File:
             # The disk starts now, and not when the run has nothing else left to do but wait for it.
             os.posix_fadvise(self.file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
             self._written_back = self.size
+
+    def hash_again(self) -> None:
+        """Hash the whole file, after something else has written to `file` directly."""
+        self.file.flush()
+        with self._path.open("rb") as written:
+            self.sha256 = hashlib.file_digest(written, "sha256")
 
     def close(self) -> None:
         with self.file:
@@ -91,6 +100,8 @@ class Resultaat:
         self._periode = ",".join(map(str, self._r2566_r2567_periode()))
         self._set: _File | None = None
         self.protocol: _File | None = None
+        self._table: Table | None = None
+        self._table_file: _File | None = None
         self._checksums = _File(folder, CHECKSUMS)
 
     def _r2566_r2567_periode(self) -> tuple[date, date]:
@@ -102,6 +113,11 @@ class Resultaat:
         self.protocol = _File(self.folder, PROTOCOL)
         self.protocol.write(_PROTOCOL_HEADER)
 
+    def keep_table(self, columns: Columns, meanings: Meanings) -> None:
+        form = str(self.dienst.resultaat_tabel)
+        self._table_file = _File(self.folder, f"personen.{form}")
+        self._table = Table(columns, meanings, form, self._table_file.file, scratch=self.folder.parent)
+
     def add(self, personen: Iterable[Gekozen]) -> None:
         lines = []
         for gekozen in personen:
@@ -110,6 +126,8 @@ class Resultaat:
             self.personen += 1
             if self.dienst.resultaat_controleren:
                 self._r2614_draw(gekozen.xml)
+            if self._table:
+                self._table.add(gekozen.row)
             if self.protocol:  # R2569
                 who = f"{gekozen.id},{gekozen.laatste_wijziging or ''},{self._referentienummer},{gekozen.bsn or ''}"
                 lines.append(f"{who},{self._periode},{gekozen.gegevens}\n")
@@ -153,6 +171,10 @@ class Resultaat:
             name = r2613_controle(kenmerken.taak, self.dienst.id, datum.systeemdatum(kenmerken.now))
             sample = (persoon for _, persoon in sorted(self._steekproef))
             self._whole(name, b"".join([kenmerken.r2558_head(0), *sample, TAIL]))
+        if self._table and self._table_file:
+            self._table.finish()
+            self._table_file.hash_again()
+            self._close(self._table_file)
         if account:
             self._whole(LIJST, account.csv())
         if account and (zonder_persoon := account.zonder_persoon()):
@@ -165,7 +187,7 @@ class Resultaat:
 
     def abandon(self) -> None:
         """Let go of the open files without another write, which a full disk would refuse."""
-        for each in filter(None, [self._set, self.protocol, self._checksums]):
+        for each in filter(None, [self._set, self.protocol, self._table_file, self._checksums]):
             each.file.raw.close()
 
     def _whole(self, name: str, data: bytes) -> None:

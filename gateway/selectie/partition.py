@@ -15,6 +15,7 @@ from berichten.expressies import Context, compile_expressie
 from berichten.persoon import Persoonslijst, blob
 from berichten.pipeline import Pipeline
 from berichten.regels import Historiefilter, Reason, Trace, Withheld, leverbaar, precedes_brp
+from gateway.selectie.columns import Columns, Row
 from gateway.sleutels import Masker
 from gateway.store import gegevenssoorten, personen
 from gateway.store.personen import Stored
@@ -43,7 +44,9 @@ class Gekozen(msgspec.Struct, array_like=True, gc=False):
     laatste_wijziging: str | None
     xml: memoryview
     gegevens: str = ""
-    """The kinds of data in it, for the protocollering."""
+    """The kinds of data in the XML, for the protocollering."""
+    row: Row = []
+    """The person's values for the table, if the dienst asks for one."""
 
 
 class Deel(msgspec.Struct):
@@ -69,13 +72,17 @@ class Selector:
         asked = Historiefilter.of(now, dienst.historievorm, taak.peilmoment_materieel, taak.peilmoment_formeel)
         self.historiefilter = asked if self.is_standaard else None
         self._pipeline = Pipeline(grant.rechten, historiefilter=self.historiefilter)
+        self.columns = Columns(grant.rechten, self.historiefilter) if dienst.resultaat_tabel else None
         self._masker = Masker(secret, grant.partij.code, now)
 
     def context(self, persoonslijst: Persoonslijst | None = None) -> Context:
         return Context(self.now, persoonslijst, selectiedatum=self.today, selectielijst=self.nummers)
 
     def why_not(self, persoonslijst: Persoonslijst) -> Reason | None:
-        """R2631 and R2540. A partner can stop following someone who has left its population or has barred it."""
+        """Say why a person is not selected, if so (R2631, R2540).
+
+        A partner can stop following someone who has left its population or has barred it.
+        """
         if self.nummers is not None and self.nummers.isdisjoint((persoonslijst.bsn, persoonslijst.anummer)):
             return _R2631
         context = self.context(persoonslijst)
@@ -100,7 +107,8 @@ class Selector:
             nummer = _FIXED_WIDTH + int.from_bytes(urlsafe_b64decode(sleutels.persoon[:16]))
             xml = messages.geselecteerde_persoon(messages.persoon(beeld, persoonslijst, nummer, sleutels))
             who = id_, persoonslijst.bsn, persoonslijst.laatste_wijziging
-            deel.personen.append(Gekozen(*who, memoryview(xml), gegevenssoorten.of(beeld.delen)))
+            row = self.columns.row(persoonslijst) if self.columns else []
+            deel.personen.append(Gekozen(*who, memoryview(xml), gegevenssoorten.of(beeld.delen), row))
         elif self.nummers:
             deel.afgewezen.append((id_, "R1622"))
 
@@ -116,7 +124,7 @@ def selectors(opdracht: Opdracht, secret: bytes) -> list[Selector]:
 def scan(
     db: sa.Connection, selectors: Sequence[Selector], ids: Sequence[int], trace: Trace | None = None
 ) -> list[Deel]:
-    """A Deel for each task. The persons with these ascending ids are read once for all of them."""
+    """Give a Deel for each task. The persons with these ascending ids are read once for all of them."""
     if ids[-1] - ids[0] + 1 == len(ids):
         rows = db.execute(_BETWEEN, {"first": ids[0], "last": ids[-1]})
     else:

@@ -19,11 +19,12 @@ from berichten.base import BrpError, datum
 from berichten.brp0200 import Kenmerken, messages
 from berichten.regels import Trace
 from gateway import files, processes
+from gateway.meanings import Meanings
 from gateway.selectie import indicaties, lifecycle, output, partition, protocollering, workers
 from gateway.selectie.accounting import Account
 from gateway.selectie.narrowing import kandidaten
 from gateway.selectie.partition import Deel, Opdracht, Selector
-from gateway.store import Store, taken
+from gateway.store import Store, tabellen, taken
 from gateway.store.taken import SYSTEEM, Peilmomenten, Status, Taak, Uitkomst
 
 log = logging.getLogger(__name__)
@@ -42,7 +43,7 @@ class Options:
     index: bool = True
     report: Callable[[str, int, int], None] = lambda phase, done, total: None
     trace: Trace | None = None
-    """With a trace, this process itself reads every person."""
+    """Hears what is withheld. If there is one, this process itself reads every person."""
 
 
 def run(
@@ -75,7 +76,10 @@ def run(
 
 @contextmanager
 def _unrecorded(out: Path) -> Iterator[str]:
-    """A throwaway store remembers no killed run, so such runs take turns in one workplace, which each clears first."""
+    """Give the name of a run on a throwaway store, once it has its turn.
+
+    Such a store remembers no killed run, so these runs share one workplace, which each clears first.
+    """
     out.mkdir(parents=True, exist_ok=True)
     descriptor = os.open(out, os.O_RDONLY)
     try:
@@ -95,7 +99,7 @@ class _Lopend:
     ids: "array[int]" = field(default_factory=lambda: array("I"))
     """The persons whose afnemerindicatie is to change."""
     account: Account | None = None
-    """Of the numbers on its selectielijst."""
+    """What becomes of each number on its selectielijst."""
 
 
 class _Run:
@@ -111,7 +115,7 @@ class _Run:
         self._next_tick = time.monotonic() + _TICK
 
     def claim(self, ids: Sequence[int], door: str) -> None:
-        """R2570, R2572 and R2673, after a last check of the authorisation (R2574)."""
+        """Mark the tasks as running (R2570, R2572, R2673), after a last check of the authorisation (R2574)."""
         today, claimed = datum.systeemdatum(self.now), []
         with lifecycle.changing(self.store) as db:
             named = [lifecycle.require(db, id_, "run", *lifecycle.RUNNABLE) for id_ in dict.fromkeys(ids)]
@@ -175,12 +179,15 @@ class _Run:
         self.lopend[taak.id] = _Lopend(selector, resultaat)
         if selector.is_standaard and selector.grant.is_protocolled:  # R2578
             resultaat.keep_protocol()
+        if selector.columns:
+            with self.store.read() as db:
+                resultaat.keep_table(selector.columns, Meanings(tabellen.namen(db), self.autorisatie.partijen))
 
     @contextmanager
     def _reading(
         self, opdracht: Opdracht, selectors: list[Selector]
     ) -> Iterator[tuple[sa.Connection, Sequence[int], workers.Scan]]:
-        """One state of the register, the persons to read in it, and who reads them."""
+        """Give one state of the register, the persons to read in it, and who reads them."""
         store, options = self.store, self.options
         narrow, count = options.index and not options.trace, options.workers or processes.cores()
         is_throwaway = store.is_sqlite and not store.file  # It has one connection, which progress needs too.
@@ -220,7 +227,7 @@ class _Run:
                 self._fail(taak, Status.MISLUKT, str(error))
 
     def _progress(self, phase: str, ids: list[int], done: int, total: int) -> None:
-        """Now and then the store hears of it too, and tells which tasks an operator has cancelled."""
+        """Report progress. Now and then the store hears of it too, and tells which tasks have been cancelled."""
         self.options.report(phase, done, total)
         if time.monotonic() < self._next_tick:
             return
@@ -284,7 +291,7 @@ class _Run:
             shutil.rmtree(lopend.resultaat.folder)
 
     def give_up(self, error: BaseException) -> None:
-        """R2666 for a run that cannot go on."""
+        """End all tasks of a run that cannot go on (R2666)."""
         for lopend in self.lopend.values():
             lopend.resultaat.abandon()
         is_stopped = not isinstance(error, Exception)
