@@ -17,11 +17,11 @@ from lxml import etree
 
 from benchmarks.bench import require
 from benchmarks.loading import lo3_lijst
-from benchmarks.mailbox import Mailbox
 from gateway.resources import SAMPLES
 from gateway.server import soap
 from gateway.settings import flag
 from gateway.tryout.generator import MAX_PERSONEN, nummers
+from gateway.tryout.sandbox.mailbox import ServedMailbox
 
 _PERSONS, _CHANGES_A_SECOND, _PATIENCE = 200, 5, 120
 _AUTORISATIE = """
@@ -72,7 +72,7 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 class Changes:
-    def __init__(self, mailbox: Mailbox, application: _Application, scratch: Path) -> None:
+    def __init__(self, mailbox: ServedMailbox, application: _Application, scratch: Path) -> None:
         self._mailbox, self._application = mailbox, application
         serials = range(MAX_PERSONEN - _PERSONS, MAX_PERSONEN)  # Far from those of the generated persons.
         self._numbers = [(nummers.bsn(serial), nummers.anummer(serial)) for serial in serials]
@@ -119,7 +119,7 @@ class Changes:
 
 @contextmanager
 def changes(scratch: Path) -> Iterator[Changes]:
-    with Mailbox() as mailbox, _Application() as application:
+    with ServedMailbox() as mailbox, _Application() as application:
         threading.Thread(target=application.serve_forever, daemon=True).start()
         try:
             yield Changes(mailbox, application, scratch)

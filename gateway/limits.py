@@ -55,6 +55,14 @@ MAX_UPLOAD_BYTES = 16 * 2**20
 """A selectielijst that is uploaded in the console."""
 MAILBOX_BATCH = 100
 """The messages that one call fetches from the mailbox or deletes there."""
+MAILBOX_SEND_BATCH = 25
+"""The messages that one call sends to the mailbox."""
+MAILBOX_RETENTION_DAYS = 7
+"""How long the mailbox keeps a message, fetched or not."""
+MAILBOX_REPEATS = 3
+"""How often a message is repeated when the register does not answer it."""
+MAILBOX_REFUSAL_DAYS = 30
+"""How long a refusal of the register is shown, and keeps the same question from being asked."""
 MAILBOX_SECONDS = 60
 """How long the mailbox or its token server may be silent."""
 MAILBOX_TRIES = 6

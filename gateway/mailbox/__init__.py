@@ -1,1 +1,1 @@
-"""Empties our mailbox at the national register (the BRP Berichten API) into the store."""
+"""Our mailbox at the national register (the BRP Berichten API): what comes from it, and what we send through it."""

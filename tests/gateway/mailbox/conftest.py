@@ -1,9 +1,9 @@
 import pytest
 
-from benchmarks.mailbox import Mailbox
+from gateway.tryout.sandbox.mailbox import ServedMailbox
 
 
 @pytest.fixture
 def stand_in():
-    with Mailbox() as mailbox:
+    with ServedMailbox() as mailbox:
         yield mailbox

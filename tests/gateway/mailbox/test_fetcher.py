@@ -4,12 +4,13 @@ import threading
 from contextlib import closing
 
 import pytest
+import trustme
 
-from benchmarks.mailbox import CLIENT, REGISTER, Answer, Mailbox
 from berichten import BrpError
 from gateway import settings
 from gateway.mailbox.fetcher import Fetcher
 from gateway.store import Store, held, mailbox
+from gateway.tryout.sandbox.mailbox import CLIENT, REGISTER, Answer, ServedMailbox
 from tests.gateway.mailbox.messages import FREE_TEXT, huisnummers, move, whole
 from tests.gateway.server.pki import Authority
 
@@ -138,7 +139,7 @@ def test_it_backs_off_as_long_as_it_is_asked_and_then_gives_up(stand_in, fetch):
 
 
 def test_a_redirect_is_not_followed(stand_in, fetch):
-    with Mailbox() as other:
+    with ServedMailbox() as other:
         other.failure_rate = 1
         stand_in.observe = lambda request, answer: Answer(307, {}, (("Location", other.url),))
         with pytest.raises(BrpError, match="HTTP 307"):
@@ -167,13 +168,29 @@ def test_it_shows_our_certificate_and_checks_theirs(fetch, empty, tmp_path):
     tls.verify_mode = ssl.CERT_REQUIRED
     tls.load_cert_chain(authority.issue())
     ours = {"mailbox_ca": str(authority.file), "mailbox_cert": str(authority.issue())}
-    with Mailbox(tls=tls) as secure:
+    with ServedMailbox(tls=tls) as secure:
         secure.put(whole(0))
         with pytest.raises(BrpError, match="CERTIFICATE_VERIFY_FAILED"):
             fetch(secure, mailbox_cert=ours["mailbox_cert"])
         with pytest.raises(BrpError, match="with the token server failed"):
             fetch(secure, mailbox_ca=ours["mailbox_ca"])
         fetch(secure, **ours)
+    assert huisnummers(empty, 0) == [1]
+
+
+def test_the_issuing_ca_is_enough_and_vouches_for_no_other(fetch, empty, tmp_path):
+    root = trustme.CA()
+    issuing, sibling = root.create_child_ca(), root.create_child_ca()
+    issuing.issue_cert("127.0.0.1").configure_cert(tls := ssl.create_default_context(ssl.Purpose.CLIENT_AUTH))
+    with ServedMailbox(tls=tls) as secure:
+        secure.put(whole(0))
+        sibling.cert_pem.write_to_path(ca := str(tmp_path / "ca.pem"))
+        with pytest.raises(BrpError, match="CERTIFICATE_VERIFY_FAILED"):
+            fetch(secure, mailbox_ca=ca)
+        issuing.cert_pem.write_to_path(ca)
+        with pytest.raises(BrpError, match="CERTIFICATE_VERIFY_FAILED"):
+            fetch(secure, mailbox_ca=ca, mailbox_token_url=secure.url.replace("127.0.0.1", "localhost") + "/token")
+        fetch(secure, mailbox_ca=ca)
     assert huisnummers(empty, 0) == [1]
 
 

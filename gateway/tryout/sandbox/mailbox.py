@@ -1,4 +1,7 @@
-"""A stand-in for the BRP Berichten API and its token server, on loopback. It can be made to fail now and then."""
+"""A stand-in for the BRP Berichten API and its token server. It can be made to fail now and then.
+
+The sandbox serves a `Mailbox` on its own port. Tests and benchmarks use a `ServedMailbox`, which has a port to itself.
+"""
 
 import json
 import random
@@ -10,14 +13,18 @@ from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any, NamedTuple, Self
 from urllib.parse import parse_qsl, unquote, urlsplit
 
+from berichten.base import datum
+from gateway.limits import MAILBOX_RETENTION_DAYS, MAILBOX_SEND_BATCH
+
 REGISTER = 1999010
 CLIENT = {"client_id": "9000200", "client_secret": "not-a-real-secret", "scope": "proef", "resourceServer": "Proef"}
-_MOMENT = "2025-01-01T00:00:00Z"
+_NEVER = 10**9
 _PROBLEM = "https://www.rvig.nl/brp/berichten-api/probleem/"
 
 
@@ -26,6 +33,7 @@ class Request(NamedTuple):
     path: str
     """Below the address of the API, such as `/berichten`."""
     query: dict[str, str]
+    body: bytes = b""
 
 
 class Answer(NamedTuple):
@@ -33,25 +41,30 @@ class Answer(NamedTuple):
     body: dict[str, Any]
     headers: tuple[tuple[str, str], ...] = ()
 
+    @property
+    def content_type(self) -> str:
+        return "application/json" if self.status == 200 else "application/problem+json"
+
 
 @dataclass
 class Message:
     kenmerken: dict[str, Any]
-    inhoud: object
+    inhoud: Any
     status: str = "nieuw"
 
 
-class Mailbox(ThreadingHTTPServer):
-    """Serves inside a `with` block. Its attributes may be changed meanwhile."""
+class Mailbox:
+    """The mailbox of one afnemer. Its attributes may be changed while it is in use."""
 
-    def __init__(self, *, seed: int = 0, tls: ssl.SSLContext | None = None) -> None:
-        super().__init__(("127.0.0.1", 0), _Handler)
-        if tls:
-            self.socket = tls.wrap_socket(self.socket, server_side=True)
-        self.url = f"{'https' if tls else 'http'}://127.0.0.1:{self.server_port}"
+    def __init__(self, seed: int | None = None) -> None:
         self.messages: dict[str, Message] = {}
-        self.page_size, self.most_ids = 2000, 100
-        self.token_uses = 10**9
+        """What waits for the afnemer, by transport id."""
+        self.sent: list[Message] = []
+        """What the afnemer has sent, and the register has not yet taken."""
+        self.before_listing: Callable[[], object] = lambda: None
+        """Gives the register its turn, so that its answers and changes are there when the afnemer looks."""
+        self.page_size, self.most_ids, self.most_sent = 2000, 100, MAILBOX_SEND_BATCH
+        self.token_uses = _NEVER
         """After this many calls a token has expired."""
         self.failure_rate = 0.0
         """The share of the calls that get a 429 or a 5xx, or of which the answer is lost after the work is done."""
@@ -61,58 +74,49 @@ class Mailbox(ThreadingHTTPServer):
         self.guard = threading.RLock()
         self._chance, self._tokens = random.Random(seed), dict[str, int]()
 
-    def __enter__(self) -> Self:
-        threading.Thread(target=self.serve_forever, args=[0.02], daemon=True).start()
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.shutdown()
-        self.server_close()
-
-    def settings(self, folder: Path) -> dict[str, Any]:
-        """Those with which the gateway fetches from here."""
-        (secret := folder / "mailbox-secret").write_text(CLIENT["client_secret"] + "\n")
-        return {
-            "mailbox_url": f"{self.url}/api/v1/",
-            "mailbox_token_url": f"{self.url}/token",
-            "mailbox_client_id": CLIENT["client_id"],
-            "mailbox_secret_file": str(secret),
-            "mailbox_scope": CLIENT["scope"],
-            "mailbox_resource_server": CLIENT["resourceServer"],
-        }
-
-    def put(self, inhoud: dict[str, Any], afzender: int = REGISTER) -> str:
+    def put(self, inhoud: dict[str, Any], afzender: int = REGISTER, **more: str) -> str:
+        """Leave a message for the afnemer, and return its transport id. `more` adds to its berichtKenmerken."""
         with self.guard:
-            id_ = str(uuid.UUID(int=self._chance.getrandbits(128), version=4))
+            id_, now = self._transport_id(), datetime.now(UTC)
             self.counts["put"] += 1
             kenmerken = {
-                "berichtId": f"{self.counts['put']:012}",
+                "berichtId": id_[-12:],
                 "berichtType": inhoud["berichtType"],
                 "berichtTransportId": id_,
                 "berichtVolgnummer": self.counts["put"],
                 "afzender": afzender,
-                "dtOntvangen": _MOMENT,
-                "dtBewaardTot": _MOMENT,
+                "dtOntvangen": datum.tijdstip(now),
+                "dtBewaardTot": datum.tijdstip(now + timedelta(days=MAILBOX_RETENTION_DAYS)),
             }
-            self.messages[id_] = Message(kenmerken, inhoud)
+            self.messages[id_] = Message(kenmerken | more, inhoud)
             return id_
 
-    def answer(self, method: str, target: str, authorization: str, form: str) -> Answer | None:
-        """None drops the connection."""
+    def _transport_id(self) -> str:
+        return str(uuid.UUID(int=self._chance.getrandbits(128), version=4))
+
+    def answer(self, method: str, target: str, authorization: str, body: bytes) -> Answer | None:
+        """Answer one HTTP request. None stands for a connection that breaks after the work is done."""
+        with self.guard:
+            return self._answer(method, target, authorization, body)
+
+    def _answer(self, method: str, target: str, authorization: str, body: bytes) -> Answer | None:
         failure = self._chance.choice([429, 500, 503, None]) if self._chance.random() < self.failure_rate else 200
         self.counts["failures"] += failure != 200
         if failure and failure != 200:
             return _problem(failure, "BBA-F999")
         url = urlsplit(target)
         if (method, url.path) == ("POST", "/token"):
-            return self._token(dict(parse_qsl(form)))
+            return self._token(dict(parse_qsl(body.decode(errors="replace"))))
         token = authorization.removeprefix("Bearer ")
         if self._tokens.get(token, self.token_uses) >= self.token_uses:
             self.counts["expired"] += 1
             return _problem(401, "BBA-AUTH-F001")
         self._tokens[token] += 1
-        request = Request(method, unquote(url.path).removeprefix("/api/v1"), dict(parse_qsl(url.query)))
-        answer = self._call(request)
+        request = Request(method, unquote(url.path).removeprefix("/api/v1"), dict(parse_qsl(url.query)), body)
+        try:
+            answer = self._call(request)
+        except (ValueError, LookupError, TypeError):
+            answer = _problem(400, "BBA-F999")
         answer = self.observe(request, answer) or answer
         return answer if failure else None
 
@@ -125,7 +129,10 @@ class Mailbox(ThreadingHTTPServer):
     def _call(self, request: Request) -> Answer:
         folder, _, listed = request.path.rpartition("/")
         if (request.method, request.path) == ("GET", "/berichten"):
+            self.before_listing()
             return _ok(self._list(request.query))
+        if (request.method, request.path) == ("POST", "/berichten"):
+            return self._take(json.loads(request.body)["berichten"])
         if folder != "/berichten" or request.method not in ("GET", "DELETE"):
             return _problem(404, "BBA-F999")
         ids = listed.split(",")
@@ -142,6 +149,18 @@ class Mailbox(ThreadingHTTPServer):
         for each in found.values():
             each.status = "opgehaald"
         return _ok({"opgehaaldeBerichten": given, "nietOpgehaaldeBerichten": missing})
+
+    def _take(self, offered: list[dict[str, Any]]) -> Answer:
+        if len(offered) > self.most_sent:
+            return _problem(400, "BBA-PUT-F001")
+        messages = [Message(each["berichtKenmerken"], each["berichtInhoud"]) for each in offered]
+        taken = [
+            {name: each.kenmerken[name] for name in ("berichtId", "ontvanger")}
+            | {"berichtTransportId": self._transport_id()}
+            for each in messages
+        ]
+        self.sent += messages
+        return _ok({"verwerkteBerichten": taken, "nietVerwerkteBerichten": []})
 
     def _list(self, query: dict[str, str]) -> dict[str, Any]:
         statuses, number = query.get("status", "nieuw,gezien-in-lijst").split(","), int(query.get("pagina", 1))
@@ -161,8 +180,18 @@ class Mailbox(ThreadingHTTPServer):
         }
         return {"berichten": [_kenmerken(each) for each in page], "paginering": paginering}
 
-    def handle_error(self, request: object, client_address: object) -> None:
-        self.counts["broken connections"] += 1
+
+def client_settings(url: str, folder: Path) -> dict[str, Any]:
+    """The settings with which a gateway fetches from a stand-in at this address. The secret is written in `folder`."""
+    (secret := folder / "mailbox-secret").write_text(CLIENT["client_secret"] + "\n")
+    return {
+        "mailbox_url": f"{url}/api/v1/",
+        "mailbox_token_url": f"{url}/token",
+        "mailbox_client_id": CLIENT["client_id"],
+        "mailbox_secret_file": str(secret),
+        "mailbox_scope": CLIENT["scope"],
+        "mailbox_resource_server": CLIENT["resourceServer"],
+    }
 
 
 def _kenmerken(message: Message) -> dict[str, Any]:
@@ -177,19 +206,43 @@ def _problem(status: int, code: str) -> Answer:
     return Answer(status, {"type": _PROBLEM + code, "title": code, "detail": code, "status": status})
 
 
+class ServedMailbox(Mailbox, ThreadingHTTPServer):
+    """A mailbox that listens on a free port of loopback, inside a `with` block."""
+
+    def __init__(self, *, seed: int = 0, tls: ssl.SSLContext | None = None) -> None:
+        Mailbox.__init__(self, seed)
+        ThreadingHTTPServer.__init__(self, ("127.0.0.1", 0), _Handler)
+        if tls:
+            self.socket = tls.wrap_socket(self.socket, server_side=True)
+        self.url = f"{'https' if tls else 'http'}://127.0.0.1:{self.server_port}"
+
+    def __enter__(self) -> Self:
+        threading.Thread(target=self.serve_forever, args=[0.02], daemon=True).start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.shutdown()
+        self.server_close()
+
+    def settings(self, folder: Path) -> dict[str, Any]:
+        return client_settings(self.url, folder)
+
+    def handle_error(self, request: object, client_address: object) -> None:
+        self.counts["broken connections"] += 1
+
+
 class _Handler(BaseHTTPRequestHandler):
-    server: Mailbox
+    server: ServedMailbox
 
     def _handle(self) -> None:
-        form = self.rfile.read(int(self.headers.get("Content-Length", 0))).decode()
-        with self.server.guard:
-            answer = self.server.answer(self.command, self.path, self.headers.get("Authorization", ""), form)
+        sent = self.rfile.read(int(self.headers.get("Content-Length", 0)))
+        answer = self.server.answer(self.command, self.path, self.headers.get("Authorization", ""), sent)
         if answer is None:
             return
         body = json.dumps(answer.body).encode()
         with suppress(ConnectionError):
             self.send_response(answer.status)
-            self.send_header("Content-Type", "application/json" if answer.status == 200 else "application/problem+json")
+            self.send_header("Content-Type", answer.content_type)
             self.send_header("Content-Length", str(len(body)))
             for name, value in answer.headers:
                 self.send_header(name, value)
