@@ -1,16 +1,17 @@
 """BRP0200 requests: one module for each dienst."""
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any, NamedTuple
 
 from berichten.autorisatie import NotAuthorised
-from berichten.base import InputError, cause_of, local
-from berichten.brp0200 import messages
+from berichten.base import Cause, InputError, cause_of, causes, local
+from berichten.brp0200 import Melding, messages
 from gateway.brp0200 import details, following, medebewoners, zoek_persoon
-from gateway.brp0200.request import BrpRequest
-from gateway.diensten.request import Operation, Refusal, Reply
+from gateway.brp0200.request import BrpRequest, Refusal
+from gateway.diensten.finder import SearchEnded
+from gateway.diensten.request import Operation, Reply
 
 log = logging.getLogger(__name__)
 
@@ -49,15 +50,29 @@ class Verzoek(BrpRequest):
             content = dienst.run(self)
         except Refusal as refusal:
             content, self.meldingen = dienst.when_refused(self), list(refusal.meldingen)
+        except SearchEnded as ended:
+            content, self.meldingen = dienst.when_refused(self), [self.stuurgegevens.melding(ended.regel)]
         except NotAuthorised as error:
             log.warning("partij %s is not authorised: %s", self.partij, error)
             self.grant, self.refused = error.grant, cause_of(error)
             content, self.meldingen = dienst.when_refused(self), [self.stuurgegevens.melding("R2343")]
+        self.regels = [melding.regel for melding in self.meldingen]
+        self.refused = self.refused or _refusal_in(self.meldingen)
         cross = self.stuurgegevens.values["referentienummer"]
         head = messages.stuurgegevens(self.referentienummer, self.now, cross=cross)
         return messages.reply(local(self.message), head, self.meldingen, content)
 
 
+def _refusal_in(meldingen: Iterable[Melding]) -> Cause | None:
+    """The cause of a refusal, from the meldingen of a reply. The register words those in Dutch only."""
+    errors = [
+        Cause("melding", "{regel}: {tekst}", "{regel}: {tekst}", regel=each.regel, tekst=each.tekst)
+        for each in meldingen
+        if each.soort == "Fout"
+    ]
+    return causes.joined(errors) if errors else None
+
+
 def answer(*arguments: Any, **options: Any) -> Reply:
-    """Takes what a `Request` takes."""
+    """Answer a BRP0200 request. The arguments are those of a `Request`."""
     return Verzoek(*arguments, **options).answer()

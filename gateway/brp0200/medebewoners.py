@@ -1,69 +1,49 @@
 """BV.0.GM: Geef medebewoners van persoon."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from datetime import timedelta
 
-from berichten.autorisatie import Grant, Historievorm, Rechten, SoortDienst, Vorm
-from berichten.catalogus import MEDEBEWONER, PERSOON
-from berichten.persoon import Voorkomen
+from berichten.autorisatie import Grant, SoortDienst, Vorm
+from berichten.catalogus import MEDEBEWONER
+from berichten.persoon import Voorkomen, Waarden
 from berichten.pipeline import Pipeline, bsns_of
-from berichten.regels import Historiefilter, Reason
-from berichten.zoeken import ADRES, BAG_ID, Criterium, Gevraagd, Optie, Zoekvraag, rows_that_count
+from berichten.regels import Reason
+from berichten.zoeken import ADRES, BAG_ID, Criterium, Gevraagd, Optie
 from gateway.brp0200.request import IDENTITEITSNUMMERS, BrpRequest, Section
 from gateway.diensten.finder import searching
+from gateway.diensten.medebewoners import VERBLIJFPLAATS_ID, Peilmoment
 from gateway.store.personen import Stored
 from gateway.store.protocol import Periode
 
 _VORM = Vorm(MEDEBEWONER, beknopt=True)
-_BIJHOUDING = PERSOON.child["bijhouding"]
-_AARD = "nadereBijhoudingsaardCode"
 _R2397 = Reason("R2397", "the person was not an actuele ingezetene on the peilmoment")
-
-
-class _Peilmoment:
-    """What held for a person on one day (R2390, R2395)."""
-
-    def __init__(self, request: BrpRequest, rechten: Rechten) -> None:
-        self.day = request.peilmoment_materieel("peilmomentMaterieel") or request.today
-        self.historiefilter = Historiefilter(Historievorm.GEEN, self.day, request.now)
-        # Like R1539, whether someone may be delivered does not depend on what the partner may see of the bijhouding.
-        self.rechten = replace(rechten, materiele_historie=rechten.materiele_historie | {str(_BIJHOUDING.groep)})
-        elementen = ADRES.element_naam(BAG_ID), _BIJHOUDING.element_naam(_AARD)
-        self._rows = rows_that_count(self.rechten, elementen, self.historiefilter, beknopt=True)
-
-    def vraag(self, criteria: list[Criterium]) -> Zoekvraag:
-        return Zoekvraag(criteria, self.rechten, self.historiefilter, beknopt=True)
-
-    def value(self, stored: Stored, group: str, tag: str) -> str | None:
-        return next((row.waarden.get(tag) for row in self._rows(stored.persoonslijst).rows(group)), None)
 
 
 def geef_medebewoners(request: BrpRequest) -> bytes:
     grant = request.authorise(SoortDienst.MEDEBEWONERS)
-    peilmoment = _Peilmoment(request, grant.rechten)
+    day = request.peilmoment_materieel("peilmomentMaterieel") or request.today
+    peilmoment = Peilmoment(grant.rechten, day, request.now)
     criteria = Section(request.message[2])
     _r2377_one_kind(criteria)
     with searching(request, grant) as finder:
         if criteria.values.keys().isdisjoint(IDENTITEITSNUMMERS):
             vraag = peilmoment.vraag(_adres_criteria(criteria, grant))
-            bag_id = _r2392_one_address(criteria, (adressen for _, adressen in finder.find(vraag)))
+            adres = _r2392_one_address(criteria, peilmoment, finder.find(vraag))
         else:
             stored = request.identify(criteria, grant)
-            if peilmoment.value(stored, _BIJHOUDING.tag, _AARD) == "O":
+            if peilmoment.bijhoudingsaard(stored) == "O":
                 raise criteria.refusal("R2404")
-            bag_id = peilmoment.value(stored, ADRES.tag, BAG_ID)
-        if bag_id is None:
+            adres = peilmoment.adres(stored)
+        if BAG_ID not in adres:
             raise criteria.refusal("R2383")
-        vraag = peilmoment.vraag([Criterium(ADRES.element_naam(BAG_ID), bag_id)])  # R2384
-        bewoners = [stored for stored, _ in finder.find(vraag) if _r2397_is_ingezetene(request, peilmoment, stored)]
-    bewoners.sort(key=lambda stored: stored.id)  # R1568; no person file holds a sorteervolgorde.
-    periode = Periode(peilmoment.day.isoformat(), (peilmoment.day + timedelta(days=1)).isoformat())  # R1617, R1618
+        found = peilmoment.bewoners(finder, adres, BAG_ID)
+    bewoners = [stored for stored in found if _r2397_is_ingezetene(request, peilmoment, stored)]
+    periode = Periode(day.isoformat(), (day + timedelta(days=1)).isoformat())  # R1617, R1618
     return request.deliver(grant, _beelden(request, grant, peilmoment, bewoners), periode)
 
 
 def _r2377_one_kind(criteria: Section) -> None:
-    alone = (*IDENTITEITSNUMMERS, BAG_ID, "identificatiecodeAdresseerbaarObject")
+    alone = (*IDENTITEITSNUMMERS, BAG_ID, VERBLIJFPLAATS_ID)
     if len({tag if tag in alone else ADRES.tag for tag in criteria.values}) != 1:
         is_two_persons = len(criteria.values.keys() & IDENTITEITSNUMMERS) > 1
         raise criteria.refusal("R2377", *["R2192"] * is_two_persons)
@@ -76,25 +56,27 @@ def _adres_criteria(criteria: Section, grant: Grant) -> list[Criterium]:
     return [each.criterium() for each in vraag]
 
 
-def _r2392_one_address(criteria: Section, matches: Iterable[set[str]]) -> str | None:
-    bag_ids: set[str] = set()
-    for adressen in matches:
-        bag_ids |= adressen
-        if len(bag_ids) > 1:
+def _r2392_one_address(criteria: Section, peilmoment: Peilmoment, found: Iterable[tuple[Stored, set[str]]]) -> Waarden:
+    """The address of the persons who were found, who must all have the same BAG id. Empty if none has one."""
+    adres: Waarden = {}
+    for stored, bag_ids in found:
+        if bag_ids and not adres:
+            adres = peilmoment.adres(stored)
+        if bag_ids - {adres.get(BAG_ID)}:
             raise criteria.refusal("R2392")
         if BAG_ID in criteria.values:
             break
-    return min(bag_ids, default=None)
+    return adres
 
 
-def _r2397_is_ingezetene(request: BrpRequest, peilmoment: _Peilmoment, stored: Stored) -> bool:
-    return peilmoment.value(stored, _BIJHOUDING.tag, _AARD) in ("A", "?") or not request.withheld(stored, _R2397)
+def _r2397_is_ingezetene(request: BrpRequest, peilmoment: Peilmoment, stored: Stored) -> bool:
+    return peilmoment.bijhoudingsaard(stored) in ("A", "?") or not request.withheld(stored, _R2397)
 
 
 def _beelden(
-    request: BrpRequest, grant: Grant, peilmoment: _Peilmoment, bewoners: list[Stored]
+    request: BrpRequest, grant: Grant, peilmoment: Peilmoment, bewoners: list[Stored]
 ) -> list[tuple[Stored, Voorkomen]]:
-    """R2385: someone of whom nothing is left is not in the message, so the relaties to that person go too."""
+    """What the partner sees of each bewoner. One of whom nothing is left goes, with the relaties to them (R2385)."""
     bsns = frozenset(bsn for stored in bewoners for bsn in bsns_of(stored.persoonslijst))
     pipeline = Pipeline(grant.rechten, _VORM, peilmoment.historiefilter, medebewoners=bsns)
     found = [(each, beeld) for each in bewoners if (beeld := pipeline.apply(each.persoonslijst, request.trace))]

@@ -7,9 +7,9 @@ from berichten.autorisatie import Grant, SoortDienst, authorise
 from berichten.base import BRP, Node, local, nummers
 from berichten.brp0200 import Melding, mending, messages
 from berichten.persoon import Voorkomen
-from gateway.diensten.request import Refusal, Request, Sender, Unidentified
+from gateway.diensten.request import Request, Sender, Unidentified
 from gateway.schemas import SchemaError
-from gateway.store import personen, protocol
+from gateway.store import protocol
 from gateway.store.personen import Stored
 
 _NUMBERS: dict[str, tuple[str, Callable[[str], bool], str]] = {
@@ -17,6 +17,14 @@ _NUMBERS: dict[str, tuple[str, Callable[[str], bool], str]] = {
     "administratienummer": ("anummer", nummers.is_anummer, "R1585"),
 }
 IDENTITEITSNUMMERS = (*_NUMBERS, "objectSleutel")  # R2191
+_LONGEST_ID = 100
+
+
+class Refusal(Exception):
+    """A request breaks business rules. It gets the normal reply, with these meldingen and no content."""
+
+    def __init__(self, *meldingen: Melding) -> None:
+        self.meldingen = meldingen
 
 
 class Section:
@@ -33,7 +41,7 @@ class Section:
         return Refusal(*map(self.melding, dict.fromkeys(regels)))
 
     def date(self, tag: str) -> date | None:
-        """R1274."""
+        """The date in a child element, if that is there. It must be a real date (R1274)."""
         try:
             return date.fromisoformat(self.values[tag]) if tag in self.values else None
         except ValueError:
@@ -41,7 +49,9 @@ class Section:
 
 
 class BrpRequest(Request):
-    """All but `sender` and `accept` need a message that has been accepted."""
+    """A BRP0200 request. All methods but `sender` need a message that `accept` has passed."""
+
+    meldingen: Sequence[Melding] = ()
 
     def sender(self) -> Sender:
         values = {child.tag: child.text or "" for head in self.message[:1] for child in head}
@@ -51,7 +61,7 @@ class BrpRequest(Request):
         self.schemas.check(message)
 
     def accept(self) -> None:
-        """Nearly every request is valid as it is, and then nothing is copied."""
+        """Validate the message, and mend a copy of it only if it is not valid as it came."""
         try:
             self.validate(self.message)
         except SchemaError:
@@ -101,7 +111,7 @@ class BrpRequest(Request):
             column, is_valid, regel = _NUMBERS[tag]
             if not is_valid(value):
                 raise criteria.refusal(regel)
-            return personen.find(self.db, column, value, for_update=for_update)
+            return self.by_number(column, value, for_update=for_update)
         if found := self.by_sleutel(value, for_update=for_update):
             return found
         raise criteria.refusal("R1833")
@@ -125,11 +135,11 @@ class BrpRequest(Request):
             messages.persoon(beeld, stored.persoonslijst, nummer, self.masker.sleutels(stored.id, stored.stempel))
             for nummer, (stored, beeld) in enumerate(found, 1)
         ]
-        self.meldingen += [melding for each in written for melding in each.meldingen]
+        self.meldingen = [*self.meldingen, *(melding for each in written for melding in each.meldingen)]
         self.record(grant, [stored for stored, _ in found], periode, scope, [each.delen for each in written])
         return messages.element("personen", *(each.xml for each in written))
 
 
 def _id(text: str) -> int:
-    """The XSD sets no upper bound, and no authorisation has an id this long."""
-    return int(text) if len(text) < 100 else -1
+    """An id in a request as a number. The XSD sets no upper bound, so an absurdly long one becomes -1."""
+    return int(text) if len(text) < _LONGEST_ID else -1

@@ -7,10 +7,8 @@ from berichten.autorisatie import Grant, Historievorm, SoortDienst
 from berichten.pipeline import Pipeline
 from berichten.regels import Historiefilter
 from berichten.zoeken import Criterium, Gevraagd, Optie, Zoekvraag, zoekcriteria
-from gateway.brp0200.request import BrpRequest, Section
-from gateway.diensten.finder import ZOEKVORM, searching
-from gateway.diensten.request import Refusal
-from gateway.limits import USUAL_ZOEKRESULTATEN
+from gateway.brp0200.request import BrpRequest, Refusal, Section
+from gateway.diensten.finder import ZOEKVORM, most_results, searching
 from gateway.store.protocol import Periode
 
 Check = Callable[[Sequence[Gevraagd]], Iterable[str]]
@@ -33,7 +31,7 @@ def _is_periode(request: BrpRequest) -> bool:
 
 
 def _zoekvraag(request: BrpRequest, grant: Grant, check: Check) -> Zoekvraag:
-    """R2402: the current rows, those of one day, those up to a day, or all that stand."""
+    """The search of a request. It is over the current rows, those of one day or up to a day, or all (R2402)."""
     day = request.peilmoment_materieel("peilmomentMaterieel")
     criteria = _criteria(request, grant, check)
     if day:
@@ -57,10 +55,13 @@ def _criteria(request: BrpRequest, grant: Grant, check: Check) -> list[Criterium
 
 
 def _zoekresultaat(request: BrpRequest, grant: Grant, vraag: Zoekvraag, *, whole_address: bool) -> bytes:
-    """R2289 as soon as it is certain. With `whole_address`, persons who share one BAG id have no maximum (R2376)."""
+    """Search and write the persons, or refuse as soon as it is certain that there are too many (R2289).
+
+    With `whole_address`, persons who share one BAG id have no maximum (R2376).
+    """
     actueel = Historiefilter(Historievorm.GEEN, request.today, request.now, actueel=True)
     pipeline = Pipeline(grant.rechten, ZOEKVORM, actueel)
-    maximum = grant.dienst.max_zoekresultaten or USUAL_ZOEKRESULTATEN
+    maximum = most_results(grant)
     found = []
     shared: set[str] | None = None
     with searching(request, grant) as finder:

@@ -1,8 +1,9 @@
 """The one way in: who asks, may they, which person, and what is recorded.
 
-A koppelvlak, BRP0200 or StUF, is a subclass of `Request` that adds only its reading and writing.
+Each protocol (BRP0200, StUF and the ad hoc service) has a subclass of `Request` that adds its reading and writing.
 """
 
+import uuid
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
@@ -14,7 +15,6 @@ import sqlalchemy as sa
 
 from berichten.autorisatie import Autorisatie, Grant, Identity, SoortDienst
 from berichten.base import Node, datum
-from berichten.brp0200 import Melding, messages
 from berichten.catalogus import PERSOON
 from berichten.expressies import Context
 from berichten.regels import Reason, Trace, Withheld, leverbaar
@@ -41,19 +41,21 @@ class Operation(NamedTuple):
 
 
 class Reply(NamedTuple):
-    """`xml` may go to a partner only after `aantekeningen` are stored. A one-way operation has no `xml`."""
+    """The reply to a request. It may leave only after its `aantekeningen` are stored. A one-way one has no `xml`."""
 
     xml: bytes
     referentienummer: str
-    meldingen: Sequence[Melding] = ()
+    regels: Sequence[str] = ()
     aantekeningen: Sequence[protocol.Aantekening] = ()
 
 
-class Refusal(Exception):
-    """A request breaks business rules. Each koppelvlak has its own way to say so."""
+class Login(NamedTuple):
+    """The user and password of HTTP Basic. The default names nobody."""
 
-    def __init__(self, *meldingen: Melding) -> None:
-        self.meldingen = meldingen
+    gebruiker: str = ""
+    wachtwoord: str = ""
+    is_vouched_for: bool = False
+    """The operator asks in this user's name with `replay`, so that no password is needed."""
 
 
 class Unidentified(Exception):
@@ -65,7 +67,7 @@ class Unidentified(Exception):
 
 @dataclass
 class Request(ABC):
-    """One request, from the message as it came to its reply. A dienst adds to `meldingen` and `aantekeningen`."""
+    """One request, from the message as it came to its reply. A dienst adds to `regels` and `aantekeningen`."""
 
     message: Node
     store: Store
@@ -73,8 +75,9 @@ class Request(ABC):
     now: datetime
     identity: Identity
     _: KW_ONLY
+    login: Login = Login()  # noqa: RUF009
     commit: bool = True
-    """Without it the store stays as it was."""
+    """Whether what the request changes in the store is kept."""
     strict: bool = False
     """Refuse what is not valid, and mend nothing."""
     schemas: Schemas = OUR_SCHEMAS
@@ -83,31 +86,32 @@ class Request(ABC):
 
     def __post_init__(self) -> None:
         self.today = datum.systeemdatum(self.now)
-        self.referentienummer = messages.new_referentienummer()
-        """That of the reply."""
+        self.referentienummer = str(uuid.uuid4())
+        """The number of the reply."""
         self.partij = ""
-        """Known once a dienst has been authorised, or sooner."""
+        """The code of the partij that asks. It is known once a dienst has been authorised, or sooner."""
         self.grant: Grant | None = None
         """A grant of the toegang that the request uses or tries to use. It is for the archive, and proves no right."""
         self.refused: str | None = None
-        """The cause for the archive, when a normal reply refuses the request and its meldingen do not tell why."""
-        self.meldingen: list[Melding] = []
+        """The cause for the archive, if a normal reply refuses the request. It quotes nothing from the request."""
+        self.regels: list[str] = []
+        """The codes of the errors and warnings in the reply, for the log."""
         self.aantekeningen: list[protocol.Aantekening] = []
 
     def answer(self) -> Reply:
-        """Raises InputError for a message that gets a fault in place of a reply."""
+        """Answer the request. Raises InputError for a message that gets a fault in place of a reply."""
         operation = self.read()
         self.secret = self.store.secret
         with self.store.write(commit=self.commit) if operation.writes else self.store.read() as db:
             self.db: sa.Connection = db
             xml = operation.run()
-        return Reply(xml, self.referentienummer, self.meldingen, self.aantekeningen)
+        return Reply(xml, self.referentienummer, self.regels, self.aantekeningen)
 
-    # What a koppelvlak adds.
+    # What a protocol adds.
 
     @abstractmethod
     def sender(self) -> Sender:
-        """For the log, the rate limit and the archive. The message has not been checked, so this never raises."""
+        """Whom the message says it is from, for the log, the rate limit and the archive. This never raises."""
 
     @abstractmethod
     def read(self) -> Operation:
@@ -121,16 +125,16 @@ class Request(ABC):
     def authorise(self, soort: SoortDienst) -> Grant:
         """The grant under which the sender may have this dienst. It raises if there is none."""
 
-    def refusal(self, *regels: str) -> Refusal:
-        """Of the request as a whole."""
-        return Refusal(*(Melding(regel, "") for regel in regels))
-
     # Which person.
 
     @cached_property
     def masker(self) -> Masker:
         assert self.partij
         return Masker(self.secret, self.partij, self.now)
+
+    def by_number(self, column: str, number: str, *, for_update: bool = False) -> list[Stored]:
+        """The persons whose current `bsn` or `anummer` this is, whatever the authorisation. Pass them to `only_one`."""
+        return personen.find(self.db, column, number, for_update=for_update)
 
     def by_sleutel(self, sleutel: str, *, for_update: bool = False) -> list[Stored]:
         """The person of a masked key that this partij got, unless the key has expired or the person has changed."""

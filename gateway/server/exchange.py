@@ -4,7 +4,6 @@ import logging
 import math
 import re
 import time
-from collections.abc import Iterable
 from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 from wsgiref.types import WSGIEnvironment
@@ -12,8 +11,7 @@ from wsgiref.types import WSGIEnvironment
 from lxml import etree
 
 from berichten.autorisatie import Identity, NotAuthorised
-from berichten.base import BrpError, Cause, InputError, cause_of, causes, datum, mtom, xml
-from berichten.brp0200 import Melding
+from berichten.base import BrpError, Cause, InputError, cause_of, datum, mtom, xml
 from gateway.diensten.request import Reply, Request, Sender
 from gateway.limits import MAX_BRON_BYTES, MAX_REQUEST_BYTES
 from gateway.schemas import one_line
@@ -148,10 +146,10 @@ class Exchange:
         if reply.xml and self.gateway.settings.validate_replies:
             self._validate(reply.xml)
         response = self._response(200, reply.xml) if reply.xml else Response(202, {}, b"")
-        refused = self.request.refused or _refusal_in(reply.meldingen)
+        refused = self.request.refused
         self._audit(reply, response, Uitkomst.GEWEIGERD if refused else Uitkomst.BEANTWOORD, refused)
         outcome = "refused" if refused else "answered"
-        self._report(logging.INFO, outcome, response, regels=[melding.regel for melding in reply.meldingen])
+        self._report(logging.INFO, outcome, response, regels=reply.regels)
         return response
 
     def fail(self, error: Exception) -> Response:
@@ -213,16 +211,6 @@ class Exchange:
         more |= {"operation": self.operation, "status": response.status, "ms": round(seconds * 1000, 1)}
         log.log(level, outcome, extra={"fields": self._logged | more})
         logs.referentienummer.set(None)
-
-
-def _refusal_in(meldingen: Iterable[Melding]) -> Cause | None:
-    """The cause of a refusal, from the meldingen of a reply. The register words those in Dutch only."""
-    errors = [
-        Cause("melding", "{regel}: {tekst}", "{regel}: {tekst}", regel=each.regel, tekst=each.tekst)
-        for each in meldingen
-        if each.soort == "Fout"
-    ]
-    return causes.joined(errors) if errors else None
 
 
 def _as_fault(error: Exception) -> Fault:

@@ -1,6 +1,5 @@
 """Which persons answer a StUF question, in which order, and what the protocollering says of it."""
 
-import time
 from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import NamedTuple
@@ -25,17 +24,16 @@ from berichten.stuf import (
     sort_key,
     sources_of,
 )
-from gateway.diensten.finder import ZOEKVORM, searching
-from gateway.diensten.request import Refusal, Unidentified
+from gateway.diensten.finder import ZOEKVORM, SearchEnded, most_results, searching
+from gateway.diensten.request import Unidentified
 from gateway.levering.stuf import beelden_for
-from gateway.limits import USUAL_ZOEKRESULTATEN
-from gateway.store import index, personen, protocol
+from gateway.store import index, protocol
 from gateway.store.personen import Stored
 from gateway.stuf import following
 from gateway.stuf.request import StufRequest
 
 _DETAILS = Vorm(verantwoording=False)
-_BATCH = 40
+_ENDED = {"R2284": "StUF960", "R2285": "StUF052", "R2340": "StUF049"}
 _HISTORIE = {"Lv07": Historievorm.MATERIEEL, "Lv09": Historievorm.MATERIEEL_FORMEEL}
 
 
@@ -76,7 +74,7 @@ def _refusal(regel: str, more: str = "", code: str = "StUF052") -> Fout:
 def _identified(request: StufRequest, grant: Grant, vraag: Vraag, number: Criterium | None) -> list[Stored]:
     """LV.1.CPI: the one person inside the authorisation (R1403), if not barred (R1339). Otherwise nobody."""
     if number:
-        found = personen.find(request.db, NUMMERS[number.element.name], number.low)
+        found = request.by_number(NUMMERS[number.element.name], number.low)
     else:
         found = request.by_sleutel(vraag.sleutel or "")
     try:
@@ -97,44 +95,30 @@ def _search(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline
     """R2289 counts all matches and not one page, so that paging reaches no further than a BRP0200 search."""
     if vraag.code != "Lv01":
         raise Fout("StUF052", "a search gives current data only; ask for a peilmoment or history by BSN or A-nummer")
-    maximum, matches = grant.dienst.max_zoekresultaten or USUAL_ZOEKRESULTATEN, []
+    maximum, matches = most_results(grant), []
     try:
         with searching(request, grant) as finder:
-            allowed = (
-                each for each in _candidates(request, vraag, finder.deadline) if not request.why_not(each, grant)
-            )
+            candidates = finder.candidates(*_alternatives(vraag.criteria))
+            allowed = (each for each in candidates if not request.why_not(each, grant))
             for match in _matching(beelden_for(request.db, grant, request.trace), allowed, pipeline, vraag.criteria):
                 matches.append(match)
                 if len(matches) > maximum:
                     raise _refusal("R2289")
-    except Refusal as ended:
-        regel = ended.meldingen[0].regel
-        raise _refusal(regel, code="StUF049" if regel == "R2340" else "StUF960") from None
+    except SearchEnded as ended:
+        raise _refusal(ended.regel, code=_ENDED[ended.regel]) from None
     return matches
 
 
-def _candidates(request: StufRequest, vraag: Vraag, deadline: float) -> Iterator[Stored]:
-    ids = sorted(_proposed(request, vraag.criteria))
-    for start in range(0, len(ids), _BATCH):
-        if time.monotonic() > deadline:
-            raise _refusal("R2284", code="StUF960")
-        yield from personen.by_ids(request.db, ids[start : start + _BATCH])
-
-
-def _proposed(request: StufRequest, criteria: list[Criterium]) -> set[int]:
-    """By the index. A straatnaam can be in either of two attributes, and each gets a query."""
+def _alternatives(criteria: list[Criterium]) -> list[list[index.Condition]]:
+    """What to ask the index. A straatnaam can be in either of two attributes, and each gives an alternative."""
     choices = [bounds for each in criteria if (bounds := each.indexable())]
     choices = [bounds for bounds in choices if all(naam in index.VELDEN for naam, _, _ in bounds)]
     if not choices:
         raise _refusal("R2284", "Give a number, geslachtsnaam, geboortedatum, postcode, woonplaats or straat.")
-    limits, found = request.limits, set[int]()
-    for choice in product(*choices):
-        conditions = {naam: index.Condition(naam, [(low, high)]) for naam, low, high in choice}
-        ids = index.candidates(request.db, list(conditions.values()), limits.candidates + 1, limits.terms)
-        found.update(ids or ())
-        if ids is None or max(len(ids), len(found)) > limits.candidates:
-            raise _refusal("R2285")
-    return found
+    return [
+        list({naam: index.Condition(naam, [(low, high)]) for naam, low, high in choice}.values())
+        for choice in product(*choices)
+    ]
 
 
 def _page(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline, matches: list[Match]) -> Result:
@@ -143,7 +127,7 @@ def _page(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline, 
     page = [(each.stored, _writer(request, grant, pipeline, asked, each)) for each in rest[: vraag.maximum]]
     written = [(stored, writer) for stored, writer in page if writer]
     objects = [writer.write(vraag.scope, request.sleutel_of(stored)) for stored, writer in written]
-    request.meldingen += [
+    warnings = [
         Melding("R1340", f"object {place}") for place, (_, writer) in enumerate(written, 1) if writer.bron.geheim
     ]
     # An answer that only counts tells of its matches too.
@@ -152,7 +136,8 @@ def _page(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline, 
     scope = {part.element_naam(tag) for part, tag in sources if pipeline.plan.shows(part, tag)}
     periode = protocol.Periode.of(asked or pipeline.historiefilter, request.now)
     request.record(grant, told, periode, scope, map(parts_told, objects) if vraag.maximum else [()] * len(told))
-    meldingen = [f"{each.regel}: {each.tekst} ({each.referentie})" for each in request.meldingen]
+    meldingen = [f"{each.regel}: {each.tekst} ({each.referentie})" for each in warnings]
+    request.regels += [each.regel for each in warnings]
     plaatsing = following.plaatsing_for(request, grant) if vraag.follows else None
     return Result(
         objects,

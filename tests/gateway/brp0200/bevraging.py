@@ -43,7 +43,7 @@ def ask(store, root, dienst, body, parameters, limits=DEFAULT_LIMITS, **bundel):
         schemas.check(message)
         schemas.check(xml.parse(reply.xml))
     bsns = texts(reply.xml, "//brp:personen/brp:persoon/brp:identificatienummers/brp:burgerservicenummer")
-    regels = [melding.regel for melding in reply.meldingen]
+    regels = list(reply.regels)
     return Answer(reply.xml, regels, bsns, list(reply.aantekeningen), {each.reason.regel for each in heard})
 
 

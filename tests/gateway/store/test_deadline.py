@@ -37,5 +37,5 @@ def test_r2284_a_search_is_ended_inside_its_query(store, monkeypatch):
     granted, limits = load_autorisatie(SAMPLES / "autorisatie.toml"), Limits(seconds=0.05)
     search = xml.parse((SAMPLES / "verzoeken/2-zoekPersoon.xml").read_bytes())
     reply = brp0200.answer(search, store, granted, NOW, Identity(), limits=limits)
-    assert [melding.regel for melding in reply.meldingen] == ["R2284"]
+    assert reply.regels == ["R2284"]
     assert fault(store, vraag({"geslachtsnaam": "Voorbeeld"}), granted, limits=limits)[0] == "StUF960"
