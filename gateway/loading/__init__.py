@@ -5,10 +5,20 @@ it is, `versions` whether it is news, `register` stores it and `followers` sees 
 is unclear is kept for the operator (`settling`).
 """
 
+from gateway.loading.arrivals import Envelope
 from gateway.loading.files import person_files, read_files, require_deliverable_persoon
 from gateway.loading.followers import EXCLUSIVE, Followers, Nobody, OnChange, deliver_pending, keep_delivering
 from gateway.loading.last import LastLoad, last_load, record_load
-from gateway.loading.loads import InvalidInput, Loaded, apply, checked_files, load_files, load_personen, receive
+from gateway.loading.loads import (
+    InvalidInput,
+    Loaded,
+    Received,
+    apply,
+    checked_files,
+    load_files,
+    load_personen,
+    receive,
+)
 from gateway.loading.outcome import Outcome, summary
 from gateway.loading.reading import Findings
 from gateway.loading.settling import Choice, Conflict, conflict, drop, held_change, retry, settle
@@ -17,6 +27,7 @@ __all__ = [
     "EXCLUSIVE",
     "Choice",
     "Conflict",
+    "Envelope",
     "Findings",
     "Followers",
     "InvalidInput",
@@ -25,6 +36,7 @@ __all__ = [
     "Nobody",
     "OnChange",
     "Outcome",
+    "Received",
     "apply",
     "checked_files",
     "conflict",

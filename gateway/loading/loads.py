@@ -9,6 +9,7 @@ from datetime import UTC, datetime
 from functools import partial
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 import sqlalchemy as sa
 
@@ -16,6 +17,7 @@ from berichten import lo3
 from berichten.base import InputError
 from berichten.persoon import Persoonslijst
 from gateway.loading import reading
+from gateway.loading.arrivals import Envelope
 from gateway.loading.files import person_files
 from gateway.loading.followers import Followers, Nobody, OnChange, turn
 from gateway.loading.intake import Arrival, Intake
@@ -23,7 +25,7 @@ from gateway.loading.outcome import Outcome
 from gateway.loading.reading import Findings
 from gateway.loading.register import Register
 from gateway.loading.staged import Spool, Staged, encode, stage_bericht, stage_persoon
-from gateway.store import Store
+from gateway.store import Store, personen
 
 _FIRST_BATCH, _LARGEST_BATCH = 100, 500
 
@@ -135,7 +137,15 @@ def load_personen(
         return apply(store, spool, Followers(on_change) if on_change else Nobody(), progress=progress).outcomes
 
 
-def receive(db: sa.Connection, bericht: lo3.Bericht, received: datetime, on_change: OnChange | None) -> Outcome:
+class Received(NamedTuple):
+    outcome: Outcome
+    persoon_id: int | None
+    """The stored person whom the message is about, if that is known."""
+
+
+def receive(
+    db: sa.Connection, bericht: lo3.Bericht, received: datetime, on_change: OnChange | None, envelope: Envelope
+) -> Received:
     """One message that the register has just sent, in the caller's transaction, which is `exclusive=EXCLUSIVE`.
 
     The caller sees to it that each comes once. Without `on_change`, a change stays pending. A whole list that cannot
@@ -145,7 +155,8 @@ def receive(db: sa.Connection, bericht: lo3.Bericht, received: datetime, on_chan
     intake = Intake(Register(db, Followers(on_change)), received)
     outcome = intake.take(staged, Arrival(is_live=True))
     intake.finish()
-    return outcome
+    found = personen.find(db, "anummer", bericht.anummer or staged.anummer)
+    return Received(outcome, found[0].id if len(found) == 1 and outcome is not Outcome.CONFLICT else None)
 
 
 def _beside(store: Store) -> Path | None:

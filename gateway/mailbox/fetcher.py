@@ -124,7 +124,7 @@ class Fetcher:
                 mailbox.forget(db, now - _REMEMBER)
         self._failures = 0
 
-    def _oldest(self, passed: set[str]) -> tuple[list[str], int]:
+    def _oldest(self, passed: set[str]) -> tuple[list[Listed], int]:
         """The first page's worth of messages to take. If there are none, how many stay that are not for us."""
         number = other = 0
         while True:
@@ -138,20 +138,21 @@ class Fetcher:
             todo, number = earlier, number - 1
         return todo, other
 
-    def _todo(self, listed: list[Listed], passed: set[str]) -> list[str]:
-        return list(dict.fromkeys(each.id for each in listed if self._is_for_us(each) and each.id not in passed))
+    def _todo(self, listed: list[Listed], passed: set[str]) -> list[Listed]:
+        return list({each.id: each for each in listed if self._is_for_us(each) and each.id not in passed}.values())
 
     def _is_for_us(self, listed: Listed) -> bool:
         return listed.soort.capitalize() in lo3.HANDLED and self._settings.mailbox_afzender in (None, listed.afzender)
 
-    def _take(self, ids: Sequence[str], refused: set[str], undeleted: set[str]) -> None:
+    def _take(self, batch: Sequence[Listed], refused: set[str], undeleted: set[str]) -> None:
         """Stores these messages and deletes them. Those that stay in the mailbox are added to the two sets."""
+        ids = {each.id: each for each in batch}
         with self._store.read() as db:
             known = mailbox.known(db, ids)
         wanted = [id_ for id_ in ids if id_ not in known]
         contents = self._client.fetch(wanted) if wanted else {}
         for id_ in takewhile(contents.__contains__, wanted):  # None may pass one that did not come.
-            known[id_] = self._store_one(id_, contents[id_])
+            known[id_] = self._store_one(ids[id_], contents[id_])
             self._failures = 0
         refused.update(id_ for id_, is_refused in known.items() if is_refused)
         if stored := [id_ for id_ in ids if known.get(id_) is False]:
@@ -159,15 +160,16 @@ class Fetcher:
         if len(known) < len(ids):
             raise MailboxError("the mailbox did not give a message that it lists")
 
-    def _store_one(self, id_: str, content: bytes | None) -> bool:
+    def _store_one(self, listed: Listed, content: bytes | None) -> bool:
         """Gives whether it is refused."""
+        id_ = listed.id
         secret, autorisatie = self._store.secret, self._get_autorisatie and self._get_autorisatie()
         with self._store.write(exclusive=loading.EXCLUSIVE) as db:
             if known := mailbox.known(db, [id_]):  # By a process that took over when our lock broke.
                 return known[id_]
             now = datetime.now(UTC)
             on_change = Queuer(autorisatie, secret, now).on_change if autorisatie else None
-            outcome = _receive(db, id_, content, now, on_change)
+            outcome = _receive(db, listed, content, now, on_change)
             mailbox.add(db, id_, now, is_refused=outcome is None)
         if outcome is None:
             self.refused += 1
@@ -178,9 +180,11 @@ class Fetcher:
 
 
 def _receive(
-    db: sa.Connection, id_: str, content: bytes | None, now: datetime, on_change: loading.OnChange | None
+    db: sa.Connection, listed: Listed, content: bytes | None, now: datetime, on_change: loading.OnChange | None
 ) -> loading.Outcome | None:
     """None for a message that cannot be used. Later changes to its person must not pass it, so it is held too."""
+    id_ = listed.id
+    envelope = loading.Envelope(listed.afzender, listed.bericht_id or id_, listed.soort, listed.volgnummer)
     if content is None:
         log.error("mailbox message %s is lost: it expired or was deleted before we could fetch it", id_)
         return None
@@ -191,12 +195,12 @@ def _receive(
             raise item.origin.error(f"it is a {bericht.soort}, although the mailbox lists it as another type")
         db.exec_driver_sql("SAVEPOINT message")
         try:
-            return loading.receive(db, bericht, now, on_change)
+            return loading.receive(db, bericht, now, on_change, envelope).outcome
         except InputError:
             db.exec_driver_sql("ROLLBACK TO message")
             raise
     except InputError as error:
         log.error("a message is refused, and stays in the mailbox: %s", error)
         if placeholder := lo3.placeholder(item, error.cause):
-            loading.receive(db, placeholder, now, on_change)
+            loading.receive(db, placeholder, now, on_change, envelope)
         return None

@@ -1,5 +1,7 @@
 """Staying current from LO3: whole lists, change messages, repeats, and what is held."""
 
+from uuid import uuid4
+
 import pytest
 
 from berichten import BrpError, InputError, lo3
@@ -173,7 +175,7 @@ def test_a_received_message_stands_or_falls_with_its_transaction(real_desk):
     def receive(message, commit=True):
         (bericht,) = lo3.read(write(desk.folder / "one.json", message))
         with desk.store.write(exclusive=loading.EXCLUSIVE, commit=commit) as db:
-            return loading.receive(db, bericht, NOW, None)
+            return loading.receive(db, bericht, NOW, None, loading.Envelope(1, str(uuid4()), bericht.soort)).outcome
 
     assert (receive(ag01(), commit=False), desk.stored()) == (NEW, [])
     assert [receive(each) for each in (ag01(), BARS, ag01(), LIFTS)] == [NEW, CHANGED, CHANGED, SAME]
