@@ -38,7 +38,8 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     beheer_host: Annotated[str, _help("The IP address of the operator's port.", "ADDRESS")] = "127.0.0.1"
     beheer_port: Annotated[Port | None, _help("A port for the operator, which asks for no identity.")] = None
     console: Annotated[bool, _help("Serve the operator's console at /beheer/.")] = True
-    selecties: Annotated[str, _help("Where a task that is run from the console gets its folder.", "DIR")] = "selecties"
+    selecties: Annotated[str, _help("Where a selection that is run gets its folder.", "DIR")] = "selecties"
+    release_tasks: Annotated[bool, _help("A second account must release a planned task in the console.")] = False
     workers: Annotated[Count, _help("Worker processes; take one for each core.")] = 2
     threads: Annotated[Count, _help("Requests that each worker handles at once.")] = 16
     tls_cert: Annotated[File, _help("The server's certificate and its chain (PEM). Turns on HTTPS.", "FILE")] = None

@@ -12,7 +12,7 @@ from typing import Annotated
 import typer
 from typer.core import TyperGroup
 
-from berichten.base import BrpError
+from berichten.base import BrpError, cause_of, causes
 from gateway.cli import commands, settings_file
 from gateway.cli.jobs import JOB_OF
 
@@ -53,7 +53,8 @@ def build_app(only: str | None = None) -> typer.Typer:
     return app
 
 
-def main(arguments: list[str] | None = None) -> None:
+def main(arguments: list[str] | None = None, *, for_console: bool = False) -> None:
+    """Run a command. One that the console starts tells its error as a stored cause, which also holds the Dutch."""
     arguments = sys.argv[1:] if arguments is None else arguments
     gc.set_threshold(20_000)  # Imports and persons make many objects and hardly any cycles.
     atexit.register(gc.freeze)  # Collecting at the exit would take a third of a short command. Stores close first.
@@ -64,15 +65,10 @@ def main(arguments: list[str] | None = None) -> None:
         root = typer.main.get_command(build_app(arguments[0] if arguments else None))
         settings_file.add_option(root)
         root(arguments, prog_name="brp-gateway")
-    except BrpError as error:
-        _fail(str(error))
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)
-    except OSError as error:
-        _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
-
-
-def _fail(message: str) -> None:
-    print(f"Error: {message}", file=sys.stderr)
-    sys.exit(1)
+    except (BrpError, OSError) as error:
+        cause = cause_of(error)
+        print(f"Error: {causes.dump(cause) if for_console else cause}", file=sys.stderr)
+        sys.exit(1)

@@ -7,15 +7,16 @@ import tempfile
 import threading
 import time
 
-from berichten.base import BrpError
+from berichten.base import BrpError, Cause, causes
 from gateway.console.context import Console
 from gateway.store import taken
 
 _START_SECONDS = 20
+_MAIN = "from gateway.cli import main; main(for_console=True)"
 
 
 def start(console: Console, id_: int, door: str, command: str, *options: str) -> None:
-    """Returns once the task has another status. Raises BrpError with the command's error if it ends without one."""
+    """Start a `taak` command, and wait until the task has another status. If it fails before that, raise its error."""
 
     def statussen() -> int:
         with console.store.read() as db:
@@ -26,7 +27,7 @@ def start(console: Console, id_: int, door: str, command: str, *options: str) ->
     environment = os.environ | {"BRP_DB": console.store.url, "BRP_AUTORISATIE": str(console.autorisatie_file)}
     with tempfile.TemporaryFile() as errors:
         process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "gateway", "taak", command, str(id_), f"--door={door}", *options],
+            [sys.executable, "-P", "-c", _MAIN, "taak", command, str(id_), f"--door={door}", *options],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             stderr=errors,
@@ -39,6 +40,12 @@ def start(console: Console, id_: int, door: str, command: str, *options: str) ->
             waiter.join(0.1)
         if process.returncode and statussen() == before:
             errors.seek(0)
-            lines = errors.read().decode(errors="replace").splitlines()
-            said = [line.removeprefix("Error: ") for line in lines if line.startswith("Error: ")]
-            raise BrpError(said[0] if said else f"'taak {command}' ended with status {process.returncode}")
+            _, has_said, said = ("\n" + errors.read().decode(errors="replace")).partition("\nError: ")
+            stopped = Cause(
+                "taak.command_failed",
+                "'taak {command}' ended with status {n}",
+                "De opdracht 'taak {command}' is gestopt met code {n}.",
+                command=command,
+                n=process.returncode,
+            )
+            raise BrpError(causes.load(said.strip()) if has_said else stopped)

@@ -12,14 +12,15 @@ from urllib.parse import urlencode
 from flask import current_app, g, render_template, request
 
 from berichten.autorisatie import Autorisatie, Grant
-from berichten.base import NEDERLAND, BrpError, InputError, cause_of
-from gateway.console import dutch
+from berichten.base import NEDERLAND, BrpError, Cause, cause_of, causes
 from gateway.console.codes import Codes
 from gateway.sleutels import Masker
 from gateway.store import Store, StoreError, beheerders, tabellen
 
 PAGE = 50
 _DUTCH = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?:,? +(\d\d?)[:.](\d\d)(:\d\d(?:\.\d+)?)?)?")
+_FIELDS = {"taak.datum": "datum", "taak.dienst": "dienst", "account.password": "nieuw"}
+"""The field of a form that an error is about, by its code without the last part."""
 Row = TypeVar("Row")
 
 
@@ -31,6 +32,8 @@ class Console:
     autorisatie_file: Path
     selecties: Path
     """Each task that is run from the console gets a folder here."""
+    release_tasks: bool = False
+    """Whether a planned task waits until a second account releases it."""
 
 
 class Onjuist(BrpError):
@@ -41,14 +44,12 @@ class Onjuist(BrpError):
         self.veld = veld
 
     @classmethod
-    def of(cls, error: BrpError) -> "Onjuist":
+    def of(cls, error: BrpError, veld: str | None = None) -> "Onjuist":
         if isinstance(error, Onjuist):
             return error
-        english, place = cause_of(error), ""
-        if isinstance(error, InputError) and error.source:
-            english, place = error.cause, f"{error.source}{f', regel {error.line}' if error.line else ''}: "
-        found = dutch.translate(english)
-        return cls(place + dutch.in_dutch(english), found.veld if found else None)
+        cause = cause_of(error)
+        kind = cause.code.rpartition(".")[0] if isinstance(cause, Cause) else ""
+        return cls(causes.in_dutch(cause), veld or _FIELDS.get(kind))
 
 
 class Vraag(NamedTuple):

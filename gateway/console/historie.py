@@ -138,7 +138,9 @@ class Oordeel:
             if api.beeld_of(persoon, grant, now, asked, self._heard.append):
                 self.xml = api.volledigbericht(persoon, grant, now, historiefilter=asked)
         except NotAuthorised as obstacle:
-            self._heard.append(Withheld(PERSOON, persoon, Reason(*str(obstacle).split(": ", 1))))
+            self._heard.append(
+                Withheld(PERSOON, persoon, Reason(str(obstacle.args[0].arguments["regel"]), obstacle.args[0]))
+            )
         self.reason = self._about(PERSOON, persoon.waarden).get(None)
         """Why the whole person is withheld."""
 

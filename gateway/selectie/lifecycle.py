@@ -3,7 +3,7 @@
 import logging
 import shutil
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from datetime import UTC, date, datetime, timedelta
 from itertools import pairwise
@@ -13,7 +13,7 @@ import msgspec
 import sqlalchemy as sa
 
 from berichten.autorisatie import Autorisatie, Grant, SoortDienst
-from berichten.base import BrpError, datum
+from berichten.base import BrpError, Cause, datum
 from gateway.selectie import planning
 from gateway.selectie.lijst import Lijst
 from gateway.store import Store, taken
@@ -22,7 +22,15 @@ from gateway.store.taken import SYSTEEM, Peilmomenten, Status, Statusregel, Taak
 log = logging.getLogger(__name__)
 
 RUNNABLE = (Status.UITVOERBAAR, Status.AUTORISATIE_GEWIJZIGD, Status.MISLUKT, Status.AFGEBROKEN, Status.AFGEKEURD)
-CANCELLABLE = (*RUNNABLE, Status.IN_UITVOERING, Status.CONTROLEREN, Status.TE_LEVEREN, Status.BESTAND_NIET_GEVONDEN)
+WAITING = (Status.GEPLAND, Status.UITVOERBAAR)
+CANCELLABLE = (
+    Status.GEPLAND,
+    *RUNNABLE,
+    Status.IN_UITVOERING,
+    Status.CONTROLEREN,
+    Status.TE_LEVEREN,
+    Status.BESTAND_NIET_GEVONDEN,
+)
 DELIVERABLE = (
     Status.TE_LEVEREN,
     Status.BESTAND_NIET_GEVONDEN,
@@ -31,6 +39,7 @@ DELIVERABLE = (
 )
 _BUSY = (Status.IN_UITVOERING, Status.IN_PROTOCOLLERING)
 _YEARS = range(1, 3000)
+_DIED = Cause("taak.died", "the process stopped without finishing", "Het proces is gestopt voordat het klaar was.")
 
 
 def moment(now: datetime | None) -> datetime:
@@ -38,14 +47,23 @@ def moment(now: datetime | None) -> datetime:
 
 
 def changing(store: Store) -> AbstractContextManager[sa.Connection]:
-    """Every change of a task is read and written in such a transaction, so two operators cannot cross."""
+    """Open the transaction in which a task is read and changed. Only one is open at a time, so operators cannot cross."""
     return store.write(exclusive="taken")
 
 
 def require(db: sa.Connection, id_: int, verb: str, *statussen: Status) -> Taak:
     taak = taken.get(db, id_)
     if taak.status not in statussen:
-        raise BrpError(f"task {id_} is '{taak.status}', so it cannot be {verb}")
+        raise BrpError(
+            Cause(
+                "taak.other_status",
+                "task {id} is '{status}', so it cannot be {verb}",
+                "Dat kan niet: de taak heeft inmiddels de status {status}.",
+                id=id_,
+                status=taak.status,
+                verb=verb,
+            )
+        )
     return taak
 
 
@@ -53,11 +71,35 @@ def r2721_grant(autorisatie: Autorisatie, dienst: int, toegang: int | None, day:
     """The grant of a task, which must be in force on its day."""
     grant = autorisatie.grant(dienst, toegang)
     if grant.dienst.soort is not SoortDienst.SELECTIE:
-        raise BrpError(f"dienst {dienst} is a '{grant.dienst.soort}', not a 'Selectie'")
+        raise BrpError(
+            Cause(
+                "taak.dienst.no_selectie",
+                "dienst {id} is a '{soort}', not a 'Selectie'",
+                "Dienst {id} is geen Selectie, maar {soort}.",
+                id=dienst,
+                soort=grant.dienst.soort,
+            )
+        )
     if obstacle := grant.obstacle(day):
-        raise BrpError(f"dienst {dienst} cannot be used: {obstacle}")
+        raise BrpError(
+            Cause(
+                "taak.dienst.unusable",
+                "dienst {id} cannot be used: {cause}",
+                "Dienst {id} is niet te gebruiken. {cause}",
+                id=dienst,
+                cause=obstacle,
+            )
+        )
     if grant.dienst.volledigbericht_bij_wijziging and not grant.toegang.afleverpunt:
-        raise BrpError(f"dienst {dienst} sends Volledigberichten, and toegang {grant.toegang.id} has no afleverpunt")
+        raise BrpError(
+            Cause(
+                "taak.dienst.no_afleverpunt",
+                "dienst {id} sends Volledigberichten, and toegang {toegang} has no afleverpunt",
+                "Dienst {id} stuurt Volledigberichten, en toegang {toegang} heeft geen afleverpunt.",
+                id=dienst,
+                toegang=grant.toegang.id,
+            )
+        )
     return grant
 
 
@@ -73,24 +115,57 @@ def plan(
     formeel: datetime | None = None,
     lijst: Lijst | None = None,
     extra: bool = False,
+    needs_release: bool = False,
     id_: int | None = None,
     now: datetime | None = None,
 ) -> Taak:
-    """A new task, by default for the dienst's next selectiedatum. An `extra` one stands outside the dienst's series."""
+    """Plan a task, by default for the dienst's next selectiedatum.
+
+    An `extra` one stands outside the dienst's series. One that `needs_release` cannot run before `r2862_release`.
+    """
     today = datum.systeemdatum(moment(now))
     settings = autorisatie.grant(dienst, toegang).dienst
     dag = dag or planning.r2702_selectiedatum(settings, today)
     if any(each and each.year not in _YEARS for each in (dag, materieel, formeel)):
-        raise BrpError(f"the dates of a task must lie before the year {_YEARS.stop}")
+        raise BrpError(
+            Cause(
+                "taak.datum.too_late",
+                "the dates of a task must lie before the year {year}",
+                "De datums van een taak liggen voor het jaar {year}.",
+                year=_YEARS.stop,
+            )
+        )
     if dag < today:
-        raise BrpError("R2826: a task cannot be planned in the past")
+        raise BrpError(
+            Cause(
+                "taak.datum.past",
+                "R2826: a task cannot be planned in the past",
+                "Een taak kan niet in het verleden worden gepland (R2826).",
+            )
+        )
     if dag < (settings.eerste_selectiedatum or dag):
-        raise BrpError(f"R2816: the first selectiedatum of dienst {dienst} is {settings.eerste_selectiedatum}")
+        raise BrpError(
+            Cause(
+                "taak.datum.too_early",
+                "R2816: the first selectiedatum of dienst {id} is {day}",
+                "De eerste selectiedatum van dienst {id} is {day} (R2816).",
+                id=dienst,
+                day=settings.eerste_selectiedatum,
+            )
+        )
     grant = r2721_grant(autorisatie, dienst, toegang, dag)
     with changing(store) as db:
-        for other in () if extra else _siblings(db, grant, Status.UITVOERBAAR):
+        for other in () if extra else _siblings(db, grant, *WAITING):
             if other.datum_planning == dag:
-                raise BrpError(f"R2818: task {other.id} is planned for this dienst and toegang on {dag} already")
+                raise BrpError(
+                    Cause(
+                        "taak.datum.taken",
+                        "R2818: task {id} is planned for this dienst and toegang on {day} already",
+                        "Taak {id} is voor deze dienst al op {day} gepland (R2818).",
+                        id=other.id,
+                        day=dag,
+                    )
+                )
         if id_ is not None and any(other.id == id_ for other in taken.find(db)):
             raise BrpError(f"there is a task {id_} already")
         taak = _new(db, grant, dag, lijst.naam if lijst else None, lijst.waarschuwingen if lijst else [])
@@ -98,6 +173,7 @@ def plan(
             taak,
             id=taak.id if id_ is None else id_,
             periodiek=taak.periodiek and not extra,
+            status=Status.GEPLAND if needs_release else Status.UITVOERBAAR,
             peilmoment_materieel=materieel or taak.peilmoment_materieel,
             peilmoment_formeel=formeel or taak.peilmoment_formeel,
         )
@@ -107,7 +183,7 @@ def plan(
 
 
 def r2706_plan_next(db: sa.Connection, taak: Taak, grant: Grant, now: datetime) -> None:
-    """The next task of a series keeps the selectielijst, without which it would select more than the partner asked."""
+    """Plan the next task of a series. It keeps the selectielijst, or it would select more than the partner asked."""
     if not (taak.periodiek and grant.dienst.selectie_interval):
         return
     if any(_follows(other, taak) for other in _siblings(db, grant)):
@@ -118,7 +194,7 @@ def r2706_plan_next(db: sa.Connection, taak: Taak, grant: Grant, now: datetime) 
 
 
 def _follows(other: Taak, taak: Taak) -> bool:
-    """Cancelling the next task ends a series. It does not end one that is planned afterwards."""
+    """Whether `other` is the next task after `taak`. A cancelled one ends its series, but not one planned later."""
     is_replaced = other.status is Status.GEANNULEERD and other.id < taak.id
     return other.periodiek and other.datum_planning > taak.datum_planning and not is_replaced
 
@@ -132,7 +208,7 @@ def with_another_lijst(store: Store, taak: Taak) -> list[Taak]:
         others = [each for each in taken.find(db, dienst=taak.dienst) if each.toegang == taak.toegang]
         before = [each for each in others if each.id < taak.id][-1:]
         found = [each for each in before if each.lijst and not taak.lijst]
-        planned = [each for each in others if each.periodiek and each.status is Status.UITVOERBAAR]
+        planned = [each for each in others if each.periodiek and each.status in WAITING]
         return found + [
             each
             for each in planned
@@ -167,7 +243,7 @@ def as_asked(db: sa.Connection, taak: Taak) -> Taak:
 
 
 def _asked_by_history(db: sa.Connection, taak: Taak) -> Peilmomenten:
-    """Release 0.1.0 did not keep what was asked. What it filled in is the start of a run that came to be checked."""
+    """Work out what was asked of a task that release 0.1.0 ran, which filled in the start of the run and kept no more."""
     starts = [
         datetime.fromisoformat(regel.tijdstip)
         for regel, following in pairwise(taken.statussen(db, taak.id))
@@ -192,6 +268,26 @@ def show(store: Store, id_: int) -> tuple[Taak, list[Statusregel]]:
         return taken.get(db, id_), taken.statussen(db, id_)
 
 
+def planned_by(statussen: Sequence[Statusregel], door: str) -> bool:
+    """Whether this operator planned the task that has this history. Names count in any letter case, as accounts do."""
+    return statussen[0].door.casefold() == door.casefold()
+
+
+def r2862_release(store: Store, id_: int, door: str, now: datetime | None = None) -> Taak:
+    """Let a planned task run. The operator who planned it cannot do that."""
+    with changing(store) as db:
+        taak = require(db, id_, "released", Status.GEPLAND)
+        if planned_by(taken.statussen(db, id_), door):
+            raise BrpError(
+                Cause(
+                    "taak.own_release",
+                    "R2862: who planned a task cannot release it",
+                    "U hebt deze taak zelf gepland. Een andere beheerder moet haar vrijgeven (R2862).",
+                )
+            )
+        return taken.set_status(db, taak, Status.UITVOERBAAR, door, moment(now))
+
+
 def approve(store: Store, id_: int, door: str, now: datetime | None = None) -> Taak:
     with changing(store) as db:
         taak = require(db, id_, "approved", Status.CONTROLEREN)
@@ -199,7 +295,7 @@ def approve(store: Store, id_: int, door: str, now: datetime | None = None) -> T
 
 
 def reject(store: Store, id_: int, door: str, reden: str | None = None, now: datetime | None = None) -> Taak:
-    """The files go, so that nobody delivers them by mistake."""
+    """Reject the result of a task, and remove its files so that nobody delivers them by mistake."""
     with changing(store) as db:
         taak = require(db, id_, "rejected", Status.CONTROLEREN)
         new = taken.set_status(
@@ -210,7 +306,7 @@ def reject(store: Store, id_: int, door: str, reden: str | None = None, now: dat
 
 
 def cancel(store: Store, id_: int, door: str, reden: str | None = None, now: datetime | None = None) -> Taak:
-    """A task that runs stops within seconds, and one that has run loses its files."""
+    """Cancel a task. One that runs stops within seconds, and one that has run loses its files."""
     recover(store, now)
     with changing(store) as db:
         taak = require(db, id_, "cancelled", *CANCELLABLE)
@@ -236,10 +332,18 @@ def alive(store: Store) -> Iterator[str]:
 
 
 def still_mine(db: sa.Connection, id_: int, run: str) -> Taak:
-    """On PostgreSQL a lock goes with its connection, after which another process may have ended the task."""
+    """Give the task, if this run still has it. On PostgreSQL a lock goes with its connection, and then the task too."""
     taak = taken.get(db, id_)
     if taak.run != run:
-        raise BrpError(f"this process lost its lock, and task {id_} is now '{taak.status}'")
+        raise BrpError(
+            Cause(
+                "taak.lost_lock",
+                "this process lost its lock, and task {id} is now '{status}'",
+                "Het proces verloor de verbinding met de database. De taak heeft nu de status {status}.",
+                id=id_,
+                status=taak.status,
+            )
+        )
     return taak
 
 
@@ -255,7 +359,7 @@ def recover(store: Store, now: datetime | None = None) -> None:
     for run in runs:
         with store.lock(run, wait=False, keep=False) as is_dead:
             if is_dead:
-                wind_up(store, run, Status.MISLUKT, "the process stopped without finishing", now)
+                wind_up(store, run, Status.MISLUKT, _DIED, now)
 
 
 def wind_up(store: Store, run: str, status: Status, why: str, now: datetime | None) -> list[Taak]:

@@ -14,7 +14,7 @@ Moment = TypeVar("Moment", date, datetime)
 
 
 def _later(first: Moment, dienst: Dienst, intervals: int) -> Moment:
-    """Always counted from the first, so that the 31st comes back after a shorter month."""
+    """Add a number of intervals to a moment. Counting from the first lets the 31st come back after a shorter month."""
     steps, eenheid = intervals * (dienst.selectie_interval or 0), dienst.eenheid_selectie_interval or "Dag"
     if eenheid in _DAYS:
         return first + timedelta(days=steps * _DAYS[eenheid])

@@ -30,7 +30,9 @@ def _console(gateway: Gateway) -> WSGIApplication:
     file, selecties = (
         Path(str(each)).absolute() for each in (gateway.settings.autorisatie, gateway.settings.selecties)
     )
-    app = create_app(Console(gateway.store, lambda: gateway.autorisatie.current, file, selecties))
+    app = create_app(
+        Console(gateway.store, lambda: gateway.autorisatie.current, file, selecties, gateway.settings.release_tasks)
+    )
     gateway.store.close()  # It has read the store's secret, and no connection may cross the fork.
 
     def serve(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:

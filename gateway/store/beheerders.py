@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from berichten.base import BrpError, datum
+from berichten.base import BrpError, Cause, datum
 from gateway.store.database import Store
 from gateway.store.schema import Id, metadata
 from gateway.store.taken import SYSTEEM
@@ -55,7 +55,7 @@ logboek = sa.Table(
 
 
 class Logregel(NamedTuple):
-    """It tells a person by id alone."""
+    """A line of the log. It names a person by id alone."""
 
     tijdstip: str
     beheerder: str
@@ -72,7 +72,7 @@ class Account(NamedTuple):
 
 
 class Throttled(BrpError):
-    """Too many attempts for a name, whether it exists or not, or from an address."""
+    """There were too many attempts for a name, whether it exists or not, or from an address."""
 
 
 def accounts(store: Store) -> list[Account]:
@@ -90,7 +90,7 @@ def add(store: Store, naam: str, password: str, now: datetime, *, alleen_lezen: 
 
 
 def set_role(store: Store, naam: str, now: datetime, *, alleen_lezen: bool) -> None:
-    """It holds from the account's next request."""
+    """Let an account change things, or only read. The role holds from the account's next request."""
     naam = _valid(naam)
     with store.write(exclusive="beheerders") as db:
         _require(db, naam)
@@ -105,7 +105,7 @@ def may_change(store: Store, naam: str) -> bool:
 
 
 def set_password(store: Store, naam: str, password: str, now: datetime) -> None:
-    """Also ends the account's sessions, and lifts its throttling."""
+    """Set a new password, end the account's sessions and lift its throttling."""
     naam, hashed = _valid(naam), _hash(password)
     with store.write(exclusive="beheerders") as db:
         _require(db, naam)
@@ -114,7 +114,7 @@ def set_password(store: Store, naam: str, password: str, now: datetime) -> None:
 
 
 def change_own_password(store: Store, naam: str, old: str, new: str, adres: str, now: datetime) -> str | None:
-    """The token of a new session, which replaces all of the account's. None if `old` is wrong. Raises Throttled."""
+    """Change a password and give the account's only session from now on, or None if `old` is wrong. Raises Throttled."""
     hashed = _hash(new)
     with _checked(store, naam, old, adres, now) as (db, account):
         if not account:
@@ -138,7 +138,7 @@ def one_time_password(store: Store, naam: str, now: datetime) -> str:
 
 
 def remove(store: Store, naam: str, now: datetime) -> None:
-    """Its sessions end. What it did stays in the log."""
+    """Remove an account and end its sessions. What it did stays in the log."""
     naam = _valid(naam)
     with store.write(exclusive="beheerders") as db:
         _require(db, naam)
@@ -158,12 +158,20 @@ def _hash(password: str) -> str:
     from werkzeug.security import generate_password_hash  # Each new store imports this module.
 
     if len(password) not in PASSWORD_LENGTH or not password.isprintable():
-        raise BrpError(f"a password has {PASSWORD_LENGTH[0]} to {PASSWORD_LENGTH[-1]} printable characters")
+        raise BrpError(
+            Cause(
+                "account.password.unfit",
+                "a password has {low} to {high} printable characters",
+                "Een wachtwoord heeft {low} tot {high} gewone tekens.",
+                low=PASSWORD_LENGTH[0],
+                high=PASSWORD_LENGTH[-1],
+            )
+        )
     return generate_password_hash(unicodedata.normalize("NFKC", password), "scrypt")
 
 
 def _matches(hashed: str | None, password: str) -> bool:
-    """It takes as long without a hash, so that the time does not tell which names exist."""
+    """Check a password. That takes as long without a hash, so the time does not tell which names exist."""
     from werkzeug.security import check_password_hash, generate_password_hash
 
     password = unicodedata.normalize("NFKC", password)
@@ -189,12 +197,12 @@ def _reset(store: Store, db: sa.Connection, naam: str, hashed: str, *, eenmalig:
 
 
 def _digest(store: Store, text: str) -> str:
-    """Stands in for a token, and for a typed name, which may be a password in the wrong field."""
+    """Hash a token or a typed name before it is stored. A name may be a password in the wrong field."""
     return hmac.new(store.secret, b"beheerders:" + text.encode(errors="replace"), "sha256").hexdigest()
 
 
 def log_in(store: Store, naam: str, password: str, adres: str, now: datetime) -> str | None:
-    """The token of a new session, or None. Raises Throttled."""
+    """Start a session and give its token, or None for a wrong password. Raises Throttled."""
     naam = naam.strip().lower()
     with _checked(store, naam, password, adres, now) as (db, account):
         if not account:
@@ -211,7 +219,7 @@ def log_in(store: Store, naam: str, password: str, adres: str, now: datetime) ->
 def _checked(
     store: Store, naam: str, password: str, adres: str, now: datetime
 ) -> Iterator[tuple[sa.Connection, sa.RowMapping | None]]:
-    """A transaction, and the account if this is its password. Raises Throttled."""
+    """Open a transaction, and give the account if this is its password. Raises Throttled."""
     with store.write(exclusive="beheerders") as db:
         _count_attempt(db, _digest(store, naam), adres, now)
         account = _account(db, naam)
@@ -229,7 +237,7 @@ def _begin_session(store: Store, db: sa.Connection, naam: str, now: datetime) ->
 
 
 def _count_attempt(db: sa.Connection, naam: str, adres: str, now: datetime) -> None:
-    """An attempt counts before it is checked, so that many at once get no more tries."""
+    """Count an attempt before it is checked, so that many at once get no more tries."""
     db.execute(poging.delete().where(poging.c.tijdstip <= datum.tijdstip(now - WINDOW)))
     for same, most in ((poging.c.naam == naam, TRIES_PER_NAME), (poging.c.adres == adres, TRIES_PER_ADDRESS)):
         if db.execute(sa.select(sa.func.count()).where(same)).scalar_one() >= most:
@@ -267,7 +275,7 @@ def record(
     onderwerp: str | None = None,
     personen: Collection[int | None] = (),
 ) -> None:
-    """A line for each person, or else one."""
+    """Write a line in the log for each person, or one line if there are no persons."""
     lines = [Logregel(datum.tijdstip(now), naam, handeling, onderwerp, id_) for id_ in personen or [None]]
     db.execute(logboek.insert(), [line._asdict() for line in lines])
 
@@ -275,7 +283,7 @@ def record(
 def logregels(
     db: sa.Connection, limit: int, offset: int = 0, *, naam: str | None = None, persoon_id: int | None = None
 ) -> list[Logregel]:
-    """Newest first."""
+    """List the lines of the log, newest first."""
     query = sa.select(*logboek.c[Logregel._fields]).order_by(logboek.c.id.desc()).limit(limit).offset(offset)
     for column, value in ((logboek.c.beheerder, naam), (logboek.c.persoon_id, persoon_id)):
         query = query.where(column == value) if value else query

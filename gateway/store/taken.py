@@ -7,15 +7,17 @@ from typing import NamedTuple
 import msgspec
 import sqlalchemy as sa
 
-from berichten.base import BrpError, datum
+from berichten.base import BrpError, Cause, causes, datum
 from gateway.store.protocol import Aantekening
-from gateway.store.schema import metadata
+from gateway.store.schema import CauseText, metadata
 
 SYSTEEM = "Systeem"
 MAX_ID = 2**31 - 1
 
 
 class Status(StrEnum):
+    GEPLAND = "Gepland"
+    """Planned, but not yet released by a second account (R2862)."""
     UITVOERBAAR = "Uitvoerbaar"
     AUTORISATIE_GEWIJZIGD = "Autorisatie gewijzigd"
     GEANNULEERD = "Geannuleerd"
@@ -90,13 +92,13 @@ class Taak(msgspec.Struct, frozen=True, kw_only=True):
     periodiek: bool = False
     peilmoment_materieel: date | None = None
     peilmoment_formeel: datetime | None = None
-    """Those that were asked for, until a run fills in those that it used (R2678)."""
+    """The peilmomenten that were asked for, until a run fills in those that it used (R2678)."""
     gevraagd: Peilmomenten | None = None
-    """Those that were asked for, kept when a run fills in the others."""
+    """The peilmomenten that were asked for, kept when a run fills in the others."""
     lijst: str | None = None
     """The name of its selectielijst."""
     waarschuwingen: list[Waarschuwing] = []
-    """About the file of that list."""
+    """The warnings about the file of that list."""
     status: Status = Status.UITVOERBAAR
     toelichting: str | None = None
     datum_uitvoer: date | None = None
@@ -104,7 +106,7 @@ class Taak(msgspec.Struct, frozen=True, kw_only=True):
     """The folder of its files."""
     uitkomst: Uitkomst | None = None
     run: str | None = None
-    """While a process works on it: the name of the lock that this process holds."""
+    """The name of the lock of the process that works on the task, if one does."""
     gedaan: int = 0
     totaal: int = 0
     """The progress of the run, or of the protocollering, in persons."""
@@ -133,7 +135,8 @@ historie = sa.Table(
     metadata,
     sa.Column("id", sa.Integer, primary_key=True),
     sa.Column("taak", sa.Integer, sa.ForeignKey(taak.c.id), nullable=False, index=True),
-    *(sa.Column(name, sa.Text, nullable=name == "toelichting") for name in Statusregel._fields),
+    *(sa.Column(name, sa.Text, nullable=False) for name in ("tijdstip", "status", "door")),
+    sa.Column("toelichting", CauseText),
 )
 selectielijst = sa.Table(
     "selectielijst",
@@ -145,17 +148,20 @@ selectielijst = sa.Table(
 
 def _read(db: sa.Connection, *where: sa.ColumnElement[bool]) -> list[Taak]:
     found = db.scalars(sa.select(taak.c.gegevens).where(*where).order_by(taak.c.id))
-    return [msgspec.json.decode(gegevens, type=Taak) for gegevens in found]
+    stored = (msgspec.json.decode(gegevens, type=Taak) for gegevens in found)
+    return [
+        msgspec.structs.replace(each, toelichting=each.toelichting and causes.load(each.toelichting)) for each in stored
+    ]
 
 
 def get(db: sa.Connection, id_: int) -> Taak:
     for found in _read(db, taak.c.id == id_) if 0 <= id_ <= MAX_ID else ():
         return found
-    raise BrpError(f"there is no task {id_}")
+    raise BrpError(Cause("taak.unknown", "there is no task {id}", "Taak {id} bestaat niet.", id=id_))
 
 
 def find(db: sa.Connection, *statussen: Status, dienst: int | None = None) -> list[Taak]:
-    """Oldest first. Without a status: all."""
+    """List the tasks that have one of these statussen, or all tasks if none is given. Oldest first."""
     where: list[sa.ColumnElement[bool]] = [taak.c.status.in_(statussen)] if statussen else []
     return _read(db, *where) if dienst is None else _read(db, *where, taak.c.dienst == dienst)
 
@@ -165,7 +171,8 @@ def last_id(db: sa.Connection) -> int:
 
 
 def _row(new: Taak) -> dict[str, object]:
-    return {"id": new.id, "dienst": new.dienst, "status": new.status, "gegevens": msgspec.json.encode(new).decode()}
+    gegevens = msgspec.json.encode(new, enc_hook=causes.dump).decode()
+    return {"id": new.id, "dienst": new.dienst, "status": new.status, "gegevens": gegevens}
 
 
 def add(db: sa.Connection, new: Taak, nummers: frozenset[str] | None, door: str, now: datetime) -> Taak:

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from gateway.cli import listing
 from gateway.cli.options import Db
 
 app = typer.Typer(help="Accounts for the console. A password is asked for, or piped in.", no_args_is_help=True)
@@ -77,6 +78,8 @@ def list_(db: Db = None) -> None:
     from gateway.cli.stores import open_store
     from gateway.store import beheerders
 
+    rows = []
     for naam, eenmalig, last, alleen_lezen in beheerders.accounts(open_store(db)):
-        notes = ", one-time password" * eenmalig + ", read-only" * alleen_lezen
-        print(f"{naam:<24}  {f'last login {last}' if last else 'never logged in'}{notes}")
+        login = f"last login {listing.moment(last)}" if last else "never logged in"
+        rows.append((naam, login + ", one-time password" * eenmalig + ", read-only" * alleen_lezen))
+    listing.print_list(["account", listing.time_heading("state")], rows)

@@ -10,7 +10,7 @@ from gateway.cli.options import AutorisatieFile, Db, Explain, Now, Personen
 def command(
     autorisatie: AutorisatieFile,
     dienst: shared.Dienst,
-    out: shared.Out,
+    out: shared.Out = shared.DEFAULT_OUT,
     personen: Personen = None,
     db: Db = None,
     toegang: shared.Toegang = None,

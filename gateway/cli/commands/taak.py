@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from gateway.cli import listing
 from gateway.cli.options import AutorisatieFile, Db, Now, parse_date, parse_moment
 from gateway.cli.progress import Report, progress
 from gateway.limits import MAX_LIJST_BYTES
@@ -27,7 +28,9 @@ Toegang = Annotated[int | None, typer.Option(metavar="ID", help="By default the 
 Materieel = Annotated[date | None, typer.Option(parser=parse_date, metavar="DATE", help="What was valid on this day.")]
 Formeel = Annotated[datetime | None, typer.Option(parser=parse_moment, metavar="TIME", help="What was known by then.")]
 LijstFile = Annotated[Path | None, typer.Option(metavar="FILE", help="Only these BSNs or A-nummers (CSV or .xlsx).")]
-Out = Annotated[Path, typer.Option(metavar="DIR", help="Each task gets a folder here.")]
+Out = Annotated[Path, typer.Option(envvar="BRP_SELECTIES", metavar="DIR", help="Each task gets a folder here.")]
+DEFAULT_OUT = Path("selecties")
+"""The default of the setting `selecties`."""
 Workers = Annotated[int | None, typer.Option(min=1, max=256, metavar="N", help="By default one for each core.")]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
 Index = Annotated[bool, typer.Option(help="Read only the persons that the index proposes. The result is the same.")]
@@ -88,14 +91,14 @@ def warn_of_other_lists(store: "Store", taak: "Taak") -> None:
 
 @contextmanager
 def working() -> Iterator[Report]:
-    """Progress for long work, which a SIGTERM stops as cleanly as Ctrl-C does."""
+    """Show the progress of long work, which a SIGTERM stops as cleanly as Ctrl-C does."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with progress() as report:
         yield report
 
 
 def tell(taken: "list[Taak]") -> None:
-    """The outcome of a run. The exit status is 1 unless every task succeeded."""
+    """Print the outcome of a run. The exit status is 1 unless every task succeeded."""
     from gateway.selectie.output import LIJST, ZONDER_PERSOON
 
     for taak in taken:
@@ -141,6 +144,10 @@ def plan(
     peilmoment_materieel: Materieel = None,
     peilmoment_formeel: Formeel = None,
     lijst: LijstFile = None,
+    release_tasks: Annotated[
+        bool,
+        typer.Option(envvar="BRP_RELEASE_TASKS", help="Let it wait until another account releases it in the console."),
+    ] = False,
     db: Db = None,
     door: Door = None,
     now: Now = None,
@@ -161,6 +168,7 @@ def plan(
         materieel=peilmoment_materieel,
         formeel=peilmoment_formeel,
         lijst=read_lijst(lijst),
+        needs_release=release_tasks,
         now=now,
     )
     print(f"{_status(taak)} on {taak.datum_planning}")
@@ -209,15 +217,15 @@ def show(
         print(f"  {'on the list':<22}{count} {lot}")
     for waarschuwing in taak.waarschuwingen:
         print(f"  {taak.lijst}: {_warning(waarschuwing)}")
-    for regel in statussen:
-        print(f"{regel.tijdstip}  {regel.status:<28}  {regel.door}  {regel.toelichting or ''}".rstrip())
+    rows = [(listing.moment(each.tijdstip), each.status, each.door, each.toelichting or "") for each in statussen]
+    listing.print_list([listing.time_heading("since"), "status", "by", "why"], rows)
 
 
 @app.command()
 def run(
     autorisatie: AutorisatieFile,
-    out: Out,
     ids: Annotated[list[int] | None, typer.Argument(metavar="[ID]...", help="By default all that are due.")] = None,
+    out: Out = DEFAULT_OUT,
     workers: Workers = None,
     scheduler: Scheduler = None,
     index: Index = True,

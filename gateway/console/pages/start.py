@@ -59,4 +59,4 @@ def _sharing_a_number(db: sa.Connection) -> list[list[int]]:
 def _waits(taak: Taak, today: date) -> bool:
     if taak.status is Status.UITVOERBAAR:
         return taak.datum_planning <= today
-    return taak.status in (*lifecycle.RUNNABLE, *lifecycle.DELIVERABLE, Status.CONTROLEREN)
+    return taak.status in (*lifecycle.RUNNABLE, *lifecycle.DELIVERABLE, Status.GEPLAND, Status.CONTROLEREN)

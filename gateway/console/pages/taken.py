@@ -23,6 +23,7 @@ _REFRESH_SECONDS = 2
 _LOST_LIJST = "lijst_kwijt"
 # Each action with the statussen that offer it, and its name in the log.
 _ACTIONS = {
+    "vrijgeven": ((Status.GEPLAND,), "Taak vrijgegeven"),
     "uitvoeren": (lifecycle.RUNNABLE, "Taak gestart"),
     "goedkeuren": ((Status.CONTROLEREN,), "Taak goedgekeurd"),
     "afkeuren": ((Status.CONTROLEREN,), "Taak afgekeurd"),
@@ -30,6 +31,9 @@ _ACTIONS = {
     "annuleren": (lifecycle.CANCELLABLE, "Taak geannuleerd"),
 }
 _QUESTIONS = {
+    "vrijgeven": Vraag(
+        "Taak {} vrijgeven?", "De taak kan dan worden uitgevoerd, zoals zij is gepland.", "Ja, geef vrij"
+    ),
     "uitvoeren": Vraag(
         "Taak {} uitvoeren?",
         "Deze taak plaatst of verwijdert de afnemerindicatie van iedereen die zij selecteert.",
@@ -78,7 +82,7 @@ def plannen() -> ResponseReturnValue:
 
 @blueprint.after_request
 def _remember_a_lost_lijst(response: Response) -> Response:
-    """Also when the upload was refused before it reached the page."""
+    """Note that an uploaded list was refused, also when that happened before it reached the page."""
     is_refused = request.endpoint == "taken.plannen" and response.status_code >= 400
     if is_refused and (response.status_code == 413 or request.files.get("lijst")):
         session[_LOST_LIJST] = True
@@ -102,6 +106,7 @@ def _plan() -> Taak:
             materieel=materieel,
             formeel=formeel,
             lijst=lijst,
+            needs_release=console().release_tasks,
         )
     session.pop(_LOST_LIJST, None)
     nummers = lijst and display.aantal(len(lijst.nummers), "nummer", "nummers")
@@ -110,14 +115,17 @@ def _plan() -> Taak:
 
 
 def _lijst() -> Lijst | None:
-    """The form makes the operator choose. A script may leave `wie` out, but not after its list was refused."""
+    """Read the uploaded list, if the task is for one. A script may leave `wie` out, but not after its list was refused."""
     upload, wie = request.files.get("lijst"), request.form.get("wie")
     if wie is None and not upload and _LOST_LIJST not in session:
         return None
     if upload and wie == "iedereen":
         raise Onjuist("U koos een selectielijst én iedereen. Kies een van beide.", "wie")
     if upload:
-        return parse_lijst(upload.read(), "".join(filter(str.isprintable, upload.filename or ""))[-200:] or "lijst")
+        try:
+            return parse_lijst(upload.read(), "".join(filter(str.isprintable, upload.filename or ""))[-200:] or "lijst")
+        except BrpError as error:
+            raise Onjuist.of(error, "lijst") from None
     if wie == "lijst":
         raise Onjuist("Kies het bestand met de selectielijst.", "lijst")
     if wie != "iedereen":
@@ -135,7 +143,7 @@ def _show(id_: int) -> tuple[Taak, list[taken.Statusregel]]:
 
 
 def _files(of: Taak) -> dict[str, Path]:
-    """A result set does not leave before it is approved."""
+    """List the files that can be downloaded. A result set is not among them before it is approved."""
     is_held = of.status is Status.CONTROLEREN
     return {name: path for name, path in output.files(of).items() if not is_held or name.startswith("beheer/")}
 
@@ -149,7 +157,7 @@ def _page(id_: int) -> ResponseReturnValue:
     found, statussen = _show(id_)
     grant = context.grant_by_key(f"{found.dienst}-{found.toegang}")
     is_refreshed = bool(found.run) and "stil" not in request.args and "fout" not in g
-    is_unchecked = found.status in (Status.UITVOERBAAR, Status.CONTROLEREN)
+    is_unchecked = found.status in (*lifecycle.WAITING, Status.CONTROLEREN)
     page, status = render(
         "taak.html",
         taak=found,
@@ -158,6 +166,7 @@ def _page(id_: int) -> ResponseReturnValue:
         grant=grant,
         changes_indicaties=grant and grant.dienst.soort_selectie is not SoortSelectie.STANDAARD,
         actions=[name for name, (offered, _) in _ACTIONS.items() if found.status in offered],
+        is_planner=lifecycle.planned_by(statussen, g.beheerder),
         is_due=found.datum_planning <= datum.systeemdatum(now()),
         files={name: path.stat().st_size for name, path in _files(found).items()},
         has_sample=bool(output.controle(found) and found.uitkomst and found.uitkomst.personen),
@@ -170,7 +179,7 @@ def _page(id_: int) -> ResponseReturnValue:
 
 @blueprint.route(f"/taken/<id:id_>/<any({', '.join(_ACTIONS)}):action>", methods=["GET", "POST"])
 def wijzigen(id_: int, action: str) -> ResponseReturnValue:
-    """A GET asks, and a POST does it."""
+    """Ask for confirmation on a GET, and change the task on a POST."""
     (found, _), (offered, handeling) = _show(id_), _ACTIONS[action]
     with showing_errors():
         if found.status not in offered:
@@ -186,6 +195,8 @@ def wijzigen(id_: int, action: str) -> ResponseReturnValue:
 
 def _act(action: str, id_: int, door: str, reden: str | None) -> None:
     match action:
+        case "vrijgeven":
+            lifecycle.r2862_release(console().store, id_, door)
         case "uitvoeren":
             background.start(console(), id_, door, "run", f"--out={console().selecties}")
         case "goedkeuren":

@@ -1,16 +1,20 @@
+from dataclasses import replace
 from io import BytesIO
 
 import pytest
 from lxml import html
 
+from berichten.base import BrpError
 from gateway.limits import MAX_UPLOAD_BYTES
+from gateway.resources import SAMPLES
 from gateway.selectie import lifecycle
 from gateway.selectie.run import run
-from gateway.store import taken
+from gateway.store import beheerders, taken
 from gateway.store.taken import Status
-from tests.gateway.console.client import NAAM, Visitor, field_error, make_app, table, texts
+from tests.gateway.console.client import NAAM, PASSWORD, Visitor, field_error, make_app, table, texts
 from tests.gateway.selectie.test_lijst import xlsx
-from tests.support import ANNA, NOW, bundel_toml
+from tests.gateway.server.running import sample_store
+from tests.support import ANNA, NOW, bundel_toml, cli
 
 ALERT, WARNING = "//*[@role='alert']", "//p[@class='melding wacht']"
 
@@ -180,3 +184,35 @@ def test_a_script_need_not_say_for_whom_unless_its_list_was_refused(operator, co
     page = operator.post("/taken/nieuw", dienst="5-1", datum="01-01-2999")
     assert [taak.lijst for taak in lifecycle.overview(operator.store)] == [None, "lijst.csv", None]
     assert "heeft de selectielijst lijst.csv" in texts(page, "//*[@class='melding wacht']")[0]
+
+
+def test_r2862_only_a_second_account_releases_a_planned_task(operator):
+    console = operator.app.extensions["console"] = replace(operator.app.extensions["console"], release_tasks=True)
+    page = operator.post("/taken/nieuw", dienst="5-1", wie="iedereen")
+    assert (texts(page, "//*[@id='status']"), texts(page, "//a[.='Geef vrij']")) == (["Gepland"], [])
+    assert "Taak 1 Gepland" in texts(operator.get("/"), "//*[@id='taken']//li")[0]
+    assert "R2862" in texts(operator.post("/taken/1/vrijgeven", 422), ALERT)[0]
+    assert "R2818" in texts(operator.post("/taken/nieuw", 422, dienst="5-1", wie="iedereen"), ALERT)[0]
+    operator.post("/taken/1/uitvoeren", 422)
+    assert run(operator.store, console.autorisatie(), console.selecties, "test") == []
+    with pytest.raises(BrpError, match="is 'Gepland', so it cannot be run"):
+        run(operator.store, console.autorisatie(), console.selecties, "test", [1])
+
+    beheerders.add(operator.store, "tweede", PASSWORD, NOW)
+    second = Visitor(operator.app)
+    second.log_in(naam="tweede")
+    assert texts(second.get("/taken/1"), "//a[.='Geef vrij']")
+    history = table(second.post("/taken/1/vrijgeven"), "Statushistorie")
+    assert [row[1:] for row in history] == [["Uitvoerbaar", "tweede"], ["Gepland", NAAM]]
+    assert len(run(operator.store, console.autorisatie(), console.selecties, "test")) == 1
+
+
+def test_the_commands_take_the_folder_and_the_release_from_the_settings(tmp_path):
+    db, file = sample_store(str(tmp_path / "store.sqlite")), tmp_path / "settings.toml"
+    usual = f'db = "{db}"\nautorisatie = "{SAMPLES / "autorisatie.toml"}"\nselecties = "uit"\n'
+    file.write_text(usual + "release_tasks = true")
+    assert "Task 1 is 'Gepland'" in cli("taak", "plan", "--dienst", 5, "--settings", file).stdout
+    cli("taak", "cancel", 1, "--settings", file)
+    file.write_text(usual)
+    cli("taak", "plan", "--dienst", 5, "--settings", file)
+    assert f"in {tmp_path / 'uit'}/" in cli("taak", "run", "--settings", file).stdout
