@@ -12,7 +12,7 @@ from concurrent.futures import BrokenExecutor, Executor
 from contextlib import contextmanager
 from typing import TypeVar
 
-from berichten.base import BrpError
+from berichten.base import BrpError, Cause
 
 T = TypeVar("T")
 AHEAD = 4
@@ -33,7 +33,9 @@ def pool(workers: int, prepare: Callable[[], None] = lambda: None) -> Iterator[E
         executor.submit(os.getpid)  # The first job forks all workers. That must happen before the caller connects.
         yield executor
     except BrokenExecutor:
-        raise BrpError("a worker process stopped unexpectedly") from None
+        raise BrpError(
+            Cause("worker.died", "a worker process stopped unexpectedly", "Een hulpproces is onverwacht gestopt.")
+        ) from None
     finally:
         executor.shutdown(cancel_futures=True)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from berichten.base import limits
+from berichten.base.causes import Cause
 from berichten.base.errors import InputError
 from berichten.base.workbook import Attributes, Reader, Row, feed, guarded, unpack, whole_number
 
@@ -74,7 +75,15 @@ class _Cells(Reader):
     def _copy(self, times: int, size: int) -> None:
         self.copied += (times - 1) * size
         if self.copied > limits.MAX_REPEATED_CELLS:
-            raise InputError(f"it repeats more than the limit of {limits.MAX_REPEATED_CELLS:,} cells", self.source)
+            raise InputError(
+                Cause(
+                    "file.too_many_cells",
+                    "it repeats more than the limit of {n:,} cells",
+                    "Het bestand herhaalt meer dan {n} cellen.",
+                    n=limits.MAX_REPEATED_CELLS,
+                ),
+                self.source,
+            )
 
 
 def _count(attributes: Attributes, name: str) -> int:

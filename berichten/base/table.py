@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
 from berichten.base import text, workbook
+from berichten.base.causes import Cause
 from berichten.base.errors import InputError
 from berichten.base.workbook import Row
 
@@ -68,7 +69,13 @@ def csv_rows(
             taken.clear()
     except csv.Error:
         raise InputError(
-            "a quote that opens here is never closed, or this is no CSV file", source, taken[0][0]
+            Cause(
+                "file.open_quote",
+                "a quote that opens here is never closed, or this is no CSV file",
+                "Een aanhalingsteken wordt niet gesloten, of dit is geen CSV-bestand.",
+            ),
+            source,
+            taken[0][0],
         ) from None
 
 

@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 
+from berichten.base.causes import Cause
 from berichten.base.errors import InputError
 from berichten.base.xml import sniff, unlabelled
 
@@ -14,7 +15,15 @@ def decode(data: bytes, source: object = None) -> str:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        raise InputError("this line is not in the encoding of the rest; save the file as UTF-8", source, line) from None
+        raise InputError(
+            Cause(
+                "file.mixed_encodings",
+                "this line is not in the encoding of the rest; save the file as UTF-8",
+                "De regel heeft een andere tekencodering dan de rest. Sla het bestand op als UTF-8.",
+            ),
+            source,
+            line,
+        ) from None
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -26,5 +35,13 @@ def read_bytes(path: str | os.PathLike[str], limit: int) -> bytes:
     except OSError as error:
         raise InputError(error.strerror or "cannot be read", path) from None
     if len(data) > limit:
-        raise InputError(f"it is larger than the limit of {limit / 2**20:g} MiB", path)
+        raise InputError(
+            Cause(
+                "file.too_large",
+                "it is larger than the limit of {n:g} MiB",
+                "Het bestand is groter dan {n:g} MiB.",
+                n=limit / 2**20,
+            ),
+            path,
+        )
     return data

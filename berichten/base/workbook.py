@@ -18,6 +18,7 @@ from typing import NamedTuple
 from xml.parsers import expat
 
 from berichten.base import limits
+from berichten.base.causes import Cause
 from berichten.base.errors import InputError
 
 MAGIC = b"PK\3\4"
@@ -74,7 +75,15 @@ def guarded(source: object, suffix: str = ".xlsx") -> Iterator[None]:
     try:
         yield
     except (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, LookupError, RuntimeError, ValueError):
-        raise InputError(f"this is not a readable {suffix} file; save it as {suffix} or CSV", source) from None
+        raise InputError(
+            Cause(
+                "file.unreadable",
+                "this is not a readable {suffix} file; save it as {suffix} or CSV",
+                "Dit {suffix}-bestand is niet te lezen. Sla het opnieuw op, als .xlsx of CSV.",
+                suffix=suffix,
+            ),
+            source,
+        ) from None
 
 
 class Reader:
@@ -90,7 +99,15 @@ class Reader:
 def unpack(data: bytes, source: object) -> zipfile.ZipFile:
     archive = zipfile.ZipFile(io.BytesIO(data))
     if sum(member.file_size for member in archive.infolist()) > limits.MAX_WORKBOOK_BYTES:
-        raise InputError(f"unpacked it is larger than the limit of {limits.MAX_WORKBOOK_BYTES >> 20} MiB", source)
+        raise InputError(
+            Cause(
+                "file.too_large_unpacked",
+                "unpacked it is larger than the limit of {n} MiB",
+                "Uitgepakt is het bestand groter dan {n} MiB.",
+                n=limits.MAX_WORKBOOK_BYTES >> 20,
+            ),
+            source,
+        )
     return archive
 
 

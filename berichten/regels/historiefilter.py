@@ -6,7 +6,7 @@ from datetime import date, datetime
 from functools import cached_property
 
 from berichten.autorisatie import Historievorm
-from berichten.base import datum
+from berichten.base import Cause, datum
 from berichten.catalogus import Historie, Part
 from berichten.persoon import Voorkomen
 from berichten.regels.regel import RowRule, row_rule
@@ -47,10 +47,21 @@ class Historiefilter:
     def _known(self) -> list[RowRule]:
         """R2224-R2226: registered by the formal peilmoment and, except under MaterieelFormeel, not lapsed by then."""
         regel, moment = _REGEL[self.vorm], datum.tijdstip(self.formeel)
-        peilmoment = f"peilmoment formeel {moment}"
-        rules = [row_rule(regel, f"registered after {peilmoment}", lambda w: w.get("tijdstipRegistratie", "") > moment)]
+        text = Cause(
+            "historie.later",
+            "registered after peilmoment formeel {moment}",
+            "geregistreerd na het formele peilmoment",
+            moment=moment,
+        )
+        rules = [row_rule(regel, text, lambda w: w.get("tijdstipRegistratie", "") > moment)]
         if self.vorm is not Historievorm.MATERIEEL_FORMEEL:
-            text = f"lapsed by {peilmoment}, under historievorm {self.vorm}"
+            text = Cause(
+                "historie.lapsed",
+                "lapsed by peilmoment formeel {moment}, under historievorm {vorm}",
+                "op het formele peilmoment al vervallen",
+                moment=moment,
+                vorm=self.vorm,
+            )
             rules.append(row_rule(regel, text, lambda w: w.get("tijdstipVerval", "~") <= moment))
         return rules
 
@@ -58,10 +69,20 @@ class Historiefilter:
     def _valid(self) -> list[RowRule]:
         """R2129: begun by the material peilmoment and, under Geen, not ended. What may be valid counts (R1283)."""
         regel, day = _REGEL[self.vorm], self.materieel.isoformat()
-        peilmoment = f"peilmoment materieel {day}"
-        rules = [row_rule(regel, f"begins after {peilmoment}", lambda w: w.get("datumAanvangGeldigheid", "") > day)]
+        text: str = Cause(
+            "historie.not_begun",
+            "begins after peilmoment materieel {day}",
+            "begint na het materiële peilmoment",
+            day=day,
+        )
+        rules = [row_rule(regel, text, lambda w: w.get("datumAanvangGeldigheid", "") > day)]
         if self.vorm is Historievorm.GEEN:
-            text = f"ended by {peilmoment}, under historievorm Geen"
+            text = Cause(
+                "historie.ended",
+                "ended by peilmoment materieel {day}, under historievorm Geen",
+                "op het materiële peilmoment al beëindigd",
+                day=day,
+            )
             rules.append(row_rule(regel, text, lambda w: ended_by(w.get("datumEindeGeldigheid"), day)))
         if self.actueel:
             text = "it may have ended, and a zoekresultaat holds current data only"

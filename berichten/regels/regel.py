@@ -38,7 +38,9 @@ def about(persoon: Voorkomen, bundel: str, trace: Trace) -> Trace:
 
     def tell(withheld: Withheld) -> object:
         regel, text = withheld.reason
-        return trace(withheld._replace(persoon=persoon, reason=Reason(regel, text.replace(ANY_BUNDEL, bundel))))
+        if ANY_BUNDEL in text:  # Any other text is left as it is, because it may be a Cause.
+            text = text.replace(ANY_BUNDEL, bundel)
+        return trace(withheld._replace(persoon=persoon, reason=Reason(regel, text)))
 
     return tell
 

@@ -139,7 +139,7 @@ class Oordeel:
                 self.xml = api.volledigbericht(persoon, grant, now, historiefilter=asked)
         except NotAuthorised as obstacle:
             self._heard.append(
-                Withheld(PERSOON, persoon, Reason(str(obstacle.args[0].arguments["regel"]), obstacle.args[0]))
+                Withheld(PERSOON, persoon, Reason(str(obstacle.args[0].arguments["regel"]), str(obstacle)))
             )
         self.reason = self._about(PERSOON, persoon.waarden).get(None)
         """Why the whole person is withheld."""

@@ -1,5 +1,6 @@
 """The reasons of the rules, in short Dutch."""
 
+from berichten.base import Cause
 from berichten.regels import Reason
 
 REDENEN = {
@@ -46,15 +47,8 @@ REDENEN = {
     "R2786": "de datum ligt na het materiële peilmoment",
     "XSD": "een Volledigbericht heeft hier geen plaats voor",
 }
-# The history filter has four grounds under one number. Its own words tell which it was.
-_GROUNDS = {
-    "registered after peilmoment": "geregistreerd na het formele peilmoment",
-    "lapsed by peilmoment": "op het formele peilmoment al vervallen",
-    "begins after peilmoment": "begint na het materiële peilmoment",
-    "ended by peilmoment": "op het materiële peilmoment al beëindigd",
-}
 
 
 def in_dutch(reason: Reason) -> str:
-    ground = next((dutch for english, dutch in _GROUNDS.items() if reason.text.startswith(english)), None)
-    return ground or REDENEN.get(reason.regel, reason.text)
+    """Tell a reason by the number of its rule, or by its own cause where one rule has several grounds."""
+    return reason.text.dutch if isinstance(reason.text, Cause) else REDENEN.get(reason.regel, reason.text)

@@ -10,7 +10,7 @@ from pathlib import Path
 import msgspec
 import sqlalchemy as sa
 
-from berichten.base import BrpError
+from berichten.base import BrpError, Cause, cause_of
 from gateway.selectie import partition, workers
 from gateway.selectie.partition import Deel, Opdracht, Selector
 from gateway.store import Store
@@ -31,7 +31,14 @@ def pool(store: Store, opdracht: Opdracht, address: str, folder: Path) -> Iterat
     try:
         client = distributed.Client(address, timeout=10, set_as_default=False)
     except (OSError, ValueError):
-        raise BrpError(f"there is no Dask scheduler at {address}") from None
+        raise BrpError(
+            Cause(
+                "dask.no_scheduler",
+                "there is no Dask scheduler at {address}",
+                "Op {address} draait geen Dask-scheduler.",
+                address=address,
+            )
+        ) from None
 
     def start(number: int, ids: Sequence[int]) -> Callable[[], list[Deel]]:
         (folder / f"{number}.ids").write_bytes(msgspec.msgpack.encode(list(ids)))
@@ -43,9 +50,22 @@ def pool(store: Store, opdracht: Opdracht, address: str, folder: Path) -> Iterat
                     distributed.wait(future, timeout=_PATIENCE)
                 except TimeoutError:
                     if not client.nthreads():
-                        raise BrpError("the Dask cluster has no workers") from None
+                        raise BrpError(
+                            Cause(
+                                "dask.no_workers",
+                                "the Dask cluster has no workers",
+                                "Het Dask-cluster heeft geen workers.",
+                            )
+                        ) from None
             if failure := future.result() if future.status == "finished" else "the cluster gave up on a partition":
-                raise BrpError(f"a Dask worker failed: {failure}")
+                raise BrpError(
+                    Cause(
+                        "dask.failed",
+                        "a Dask worker failed: {cause}",
+                        "Een Dask-worker is mislukt. {cause}",
+                        cause=failure,
+                    )
+                )
             future.release()
             delen = msgspec.msgpack.decode((folder / str(number)).read_bytes(), type=list[Deel])
             for name in (f"{number}.ids", str(number)):
@@ -82,5 +102,5 @@ def _work(shared: str, number: int) -> str | None:
         attempt.write_bytes(msgspec.msgpack.encode(delen))
         attempt.replace(folder / str(number))
     except Exception as error:
-        return workers.cause(error)
+        return cause_of(error)
     return None

@@ -47,7 +47,7 @@ def moment(now: datetime | None) -> datetime:
 
 
 def changing(store: Store) -> AbstractContextManager[sa.Connection]:
-    """Open the transaction in which a task is read and changed. Only one is open at a time, so operators cannot cross."""
+    """Open the transaction in which a task is read and changed. Only one is open at a time."""
     return store.write(exclusive="taken")
 
 
@@ -243,7 +243,7 @@ def as_asked(db: sa.Connection, taak: Taak) -> Taak:
 
 
 def _asked_by_history(db: sa.Connection, taak: Taak) -> Peilmomenten:
-    """Work out what was asked of a task that release 0.1.0 ran, which filled in the start of the run and kept no more."""
+    """Work out what was asked of a task that release 0.1.0 ran. It filled in the start of the run."""
     starts = [
         datetime.fromisoformat(regel.tijdstip)
         for regel, following in pairwise(taken.statussen(db, taak.id))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from berichten.base import InputError, is_bsn, table, workbook
+from berichten.base import Cause, InputError, is_bsn, table, workbook
 from gateway.limits import MAX_LIJST_BYTES
 from gateway.store.taken import Opmerking, Waarschuwing
 
@@ -47,9 +47,24 @@ class Lijst:
 def parse_lijst(data: bytes, naam: str) -> Lijst:
     """A CSV or .xlsx file with one column of BSNs or of A-nummers. Raises InputError for anything less clear."""
     if len(data) > MAX_LIJST_BYTES:
-        raise InputError(f"it is larger than the limit of {MAX_LIJST_BYTES >> 20} MiB", naam)
+        raise InputError(
+            Cause(
+                "file.too_large",
+                "it is larger than the limit of {n} MiB",
+                "Het bestand is groter dan {n} MiB.",
+                n=MAX_LIJST_BYTES >> 20,
+            ),
+            naam,
+        )
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("this is an old or a protected Excel file; save it as .xlsx or CSV, without a password", naam)
+        raise InputError(
+            Cause(
+                "file.old_excel",
+                "this is an old or a protected Excel file; save it as .xlsx or CSV, without a password",
+                "Dit is een oud of beveiligd Excel-bestand. Sla het op als .xlsx of CSV, zonder wachtwoord.",
+            ),
+            naam,
+        )
     if data.startswith(workbook.MAGIC):
         return _of_workbook(data, naam)
     rows = table.rows(data, naam, lambda cells: _headers(enumerate(cells)))
@@ -95,7 +110,15 @@ class _Scan:
             lijst.nummers.add(nummer)
         elif headers := _headers(row.cells.items()):
             if len(headers) > 1 or lijst.soort not in ("", headers[0][1]):
-                raise InputError("more than one column is headed BSN or A-nummer; keep one", lijst.naam, row.number)
+                raise InputError(
+                    Cause(
+                        "lijst.several_columns",
+                        "more than one column is headed BSN or A-nummer; keep one",
+                        "Meer dan één kolom heeft de kop BSN of A-nummer. Houd er één over.",
+                    ),
+                    lijst.naam,
+                    row.number,
+                )
             column, lijst.soort = headers[0]
             self.columns.append(column)
             self._headed = {place for place, cell in row.cells.items() if cell.strip(_AROUND)}
@@ -119,13 +142,38 @@ class _Scan:
 def _the_one(scans: list[_Scan], naam: str) -> _Scan:
     found = [scan for scan in scans if scan.columns]
     if not found:
-        raise InputError(f"no column is headed {BSN} (BSN) or {ANUMMER} (A-nummer)", naam)
+        raise InputError(
+            Cause(
+                "lijst.no_column",
+                "no column is headed {bsn} (BSN) or {anummer} (A-nummer)",
+                "Geen kolom heeft de kop BSN of A-nummer.",
+                bsn=BSN,
+                anummer=ANUMMER,
+            ),
+            naam,
+        )
     usable = [scan for scan in found if scan.lijst.nummers]
     if not usable:
         soort = found[0].lijst.soort
-        raise InputError(f"the column {soort} holds no number of {_DIGITS[soort]} digits", naam)
+        raise InputError(
+            Cause(
+                "lijst.no_number",
+                "the column {kop} holds no number of {n} digits",
+                "In de kolom {kop} staat geen nummer van {n} cijfers.",
+                kop=soort,
+                n=_DIGITS[soort],
+            ),
+            naam,
+        )
     if len(usable) > 1:
-        raise InputError("more than one sheet holds a list; keep one", naam)
+        raise InputError(
+            Cause(
+                "lijst.several_sheets",
+                "more than one sheet holds a list; keep one",
+                "Op meer dan één werkblad staat een lijst. Houd er één over.",
+            ),
+            naam,
+        )
     return usable[0]
 
 

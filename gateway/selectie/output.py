@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 
 from berichten.autorisatie import SoortSelectie
-from berichten.base import BrpError, datum, xml
+from berichten.base import BrpError, Cause, datum, xml
 from berichten.brp0200 import TAIL, Kenmerken, resultaatset
 from gateway.files import sync
 from gateway.meanings import Meanings
@@ -146,7 +146,13 @@ class Resultaat:
         if self._set.size + size > self._max_bytes:
             needed, limit = self._set.size + size + len(TAIL), self._max_bytes + len(TAIL)
             raise BrpError(
-                f"R2556: one person needs a set of {needed:,} bytes; max_grootte_bestand_mb allows {limit:,}"
+                Cause(
+                    "taak.person_too_large",
+                    "R2556: one person needs a set of {needed:,} bytes; max_grootte_bestand_mb allows {limit:,}",
+                    "Eén persoon is al groter dan max_grootte_bestand_mb toelaat (R2556).",
+                    needed=needed,
+                    limit=limit,
+                )
             )
         return self._set
 

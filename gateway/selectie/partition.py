@@ -8,7 +8,7 @@ import msgspec
 import sqlalchemy as sa
 
 from berichten.autorisatie import Autorisatie, Document, Grant, SoortSelectie
-from berichten.base import datum
+from berichten.base import Cause, causes, datum
 from berichten.brp0200 import messages
 from berichten.catalogus import PERSOON
 from berichten.expressies import Context, compile_expressie
@@ -54,6 +54,7 @@ class Deel(msgspec.Struct):
 
     personen: list[Gekozen] = []
     afgebroken: str | None = None
+    """Why the task cannot go on, as a stored cause."""
     afgewezen: list[tuple[int, str]] = []
     """The persons on the selectielijst that a rule kept out, each with that rule."""
 
@@ -100,7 +101,7 @@ class Selector:
         elif not self.is_standaard:
             deel.personen.append(Gekozen(id_, None, None, memoryview(b"")))
         elif self.taak.peilmoment_formeel and precedes_brp(self.taak.peilmoment_formeel, persoonslijst):
-            deel.afgebroken = _R2723
+            deel.afgebroken = causes.dump(Cause("taak.before_brp", "{text}", "{text} (R2723).", text=_R2723))
         elif beeld := self._pipeline.apply(persoonslijst, trace):
             sleutels = self._masker.sleutels(id_, stored.stempel)
             # 96 bits of the masked key: a worker cannot know a person's place in a set, and the id must not show.

@@ -10,17 +10,15 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from berichten.autorisatie import Grant
-from berichten.base import BrpError, datum
+from berichten.base import BrpError, Cause, cause_of, datum
 from berichten.persoon import Persoonslijst
 from berichten.regels import Historiefilter
 from gateway.selectie import lifecycle, output
-from gateway.selectie.workers import cause
 from gateway.store import Store, personen, protocol, taken
 from gateway.store.protocol import Aantekening, Periode
 from gateway.store.taken import SYSTEEM, Status, Taak
 
 _BATCH = 1000
-_WAY_OUT = "put it back and mark the task as delivered again, or cancel the task if it was never delivered"
 
 
 def r2568_aantekening(grant: Grant, historiefilter: Historiefilter | None, now: datetime) -> Aantekening:
@@ -48,14 +46,15 @@ def deliver(
                 start = {"gedaan": 0, "totaal": taak.uitkomst.personen}
                 taak = taken.set_status(db, taak, Status.TE_PROTOCOLLEREN, door, lifecycle.moment(now), None, **start)
             taak = taken.set_status(db, taak, Status.IN_PROTOCOLLERING, SYSTEEM, lifecycle.moment(now), run=run)
-        status, why = Status.PROTOCOLLERING_AFGEBROKEN, None
+        status = Status.PROTOCOLLERING_AFGEBROKEN
+        why: str | None = None
         try:
             _r2664_record(store, taak, report)
             status = Status.GEPROTOCOLLEERD  # R2665
         except FileNotFoundError as error:  # R2663
-            status, why = Status.BESTAND_NIET_GEVONDEN, f"{cause(error)}; {_WAY_OUT}"
+            status, why = Status.BESTAND_NIET_GEVONDEN, _missing(error)
         except (BrpError, OSError) as error:
-            status, why = Status.PROTOCOLLERING_MISLUKT, cause(error)
+            status, why = Status.PROTOCOLLERING_MISLUKT, cause_of(error)
         finally:
             with lifecycle.changing(store) as db:
                 taak = taken.set_status(
@@ -64,13 +63,29 @@ def deliver(
     return taak
 
 
+def _missing(error: FileNotFoundError) -> Cause:
+    return Cause(
+        "taak.file_missing",
+        "{cause}; put it back and mark the task as delivered again, or cancel the task if it was never delivered",
+        "{cause} Zet het terug en hervat de protocollering, of annuleer de taak als zij nooit is geleverd.",
+        cause=cause_of(error),
+    )
+
+
 def _r2664_record(store: Store, taak: Taak, report: Callable[[str, int, int], None]) -> None:
     """Each batch is committed together with the count of what is done, so no line is recorded twice."""
     assert taak.map and taak.run and taak.uitkomst and taak.uitkomst.aantekening
     path, common, run = Path(taak.map) / output.PROTOCOL, taak.uitkomst.aantekening, taak.run
     with path.open("rb") as file:
         if hashlib.file_digest(file, "sha256").hexdigest() != taak.uitkomst.protocol_sha256:
-            raise BrpError(f"{path} has changed since the run; put the original back")
+            raise BrpError(
+                Cause(
+                    "taak.file_changed",
+                    "{path} has changed since the run; put the original back",
+                    "{path} is na de uitvoering gewijzigd. Zet het origineel terug.",
+                    path=path,
+                )
+            )
         file.seek(0)
         lines = islice(csv.DictReader(line.decode() for line in file), taak.gedaan, None)
         while rows := [_aantekening(common, line) for line in islice(lines, _BATCH)]:

@@ -15,7 +15,7 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from berichten.autorisatie import Autorisatie
-from berichten.base import BrpError, datum
+from berichten.base import BrpError, Cause, cause_of, causes, datum
 from berichten.brp0200 import Kenmerken, messages
 from berichten.regels import Trace
 from gateway import files, processes
@@ -30,6 +30,7 @@ from gateway.store.taken import SYSTEEM, Peilmomenten, Status, Taak, Uitkomst
 log = logging.getLogger(__name__)
 
 _WORTH_A_POOL = 2000
+_INTERRUPTED = Cause("taak.interrupted", "interrupted", "Het proces is onderbroken.")
 _TICK = 1.0
 
 
@@ -121,15 +122,31 @@ class _Run:
             named = [lifecycle.require(db, id_, "run", *lifecycle.RUNNABLE) for id_ in dict.fromkeys(ids)]
             for taak in named or [each for each in taken.find(db, Status.UITVOERBAAR) if each.datum_planning <= today]:
                 if taak.datum_planning > today:
-                    raise BrpError(f"R2570: task {taak.id} is planned for {taak.datum_planning}")
+                    raise BrpError(
+                        Cause(
+                            "taak.not_due",
+                            "R2570: task {id} is planned for {day}",
+                            "Taak {id} is pas voor {day} gepland (R2570).",
+                            id=taak.id,
+                            day=taak.datum_planning,
+                        )
+                    )
                 try:
                     grant = lifecycle.r2721_grant(self.autorisatie, taak.dienst, taak.toegang, today)
                     if grant.partij.code != taak.partij:
-                        raise BrpError(f"toegang {taak.toegang} is no longer that of partij {taak.partij}")
+                        raise BrpError(
+                            Cause(
+                                "taak.other_partij",
+                                "toegang {toegang} is no longer that of partij {partij}",
+                                "Toegang {toegang} is niet meer van partij {partij}.",
+                                toegang=taak.toegang,
+                                partij=taak.partij,
+                            )
+                        )
                 except BrpError as error:
                     log.warning("R2574: task %s does not pass the authorisation check", taak.id)
                     status = Status.AUTORISATIE_GEWIJZIGD
-                    self.ended.append(taken.set_status(db, taak, status, SYSTEEM, self.now, str(error)))
+                    self.ended.append(taken.set_status(db, taak, status, SYSTEEM, self.now, cause_of(error)))
                     continue
                 folder = self.out / output.r2557_folder(taak.id, today)
                 start = {"run": self.name, "map": str(folder), "datum_uitvoer": today, "gedaan": 0, "totaal": 0}
@@ -170,7 +187,16 @@ class _Run:
     def _begin(self, selector: Selector) -> None:
         taak, folder = selector.taak, self._folder(selector.taak)
         if (self.out / folder.name).exists():
-            self._fail(taak, Status.MISLUKT, f"{taak.map} exists already; move it, or choose another --out")
+            self._fail(
+                taak,
+                Status.MISLUKT,
+                Cause(
+                    "taak.folder_exists",
+                    "{folder} exists already; move it, or choose another --out",
+                    "De map {folder} bestaat al. Verplaats die eerst.",
+                    folder=taak.map,
+                ),
+            )
             return
         reeks = messages.new_referentienummer()[:24]
         resultaat = output.Resultaat(
@@ -216,7 +242,7 @@ class _Run:
             deel.personen = [gekozen for gekozen in deel.personen if gekozen.id not in lopend.account.ambiguous]
             lopend.account.hear((gekozen.id for gekozen in deel.personen), deel.afgewezen)
         if lopend and deel.afgebroken:
-            self._fail(taak, Status.AFGEBROKEN, deel.afgebroken)
+            self._fail(taak, Status.AFGEBROKEN, causes.load(deel.afgebroken))
         elif lopend and not lopend.selector.is_standaard:
             lopend.ids.extend(gekozen.id for gekozen in deel.personen)
             lopend.resultaat.personen = len(lopend.ids)
@@ -224,7 +250,7 @@ class _Run:
             try:
                 lopend.resultaat.add(deel.personen)
             except BrpError as error:
-                self._fail(taak, Status.MISLUKT, str(error))
+                self._fail(taak, Status.MISLUKT, cause_of(error))
 
     def _progress(self, phase: str, ids: list[int], done: int, total: int) -> None:
         """Report progress. Now and then the store hears of it too, and tells which tasks have been cancelled."""
@@ -237,7 +263,7 @@ class _Run:
             ]
         for taak in latest:
             if taak.gestopt_door:
-                self._fail(taak, Status.AFGEBROKEN, f"cancelled by {taak.gestopt_door}")
+                self._fail(taak, Status.AFGEBROKEN, _cancelled(taak))
         self._next_tick = time.monotonic() + _TICK
 
     def _finish(self, lopend: _Lopend, read: int) -> None:
@@ -271,7 +297,7 @@ class _Run:
                     db, taak, _r2666_r2667_status(selector), SYSTEEM, self._clock(), None, **changes
                 )
         if taak.gestopt_door:
-            self._fail(taak, Status.AFGEBROKEN, f"cancelled by {taak.gestopt_door}")
+            self._fail(taak, Status.AFGEBROKEN, _cancelled(taak))
         else:
             self.ended.append(taak)
             del self.lopend[taak.id]
@@ -295,8 +321,12 @@ class _Run:
         for lopend in self.lopend.values():
             lopend.resultaat.abandon()
         is_stopped = not isinstance(error, Exception)
-        status, why = (Status.AFGEBROKEN, "interrupted") if is_stopped else (Status.MISLUKT, workers.cause(error))
+        status, why = (Status.AFGEBROKEN, _INTERRUPTED) if is_stopped else (Status.MISLUKT, cause_of(error))
         self.ended += lifecycle.wind_up(self.store, self.name, status, why, self.fixed_now)
+
+
+def _cancelled(taak: Taak) -> Cause:
+    return Cause("taak.cancelled", "cancelled by {naam}", "Afgebroken door {naam}.", naam=taak.gestopt_door)
 
 
 def _scan_here(

@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING
 import msgspec
 import sqlalchemy as sa
 
-from berichten.base import BrpError
 from gateway import processes
 from gateway.selectie.partition import Deel, Selector, scan
 from gateway.store import Store
@@ -129,10 +128,3 @@ def _unspool(path: Path) -> list[Deel]:
     """Read what a worker has selected. The XML of the persons is not copied: it points into the file."""
     with path.open("rb") as file:
         return msgspec.msgpack.decode(mmap.mmap(file.fileno(), 0, prot=mmap.PROT_READ), type=list[Deel])
-
-
-def cause(error: BaseException) -> str:
-    """Say why work failed, fit for the store and the log: the text of an unforeseen error may quote a person."""
-    if isinstance(error, OSError) and error.strerror:
-        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
-    return str(error) if isinstance(error, BrpError) else f"an unexpected {type(error).__name__}"

@@ -114,7 +114,7 @@ def set_password(store: Store, naam: str, password: str, now: datetime) -> None:
 
 
 def change_own_password(store: Store, naam: str, old: str, new: str, adres: str, now: datetime) -> str | None:
-    """Change a password and give the account's only session from now on, or None if `old` is wrong. Raises Throttled."""
+    """Change a password and give the account's one new session, or None if `old` is wrong. Raises Throttled."""
     hashed = _hash(new)
     with _checked(store, naam, old, adres, now) as (db, account):
         if not account:

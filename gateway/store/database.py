@@ -16,7 +16,7 @@ from typing import Any, Self
 
 import sqlalchemy as sa
 
-from berichten.base import BrpError
+from berichten.base import BrpError, Cause
 from gateway.store import postgres, schema, sqlite_file
 
 log = logging.getLogger(__name__)
@@ -127,7 +127,15 @@ class Store:
                 yield db
         except (sa.exc.DBAPIError, sa.exc.TimeoutError) as error:
             cause = str(getattr(error, "orig", None) or "all connections are in use").partition("\n")[0]
-            raise StoreError(f"the store at {self.name} failed: {cause}") from None
+            raise StoreError(
+                Cause(
+                    "store.failed",
+                    "the store at {name} failed: {detail}",
+                    "De database gaf een fout.",
+                    name=self.name,
+                    detail=cause,
+                )
+            ) from None
 
     @contextmanager
     def snapshot(self) -> Iterator[sa.Connection]:

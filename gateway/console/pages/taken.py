@@ -115,7 +115,7 @@ def _plan() -> Taak:
 
 
 def _lijst() -> Lijst | None:
-    """Read the uploaded list, if the task is for one. A script may leave `wie` out, but not after its list was refused."""
+    """Read the uploaded list, if any. A script may leave `wie` out, but not after its list was refused."""
     upload, wie = request.files.get("lijst"), request.form.get("wie")
     if wie is None and not upload and _LOST_LIJST not in session:
         return None
