@@ -49,6 +49,8 @@ HANDELINGEN_TRANSACTION_SECONDS = 0.5
 """How long one transaction goes on with the handelingen of one person. Taking up the rest again has its own cost."""
 REMEMBERED_MESSAGES = 500
 """The latest LO3 messages about one person by which a file is known that is loaded again."""
+MAX_REWRITTEN_BYTES = 256 * 2**20
+"""The SQLite file that is rewritten after an erasure without being asked."""
 MAX_LIJST_BYTES = 64 * 2**20
 """A selectielijst."""
 MAX_UPLOAD_BYTES = 16 * 2**20

@@ -15,6 +15,7 @@ JOBS = {
         "mailbox",
         "held",
         "conflict",
+        "erase",
         "tabel",
     ],
     "Decide who may have what": [

@@ -6,6 +6,7 @@ from datetime import datetime
 from functools import partial
 from pathlib import Path
 
+from gateway.erasing import keep_finishing
 from gateway.levering.worker import ClientTls, Worker
 from gateway.loading import keep_delivering
 from gateway.schemas import Schemas
@@ -38,6 +39,7 @@ class Gateway:
         self._stop = threading.Event()
         jobs: list[Callable[[threading.Event], None]] = [
             self.autorisatie.follow,
+            partial(keep_finishing, self.store),
             partial(keep_delivering, self.store, lambda: self.autorisatie.current),
         ]
         if settings.deliveries:

@@ -49,6 +49,8 @@ GEBOORTERIJ = 102
 """The key and date of a row of the geboorte, which stay when all numbers change."""
 PRECAUTION = 103
 """The id of a conflict or held change that bars the person for the time being."""
+ERASED_BSN = 104
+"""A BSN of a person who has been erased. Only the protocollering is looked up by it."""
 
 BARS = ("volledigeVerstrekkingsbeperking", "verstrekkingsbeperking")
 HELD_AS = "aangehouden"

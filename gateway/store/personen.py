@@ -33,7 +33,7 @@ _FEW = 5000  # More values do not fit in one statement.
 class Stored(NamedTuple):
     id: int
     revisie: int
-    """Counts the versions that have been loaded."""
+    """Counts the versions that have been loaded. It is 0 in the empty row that an erased person leaves."""
     persoonslijst: Persoonslijst
     kenmerk: int = 0
     """Tells it from another person who once had this id. Those stored by the first release have 0."""
@@ -93,7 +93,8 @@ def lock(db: sa.Connection, ids: Collection[int]) -> None:
 
 
 def ids_without_numbers(db: sa.Connection) -> list[int]:
-    return list(db.scalars(sa.select(persoon.c.id).where(persoon.c.bsn.is_(None), persoon.c.anummer.is_(None))))
+    has_none = persoon.c.bsn.is_(None), persoon.c.anummer.is_(None)
+    return list(db.scalars(sa.select(persoon.c.id).where(*has_none, persoon.c.revisie > 0)))
 
 
 def last_id(db: sa.Connection) -> int:

@@ -134,8 +134,10 @@ def set_afloop(db: sa.Connection, persoon_id: int, nummer: str, afloop: str | No
 
 
 def holders_of(db: sa.Connection, bsn: str) -> set[int]:
-    """The ids of the persons that have this BSN, or have had it."""
-    return set(db.scalars(index.matching(index.Condition(index.BSN, [(bsn, bsn)], only_current=False))))
+    """Find the ids of the persons that have this BSN, or have had it. Those who have been erased count too."""
+    term = index.zoekterm.c
+    is_a_bsn = term.veld.in_([index.VELDEN[index.BSN], index.ERASED_BSN])
+    return set(db.scalars(sa.select(term.persoon_id).where(is_a_bsn, term.waarde == bsn)))
 
 
 def about(db: sa.Connection, persoon_ids: Iterable[int]) -> list[Aantekening]:

@@ -1,5 +1,6 @@
-"""A SQLite store as a file: a checked copy of it, and putting such a copy in its place."""
+"""A SQLite store as a file: a checked copy of it, putting such a copy in its place, and clearing what was deleted."""
 
+import glob
 import os
 import sqlite3
 import tempfile
@@ -13,11 +14,13 @@ from gateway import files
 
 _BESIDE = ("-wal", "-shm", "-journal")
 """What SQLite keeps beside a file. Beside another file of that name, it would mix two states."""
+_READERS_MILLISECONDS = 2000
+"""How long `clear_remains` waits for those who read an older state."""
 
 
 @contextmanager
 def draft_of(target: Path) -> Iterator[Path]:
-    """An empty file that only its owner can read, from which a rename makes `target`. It goes if that is not done."""
+    """Give an empty, private file that can be renamed to `target`. It is removed if that is not done."""
     try:
         descriptor, name = tempfile.mkstemp(dir=target.parent, prefix=f".{target.name}.")
     except OSError as error:
@@ -31,13 +34,13 @@ def draft_of(target: Path) -> Iterator[Path]:
 
 
 def copy_into(draft: Path, source: Path) -> None:
-    """One committed state of `source`, while others go on writing to it."""
+    """Copy one committed state of `source`, while others go on writing to it."""
     with _connection(source, named=source) as original, closing(sqlite3.connect(draft)) as copy:
         original.backup(copy)
 
 
 def seal(draft: Path, *, named: object) -> None:
-    """Makes it one file that needs nothing beside it, and checks every page and index. Errors speak of `named`."""
+    """Make a draft one file that needs nothing beside it, and check every page and index. Errors speak of `named`."""
     with _connection(draft, named=named) as db:
         db.execute("PRAGMA journal_mode=DELETE")
         if db.execute("PRAGMA integrity_check(1)").fetchone() != ("ok",):
@@ -60,12 +63,31 @@ def copy_aside(file: Path, label: str) -> Path:
 
 
 def move_aside(file: Path, label: str) -> Path | None:
-    """Frees the name of a store that nobody has open, damaged or not. Gives where it went, if there was one."""
+    """Free the name of a store that nobody has open, damaged or not. Give where it went, if there was one."""
     target = _name_beside(file, label)
     for suffix in ("", *_BESIDE):
         if (each := Path(f"{file}{suffix}")).exists():
             each.rename(f"{target}{suffix}")
     return target if target.exists() else None
+
+
+def copies_beside(file: Path) -> list[Path]:
+    """Find the copies that a migration or a restore has set aside."""
+    return sorted(file.parent.glob(f"{glob.escape(file.name)}.*-*T*Z*"))
+
+
+def clear_remains(file: Path, *, rewrite: bool) -> bool:
+    """Remove the bytes of deleted rows. The caller keeps other writers out. Give False if a reader prevents it.
+
+    The write-ahead log holds old versions of pages, so it is emptied. Pieces of rows can also lie in the unused space
+    of the file itself, from where only a rewrite removes them.
+    """
+    with _connection(file, named=file, done="rewritten") as db:
+        if rewrite:
+            db.execute("VACUUM")
+        db.execute(f"PRAGMA busy_timeout={_READERS_MILLISECONDS}")
+        is_busy, _, _ = db.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()
+    return not is_busy
 
 
 def _name_beside(file: Path, label: str) -> Path:
@@ -78,9 +100,9 @@ def _name_beside(file: Path, label: str) -> Path:
 
 
 @contextmanager
-def _connection(file: Path, *, named: object) -> Iterator[sqlite3.Connection]:
+def _connection(file: Path, *, named: object, done: str = "copied") -> Iterator[sqlite3.Connection]:
     try:
         with closing(sqlite3.connect(f"{file.absolute().as_uri()}?mode=rw", timeout=30, uri=True)) as db:
             yield db
     except sqlite3.Error as error:
-        raise BrpError(f"{named} cannot be copied: {error}") from None
+        raise BrpError(f"{named} cannot be {done}: {error}") from None

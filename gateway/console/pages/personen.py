@@ -46,7 +46,7 @@ def zoeken() -> ResponseReturnValue:
     return render("search.html", found=found, target=target)
 
 
-def _look_at(id_: int, handeling: str) -> Stored:
+def look_at(id_: int, handeling: str) -> Stored:
     """Also tells the header which of the numbers another person has too."""
     with console().store.read() as db:
         (stored,) = personen.find(db, "id", id_) or abort(404)
@@ -58,7 +58,7 @@ def _look_at(id_: int, handeling: str) -> Stored:
 
 @blueprint.get("/<id:id_>")
 def tijdlijn(id_: int) -> ResponseReturnValue:
-    stored = _look_at(id_, "Tijdlijn bekeken")
+    stored = look_at(id_, "Tijdlijn bekeken")
     persoon, moment = stored.persoonslijst, now()
     reeksen = [reeks for reeks in historie.reeksen(persoon, context.codes().waarde) if reeks.part.groep]
     by_key = {reeks.key: reeks for reeks in reeksen}
@@ -91,14 +91,14 @@ def _historievorm() -> str:
 
 @blueprint.get("/<id:id_>/gegevens")
 def gegevens(id_: int) -> ResponseReturnValue:
-    stored = _look_at(id_, "Gegevens bekeken")
+    stored = look_at(id_, "Gegevens bekeken")
     reeksen = historie.reeksen(stored.persoonslijst, context.codes().waarde)
     return render_template("gegevens.html", stored=stored, reeksen=reeksen)
 
 
 @blueprint.get("/<id:id_>/protocollering")
 def protocollering(id_: int) -> ResponseReturnValue:
-    stored = _look_at(id_, "Protocollering bekeken")
+    stored = look_at(id_, "Protocollering bekeken")
     with console().store.read() as db:
         rows = inzage.verstrekkingen(db, [id_])[::-1]
     page = context.page(lambda limit, offset: rows[offset : offset + limit])
@@ -107,7 +107,7 @@ def protocollering(id_: int) -> ResponseReturnValue:
 
 @blueprint.get("/<id:id_>/overzicht")
 def overzicht(id_: int) -> ResponseReturnValue:
-    stored = _look_at(id_, "Overzicht voor de burger bekeken")
+    stored = look_at(id_, "Overzicht voor de burger bekeken")
     first = last = found = None
     with showing_errors():
         first, last = context.day("van", "Vanaf"), context.day("tot", "Tot en met")

@@ -1,0 +1,141 @@
+"""Removes a person from the store.
+
+No table is named here to be cleared. Every table is searched for the columns that point at a person, so a table that
+is added later cannot be forgotten.
+"""
+
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from berichten.base import BrpError, Cause
+from berichten.catalogus import AFNEMERINDICATIE
+from berichten.persoon import Persoonslijst, Voorkomen, blob, is_current
+from gateway.store import beheerders, erasures, held, index, outbox, personen, protocol, schema, taken
+from gateway.store.database import insert_many
+from gateway.store.personen import Stored
+
+_ID_COLUMN, _NUMBER_COLUMNS = "persoon_id", ("bsn", "anummer")
+_BSN_FIELD = index.VELDEN[index.BSN]
+_NUMBER_FIELDS = (_BSN_FIELD, index.VELDEN[index.ANUMMER], index.VORIG_NUMMER)
+ACCOUNTS = (protocol.protocol, beheerders.logboek)
+"""These tables say who got or saw a person's data. They stay, and know the person only by id."""
+_NOBODY = Persoonslijst({"soortCode": "I"}, {"bijhouding": [Voorkomen({"nadereBijhoudingsaardCode": "W"})]})
+"""What stands in the place of an erased person, so that the id in the `ACCOUNTS` never goes to somebody else."""
+
+
+class Subject(NamedTuple):
+    """Whom an erasure is about."""
+
+    stored: Stored | None
+    """None if there are only messages about a number, and the person never came."""
+    numbers: frozenset[str]
+    """The BSNs and A-nummers that the person has or had, and that no other stored person has or had."""
+
+    @classmethod
+    def of(cls, db: sa.Connection, stored: Stored) -> "Subject":
+        own = (number for number in _numbers(stored.persoonslijst) if _ever_had(db, number) <= {stored.id})
+        return cls(stored, frozenset(own))
+
+
+def holders(db: sa.Connection, number: str) -> list[Stored]:
+    """Find the persons who have this BSN or A-nummer, or once had it."""
+    return personen.by_ids(db, _ever_had(db, number))
+
+
+def followers(persoonslijst: Persoonslijst) -> list[tuple[str, str]]:
+    """Give the partij and the leveringsautorisatie of each afnemerindicatie that stands."""
+    rows = (row.waarden for row in persoonslijst.rows(AFNEMERINDICATIE.tag) if is_current(row.waarden))
+    return sorted({(row.get("partijCode", ""), row.get("leveringsautorisatieIdentificatie", "")) for row in rows})
+
+
+def erase_person(db: sa.Connection, persoon_id: int) -> None:
+    """Erase a stored person, as `erase` does. Nothing happens if that has been done already."""
+    for stored in personen.by_ids(db, [persoon_id], for_update=True):
+        if stored.revisie:
+            erase(db, Subject.of(db, stored))
+
+
+def erase(db: sa.Connection, subject: Subject) -> None:
+    """Take the first step of erasing a person, inside the caller's transaction. Followers are not told.
+
+    Raises BrpError, before it changes anything, if a held message may be about this person or about another.
+    """
+    stored, numbers = subject
+    erasures.overwrite_deleted(db)
+    if stored:
+        _require_nothing_in_doubt(db, _numbers(stored.persoonslijst) - numbers)
+        waiting = db.scalars(sa.select(outbox.outbox.c.id).where(outbox.outbox.c.persoon_id == stored.id)).all()
+        outbox.drop(db, waiting, reden=outbox.Reden.PERSOONSLIJST_VERVALLEN)
+        _leave_nobody(db, stored)
+    for column in person_columns():
+        if column.name != _ID_COLUMN:
+            db.execute(column.table.delete().where(column.in_(numbers)))
+        elif stored:
+            db.execute(column.table.delete().where(column == stored.id))
+    _strike_from_selectielijsten(db, numbers)
+    erasures.add(db, traces_of([stored] if stored else [], numbers))
+
+
+def person_columns() -> Iterator[sa.Column[object]]:
+    """Give each column by which `erase` finds rows to delete: `persoon_id`, or a name that ends in a kind of number."""
+    # The index is cleared by the person's own terms: to look for an id in it would read all of it.
+    apart = (*ACCOUNTS, personen.persoon, index.zoekterm)
+    for table in reversed(schema.all_tables().sorted_tables):
+        for column in () if table in apart else table.columns:
+            if column.name == _ID_COLUMN or column.name.rpartition("_")[2] in _NUMBER_COLUMNS:
+                yield column
+
+
+def traces_of(versions: Sequence[Stored], numbers: Collection[str]) -> erasures.Traces:
+    def values(tag: str, attribute: str) -> set[str]:
+        rows = (row.waarden for each in versions for row in each.persoonslijst.rows(tag))
+        return {row[attribute] for row in rows if attribute in row}
+
+    born = values("geboorte", "datum")
+    details = values("samengesteldeNaam", "voornamen") | values("adres", "postcode")
+    details |= born | {day.replace("-", "") for day in born}
+    surnames = values("samengesteldeNaam", "geslachtsnaamstam")
+    return erasures.Traces([each.id for each in versions], sorted(numbers), sorted(surnames), sorted(details))
+
+
+def _numbers(persoonslijst: Persoonslijst) -> set[str]:
+    return {waarde for veld, waarde, _ in index.terms(persoonslijst) if veld in _NUMBER_FIELDS}
+
+
+def _ever_had(db: sa.Connection, number: str) -> set[int]:
+    term = index.zoekterm.c
+    return set(db.scalars(sa.select(term.persoon_id).where(term.veld.in_(_NUMBER_FIELDS), term.waarde == number)))
+
+
+def _require_nothing_in_doubt(db: sa.Connection, shared_numbers: Collection[str]) -> None:
+    """Deleting such a message could lose the other person's bar, and leaving it could apply it to that person."""
+    if in_doubt := held.about(db, shared_numbers):
+        raise BrpError(
+            Cause(
+                "erase.held_in_doubt",
+                "held message {id} has a number that another person has or had too; settle or drop it first",
+                "Aangehouden bericht {id} heeft een nummer dat ook een ander heeft of had. Handel dat eerst af.",
+                id=in_doubt[0].id,
+            )
+        )
+
+
+def _leave_nobody(db: sa.Connection, stored: Stored) -> None:
+    """Empty the person's row and index. Only the BSNs stay, by which a citizen asks for the protocollering."""
+    terms = index.terms(stored.persoonslijst)
+    index.remove(db, stored.id, terms)
+    bsns = [waarde for veld, waarde, _ in terms if veld == _BSN_FIELD]
+    insert_many(db, index.zoekterm, [(index.ERASED_BSN, bsn, stored.id, 0) for bsn in bsns])
+    empty = {"revisie": 0, "kenmerk": 0, "bsn": None, "anummer": None, "blob": blob.pack(_NOBODY)}
+    db.execute(personen.persoon.update().where(personen.persoon.c.id == stored.id).values(empty))
+
+
+def _strike_from_selectielijsten(db: sa.Connection, numbers: Collection[str]) -> None:
+    """Put zeros, which are nobody's, in the place of each number. A list must not become empty: that is no limit."""
+    listed = taken.selectielijst.c.nummers
+    for number in numbers:
+        for taak, text in db.execute(taken.selectielijst.select().where(listed.contains(number))).all():
+            struck = " ".join("0" * len(each) if each == number else each for each in text.split())
+            db.execute(taken.selectielijst.update().where(taken.selectielijst.c.taak == taak).values(nummers=struck))
