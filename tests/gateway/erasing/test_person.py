@@ -26,7 +26,7 @@ WITHOUT_PERSONS = {
     "selectietaak_status",
     "sessie",
     "stuf_verzonden",
-    "tabel",
+    "tabelregel",
 }
 
 
