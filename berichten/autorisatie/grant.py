@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
-from berichten.autorisatie import names, rubrieken
+from berichten.autorisatie import lo3, names, rubrieken
 from berichten.autorisatie.model import (
     Dienst,
     Dienstbundel,
@@ -40,7 +40,7 @@ class Grant:
         by_rubriek = rubrieken.granted(bundel.rubrieken, bundel.attributen)
         attributen = bundel.attributen + by_rubriek.last_in_attributen
         materiele_historie = bundel.materiele_historie + by_rubriek.last_in_materiele_historie
-        return Rechten(
+        rechten = Rechten(
             bundel.naam,
             names.resolve(by_rubriek.attributen + attributen, Elementsoort.ATTRIBUUT).granted,
             names.resolve(by_rubriek.materiele_historie + materiele_historie, Elementsoort.GROEP).granted,
@@ -55,6 +55,7 @@ class Grant:
                 verantwoording=bundel.verantwoording,
             ),
         )
+        return lo3.with_facts(rechten, bundel.rubrieken, bundel.attributen)
 
     @property
     def populatiebeperking(self) -> list[Expressie]:

@@ -25,6 +25,8 @@ class Rechten:
     geheime_autorisaties: frozenset[str] = frozenset()
     excluded: frozenset[str] = frozenset()
     """The attributes that a `!` withholds, also where they would come without an entry."""
+    only_opschorting: bool = False
+    """Whether the bundel has the bijhouding only to tell of an opschorting, which the register sends along."""
 
     def excludes(self, part: Part, tag: str) -> bool:
         return bool(self.excluded) and part.element_naam(tag) in self.excluded

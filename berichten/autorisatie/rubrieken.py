@@ -2,6 +2,8 @@
 
 An attribute is granted when every rubriek that it is made from is named. A group gets material history when the
 historical twin (58.11.10 for 08.11.10) of each of those rubrieken is named, for all that the partner sees of the group.
+
+The register sends onderzoeken and the opschorting along without their being named (LO 3.3.9, 3.3.5.1), and so do we.
 """
 
 import re
@@ -11,6 +13,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from berichten.autorisatie import names
+from berichten.base import Cause
 from berichten.catalogus import (
     ONDERZOEK_ELEMENTS,
     RUBRIEKEN,
@@ -24,9 +27,11 @@ from berichten.catalogus import (
 _ENTRY = re.compile(r"([0-9]{2}\.){0,2}\*|[0-9]{2}\.[0-9]{2}\.[0-9]{2}")
 _SOORT_VERBINTENIS = "05.15.10"
 _WITHOUT_ONDERZOEK = ("07", "13")
+_OPSCHORTING = "07.67.*"
+_ONDERZOEK = tuple(naam for namen in ONDERZOEK_ELEMENTS.values() for naam in namen)
 # Rubrieken that exist, but of which no attribute is made.
 _ADMINISTRATIVE = "81.10 81.20 82.10 82.20 82.30 84.10 85.10 86.10 88.10 88.20"
-_OTHERS = "05.15.10 07.66.20 07.80.10 07.80.20 09.89.10 12.35.80 12.37.10 13.31.40 13.31.50 13.31.60"
+_OTHERS = "07.66.20 07.80.10 07.80.20 09.89.10 12.35.80 12.37.10 13.31.40 13.31.50 13.31.60"
 # What a `!` on these takes of the verantwoording and the formal history. Those do not go by category.
 _ACCOUNTED_AS = {
     "81.10": "Document.PartijCode",
@@ -40,6 +45,20 @@ _ACCOUNTED_AS = {
     "88.20": "ActieBron.Rechtsgrondomschrijving",
 }
 _WITHOUT_A_PLACE = ("14", "15", "16", "17", "21", "64", "66", "71")
+
+_NOTHING = Cause("rubriek.nothing", "nothing is granted", "Er wordt niets verstrekt")
+_ONLY_STUF = Cause("rubriek.only_stuf", "BRP0200 gets nothing", "BRP0200 verstrekt niets")
+_TAKEN = Cause("rubriek.taken", "a ! takes it away", "een ! sluit die uit")
+_NO_COUNTERPART = Cause(
+    "rubriek.no_counterpart",
+    "no attribute or material history is made from it",
+    "daaruit komt geen attribuut of materiële historie",
+)
+_SOORT_IS_TOLD = Cause(
+    "rubriek.soort_verbintenis",
+    f"rubriek {_SOORT_VERBINTENIS} is not named, but a message tells a marriage from a partnership",
+    f"Rubriek {_SOORT_VERBINTENIS} is niet genoemd, maar een bericht onderscheidt een huwelijk van een partnerschap.",
+)
 
 
 class Granted(NamedTuple):
@@ -58,19 +77,19 @@ def _historical(rubriek: str) -> str:
 
 @cache
 def _targets() -> dict[str, list[str]]:
-    """For each current rubriek, the attributes that are made from it."""
+    """For each current rubriek, the attributes of BRP0200 that are made from it."""
     found: dict[str, list[str]] = {rubriek: [] for rubriek in _OTHERS.split()}
     for categorie in {mapped.categorie for mapped in RUBRIEKEN}:
         found |= {f"{categorie}.{element}": [] for element in _ADMINISTRATIVE.split()}
         if categorie not in _WITHOUT_ONDERZOEK:
             found |= {f"{categorie}.{element}": list(namen) for element, namen in ONDERZOEK_ELEMENTS.items()}
     for mapped in RUBRIEKEN:
-        found.setdefault(mapped.rubriek, []).extend(mapped.attributen)
+        found.setdefault(mapped.rubriek, []).extend(() if mapped.part.is_lo3 else mapped.attributen)
     return found
 
 
 def _pattern(entry: str) -> str:
-    """The register's own tables write 01.01.20 as 010120."""
+    """The rubrieken of an entry as a pattern with dots. The register's own tables write 01.01.20 as 010120."""
     pattern = entry.removeprefix("!").strip()
     return ".".join(re.findall("..", pattern)) if re.fullmatch("[0-9]{6}", pattern) else pattern
 
@@ -81,7 +100,7 @@ def _matches(pattern: str) -> frozenset[str]:
 
 
 def fault(entry: str) -> str | None:
-    """An entry that stands for nothing is an error, because a misspelt `!` would show too much."""
+    """Why an entry stands for nothing, if so. That is an error, because a misspelt `!` would show too much."""
     pattern = _pattern(entry)
     if not _ENTRY.fullmatch(pattern):
         return f"{pattern[:200]!r} is not a rubriek like '08.11.10', '08.11.*' or '08.*'"
@@ -89,7 +108,7 @@ def fault(entry: str) -> str | None:
 
 
 def _named(entries: Iterable[str]) -> set[str]:
-    """Later entries win."""
+    """The rubrieken that these entries name. A later entry wins from an earlier one."""
     named: set[str] = set()
     for entry in entries:
         found = _matches(_pattern(entry))
@@ -103,7 +122,7 @@ def _taken(entries: Iterable[str], named: Collection[str]) -> set[str]:
 
 
 def _attributen_taken(entries: Collection[str], named: Collection[str]) -> Iterator[str]:
-    """All categories share the attributes of group 81 and up, so a `!` on a whole category leaves those alone."""
+    """The attributes that a `!` takes. One on a whole category leaves group 81 and up, which all categories share."""
     taken = _taken(entries, named)
     yield from (naam for naam, sources in rubrieken_by_attribuut().items() if not taken.isdisjoint(sources))
     by_group = _taken((entry for entry in entries if _pattern(entry).count(".") == 2), named)
@@ -116,17 +135,6 @@ def _history_taken(taken: Collection[str], shown: Collection[str]) -> Iterator[s
     for part in dict.fromkeys(mapped.part for mapped in RUBRIEKEN) if taken else ():
         if part.groep and not _unnamed_history(part, shown, named=()).isdisjoint(taken):
             yield part.groep
-
-
-def _sources(named: Collection[str]) -> dict[str, list[str]]:
-    """The rubrieken that each attribute needs. An onderzoek needs those of every category that is named at all."""
-    categories = {mapped.categorie for mapped in RUBRIEKEN if mapped.rubriek in named}.difference(_WITHOUT_ONDERZOEK)
-    onderzoek = {
-        naam: [f"{categorie}.{element}" for categorie in sorted(categories)]
-        for element, namen in ONDERZOEK_ELEMENTS.items()
-        for naam in namen
-    }
-    return rubrieken_by_attribuut() | (onderzoek if categories else {})
 
 
 def _unnamed_history(part: Part, shown: Collection[str], named: Collection[str]) -> set[str]:
@@ -143,7 +151,7 @@ _Lacking = dict[str, set[str]]
 
 
 def _lacking(named: set[str], own: Collection[str]) -> _Lacking:
-    sources = _sources(named)
+    sources = rubrieken_by_attribuut()
     return {
         rubriek: min((set(sources.get(naam, ())) - named for naam in targets), key=len)
         for rubriek, targets in _targets().items()
@@ -157,7 +165,8 @@ def _history(named: set[str], shown: frozenset[str]) -> tuple[dict[str, set[str]
     lacking: _Lacking = {}
     for mapped in RUBRIEKEN:
         twin, groep = _historical(mapped.rubriek), mapped.part.groep
-        if twin == mapped.rubriek or twin not in named or not groep or mapped.part.historie is not Historie.MATERIEEL:
+        has_own_history = mapped.part.historie is Historie.MATERIEEL and not mapped.part.is_lo3
+        if twin == mapped.rubriek or twin not in named or not groep or not has_own_history:
             continue
         if shown.isdisjoint(mapped.attributen):
             lacking.setdefault(twin, set(rubrieken_by_attribuut()[mapped.attributen[0]]) - named)
@@ -174,18 +183,23 @@ def granted(rubrieken: tuple[str, ...], attributen: tuple[str, ...]) -> Granted:
     """What the `rubrieken` of a dienstbundel add to its other lists, and take from them. A `!` in any list wins."""
     if not rubrieken:
         return Granted()
-    named = _named(rubrieken)
-    sources = _sources(named)
-    own = tuple(naam for naam, needed in sources.items() if named.issuperset(needed))
+    named = _named((_OPSCHORTING, *rubrieken))
+    sources = rubrieken_by_attribuut()
+    made = [naam for naam, needed in sources.items() if named.issuperset(needed)]
+    own = (*made, *_ONDERZOEK)
     excluded = tuple(f"!{naam}" for naam in _attributen_taken(rubrieken, named))
     shown = names.resolve(own + attributen + excluded, Elementsoort.ATTRIBUUT).granted
     groups, without_history = _history(named, shown)
-    warnings = [
-        *_not_exact(_lacking(named, set(own)) | without_history),
-        *_without_counterpart(rubrieken, set(without_history).union(*groups.values(), *map(sources.__getitem__, own))),
+    lacking = _lacking(named, set(own)) | without_history
+    lacking = {rubriek: lacking[rubriek] for rubriek in lacking.keys() & _named(rubrieken)}
+    as_fact = {each.rubriek for each in RUBRIEKEN if each.part.is_lo3 and not shown.isdisjoint(each.attributen)}
+    warnings: list[str] = [
+        *_not_exact({rubriek: missing for rubriek, missing in lacking.items() if rubriek not in as_fact}, _NOTHING),
+        *_not_exact({rubriek: missing for rubriek, missing in lacking.items() if rubriek in as_fact}, _ONLY_STUF),
+        *_without_counterpart(rubrieken, set(without_history).union(*groups.values(), *map(sources.__getitem__, made))),
     ]
-    if _SOORT_VERBINTENIS not in named and any("Huwelijk" in naam for naam in own):
-        warnings.append(f"rubriek {_SOORT_VERBINTENIS} is not named, but a message tells a marriage from a partnership")
+    if _SOORT_VERBINTENIS not in named and any("Huwelijk" in naam for naam in made):
+        warnings.append(_SOORT_IS_TOLD)
     return Granted(
         own,
         tuple(groups),
@@ -195,17 +209,23 @@ def granted(rubrieken: tuple[str, ...], attributen: tuple[str, ...]) -> Granted:
     )
 
 
-def _not_exact(lacking: _Lacking) -> Iterator[str]:
-    """One warning for each category."""
+def _not_exact(lacking: _Lacking, effect: Cause) -> Iterator[str]:
+    """Warn of the named rubrieken that grant nothing, once for each category."""
     for categorie in sorted({rubriek[:2] for rubriek in lacking}):
         rubrieken = sorted(rubriek for rubriek in lacking if rubriek.startswith(categorie))
         missing = sorted(set().union(*(lacking[rubriek] for rubriek in rubrieken)))
-        cause = f"what it would show is also made from {', '.join(missing)}" if missing else "a ! takes it away"
-        yield f"nothing is granted for rubriek {', '.join(rubrieken)}: {cause}"
+        english, dutch = "what it would show is also made from {more}", "wat die zou tonen komt ook uit {more}"
+        cause = Cause("rubriek.needs_more", english, dutch, more=", ".join(missing)) if missing else _TAKEN
+        yield _warning(effect, rubrieken, cause)
+
+
+def _warning(effect: Cause, rubrieken: Iterable[str], cause: Cause) -> Cause:
+    english, dutch = "{effect} for rubriek {rubrieken}: {cause}", "{effect} voor rubriek {rubrieken}: {cause}."
+    return Cause("rubriek.not_exact", english, dutch, effect=effect, rubrieken=", ".join(rubrieken), cause=cause)
 
 
 def _without_counterpart(entries: Iterable[str], historical: Collection[str]) -> Iterator[str]:
-    """`historical` holds the named rubrieken that stand for the history of some group, or fill an attribute."""
+    """Warn of entries of which nothing is made. `historical` are the rubrieken that give history or an attribute."""
     idle = [
         pattern
         for pattern in (_pattern(entry) for entry in entries if not entry.startswith("!"))
@@ -213,4 +233,4 @@ def _without_counterpart(entries: Iterable[str], historical: Collection[str]) ->
         and not any(each in historical or _targets().get(each) for each in _matches(pattern))
     ]
     if idle:
-        yield f"nothing is granted for rubriek {', '.join(idle)}: no attribute or material history is made from it"
+        yield _warning(_NOTHING, idle, _NO_COUNTERPART)

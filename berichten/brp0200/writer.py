@@ -110,5 +110,5 @@ def write_persoon(beeld: Voorkomen) -> bytes:
 
 
 def write_for_person_file(persoonslijst: Voorkomen) -> bytes:
-    """The same with the two migration marks, which only a person file may hold."""
-    return _write(_FILE, persoonslijst)
+    """A whole person for a person file. That holds the two migration marks, but not the facts of an LO3 list."""
+    return _write(_FILE, persoonslijst.rewrite(lambda part, row: None if part.is_lo3 else row))

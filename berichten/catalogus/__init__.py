@@ -8,6 +8,18 @@ from berichten.catalogus.elementen import (
     is_onderzoek_or_verantwoording,
     specialisations,
 )
+from berichten.catalogus.lo3 import (
+    COUNTERPARTS,
+    LO3_GEHEIM,
+    LO3_GEZAG,
+    LO3_NATIONALITEIT,
+    LO3_ONDERZOEK,
+    LO3_OPSCHORTING,
+    LO3_PARTS,
+    LO3_VERBLIJFPLAATS,
+    LO3_VESTIGING,
+    UNKNOWN_TEXT,
+)
 from berichten.catalogus.model import (
     FORMELE_HISTORIE,
     MATERIELE_HISTORIE,
@@ -18,7 +30,13 @@ from berichten.catalogus.model import (
     tag_of,
 )
 from berichten.catalogus.persoon import AFNEMERINDICATIE, GEGEVEN_IN_ONDERZOEK, ONDERZOEK, PERSOON
-from berichten.catalogus.rubrieken import ONDERZOEK_ELEMENTS, RUBRIEKEN, WITHOUT_HISTORY, rubrieken_by_attribuut
+from berichten.catalogus.rubrieken import (
+    ONDERZOEK_ELEMENTS,
+    RUBRIEKEN,
+    WITHOUT_HISTORY,
+    investigated_by,
+    rubrieken_by_attribuut,
+)
 from berichten.catalogus.suggesties import closest_element
 from berichten.catalogus.types import HUISLETTER, Basistype, Type, digits, one_of, text
 from berichten.catalogus.verantwoording import ACTIE, BRON, GEDEBLOKKEERDE_MELDING, HANDELING, HANDELING_HEAD
@@ -28,6 +46,7 @@ __all__ = [
     "ACTIE",
     "AFNEMERINDICATIE",
     "BRON",
+    "COUNTERPARTS",
     "ELEMENTEN",
     "FORMELE_HISTORIE",
     "GEDEBLOKKEERDE_MELDING",
@@ -35,12 +54,21 @@ __all__ = [
     "HANDELING",
     "HANDELING_HEAD",
     "HUISLETTER",
+    "LO3_GEHEIM",
+    "LO3_GEZAG",
+    "LO3_NATIONALITEIT",
+    "LO3_ONDERZOEK",
+    "LO3_OPSCHORTING",
+    "LO3_PARTS",
+    "LO3_VERBLIJFPLAATS",
+    "LO3_VESTIGING",
     "MATERIELE_HISTORIE",
     "MEDEBEWONER",
     "ONDERZOEK",
     "ONDERZOEK_ELEMENTS",
     "PERSOON",
     "RUBRIEKEN",
+    "UNKNOWN_TEXT",
     "WITHOUT_HISTORY",
     "ZOEKRESULTAAT",
     "Attribuut",
@@ -53,6 +81,7 @@ __all__ = [
     "Type",
     "closest_element",
     "digits",
+    "investigated_by",
     "is_onderzoek_or_verantwoording",
     "one_of",
     "rubrieken_by_attribuut",

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from enum import Enum
 from typing import NamedTuple
 
+from berichten.catalogus.lo3 import LO3_PARTS
 from berichten.catalogus.model import Attribuut, Historie, Part
 from berichten.catalogus.persoon import PERSOON
 
@@ -15,7 +16,7 @@ class Elementsoort(Enum):
 
 
 class Element(NamedTuple):
-    """`part` is where it stands in a message. An attribute that no message holds has no `attribuut`."""
+    """One name in the catalogue. `part` is where it stands; an attribute that no message holds has no `attribuut`."""
 
     soort: Elementsoort
     part: Part | None = None
@@ -74,8 +75,8 @@ def _bookkeeping(part: Part) -> Iterator[str]:
 
 def _elementen() -> dict[str, Element]:
     names: dict[str, Element] = {}
-    for part in PERSOON.walk():
-        for tag in _bookkeeping(part):
+    for part in (*PERSOON.walk(), *LO3_PARTS):
+        for tag in () if part.is_lo3 else _bookkeeping(part):
             names.setdefault(part.element_naam(tag), Element(Elementsoort.ATTRIBUUT, part))
         for attribuut in part.attributen:
             names[part.element_naam(attribuut.tag)] = Element(Elementsoort.ATTRIBUUT, part, attribuut)
@@ -114,7 +115,7 @@ def specialisations(naam: str) -> list[str]:
 
 
 def is_onderzoek_or_verantwoording(naam: str) -> bool:
-    """R1541 and R1543, as against R1540: the element is about a person's data, not the data itself."""
+    """Whether the element is about a person's data (R1541, R1543), and is not the data itself (R1540)."""
     return naam.startswith(
         ("Onderzoek", "GegevenInOnderzoek", "Administratieve", "Actie", "Document", "Gedeblokkeerde")
     )

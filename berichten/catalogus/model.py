@@ -30,7 +30,7 @@ class Attribuut:
     type: Type
     autorisatie: Autorisatiesoort = Autorisatiesoort.OPTIONEEL
     identiteit: bool = False
-    """It belongs to the object's Identiteit group, although messages repeat it in every voorkomen."""
+    """Whether it belongs to the object's Identiteit group, although messages repeat it in every voorkomen."""
 
 
 @dataclass(eq=False)
@@ -48,6 +48,7 @@ class Part:
     """The XML attributes that are stored and delivered."""
     container: str | None = None
     children: Sequence[Part] = ()
+    """The parts in it that BRP0200 has. `child` also holds those with the facts of an LO3 list."""
     children_first: bool = False
     """The children stand before the attributes, not after them."""
     repeats: bool = True
@@ -56,6 +57,8 @@ class Part:
     materieel_aspect: str | None = None
     """R2786: the attribute that serves as the start date of a group with formal history only."""
     parent: Part | None = field(default=None, repr=False)
+    is_lo3: bool = False
+    """Whether it holds facts of an LO3 list that BRP0200 has no place for. `lo3.py` declares those."""
 
     def __post_init__(self) -> None:
         self.by_tag = {attribuut.tag: attribuut for attribuut in self.attributen}
@@ -72,10 +75,17 @@ class Part:
         """The full name of an attribute, like `Persoon.Adres.Postcode`."""
         return f"{self.naam.removesuffix('.Standaard')}.{tag[0].upper()}{tag[1:]}"
 
-    def walk(self) -> Iterator[Part]:
+    def add_lo3(self, part: Part) -> Part:
+        """Give this object a group that BRP0200 does not have, and return that group."""
+        part.parent, part.is_lo3 = self, True
+        self.child[part.tag] = part
+        return part
+
+    def walk(self, *, lo3: bool = False) -> Iterator[Part]:
+        """Yield this part and all that BRP0200 has below it. With `lo3`, the facts of an LO3 list come too."""
         yield self
-        for part in self.children:
-            yield from part.walk()
+        for part in self.child.values() if lo3 else self.children:
+            yield from part.walk(lo3=lo3)
 
     @property
     def path(self) -> tuple[str, ...]:

@@ -5,7 +5,7 @@ that it names, unless `berichten.lo3.conversion.values` has a function for it, w
 An attribute that it names but does not fill still depends on it.
 """
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from berichten.catalogus.elementen import ELEMENTEN
@@ -28,7 +28,7 @@ _REGELS = {
 
 
 def _gebeurtenis(groep: str, moment: str = "") -> _Elements:
-    """LO3 never fills the last two places, but a person from BRP0200 may have them."""
+    """The date, place and country of an event. Only a person from BRP0200 has the last two kinds of place."""
     places = "gemeente{0}Code buitenlandsePlaats{0} omschrijvingLocatie{0} woonplaatsnaam{0} buitenlandseRegio{0}"
     return {
         f"{groep}.10": f"datum{moment}",
@@ -42,13 +42,16 @@ def _identificerend(persoon: str, *, geslacht: bool = True) -> dict[str, _Elemen
         f"{persoon}.Identificatienummers": {"01.10": "administratienummer", "01.20": "burgerservicenummer", **_GELDIG},
         f"{persoon}.SamengesteldeNaam": _NAAM | _GELDIG,
         f"{persoon}.Geboorte": _gebeurtenis("03"),
+        f"Lo3.{persoon}.Titel": {"02.20": "code"},
     }
     return groups | {f"{persoon}.Geslachtsaanduiding": {"04.10": "code", **_GELDIG}} if geslacht else groups
 
 
 _OUDER = {**_identificerend("GerelateerdeOuder.Persoon"), "GerelateerdeOuder.Ouderschap": {"62.10": _BEGIN}}
 _VERBINTENIS = {**_gebeurtenis("06", "Aanvang"), **_gebeurtenis("07", "Einde"), "07.40": "redenEindeCode"}
+_SOORT = {"15.10": "soortVerbintenis"}
 _ENDED_BY_DEATH = _gebeurtenis("08", "Einde") | {"08.10": "datumEinde redenEindeCode"}
+_NATIONALITEIT = {"05.10": "nationaliteitCode", "63.10": "redenVerkrijgingCode", "64.10": "redenVerliesCode", **_GELDIG}
 
 _TABLE: dict[str, dict[str, _Elements]] = {
     "01": {
@@ -65,12 +68,8 @@ _TABLE: dict[str, dict[str, _Elements]] = {
     "02": _OUDER,
     "03": _OUDER,
     "04": {
-        "Persoon.Nationaliteit": {
-            "05.10": "nationaliteitCode",
-            "63.10": "redenVerkrijgingCode",
-            "64.10": "redenVerliesCode",
-            **_GELDIG,
-        },
+        "Persoon.Nationaliteit": _NATIONALITEIT,
+        "Lo3.Nationaliteit": _NATIONALITEIT,
         "Persoon.Indicatie.Staatloos": {"05.10": "waarde", **_GELDIG},
         "Persoon.Indicatie.BehandeldAlsNederlander": {"65.10": "waarde", **_GELDIG},
         "Persoon.Indicatie.VastgesteldNietNederlander": {"65.10": "waarde", **_GELDIG},
@@ -86,6 +85,8 @@ _TABLE: dict[str, dict[str, _Elements]] = {
         "Huwelijk.Standaard": _VERBINTENIS,
         "GeregistreerdPartnerschap.Standaard": _VERBINTENIS,
         "Persoon.Naamgebruik": _GESLACHTSNAAM,  # The name in use may hold the partner's.
+        "Lo3.Huwelijk": _VERBINTENIS | _SOORT,
+        "Lo3.GeregistreerdPartnerschap": _VERBINTENIS | _SOORT,
     },
     "06": {
         "Persoon.Overlijden": _gebeurtenis("08"),
@@ -98,6 +99,8 @@ _TABLE: dict[str, dict[str, _Elements]] = {
         "Persoon.Persoonskaart": {"69.10": "partijCode", "87.10": "indicatieVolledigGeconverteerd"},
         "Persoon.Indicatie.VolledigeVerstrekkingsbeperking": {"70.10": "waarde"},
         "Persoon.Verificatie": {"71.10": "datum", "71.20": "soort", "88.10": "partijCode"},
+        "Lo3.Opschorting": {"67.10": "datum"},
+        "Lo3.Geheim": {"70.10": "code"},
     },
     "08": {
         "Persoon.Bijhouding": {"09.10": "partijCode bijhoudingsaardCode", "09.20": _BEGIN},
@@ -132,6 +135,12 @@ _TABLE: dict[str, dict[str, _Elements]] = {
             "72.10": "redenWijzigingCode aangeverCode",
         },
         "Persoon.Indicatie.OnverwerktDocumentAanwezig": {"75.10": "waarde"},
+        "Lo3.Verblijfplaats": {
+            "09.20": "datumInschrijving",
+            "11.10": "afgekorteNaamOpenbareRuimte",
+            "11.70": "woonplaatsnaam",
+        },
+        "Lo3.Vestiging": {"14.10": "landCode", "14.20": "datum"},
     },
     "09": {**_identificerend("GerelateerdeKind.Persoon", geslacht=False), "Persoon.Ouder.Ouderschap": _GELDIG},
     "10": {
@@ -146,6 +155,7 @@ _TABLE: dict[str, dict[str, _Elements]] = {
         "GerelateerdeOuder.OuderlijkGezag": {"32.10": "indicatieOuderHeeftGezag", **_GELDIG},
         "Persoon.Indicatie.DerdeHeeftGezag": {"32.10": "waarde", **_GELDIG},
         "Persoon.Indicatie.OnderCuratele": {"33.10": "waarde", **_GELDIG},
+        "Lo3.Gezag": {"32.10": "code"},
     },
     "12": {
         "Persoon.Reisdocument": {
@@ -175,6 +185,7 @@ _FROM_HISTORY = {
     "buitenlandsPersoonsnummer": ("05.", "73."),  # It outlasts its nationality.
     "relatie": ("06.",),  # The start of a marriage that has ended.
     "ouderschap": ("85.",),  # It begins with the first row of a child.
+    "lo3Nationaliteit": ("85.",),  # It begins with the first row that has this nationality.
 }
 """By the tag of a part, the groups of elements that today's row may take from the history of its category."""
 
@@ -189,6 +200,8 @@ ONDERZOEK_ELEMENTS = {
     "83.30": ("Onderzoek.DatumEinde",),
 }
 """Group 83 stands in each category, and all of them fill the same attributes."""
+_WHOLE_CATEGORY = ("0000", "9999")
+_FIRST_ADMINISTRATIVE_GROUP = "80"
 
 
 class Mapped(NamedTuple):
@@ -227,6 +240,23 @@ RUBRIEKEN = tuple(
     for naam, elements in parts.items()
     for element, tags in elements.items()
 )
+
+
+@lru_cache(maxsize=1024)
+def investigated_by(aanduiding: str) -> tuple[Mapped, ...]:
+    """The rubrieken that an onderzoek is about, from the six digits of its 83.10.
+
+    `081120` is one rubriek, `081100` a group and `080000` a category. `089999` says that the person does not live at
+    this address, which is about the whole category too.
+    """
+    categorie, groep, element = f"{int(aanduiding[:2]) % 50:02}", aanduiding[2:4], aanduiding[4:]
+
+    def is_meant(own: str) -> bool:
+        if groep + element in _WHOLE_CATEGORY:
+            return own < _FIRST_ADMINISTRATIVE_GROUP
+        return own == f"{groep}.{element}" or (own[:2], "00") == (groep, element)
+
+    return tuple(each for each in RUBRIEKEN if each.categorie == categorie and is_meant(each.element))
 
 
 @cache

@@ -7,7 +7,7 @@ from berichten.base import did_you_mean
 from berichten.catalogus import ELEMENTEN, PERSOON, Elementsoort, Part, closest_element, specialisations
 from berichten.expressies.context import ExpressieError
 
-_PARTS = list(PERSOON.walk())
+_PARTS = list(PERSOON.walk(lo3=True))
 _NUMBERS = {"BSN": "Burgerservicenummer", "ANr": "Administratienummer"}
 _CONSTANTS = ("WAAR", "ONWAAR", "NULL")
 _SHORT_FORMS = {
@@ -62,7 +62,7 @@ def _suggestion(path: str) -> str:
 
 
 def lies_in(inner: Target, outer: Target) -> bool:
-    return not inner.parts or any(part in inner.parts for holder in outer.parts for part in holder.walk())
+    return not inner.parts or any(part in inner.parts for holder in outer.parts for part in holder.walk(lo3=True))
 
 
 def member(owner: str, path: str) -> Target:

@@ -58,7 +58,7 @@ def merge(
     merger = _Merger(stored, fresh, _next_moment(stored, now), keys or random_keys())
     kept = {AFNEMERINDICATIE.tag, HANDELING.tag, _AFGELEID.tag, *(tag for tag in keep if tag not in fresh.delen)}
     delen: _Delen = {}
-    for part in PERSOON.children:  # The onderzoeken come after all that they can point at.
+    for part in PERSOON.child.values():  # The onderzoeken come after all that they can point at.
         old, new = stored.rows(part.tag), fresh.rows(part.tag)
         if part is ONDERZOEK:
             new = [each.rewrite(merger.repointed, ONDERZOEK) for each in new]
@@ -186,7 +186,7 @@ class _Merger:
         if not part.children:
             return self.rows(part, old, new)
         before, after = (each[0] if each else Voorkomen({}) for each in (old, new))
-        delen = {child.tag: self.part(child, before.rows(child.tag), after.rows(child.tag)) for child in part.children}
+        delen = {tag: self.part(child, before.rows(tag), after.rows(tag)) for tag, child in part.child.items()}
         return [Voorkomen(self.own_row(part, old, new), {tag: rows for tag, rows in delen.items() if rows})]
 
     def own_row(self, part: Part, old: Object, new: Object) -> Waarden:

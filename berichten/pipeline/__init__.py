@@ -3,7 +3,7 @@
 from berichten.pipeline import uitleg
 from berichten.pipeline.beknopt import bsns_of
 from berichten.pipeline.mutatie import IDENTIFYING
-from berichten.pipeline.onderzoek import may_be_about_persoon, subjects
+from berichten.pipeline.onderzoek import may_be_about_persoon, shown_under_onderzoek, subjects
 from berichten.pipeline.overview import BundelOverzicht, Overzicht, Visible, overzicht
 from berichten.pipeline.plan import ALL_PARTS, Plan
 from berichten.pipeline.steps import Pipeline
@@ -22,6 +22,7 @@ __all__ = [
     "bsns_of",
     "may_be_about_persoon",
     "overzicht",
+    "shown_under_onderzoek",
     "subjects",
     "uitleg",
     "uitleggen",

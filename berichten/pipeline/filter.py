@@ -16,7 +16,10 @@ _PARTNER = PERSOON.child["partner"]
 
 
 class Filter:
-    """`more_rules` gives the row rules that one message adds for a part; `by_law` holds the acties that R1545 names."""
+    """Applies a plan to persons.
+
+    `more_rules` gives the row rules that one message adds for a part; `by_law` holds the acties that R1545 names.
+    """
 
     __slots__ = ("afnemer", "by_law", "more_rules", "trace")
 
@@ -31,7 +34,7 @@ class Filter:
         self.afnemer, self.more_rules, self.by_law, self.trace = afnemer, more_rules, by_law, trace
 
     def persoon(self, plan: Plan, persoonslijst: Voorkomen) -> Voorkomen:
-        """All but the verantwoording, which depends on what remains."""
+        """Filter a person, and leave out the verantwoording, which depends on what remains."""
         return Voorkomen(self.attributes(plan, persoonslijst), self._delen(plan, persoonslijst, above=(), inherited=()))
 
     def attributes(self, plan: Plan, row: Voorkomen) -> Waarden:
@@ -54,7 +57,7 @@ class Filter:
     def _delen(
         self, plan: Plan, owner: Voorkomen, above: tuple[Voorkomen, ...], inherited: tuple[RowRule, ...]
     ) -> dict[str, Sequence[Voorkomen]]:
-        """This is the innermost loop of the product, so it makes no call that it can do without."""
+        """Filter the parts of one object. As the innermost loop of the product, it makes no needless call."""
         delen: dict[str, Sequence[Voorkomen]] = {}
         stored, plans, trace = owner.delen, plan.filtered, self.trace
         for tag in stored:
@@ -89,9 +92,9 @@ class Filter:
     def _object(
         self, plan: Plan, row: Voorkomen, rules: tuple[RowRule, ...], above: tuple[Voorkomen, ...]
     ) -> Voorkomen | None:
-        """R2279: an object goes with its last row, also of a group that is not authorised, and takes all below it."""
+        """Filter one object. It goes with its last row, authorised or not, and takes all below it along (R2279)."""
         part = plan.part
-        if plan.shows_all_current_rows and not self.more_rules and _holds_only_current_rows(row):
+        if plan.shows_all_current_rows and not self.more_rules and _holds_only_current_rows(part, row):
             return Voorkomen(row.waarden, row.delen)
         related = self.afnemer and part.objecttype == "Persoon"
         inherited = (r1328_pre_relatie(*above[-3:]),) if related else ()
@@ -116,22 +119,22 @@ class Filter:
         return Voorkomen(waarden, delen)
 
     def _is_before_its_relatie(self, plan: Plan, role: Voorkomen) -> bool:
-        """A peilmoment can leave a role without its relatie. It then stays, if that kind of relatie is authorised."""
+        """Whether a peilmoment has left the role without a relatie of a kind that is authorised. It then stays."""
         return bool(self.more_rules) and not plan.filtered.keys().isdisjoint(role.delen)
 
     def _is_former_ouder(self, ouderschap: Plan, role: Voorkomen) -> bool:
-        """The role stays when an ouderschap ends. Without a row that tells so, it would look like a present one."""
+        """Whether the ouderschap is over and no visible row tells so. The role would then look like a present one."""
         if role.current("ouderschap") or role.waarden.get("verwerkingssoort") == "Verval":
             return False
         rules = self._rules(ouderschap, inherited=())
         return bool(ouderschap.absent) or all(_first_reason(rules, row.waarden) for row in role.rows("ouderschap"))
 
     def _lost_all_rows(self, plan: Plan, owner: Voorkomen, inherited: tuple[RowRule, ...]) -> bool:
-        """A role whose own row is withheld does not live on by a group that is never shown: it would look current."""
+        """Whether no row of the object is left. For a role, a group that is never shown does not count."""
         had_rows = bool(plan.part.groep)
         for tag, rows in owner.delen.items():
             child = plan.children[tag]
-            if not (child.part.objecttype or (plan.part.groep and child.absent)):
+            if not (child.part.objecttype or child.part.is_lo3 or (plan.part.groep and child.absent)):
                 had_rows, rules = True, self._rules(child, inherited)
                 for row in rows:
                     if not _first_reason(rules, row.waarden):
@@ -144,8 +147,11 @@ class Filter:
                 self.trace(Withheld(part, row, reason))
 
 
-def _holds_only_current_rows(persoon: Voorkomen) -> bool:
-    for rows in persoon.delen.values():
+def _holds_only_current_rows(part: Part, persoon: Voorkomen) -> bool:
+    """Whether a related person has nothing but current rows of the groups that BRP0200 has."""
+    for tag, rows in persoon.delen.items():
+        if part.child[tag].is_lo3:
+            return False
         for row in rows:
             if not is_current(row.waarden):
                 return False

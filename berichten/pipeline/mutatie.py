@@ -27,7 +27,7 @@ def r1317_of_row(part: Part, waarden: Waarden, acties: frozenset[str]) -> str:
 
 
 def r1320_of_object(rows: Sequence[Waarden]) -> str:
-    """From the object's own rows, before any filter."""
+    """The verwerkingssoort of an object, from its own rows before any filter."""
     soorten = {row["verwerkingssoort"] for row in rows}
     if soorten.isdisjoint(TOUCHED):
         return "Identificatie" if "Identificatie" in soorten else "Referentie"
@@ -39,14 +39,14 @@ def r1320_of_object(rows: Sequence[Waarden]) -> str:
 
 
 def with_verwerkingssoort(persoonslijst: Voorkomen, plan: Plan, acties: frozenset[str]) -> Voorkomen:
-    """R1317 and R1320, for a person as it was just after the handeling that has these acties."""
+    """Mark what the handeling with these acties did (R1317, R1320), on the person as it was just after it."""
 
     def mark(part: Part, row: Voorkomen) -> Voorkomen | None:
         waarden = row.waarden
         own = [waarden | {"verwerkingssoort": r1317_of_row(part, waarden, acties)}] if part.groep else []
         if not part.children:
             return Voorkomen(own[0])
-        groups = [tag for tag in row.delen if not part.child[tag].objecttype]
+        groups = [tag for tag in row.delen if not (part.child[tag].objecttype or part.child[tag].is_lo3)]
         soort = r1320_of_object(own + [each.waarden for tag in groups for each in row.rows(tag)])
         if soort == "Wijziging":  # It must not tell of a change in a group that is hidden.
             shown = own + [each.waarden for tag in groups if tag in plan.of(part).filtered for each in row.rows(tag)]
@@ -91,7 +91,7 @@ def _soort(row: Voorkomen) -> str:
 
 
 def _is_touched(part: Part, row: Voorkomen) -> bool:
-    """An object's 'Wijziging' does not count by itself: it may be about a row that is withheld."""
+    """Whether the handeling touched it. An object's 'Wijziging' does not count: that may be about a withheld row."""
     return _soort(row) in (("Toevoeging", "Verval") if part.children else TOUCHED)
 
 
@@ -163,7 +163,7 @@ class _Delta:
 
 
 def _r1989_has_news(delta: Voorkomen) -> bool:
-    """Something besides afgeleidAdministratief was touched. A role whose relatie is withheld tells nothing."""
+    """Whether more than afgeleidAdministratief was touched. A role whose relatie is withheld tells nothing."""
     rows = [(PERSOON.child[tag], row) for tag, rows in delta.delen.items() for row in rows]
     return any(
         part.tag != "afgeleidAdministratief" and (row.delen or not part.children) and _has_change(part, row)
@@ -172,7 +172,7 @@ def _r1989_has_news(delta: Voorkomen) -> bool:
 
 
 def only_the_change(beeld: Voorkomen, acties: frozenset[str], trace: Trace | None) -> Voorkomen:
-    """Of a filtered person with verwerkingssoorten, what the Mutatiebericht holds. Without news, that is no part."""
+    """Cut a filtered and marked person down to what the Mutatiebericht holds. Without news, no part is left."""
     brought = _r1319_under_onderzoek(beeld)
     delta = Voorkomen(beeld.waarden, _Delta(brought, trace).delen(PERSOON, beeld, identify=True))
 

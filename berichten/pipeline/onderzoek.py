@@ -6,10 +6,12 @@ from berichten.catalogus import (
     AFNEMERINDICATIE,
     ELEMENTEN,
     GEGEVEN_IN_ONDERZOEK,
+    LO3_ONDERZOEK,
     ONDERZOEK,
     PERSOON,
     Elementsoort,
     Part,
+    investigated_by,
 )
 from berichten.persoon import Voorkomen, Waarden
 from berichten.pipeline.plan import Plan
@@ -54,6 +56,12 @@ def r1562_unauthorised(gegeven: Waarden, plan: Plan) -> bool:
     return not (attribuut and any(plan.shows(part, attribuut.tag) for part in _parts(gegeven)))
 
 
+def shown_under_onderzoek(lo3_onderzoek: Waarden, plan: Plan) -> list[Part]:
+    """The parts in which an LO3 onderzoek names an attribute that the partner may see, filled or not."""
+    named = investigated_by(lo3_onderzoek["aanduiding"])
+    return [each.part for each in named if any(plan.shows(each.part, tag) for tag in each.tags)]
+
+
 def is_about_missing_data(gegeven: Waarden) -> bool:
     return "objectSleutelGegeven" not in gegeven and "voorkomenSleutelGegeven" not in gegeven
 
@@ -65,18 +73,25 @@ def may_be_about_persoon(gegeven: Waarden) -> bool:
 
 
 def authorised(beeld: Voorkomen, plan: Plan, trace: Trace | None, *, afnemer: bool) -> Voorkomen:
-    """R2065 and R1562. A bijhouder gets every onderzoek on missing data, whatever it is about."""
+    """Keep the onderzoeken on what is authorised (R2065, R1562). A bijhouder gets every one on missing data."""
 
     def why_not(gegeven: Voorkomen) -> Reason | None:
         if is_about_missing_data(gegeven.waarden):
             return _R2065 if afnemer else None
         return _R1562 if r1562_unauthorised(gegeven.waarden, plan) else None
 
-    return keep_gegevens(beeld, why_not, trace)
+    def names_nothing_shown(row: Voorkomen) -> Reason | None:
+        return None if shown_under_onderzoek(row.waarden, plan) else _R1562
+
+    onderzoeken = [
+        each.with_rows(LO3_ONDERZOEK, select(LO3_ONDERZOEK, each.rows(LO3_ONDERZOEK.tag), names_nothing_shown, trace))
+        for each in beeld.rows(ONDERZOEK.tag)
+    ]
+    return keep_gegevens(beeld.with_rows(ONDERZOEK, onderzoeken), why_not, trace)
 
 
 def without_hidden_pointers(beeld: Voorkomen, plan: Plan, trace: Trace | None) -> Voorkomen:
-    """R1974 for what a gegeven is about. It comes last, because the rules above go by it."""
+    """Hide what a gegeven is about if that is not authorised (R1974). It comes last: the other rules go by it."""
     pointers = plan.of(GEGEVEN_IN_ONDERZOEK).hidden_last
 
     def change(part: Part, row: Voorkomen) -> Voorkomen:
@@ -91,12 +106,12 @@ def without_hidden_pointers(beeld: Voorkomen, plan: Plan, trace: Trace | None) -
 
 
 def r2412_not_about_missing_data(beeld: Voorkomen, trace: Trace | None) -> Voorkomen:
-    """Also R2264."""
+    """Leave out the gegevens on missing data, which a short person cannot hold (R2412, R2264)."""
     return keep_gegevens(beeld, lambda gegeven: _R2412 if is_about_missing_data(gegeven.waarden) else None, trace)
 
 
 def about_what_is_there(beeld: Voorkomen, trace: Trace | None) -> Voorkomen:
-    """R1561."""
+    """Leave out the gegevens on what the message does not hold (R1561)."""
 
     def why_not(gegeven: Voorkomen) -> Reason | None:
         return None if is_about_missing_data(gegeven.waarden) or any(subjects(beeld, gegeven.waarden)) else _R1561
@@ -105,12 +120,12 @@ def about_what_is_there(beeld: Voorkomen, trace: Trace | None) -> Voorkomen:
 
 
 def keep_gegevens(beeld: Voorkomen, why_not: Callable[[Voorkomen], Reason | None], trace: Trace | None) -> Voorkomen:
-    """R1563: an onderzoek goes with its last gegeven."""
+    """Leave out the gegevens that `why_not` gives a reason for. An onderzoek goes with the last of them (R1563)."""
     kept = []
     for onderzoek in beeld.rows(ONDERZOEK.tag):
         gegevens = select(GEGEVEN_IN_ONDERZOEK, onderzoek.rows(GEGEVEN_IN_ONDERZOEK.tag), why_not, trace)
         rest = onderzoek.with_rows(GEGEVEN_IN_ONDERZOEK, gegevens)
-        if gegevens and rest.rows("onderzoek"):
+        if (gegevens or rest.rows(LO3_ONDERZOEK.tag)) and rest.rows("onderzoek"):
             kept.append(rest)
         elif trace:
             trace(Withheld(ONDERZOEK, rest, _R1563))

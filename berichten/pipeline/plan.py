@@ -35,7 +35,7 @@ class Plan:
     def __init__(self, part: Part, rechten: Rechten, vorm: Vorm) -> None:
         self.part = part
         self.rules = tuple(rule for make in ROW_RULES for rule in make(part, rechten, vorm)) if part.groep else ()
-        self.children = {child.tag: _shared_plan(child, rechten, vorm) for child in part.children}
+        self.children = {tag: _shared_plan(child, rechten, vorm) for tag, child in part.child.items()}
 
         self.hidden: dict[str, Reason] = {}
         for attribuut in part.attributen:
@@ -44,14 +44,14 @@ class Plan:
         self.visible = frozenset([*part.sleutels, *MARKS, *part.by_tag]).difference(self.hidden)
         pointers = _POINTERS if part is GEGEVEN_IN_ONDERZOEK else ()
         self.hidden_last = {tag: self.hidden.pop(tag) for tag in pointers if tag in self.hidden}
-        """Hidden too, but not by the filter: the rules for onderzoeken still need these."""
+        """The hidden attributes that the filter leaves, because the rules for onderzoeken still need them."""
         self.passed = self.visible.union(pointers) if pointers else self.visible
         self.by_law = tuple(tag for tag in ACTIE_REFERENCES if tag in self.hidden and not rechten.excludes(part, tag))
         """The hidden references that R1545 can demand."""
         self.sorts_again: bool = not sorted_by(part).isdisjoint(self.hidden) or (
             part is ONDERZOEK and "datumAanvang" in self.children["onderzoek"].hidden
         )
-        """The stored order of the rows tells of a value that is hidden."""
+        """Whether the stored order of the rows tells of a value that is hidden."""
 
         self.has_room = part.naam in (_USUAL_PARTS if vorm.parts is None else vorm.parts) or part is PERSOON
         self.is_bare = not part.own_tags and not part.objecttype
@@ -66,9 +66,9 @@ class Plan:
         self.shows_all_current_rows: bool = (
             part.objecttype == "Persoon"
             and part is not PERSOON
-            and not any(each.hidden or each.absent for each in (self, *self.children.values()))
+            and not any(each.hidden or each.absent for each in (self, *self.children.values()) if not each.part.is_lo3)
         )
-        """A related person of whom nothing is hidden. The rules for its rows withhold only what is over."""
+        """Whether this is a related person of whom nothing is hidden but the rows that are over."""
         self.hides_below: bool = any(child.hidden or child.hides_below for child in self.children.values())
 
     def _why_absent(self, rechten: Rechten) -> Reason | None:
@@ -93,7 +93,7 @@ class Plan:
         return self.of(part.parent).children[part.tag]
 
     def shows(self, part: Part, tag: str) -> bool:
-        """From the plan of the main person: whether this attribute can be in the message, whoever the person."""
+        """Whether this attribute can be in the message, whoever the person. Ask this of the main person's plan."""
         plan = self
         for step in part.path:
             plan = plan.children[step]
@@ -102,7 +102,7 @@ class Plan:
         return tag in plan.visible
 
     def hides_end_of_verbintenis(self) -> bool:
-        """From the plan of the main person: whether it shows a marriage or partnership, but not that it has ended."""
+        """Whether the main person's plan shows a marriage or partnership, but not that it has ended."""
         shown = self.children["partner"].filtered.values() if "partner" in self.filtered else ()
         return any(not self.shows(each.part.child["relatie"], "datumEinde") for each in shown if each.children)
 
@@ -112,7 +112,7 @@ _in_use: WeakKeyDictionary[Rechten, dict[Vorm, Plan]] = WeakKeyDictionary()
 
 
 def plan_for(rechten: Rechten, vorm: Vorm) -> Plan:
-    """A plan lives as long as its rights do, however many partners there are. One for a scope is only cached."""
+    """The plan of the main person. It lives as long as its rights do; one for a scope is only cached."""
     plans = _in_use.setdefault(rechten, {}) if vorm.scope is None else {}
     if vorm not in plans:
         plans[vorm] = _compiled(PERSOON, replace(rechten, bundel=ANY_BUNDEL), vorm)
@@ -120,7 +120,7 @@ def plan_for(rechten: Rechten, vorm: Vorm) -> Plan:
 
 
 def _shared_plan(part: Part, rechten: Rechten, vorm: Vorm) -> Plan:
-    """From only the rights that concern this part, in which most bundels are alike."""
+    """The plan of a part, made from only the rights that concern it, so that bundels that are alike there share it."""
     names = _names_in(part)
     own = Rechten(
         bundel=ANY_BUNDEL,
@@ -131,12 +131,13 @@ def _shared_plan(part: Part, rechten: Rechten, vorm: Vorm) -> Plan:
         afnemer=rechten.afnemer,
         geheime_autorisaties=rechten.geheime_autorisaties,
         excluded=rechten.excluded & names,
+        only_opschorting=rechten.only_opschorting and part.tag == "bijhouding",
     )
     return _compiled(part, own, vorm if vorm.scope is None else replace(vorm, scope=vorm.scope & names))
 
 
 @cache
 def _names_in(part: Part) -> frozenset[str]:
-    """Of the groups and attributes in and below a part."""
+    """The names of the groups and attributes in and below a part."""
     own = frozenset([part.groep or part.naam, *map(part.element_naam, part.by_tag)])
-    return own.union(*map(_names_in, part.children))
+    return own.union(*map(_names_in, part.child.values()))

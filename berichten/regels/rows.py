@@ -50,7 +50,20 @@ def r2298_emigratie(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRul
         yield row_rule("R2298", "a zoekresultaat shows only an emigratie", lambda w: w.get("soortCode") != "E")
 
 
-ROW_RULES = (r1353_tbv_mutaties, r1546_lapsed, r1349_ended, r2195_geheim, r2298_emigratie)
+def only_opschorting(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRule]:
+    """Withhold the bijhouding of a list that is kept up: a new row of it would tell of a move to another gemeente."""
+    if rechten.only_opschorting and part.tag == "bijhouding":
+        text = f"it is no opschorting, and bundel {rechten.bundel} has nothing else of the bijhouding"
+        yield row_rule("R1975", text, _is_kept_up)
+
+
+def _is_kept_up(bijhouding: Waarden) -> bool:
+    """The conversion gives an ended row the unknown aard, because LO3 has no history of the opschorting."""
+    aard = bijhouding.get("nadereBijhoudingsaardCode")
+    return aard == "A" or (aard == "?" and "datumEindeGeldigheid" in bijhouding)
+
+
+ROW_RULES = (r1353_tbv_mutaties, r1546_lapsed, r1349_ended, r2195_geheim, r2298_emigratie, only_opschorting)
 
 
 def r1544_materiele_periode(part: Part, aanvang: str) -> Iterator[RowRule]:

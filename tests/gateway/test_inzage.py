@@ -45,7 +45,7 @@ def test_a_stuf_answer_keeps_what_it_held(store):
 
 
 def test_every_part_of_a_person_is_of_some_kind():
-    assert set(gegevenssoorten.SOORT_OF_TAG) == set(PERSOON.child)
+    assert set(gegevenssoorten.SOORT_OF_TAG) == {part.tag for part in PERSOON.children}
 
 
 def test_only_stuf_elements_with_a_value_count():

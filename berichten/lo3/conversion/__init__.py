@@ -5,8 +5,8 @@ from datetime import datetime
 from itertools import chain
 
 from berichten.base import InputError
-from berichten.catalogus import HANDELING, PERSOON
-from berichten.lo3.conversion import onderzoek, persoon, relaties, verblijfplaats
+from berichten.catalogus import HANDELING, LO3_GEHEIM, PERSOON
+from berichten.lo3.conversion import facts, onderzoek, persoon, relaties, verblijfplaats
 from berichten.lo3.conversion.builder import Builder
 from berichten.lo3.elementen import CATEGORIEEN
 from berichten.lo3.model import HISTORIE, Lijst
@@ -30,6 +30,7 @@ def convert(lijst: Lijst, received: datetime, *, keys: NewKey | None = None) -> 
         relaties.ouders(builder),
         relaties.kinderen(builder),
         relaties.partners(builder),
+        facts.facts(builder),
         onderzoek.onderzoeken(builder),
     ):
         if rows:
@@ -64,4 +65,4 @@ def silent_about(lijst: Lijst) -> frozenset[str]:
     """The parts that `merge` must keep: a list without 07.70.10 does not lift a verstrekkingsbeperking."""
     if any("e7010" in rij for rij in lijst.get("c07", ())):
         return frozenset()
-    return frozenset({"volledigeVerstrekkingsbeperking", "verstrekkingsbeperking"})
+    return frozenset({"volledigeVerstrekkingsbeperking", "verstrekkingsbeperking", LO3_GEHEIM.tag})

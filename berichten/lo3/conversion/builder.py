@@ -31,7 +31,7 @@ class Builder:
         """Stands for what no LO3 row tells, such as the time of the last change."""
         self.inschrijving = self.actueel("c07") or self.own
         self.is_whole = self.inschrijving.has("80")
-        """Only the register's own list has a version. In an afnemer's, an absent element may just be withheld."""
+        """Whether this is the register's own list, with a version. An afnemer's may lack what is withheld."""
         self.stamp = min(self.inschrijving.get("e8020", _tijdstip) or self.received, self.received)
         """When the list last changed: the time of registration of the categories that have none."""
         for row in filter(None, (self.actueel("c07"), self.actueel("c13"))):
@@ -52,7 +52,7 @@ class Builder:
     def standing(self, part: Part, row: Row, content: Waarden) -> Waarden:
         """A row of `part` that `row` brought about."""
         waarden = self._registered(part, row, content)
-        if "e8310" in row.rij:
+        if "e8310" in row.rij and not part.is_lo3:
             row.made.append((part, waarden))
         return waarden
 
@@ -78,8 +78,9 @@ class Builder:
                     continue
                 if self._stands(part, period, content):
                     made.append(Voorkomen(self._valid(part, period, key | waarden)))
-                    if period.successor and "e8310" in period.successor.rij and not content(period.successor):
-                        period.successor.ended.append((part, made[-1].waarden))
+                    successor = None if part.is_lo3 else period.successor
+                    if successor and "e8310" in successor.rij and not content(successor):
+                        successor.ended.append((part, made[-1].waarden))
                 elif period.row.is_onjuist or waarden not in juist:  # LO3 repeats in each row what has not changed.
                     made.append(Voorkomen(self._void(part, period, key | waarden)))
                 if not period.row.is_onjuist:
@@ -89,9 +90,9 @@ class Builder:
                     raise
         return made
 
-    def bare(self, part: Part, period: Period) -> Voorkomen:
-        """A row of a group that has nothing but its period."""
-        return Voorkomen(self._valid(part, period, {}))
+    def during(self, part: Part, period: Period, content: Waarden) -> Voorkomen:
+        """A row that holds for this period, also if it has no other content."""
+        return Voorkomen(self._valid(part, period, content))
 
     @staticmethod
     def _stands(part: Part, period: Period, content: Content) -> bool:
@@ -111,7 +112,7 @@ class Builder:
         return waarden
 
     def _void(self, part: Part, period: Period, content: Waarden) -> Waarden:
-        """LO3 does not say when a row was struck out, so it lapses as it is registered."""
+        """A row that never held. LO3 does not say when it was struck out, so it lapses as it is registered."""
         waarden = self._registered(part, period.row, content)
         waarden["tijdstipVerval"], waarden["actieVerval"] = waarden["tijdstipRegistratie"], waarden["actieInhoud"]
         if period.row.is_onjuist:
@@ -170,7 +171,7 @@ def _omschrijving(text: str) -> str:
 
 
 def _tijdstip(stamp: str) -> str:
-    """07.80.20, which is in UTC. Zeros stand for an unknown time."""
+    """Read 07.80.20, which is in UTC. Zeros stand for an unknown time."""
     if not stamp.strip("0"):
         return ""
     try:

@@ -1,9 +1,8 @@
 """Group 83: the data of a row is under investigation. Each such row gives an onderzoek on the rows made from it."""
 
 from collections.abc import Iterator
-from functools import cache
 
-from berichten.catalogus import GEGEVEN_IN_ONDERZOEK, ONDERZOEK, RUBRIEKEN, Part
+from berichten.catalogus import GEGEVEN_IN_ONDERZOEK, LO3_ONDERZOEK, ONDERZOEK, Part, investigated_by
 from berichten.lo3.conversion import values
 from berichten.lo3.conversion.builder import Builder
 from berichten.lo3.conversion.persoon import Made
@@ -11,18 +10,37 @@ from berichten.lo3.conversion.stapel import Row
 from berichten.lo3.conversion.values import END
 from berichten.persoon import Voorkomen, Waarden
 
-_WHOLE_CATEGORY = ("0000", "9999")  # 089999: it has been established that the person does not live at this address.
+_AANDUIDING = LO3_ONDERZOEK.by_tag["aanduiding"].type
+_RELATIVES = ("c02", "c03", "c05", "c09")
+_OTHER_RELATIONS = ("adres", "nationaliteit", "staatloos")
 
 
 def onderzoeken(builder: Builder) -> Made:
-    """To be made last, when each LO3 row knows what became of it."""
+    """Make the onderzoeken. They come last, when each LO3 row knows what became of it."""
     registration = Row("c07", {}, is_actueel=True, received=builder.stamp)  # 86.10 does not date an onderzoek.
-    for row in builder.under_onderzoek():
+    for row in filter(_names_its_own_category, builder.under_onderzoek()):
         gegevens = [Voorkomen(builder.standing(GEGEVEN_IN_ONDERZOEK, registration, each)) for each in _gegevens(row)]
-        if gegevens:
+        as_listed = builder.current(LO3_ONDERZOEK, registration, _as_listed(row))
+        if gegevens or as_listed:
             own = builder.current(ONDERZOEK.child["onderzoek"], registration, _onderzoek(row))
-            delen = {"onderzoek": own, GEGEVEN_IN_ONDERZOEK.tag: gegevens}
-            yield ONDERZOEK.tag, [Voorkomen({"objectSleutel": builder.new_key()}, delen)]
+            delen = {"onderzoek": own, GEGEVEN_IN_ONDERZOEK.tag: gegevens, LO3_ONDERZOEK.tag: as_listed}
+            filled = {tag: rows for tag, rows in delen.items() if rows}
+            yield ONDERZOEK.tag, [Voorkomen({"objectSleutel": builder.new_key()}, filled)]
+
+
+def _names_its_own_category(row: Row) -> bool:
+    aanduiding, categorie = row.rij["e8310"], int(row.categorie[1:])
+    return bool(_AANDUIDING.fits.fullmatch(aanduiding)) and int(aanduiding[:2]) in (categorie, categorie + 50)
+
+
+def _as_listed(row: Row) -> Waarden:
+    """The 83.10 of a current row, with a row of the relation that was made from it. A relative needs that row."""
+    is_relative = row.categorie in _RELATIVES
+    inside = [each for part, each in row.made if (len(part.path) > 1 if is_relative else part.tag in _OTHER_RELATIONS)]
+    if not (row.is_actueel and investigated_by(row.rij["e8310"])) or (is_relative and not inside):
+        return {}
+    pointer = {"voorkomenSleutelGegeven": inside[-1]["voorkomenSleutel"]} if inside else {}
+    return {"aanduiding": row.rij["e8310"], **pointer}
 
 
 def _onderzoek(row: Row) -> Waarden:
@@ -33,32 +51,19 @@ def _onderzoek(row: Row) -> Waarden:
 
 
 def _gegevens(row: Row) -> Iterator[Waarden]:
-    """83.10 is a rubriek, with zeros for a whole group or category. One that names nothing in this row is ignored."""
-    aanduiding, categorie = row.rij["e8310"], row.categorie[1:]
-    if not (len(aanduiding) == 6 and aanduiding.isascii() and aanduiding.isdigit()):
-        return
-    if int(aanduiding[:2]) not in (int(categorie), int(categorie) + 50):
-        return
+    """Point at each filled attribute that the row's 83.10 names, and at the end of a row that it only ends."""
+    named = investigated_by(row.rij["e8310"])
+
+    def tags_of(part: Part) -> list[str]:
+        return list(dict.fromkeys(tag for each in named if each.part.naam == part.naam for tag in each.tags))
+
     for part, waarden in row.made:
-        yield from (
-            _about(part, waarden, tag) for tag in _attributes(categorie, aanduiding[2:], part) if tag in waarden
-        )
+        yield from (_about(part, waarden, tag) for tag in tags_of(part) if tag in waarden)
     for part, waarden in row.ended:
-        if _attributes(categorie, aanduiding[2:], part):
+        if tags_of(part):
             yield _about(part, waarden, END)
 
 
 def _about(part: Part, waarden: Waarden, tag: str) -> Waarden:
     key = "objectSleutel" if part.by_tag[tag].identiteit else "voorkomenSleutel"
     return {"elementNaam": part.element_naam(tag), f"{key}Gegeven": waarden[key]}
-
-
-@cache
-def _attributes(categorie: str, element: str, part: Part) -> list[str]:
-    def is_meant(own: str) -> bool:
-        if element in _WHOLE_CATEGORY:
-            return own < "80"  # Not the groups that only administer the row.
-        return own.replace(".", "") == element or own[:2] + "00" == element
-
-    meant = [each for each in RUBRIEKEN if each.categorie == categorie and each.part.naam == part.naam]
-    return list(dict.fromkeys(tag for each in meant if is_meant(each.element) for tag in each.tags))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from berichten.base import UNKNOWN
-from berichten.catalogus import PERSOON, Part
+from berichten.catalogus import PERSOON, UNKNOWN_TEXT, Part
 from berichten.lo3.conversion.builder import Builder
 from berichten.lo3.conversion.stapel import Period, Row, periods
 from berichten.lo3.conversion.values import STAATLOOS
@@ -50,18 +50,26 @@ def _component(row: Row) -> Waarden:
     return waarden and {"volgnummer": "1", **waarden}
 
 
+def _has_name(waarden: Waarden) -> bool:
+    return waarden.get("geslachtsnaamstam", UNKNOWN_TEXT) != UNKNOWN_TEXT
+
+
 def _naamgebruik(row: Row, partner: Row | None, *, is_whole: bool) -> Waarden:
-    """E is the person's own name, P the partner's, V the partner's and then their own, and N the reverse."""
+    """The name in use. E is the person's own, P the partner's, V the partner's and then their own, and N the reverse.
+
+    A name that is unknown is left out, so that no letter goes to a full stop.
+    """
     part = _PART["naamgebruik"]
     if not (is_whole or "e6110" in row.rij):
         return {}
     own = {"code": "E", "indicatieAfgeleid": "J", **row.read(part)}
     theirs = partner.read(part) if partner and row.is_actueel else {}
-    if own["code"] == "E" or "geslachtsnaamstam" not in theirs or "geslachtsnaamstam" not in own:
+    if own["code"] == "E" or not _has_name(theirs) or "geslachtsnaamstam" not in own:
         return own
-    first, last = (own, theirs) if own["code"] == "N" else (theirs, own)
+    uses_both = own["code"] != "P" and _has_name(own)
+    first, last = (own, theirs) if own["code"] == "N" and uses_both else (theirs, own)
     stam = first["geslachtsnaamstam"]
-    if own["code"] != "P":
+    if uses_both:
         stam += "-" + "".join(last.get(tag, "") for tag in ("voorvoegsel", "scheidingsteken", "geslachtsnaamstam"))
     waarden = {tag: value for tag, value in own.items() if tag not in ("voorvoegsel", "scheidingsteken")}
     waarden |= {tag: first[tag] for tag in ("voorvoegsel", "scheidingsteken") if tag in first}
@@ -72,7 +80,7 @@ def _naamgebruik(row: Row, partner: Row | None, *, is_whole: bool) -> Waarden:
 def nationaliteiten(builder: Builder) -> Made:
     """Category 04. A row that only gives the reason for an end counts as empty."""
     stapels = builder.stapels("c04")
-    by_stapel = [_while_kept(periods(rows)) for rows in stapels]
+    by_stapel = [while_kept(periods(rows)) for rows in stapels]
     for found in by_stapel:
         successors = {period.row: period.successor for period in found}
         for code in dict.fromkeys(period.row.rij.get("e0510") for period in found):
@@ -88,8 +96,8 @@ def nationaliteiten(builder: Builder) -> Made:
         yield part.tag, builder.current(part, privileged, privileged.read(part))
 
 
-def _while_kept(found: list[Period]) -> list[Period]:
-    """Reason 404 lapses the row before it. After a nationality that had ended already, it lapses all earlier rows."""
+def while_kept(found: list[Period]) -> list[Period]:
+    """Void the period that reason 404 closes. After a nationality that had ended already, it voids all earlier ones."""
     closing = {each.row for each in found if each.row.rij.get("e6410") == _NO_LONGER_KEPT and not each.row.is_onjuist}
     if not closing:
         return found

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import groupby, pairwise
 
 from berichten.base import UNKNOWN
-from berichten.catalogus import PERSOON, Part
+from berichten.catalogus import PERSOON, UNKNOWN_TEXT, Part
 from berichten.lo3.conversion.builder import Builder
 from berichten.lo3.conversion.persoon import Made, naam
 from berichten.lo3.conversion.stapel import Period, Row, Stapel, in_order, periods
@@ -21,7 +21,7 @@ _PERSON_GROUPS = ("01", "02", "03", "04")
 _VERBINTENIS_GROUPS = (*_PERSON_GROUPS, "06", "07", "15")
 _BOTH_PARENTS = "3"
 _SOORTEN = {"H": "huwelijk", "P": "geregistreerdPartnerschap", ".": ""}
-_STILLBORN = "e8910"
+_STILLBORN = "L"  # In 09.89.10.
 
 _Delen = dict[str, list[Voorkomen]]
 
@@ -46,7 +46,7 @@ def _familie(builder: Builder, own: Part, row: Row, others: _Delen) -> _Delen:
 
 def _gerelateerde(builder: Builder, role: Part, row: Row) -> _Delen:
     part, delen = role.child["persoon"], {}
-    for group in part.children:
+    for group in part.child.values():
         content = naam(row, group, afgeleid="N") if group.tag == "samengesteldeNaam" else row.read(group)
         delen[group.tag] = builder.current(group, row, content)
     return {"persoon": [_object(builder, part, delen, soortCode="P")]} if any(delen.values()) else {}
@@ -59,7 +59,7 @@ def _in_succession(rows: Sequence[Row], begin: Callable[[Row], str]) -> list[Per
 
 
 def _dated(rows: Stapel) -> Stapel:
-    """Former parents and children come only from a stack with 85.10. An afnemer's history has only what it was told."""
+    """The stack, without its history if it lacks 85.10: an afnemer's history has only what it was told."""
     return rows if "e8510" in rows[0].rij else rows[:1]
 
 
@@ -67,7 +67,7 @@ def _dated(rows: Stapel) -> Stapel:
 
 
 def ouders(builder: Builder) -> Made:
-    """Everybody is a child, whether or not the list names a parent."""
+    """Categories 02 and 03. Everybody is a child, whether or not the list names a parent."""
     found = [role for nummer in ("1", "2") for role in _ouders(builder, nummer)]
     familie = _familie(builder, _AS_KIND, builder.own, {"ouder": found})
     yield _AS_KIND.tag, [_role(builder, _AS_KIND, builder.own, familie)]
@@ -78,12 +78,12 @@ def _names_a_parent(row: Row) -> bool:
 
 
 def _is_unknown_parent(row: Row) -> bool:
-    """There is a parent in law, but nobody knows who."""
-    return {key: value for key, value in row.rij.items() if key[1:3] in _PERSON_GROUPS} == {"e0240": "."}
+    """Whether there is a parent in law, but nobody knows who."""
+    return {key: value for key, value in row.rij.items() if key[1:3] in _PERSON_GROUPS} == {"e0240": UNKNOWN_TEXT}
 
 
 def _is_another_parent(older: Row, newer: Row) -> bool:
-    """A new date of the family tie (62.10) means another parent. Without that date, the A-nummer tells."""
+    """Whether two rows are about different parents, by the date of the family tie (62.10) or else the A-nummer."""
     if not (_names_a_parent(older) and _names_a_parent(newer)):
         return _names_a_parent(older) or _names_a_parent(newer)
     since, anummer = older.first_date("e6210"), older.rij.get("e0110")
@@ -95,7 +95,7 @@ def _is_another_parent(older: Row, newer: Row) -> bool:
 
 
 def _by_parent(rows: Stapel) -> list[list[Row]]:
-    """One stack can name several parents after each other, as after an adoption. Oldest first."""
+    """The rows of each parent in a stack, oldest first. There are several after an adoption, for example."""
     runs: list[list[Row]] = []
     for row in in_order(rows):
         if not runs or _is_another_parent(runs[-1][-1], row):
@@ -119,13 +119,13 @@ def _ouders(builder: Builder, nummer: str) -> Iterator[Voorkomen]:
             if not _names_a_parent(row):
                 continue
             delen = {} if _is_unknown_parent(row) else _gerelateerde(builder, _OUDER, row)
-            delen["ouderschap"] = [builder.bare(_OUDER.child["ouderschap"], period)]
+            delen["ouderschap"] = [builder.during(_OUDER.child["ouderschap"], period, {})]
             delen[_GEZAG.tag] = builder.history(_GEZAG, gezag.get(row, ()), partial(_gezag, nummer))
             yield _role(builder, _OUDER, row, delen, **{OUDER_AANDUIDING: f"Ouder{nummer}"})
 
 
 def _parent_at(gezag: Period, parents: Sequence[Period]) -> Period:
-    """Category 11 speaks of parent 1 and 2: whoever that was when the gezag began."""
+    """The parent whom category 11 means by 1 or 2: whoever that was when the gezag began."""
     if gezag.begin == UNKNOWN and gezag.row.is_actueel:
         return parents[-1]
     return next((each for each in reversed(parents) if each.begin <= gezag.begin), parents[0])
@@ -140,12 +140,13 @@ def _gezag(nummer: str, row: Row) -> Waarden:
 
 
 def is_stillborn(stack: Rij) -> bool:
-    """Also if only its history says so, unless that has been marked as wrong."""
-    return any(_STILLBORN in rij and "e8410" not in rij for rij in (stack, *stack.get(HISTORIE, ())))
+    """Whether a child was stillborn, by its current row or by one in its history that is not marked as wrong."""
+    rows = (rij for rij in (stack, *stack.get(HISTORIE, ())) if "e8410" not in rij)
+    return any(rij.get("e8910", "").upper() == _STILLBORN for rij in rows)
 
 
 def kinderen(builder: Builder) -> Made:
-    """A stillborn child may go only to afnemers with a special right, which we do not have. Nothing tells of it."""
+    """Category 09. A stillborn child leaves no trace: it may go only to afnemers with a right that we do not have."""
     for rows in builder.stapels("c09"):
         juist = in_order(_dated(rows))
         filled = [row for row in juist if row.has(*_PERSON_GROUPS)]
@@ -155,7 +156,7 @@ def kinderen(builder: Builder) -> Made:
         turns = [next(run) for _, run in groupby(juist, filled.__contains__)]
         part = _AS_OUDER.child["ouderschap"]
         found = _in_succession(turns, lambda row: row.geldig)
-        ouderschap = [builder.bare(part, period) for period in found if period.row in filled]
+        ouderschap = [builder.during(part, period, {}) for period in found if period.row in filled]
         kind = _role(builder, _KIND, filled[0], _gerelateerde(builder, _KIND, filled[-1]))
         delen = _familie(builder, _AS_OUDER, filled[0], {"kind": [kind]}) | {"ouderschap": ouderschap}
         yield _AS_OUDER.tag, [_role(builder, _AS_OUDER, filled[0], delen)]
@@ -179,7 +180,7 @@ def _soort(code: str) -> str:
 
 
 def _by_soort(rows: Sequence[Row]) -> list[tuple[str, list[Row]]]:
-    """A partnership that became a marriage, or the reverse, is one stack but two relaties."""
+    """Split a stack by kind. A partnership that became a marriage, or the reverse, is one stack but two relaties."""
     known = [row.get("e1510", _soort) for row in rows]
     soort = next(filter(None, known), "huwelijk")  # The BRP has no relatie of an unknown kind.
     runs: list[tuple[str, list[Row]]] = []
@@ -208,15 +209,17 @@ def partners(builder: Builder) -> Made:
             successor = runs[index + 1][1] if index + 1 < len(runs) else ()
             first = _latest_with("06", rows) or rows[0]
             other = part.child["partner"]
+            relatie = _relatie(builder, part.child["relatie"], rows, successor)
             delen = {
-                "relatie": [_relatie(builder, part.child["relatie"], rows, successor)],
+                "relatie": [relatie],
+                "lo3Relatie": [_as_listed(builder, part.child["lo3Relatie"], rows, relatie if successor else None)],
                 "partner": [_role(builder, other, first, _gerelateerde(builder, other, stapel[-1]))],
             }
             yield _AS_PARTNER.tag, [_role(builder, _AS_PARTNER, first, {soort: [_object(builder, part, delen)]})]
 
 
 def _relatie(builder: Builder, part: Part, rows: Sequence[Row], successor: Sequence[Row]) -> Voorkomen:
-    """LO3 moves the start of a marriage to the history when it ends. The BRP has both in one row."""
+    """The start and the end of a marriage in one row. LO3 moves the start to the history when the marriage ends."""
     sluiting = _latest_with("06", rows)
     content = _about("Aanvang", sluiting, part)
     if not sluiting and builder.is_whole:
@@ -238,6 +241,15 @@ def _relatie(builder: Builder, part: Part, rows: Sequence[Row], successor: Seque
     if sluiting and sluiting is not last and "e8310" in sluiting.rij:
         sluiting.made.append((part, waarden))
     return Voorkomen(waarden)
+
+
+def _as_listed(builder: Builder, part: Part, rows: Sequence[Row], converted: Voorkomen | None) -> Voorkomen:
+    """What the last row of a marriage says. One that was `converted` to the other kind takes its end from there."""
+    soort = next((row.rij["e1510"] for row in reversed(rows) if row.get("e1510", _soort)), UNKNOWN_TEXT)
+    content = rows[-1].read(part)
+    if converted:
+        content = {tag: value for tag, value in converted.waarden.items() if "Einde" in tag}
+    return Voorkomen(builder.standing(part, rows[-1], content | {"soortVerbintenis": soort}))
 
 
 def naamgever(builder: Builder) -> Row | None:

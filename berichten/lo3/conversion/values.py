@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 
 from berichten.base import UNKNOWN, InputError
-from berichten.catalogus import RUBRIEKEN, Basistype, Part, Type, types
+from berichten.catalogus import RUBRIEKEN, UNKNOWN_TEXT, Basistype, Part, Type, types
 from berichten.lo3.elementen import rubriek
 from berichten.lo3.model import Rij
 from berichten.persoon import Waarden
@@ -24,6 +24,7 @@ _RNI_PARTIJEN = {
     "9999": "999999",
 }
 _NOWHERE = (UNKNOWN, "9999")  # An unknown country, or international waters.
+_DATE = re.compile("0{8}|(?!0000)[0-9]{4}(0000|(?!00)[0-9]{4})")  # Only what follows a known part can be unknown.
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 _Values = Sequence[str | None]
@@ -33,13 +34,13 @@ _Translate = Callable[[str, Rij], _Values]
 
 @lru_cache(maxsize=65536)
 def datum(value: str) -> str:
-    """`19660800` becomes `1966-08`."""
+    """Read an LO3 date: `19660800` becomes `1966-08`."""
+    if not _DATE.fullmatch(value):
+        raise ValueError("must be a date like 20160131, with zeros for an unknown day, month or year")
     try:
-        if len(value) == 8:
-            return types.DATUM.parse(f"{value[:4]}-{value[4:6]}-{value[6:]}")
+        return types.DATUM.parse(f"{value[:4]}-{value[4:6]}-{value[6:]}")
     except ValueError:
-        pass
-    raise ValueError("must be a date like 20160131, with zeros for an unknown day, month or year")
+        raise ValueError("is no existing day") from None
 
 
 def partij(gemeente: str) -> str:
@@ -78,20 +79,28 @@ def _plaats(land_element: str) -> _Translate:
 
 
 def _nationaliteitsreden(value: str, rij: Rij) -> _Values:
-    """The BRP knows only the reasons for gaining and losing the Dutch nationality, which are those below 300."""
+    """Keep a reason below 300. The BRP knows only those, for gaining and losing the Dutch nationality."""
     return (value,) if types.digits(3).parse(value) < "300" else ()
 
 
 def _derde_heeft_gezag(value: str, rij: Rij) -> _Values:
-    """1 and 2 are the parents, 3 is both, and D is somebody else. No table explains the C of RvIG's test persons."""
+    """Whether 32.10 has a D. 1 and 2 are the parents and 3 is both; no table explains the C in RvIG's test set."""
     if not set(value) <= set("12D3C"):
         raise ValueError("must be one of 1, 2, 12, D, 1D, 2D, 3D")
     return _JA if "D" in value else ()
 
 
 def _unknown_as(code: str | None) -> _Translate:
-    """A full stop is LO3's word for unknown."""
-    return lambda value, rij: (code if value == "." else value,)
+    """Copy a value, but put `code` for the full stop that stands for an unknown one."""
+    return lambda value, rij: (code if value == UNKNOWN_TEXT else value,)
+
+
+def _as_it_is(value: str, rij: Rij) -> _Values:
+    return (value,)
+
+
+def _only_if_unknown(value: str, rij: Rij) -> _Values:
+    return (value,) if value == UNKNOWN_TEXT else ()
 
 
 _JA: _Values = ("J",)
@@ -132,6 +141,14 @@ _TRANSLATIONS: dict[str | tuple[str, str], _Translate] = {
     "82.30": lambda value, rij: _JA if value.lstrip().upper().startswith("PROBAS") else (),
     "87.10": _codes({"P": _JA}),
     "88.10": lambda value, rij: (rni_partij(value),),
+    # The facts that BRP0200 has no place for keep the spelling of the list.
+    ("02.20", "lo3Titel"): _as_it_is,
+    ("11.10", "lo3Verblijfplaats"): _only_if_unknown,
+    ("11.70", "lo3Verblijfplaats"): _only_if_unknown,
+    ("32.10", "lo3Gezag"): _as_it_is,
+    ("63.10", "lo3Nationaliteit"): _as_it_is,
+    ("64.10", "lo3Nationaliteit"): _as_it_is,
+    ("70.10", "lo3Geheim"): lambda value, rij: (value if len(value) == 1 else None,),
 }
 
 

@@ -4,10 +4,14 @@ import pytest
 
 from berichten.autorisatie import parse_autorisatie
 from berichten.base import InputError
-from berichten.catalogus import ELEMENTEN, RUBRIEKEN, rubrieken_by_attribuut
+from berichten.catalogus import ELEMENTEN, ONDERZOEK_ELEMENTS, RUBRIEKEN, rubrieken_by_attribuut
 from berichten.lo3 import CATEGORIEEN
 from berichten.pipeline import overzicht
 from tests.support import bundel_toml
+
+OPSCHORTING = {"Persoon.Bijhouding.NadereBijhoudingsaardCode", "Lo3.Opschorting.Datum"}
+ONDERZOEK = {naam for namen in ONDERZOEK_ELEMENTS.values() for naam in namen}
+ALONG = OPSCHORTING | ONDERZOEK
 
 
 def autorisatie(*rubrieken, attributen=(), materieel=()):
@@ -25,7 +29,7 @@ def warnings(*rubrieken, **lists):
 
 
 def test_a_rubriek_grants_the_attributes_that_are_made_from_it_alone():
-    assert rechten("01.01.20", "080910", "08.11.60").attributen == {
+    assert rechten("01.01.20", "080910", "08.11.60").attributen - ALONG == {
         "Persoon.Identificatienummers.Burgerservicenummer",
         "Persoon.Bijhouding.PartijCode",
         "Persoon.Bijhouding.BijhoudingsaardCode",
@@ -33,6 +37,52 @@ def test_a_rubriek_grants_the_attributes_that_are_made_from_it_alone():
         "Persoon.Adres.Postcode",
     }
     assert warnings("01.01.20", "080910", "08.11.*") == []
+
+
+def test_onderzoeken_and_the_opschorting_come_along_with_any_rubrieken():
+    assert rechten("01.01.20").attributen >= ALONG
+    assert rechten(attributen=["Persoon.Adres.*"]).attributen.isdisjoint(ALONG)
+    assert warnings("01.01.20") == []
+
+
+@pytest.mark.parametrize(
+    ("rubrieken", "attributen", "taken"),
+    [
+        (["!07.67.*"], [], OPSCHORTING),
+        (["!07.*"], [], OPSCHORTING),
+        (["!07.67.10"], [], {"Lo3.Opschorting.Datum"}),
+        (["!08.83.*"], [], ONDERZOEK),
+        ([], ["!Persoon.Bijhouding.*"], OPSCHORTING),
+        ([], ["!Onderzoek.*", "!GegevenInOnderzoek.*"], ONDERZOEK),
+    ],
+)
+def test_an_exclusion_takes_what_would_come_along(rubrieken, attributen, taken):
+    assert ALONG - rechten("01.01.20", *rubrieken, attributen=attributen).attributen == taken
+
+
+@pytest.mark.parametrize(
+    ("rubrieken", "attributen", "is_granted"),
+    [
+        ([], ["*"], True),
+        ([], ["Huwelijk.DatumEinde"], True),
+        (["05.07.10"], [], True),
+        ([], ["Huwelijk.DatumAanvang"], False),
+        ([], ["*", "!Huwelijk.DatumEinde"], False),
+        ([], ["*", "!Relatie.DatumEinde"], False),
+        ([], ["*", "!Lo3.*"], False),
+        (["05.07.10"], ["!Huwelijk.*"], False),
+        (["!05.07.10"], ["*"], False),
+    ],
+)
+def test_a_fact_that_only_lo3_has_follows_its_rubriek_or_its_counterpart(rubrieken, attributen, is_granted):
+    assert ("Lo3.Huwelijk.DatumEinde" in rechten(*rubrieken, attributen=attributen).attributen) == is_granted
+
+
+def test_a_fact_has_the_history_of_its_counterparts_whatever_a_wildcard_says():
+    assert "Lo3.Gezag" in rechten(attributen=["*"], materieel=["*"]).materiele_historie
+    assert "Lo3.Gezag" in rechten("11.32.10", "61.32.10").materiele_historie
+    assert "Lo3.Gezag" not in rechten("11.32.10").materiele_historie
+    assert "Lo3.Gezag" not in rechten(attributen=["*"], materieel=["*", "!GerelateerdeOuder.*"]).materiele_historie
 
 
 def test_an_exclusion_in_either_list_wins():
@@ -49,7 +99,6 @@ def test_an_exclusion_in_either_list_wins():
         (["04.73.10", "04.05.10", "54.05.10"], "54.73.10", "Persoon.BuitenlandsPersoonsnummer.Nummer"),
         (["05.06.10", "05.15.10"], "55.06.10", "Huwelijk.DatumAanvang"),
         (["05.07.10", "05.15.10"], "06.08.10", "Huwelijk.DatumEinde"),
-        (["01.01.20", "08.11.60", "08.83.20"], "01.83.20", "Onderzoek.DatumAanvang"),
     ],
 )
 def test_an_attribute_with_several_sources_needs_them_all(rubrieken, missing, attribuut):
@@ -90,7 +139,7 @@ def test_history_is_not_granted_when_it_would_show_more_than_is_named():
 
 
 def test_a_historical_rubriek_does_not_give_the_current_one():
-    assert rechten("58.11.10").attributen == rechten("58.11.10").materiele_historie == set()
+    assert rechten("58.11.10").attributen - ALONG == rechten("58.11.10").materiele_historie == set()
     assert "08.11.10" in warnings("58.11.10")[0]
 
 

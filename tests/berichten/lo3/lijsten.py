@@ -147,6 +147,8 @@ def standing(persoonslijst, owner=None, part=PERSOON):
 
 
 def _unmarked(part, row):
+    if part.is_lo3:
+        return None
     return Voorkomen({tag: value for tag, value in row.waarden.items() if tag != OUDER_AANDUIDING}, row.delen)
 
 

@@ -201,9 +201,8 @@ def test_an_onderzoek_is_about_the_filled_attributes_of_its_rubrieken(aanduiding
     row = person.current("adres")["voorkomenSleutel"]
     found = said(person, "onderzoek/gegevenInOnderzoek", "elementNaam", "voorkomenSleutelGegeven")
     assert set(found) == {(f"Persoon.Adres.{naam}", row) for naam in elements}
-    assert said(person, "onderzoek/onderzoek", "datumEinde", "statusNaam") == [("2016-02-02", "Afgesloten")] * bool(
-        elements
-    )
+    count = int(aanduiding[1:2] == "8")  # One on an empty element is kept for StUF; one on another category is not.
+    assert said(person, "onderzoek/onderzoek", "datumEinde", "statusNaam") == [("2016-02-02", "Afgesloten")] * count
 
 
 def test_an_afnemers_list_falls_back_on_its_own_dates_and_on_the_time_of_receipt():
@@ -237,7 +236,7 @@ def test_keys_tell_nothing():
 @pytest.mark.parametrize(
     ("categories", "value", "cause"),
     [
-        ({"c01": OWN | {"e0310": "19810229"}}, "0229", "rubriek 01.03.10 must be a date"),
+        ({"c01": OWN | {"e0310": "19810229"}}, "0229", "rubriek 01.03.10 is no existing day"),
         ({"c01": OWN | {"e0410": "Q"}}, "Q", "rubriek 01.04.10 must be one of M, V, O"),
         ({"c01": OWN | {"e0240": "Pro\x01ef"}}, "Pro", "rubriek 01.02.40 holds a control character"),
         ({"c01": OWN | {"e8410": "O"}}, "Proef", "rubriek 01.84.10 marks the current row"),
