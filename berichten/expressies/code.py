@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from types import NoneType
 from typing import Any, NamedTuple
 
+from berichten.catalogus import Type
 from berichten.expressies.context import Evaluation, ExpressieError
 from berichten.expressies.values import wrong_type
 
@@ -21,15 +22,23 @@ Kind = type | Shape | None
 """The type of a value, or of the items of a list. None is not known; NoneType is that of NULL and of `{}`."""
 
 
+class Domain(NamedTuple):
+    """The attribute or rubriek that some values come from, and the type that says which values it can have."""
+
+    naam: str
+    type: Type
+
+
 class Code(NamedTuple):
     run: Run
     kind: Kind = None
     is_list: bool | None = False
-    """None is not known."""
+    """Whether it gives a list, or None if that shows only when it runs."""
     constants: list[Any] | None = None
     """The literal that it is, or the items of its list of literals."""
     attribute: str | None = None
     """The attribute of the main person whose current values it is, if it is no more than that."""
+    domain: Domain | None = None
 
     def may_be(self, kind: type) -> bool:
         return self.kind in (kind, None, NoneType)
@@ -45,7 +54,7 @@ def common_kind(codes: Iterable[Code]) -> Kind:
 
 
 def _checked(code: Code, user: str, wanted: type) -> Run:
-    """For a type that shows only when the code runs."""
+    """Check a type that shows only when the code runs."""
 
     def run(evaluation: Evaluation) -> Any:
         value = code.run(evaluation)

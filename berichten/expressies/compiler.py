@@ -8,7 +8,7 @@ from typing import Any
 
 from berichten.base import did_you_mean, limits
 from berichten.catalogus import AFNEMERINDICATIE, HANDELING, PERSOON, Elementsoort
-from berichten.expressies import dates, functions, names, operators, paths
+from berichten.expressies import dates, functions, impossible, names, operators, paths
 from berichten.expressies.code import Code, Shape, common_kind, condition, literal
 from berichten.expressies.context import Evaluation, ExpressieError, Usage
 from berichten.expressies.functions import FUNCTIONS, HISTORIES, LOOPS
@@ -22,6 +22,8 @@ _NOT_HERE = {
     Usage.ATTENDERING: "an attenderingscriterium has no persoon; start the name with oud. or nieuw.",
 }
 _LOOKING_BACK = ("HISM_LAATSTE", "AH", "ACTIE", *HISTORIES)
+_DATUM_OPSCHORTING = '"07.67.10"'
+"""The one rubriek that is read from history, for a person who came as BRP0200."""
 _BEYOND_CURRENT = {AFNEMERINDICATIE, *HANDELING.walk()}
 
 
@@ -66,17 +68,19 @@ def _variable(node: Node, like: Code) -> Code:
         evaluation.spend(size(value))
         return value
 
-    return Code(run, like.kind, like.is_list, like.constants)
+    return Code(run, like.kind, like.is_list, like.constants, domain=like.domain)
 
 
 @dataclass(frozen=True)
 class Compiler:
-    """Has a method for each rule of the grammar."""
+    """Compiles the tree of an expression, with a method for each rule of the grammar."""
 
     usage: Usage
     variables: Mapping[str, Code] = field(default_factory=dict)
     beyond_current: set[str] = field(default_factory=set)
     """Collects the names by which an expression reads history, verantwoording or afnemerindicaties."""
+    warnings: list[str] = field(default_factory=list)
+    """Collects what is valid but probably a mistake."""
 
     def compile(self, node: Node) -> Code:
         with _at(node):
@@ -86,7 +90,7 @@ class Compiler:
             return code
 
     def _with(self, variables: Mapping[str, Code]) -> "Compiler":
-        return Compiler(self.usage, {**self.variables, **variables}, self.beyond_current)
+        return Compiler(self.usage, {**self.variables, **variables}, self.beyond_current, self.warnings)
 
     def _note(self, target: names.Target) -> names.Target:
         is_whole_person = target.naam == PERSOON.naam
@@ -125,7 +129,10 @@ class Compiler:
         return self._chain(node, "EN")
 
     def _comparison(self, node: Node) -> Code:
-        return operators.comparison(node.text, *map(self.compile, node.children))
+        left, right = map(self.compile, node.children)
+        code = operators.comparison(node.text, left, right)
+        self.warnings.extend(impossible.warnings(node.text, left, right))
+        return code
 
     def _sum(self, node: Node) -> Code:
         first, terms = self.compile(node.children[0]), []
@@ -188,11 +195,15 @@ class Compiler:
             hint = did_you_mean(name, [*FUNCTIONS, *LOOPS, *HISTORIES, "NIET"])
             raise ExpressieError(f"unknown function {name[:200]!r}{hint}")
         function = FUNCTIONS[name]
+        if name == "RUBRIEK" and len(node.children) == 1 and self.usage is Usage.ATTENDERING:
+            raise ExpressieError('an attenderingscriterium has no persoon; write RUBRIEK("07.67.20", nieuw)')
         _check_count(node, function.least, function.most)
         arguments = [
             self._bracketed(child) if index == function.element_at else self.compile(child)
             for index, child in enumerate(node.children)
         ]
+        if name == "RUBRIEK" and node.children[0].text == _DATUM_OPSCHORTING:
+            self.beyond_current.add(name)
         if name == "GEWIJZIGD" and len(arguments) == 2:  # It may compare whole persons, with all that they hold.
             kinds = [each.kind for each in arguments if isinstance(each, Code)]
             if None in kinds or Shape(PERSOON.naam) in kinds:
@@ -217,5 +228,6 @@ class Compiler:
         _check_count(node, 3, 3)
         items, variable, body = node.children
         source = self.compile(items)
-        inner = self._with({variable.text: _variable(variable, Code(source.run, source.kind, is_list=None))})
+        item = Code(source.run, source.kind, is_list=None, domain=source.domain)
+        inner = self._with({variable.text: _variable(variable, item)})
         return functions.loop(node.text, source, variable.position, inner.compile(body), body.weight)

@@ -170,6 +170,17 @@ def _verantwoording(name: str, code: Code, element: Target) -> Code:
     return Code(run, kind, is_list=True)
 
 
+def _bekend_deel(datum: Datum) -> Datum:
+    """Turn an unknown month or day into `?`, so that a comparison skips it. A wholly unknown date stays."""
+    return Datum(part or None for part in datum[:3]) if datum[0] else datum
+
+
+def _rubriek(name: str, *arguments: Code) -> Code:
+    from berichten.expressies.rubrieken import rubriek  # Only this function needs the LO3 package.
+
+    return rubriek(name, *arguments)
+
+
 class Function(NamedTuple):
     least: int
     most: int
@@ -182,6 +193,8 @@ FUNCTIONS = {
     "JAAR": Function(1, 1, partial(computed, operator.itemgetter(0), Datum, int)),
     "MAAND": Function(1, 1, partial(computed, operator.itemgetter(1), Datum, int)),
     "DAG": Function(1, 1, partial(computed, operator.itemgetter(2), Datum, int)),
+    "BEKEND_DEEL": Function(1, 1, partial(computed, _bekend_deel, Datum, Datum)),
+    "RUBRIEK": Function(1, 2, _rubriek),
     "DATUM": Function(3, 3, partial(_of_numbers, dates.rolled_over, Datum)),
     "LAATSTE_DAG": Function(1, 2, partial(_of_numbers, dates.last_day, Datum)),
     "AANTAL_DAGEN": Function(1, 2, partial(_of_numbers, dates.day_count, int)),
@@ -202,7 +215,7 @@ HISTORIES = {"HISM": paths.is_ended, "HISF": paths.is_past}
 
 
 def _verdict(items: list[Any], results: list[Any], *, decisive: bool) -> bool | None:
-    """As a chain of OF or of EN."""
+    """Combine the results as a chain of OF, or of EN, would."""
     if decisive in results:
         return decisive
     return None if None in results else not decisive
@@ -234,4 +247,5 @@ def loop(name: str, source: Code, slot: int, body: Code, weight: int) -> Code:
 
     if name in ("ER_IS", "ALLE"):
         return Code(run, bool)
-    return Code(run, (body if name == "MAP" else source).kind, is_list=True)
+    result = body if name == "MAP" else source
+    return Code(run, result.kind, is_list=True, domain=result.domain)

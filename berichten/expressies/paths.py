@@ -6,7 +6,7 @@ from typing import Any
 
 from berichten.catalogus import PERSOON, Basistype, Elementsoort, Part, tag_of
 from berichten.expressies import dates, structure
-from berichten.expressies.code import Code, Kind, Run, Shape
+from berichten.expressies.code import Code, Domain, Kind, Run, Shape
 from berichten.expressies.context import Evaluation, ExpressieError
 from berichten.expressies.names import Target
 from berichten.expressies.values import Datum, Item, flat
@@ -125,13 +125,20 @@ def _gather(start: Run, read: Callable[[Item], list[Any]]) -> Run:
     return run
 
 
+def _domain(target: Target) -> Domain | None:
+    tag = tag_of(target.naam)
+    attribuut = next((part.by_tag[tag] for part in target.parts if tag in part.by_tag), None)
+    return Domain(target.naam, attribuut.type) if attribuut else None
+
+
 def path(start: Code, target: Target, keep: Keep | None = None) -> Code:
     """An element in or below the items of `start`. HISM and HISF give `keep`, and get the rows of a group."""
     assert isinstance(start.kind, Shape)
     if target.soort is Elementsoort.ATTRIBUUT:
         kind, values = attribute_reader(target, keep or is_current)
         run = _gather(start.run, values)
-        return Code((lambda evaluation: run(evaluation) or None) if start.kind.is_row else run, kind, is_list=True)
+        or_null: Run = (lambda evaluation: run(evaluation) or None) if start.kind.is_row else run
+        return Code(or_null, kind, is_list=True, domain=_domain(target))
     if keep is None:
         return Code(_gather(start.run, lambda item: descend(item, target.parts)), Shape(target.naam), is_list=True)
 
@@ -159,4 +166,5 @@ def of_main_person(target: Target, keep: Keep | None) -> Code:
         evaluation.spend(len(rows))
         return [convert(row.waarden[tag]) for row in rows if tag in row.waarden and counts(row.waarden)]
 
-    return Code(run, kind, is_list=True, attribute=target.naam if is_own and keep is None else None)
+    attribute = target.naam if is_own and keep is None else None
+    return Code(run, kind, is_list=True, attribute=attribute, domain=_domain(target))

@@ -1,8 +1,8 @@
 """LO3, the register's own format: reading its files, applying its changes, and converting a list to a person."""
 
 from berichten.lo3.changes import DoesNotFit, apply_change
-from berichten.lo3.conversion import convert, silent_about, stillborn
-from berichten.lo3.elementen import CATEGORIEEN, ELEMENTEN, rubriek
+from berichten.lo3.conversion import convert, rubriekwaarden, silent_about, stillborn
+from berichten.lo3.elementen import CATEGORIEEN, ELEMENTEN, Form, rubriek
 from berichten.lo3.model import CHANGES, HANDLED, WHOLE_LISTS, Bericht, Item, Lijst, Origin, Rij, Skipped
 from berichten.lo3.reader import (
     SUFFIXES,
@@ -26,6 +26,7 @@ __all__ = [
     "WHOLE_LISTS",
     "Bericht",
     "DoesNotFit",
+    "Form",
     "Item",
     "Lijst",
     "Origin",
@@ -41,6 +42,7 @@ __all__ = [
     "placeholder",
     "read",
     "rubriek",
+    "rubriekwaarden",
     "silent_about",
     "split",
     "split_file",

@@ -21,7 +21,14 @@ from berichten.catalogus import (
 )
 from berichten.persoon.matching import Content, Object, content, pair_up
 from berichten.persoon.order import ordered
-from berichten.persoon.persoonslijst import OUDER_AANDUIDING, Persoonslijst, Voorkomen, Waarden, is_lapsed
+from berichten.persoon.persoonslijst import (
+    OUDER_AANDUIDING,
+    RUBRIEKWAARDEN,
+    Persoonslijst,
+    Voorkomen,
+    Waarden,
+    is_lapsed,
+)
 from berichten.persoon.sleutels import NewKey, random_keys
 
 MIGRATIEVOORZIENING = "199902"
@@ -64,13 +71,18 @@ def merge(
             new = [each.rewrite(merger.repointed, ONDERZOEK) for each in new]
         delen[part.tag] = old if part.tag in kept else merger.part(part, old, new)
     waarden = stored.waarden | {tag: value for tag, value in fresh.waarden.items() if tag in PERSOON.by_tag}
-    if not (merger.has_changed or has_erased) and waarden == stored.waarden:
+    if not (merger.has_changed or has_erased) and waarden == stored.waarden and _mark(stored) == _mark(fresh):
         return None
-    delen[_AFGELEID.tag] = merger.afgeleid_administratief(stored)
+    delen[_AFGELEID.tag] = merger.afgeleid_administratief(stored, has_erased=has_erased)
     soort = _soort(stored, fresh, has_erased=has_erased)
     delen[HANDELING.tag] = [*stored.rows(HANDELING.tag), merger.handeling(soort)]
     merged = ordered(Voorkomen(waarden, {tag: rows for tag, rows in delen.items() if rows}))
     return Persoonslijst(merged.waarden, merged.delen)
+
+
+def _mark(persoonslijst: Persoonslijst) -> Waarden:
+    """The values for voorwaardenregels. A change in them alone can move a person into or out of a population."""
+    return {tag: value for tag, value in persoonslijst.current(_AFGELEID.tag).items() if tag == RUBRIEKWAARDEN}
 
 
 def _without_children(stored: Persoonslijst, fresh: Persoonslijst, erase: Sequence[Voorkomen]) -> Persoonslijst:
@@ -257,15 +269,18 @@ class _Merger:
         new |= {tag: self.key(waarden[tag]) for tag in own if tag in waarden}
         return new | {"tijdstipRegistratie": self.moment} if part.groep else new
 
-    def afgeleid_administratief(self, stored: Persoonslijst) -> list[Voorkomen]:
+    def afgeleid_administratief(self, stored: Persoonslijst, *, has_erased: bool) -> list[Voorkomen]:
         """The last change 'in the GBA' stays the first load: from then on, the formal history is true (R2300)."""
         rows = [row.waarden for row in stored.rows(_AFGELEID.tag)]
+        if has_erased:  # The earlier marks may tell of what is erased.
+            rows = [{tag: value for tag, value in row.items() if tag != RUBRIEKWAARDEN} for row in rows]
         new = {
             "voorkomenSleutel": self.new_key(),
             "tijdstipRegistratie": self.moment,
             "actieInhoud": self.own_actie,
             **dict(content(stored.current(_AFGELEID.tag))),
             "tijdstipLaatsteWijziging": self.moment,
+            **_mark(self.fresh),
         }
         return [Voorkomen(new), *(Voorkomen(row if is_lapsed(row) else self.lapsed(row)) for row in rows)]
 

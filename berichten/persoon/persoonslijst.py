@@ -16,6 +16,8 @@ TBV_MUTATIES = "indicatieVoorkomenTbvLeveringMutaties"
 ACTIE_VERVAL_TBV_MUTATIES = "actieVervalTbvLeveringMutaties"
 OUDER_AANDUIDING = "ouderAanduiding"
 """A mark on the role of a parent who comes from LO3: `Ouder1` or `Ouder2`. Only StUF has a place for it."""
+RUBRIEKWAARDEN = "rubriekwaarden"
+"""A mark on the afgeleidAdministratief of a person from LO3, for voorwaardenregels. No message holds it."""
 ACTIE_REFERENCES = ("actieInhoud", "actieAanpassingGeldigheid", "actieVerval")
 
 

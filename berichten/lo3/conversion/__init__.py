@@ -6,11 +6,11 @@ from itertools import chain
 
 from berichten.base import InputError
 from berichten.catalogus import HANDELING, LO3_GEHEIM, PERSOON
-from berichten.lo3.conversion import facts, onderzoek, persoon, relaties, verblijfplaats
+from berichten.lo3.conversion import facts, onderzoek, persoon, relaties, rubriekwaarden, verblijfplaats
 from berichten.lo3.conversion.builder import Builder
 from berichten.lo3.elementen import CATEGORIEEN
 from berichten.lo3.model import HISTORIE, Lijst
-from berichten.persoon import NewKey, Persoonslijst, Voorkomen, ordered, random_keys
+from berichten.persoon import RUBRIEKWAARDEN, NewKey, Persoonslijst, Voorkomen, ordered, random_keys
 
 
 def convert(lijst: Lijst, received: datetime, *, keys: NewKey | None = None) -> Persoonslijst:
@@ -35,6 +35,7 @@ def convert(lijst: Lijst, received: datetime, *, keys: NewKey | None = None) -> 
     ):
         if rows:
             delen.setdefault(tag, []).extend(rows)
+    delen["afgeleidAdministratief"][0].waarden[RUBRIEKWAARDEN] = rubriekwaarden.mark(lijst)
     delen[HANDELING.tag] = [builder.handeling()]
     waarden = {"objectSleutel": builder.new_key(), "soortCode": "I"}
     made = ordered(Voorkomen(waarden, {tag: delen[tag] for tag in PERSOON.child if tag in delen}))

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from berichten import read_personen
 from berichten.catalogus import ACTIE, BRON, GEGEVEN_IN_ONDERZOEK, HANDELING, ONDERZOEK, PERSOON
 from berichten.lo3 import convert
-from berichten.persoon import ACTIE_REFERENCES, OUDER_AANDUIDING, Voorkomen, is_lapsed
+from berichten.persoon import ACTIE_REFERENCES, OUDER_AANDUIDING, RUBRIEKWAARDEN, Voorkomen, is_lapsed
 from berichten.persoon.matching import content
 from berichten.pipeline.onderzoek import subjects
 from tests.persons import person_file
@@ -149,7 +149,8 @@ def standing(persoonslijst, owner=None, part=PERSOON):
 def _unmarked(part, row):
     if part.is_lo3:
         return None
-    return Voorkomen({tag: value for tag, value in row.waarden.items() if tag != OUDER_AANDUIDING}, row.delen)
+    marks = (OUDER_AANDUIDING, RUBRIEKWAARDEN)
+    return Voorkomen({tag: value for tag, value in row.waarden.items() if tag not in marks}, row.delen)
 
 
 def assert_sound(persoonslijst):

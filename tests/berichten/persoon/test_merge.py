@@ -6,7 +6,7 @@ import pytest
 from berichten.autorisatie import Historievorm, Vorm
 from berichten.catalogus import HANDELING, ONDERZOEK, PERSOON
 from berichten.lo3 import convert, silent_about, stillborn
-from berichten.persoon import ACTIE_REFERENCES, blob, is_lapsed, merge
+from berichten.persoon import ACTIE_REFERENCES, RUBRIEKWAARDEN, blob, is_lapsed, merge
 from berichten.pipeline import Pipeline
 from berichten.regels import MUTATIEBERICHT, Historiefilter, Wijziging, afnemerindicatie, persoonsbeeld
 from tests.berichten.lo3.lijsten import (
@@ -82,6 +82,10 @@ def after_applying(held, bericht):
     return held
 
 
+def for_rules(person):
+    return person.current("afgeleidAdministratief")[RUBRIEKWAARDEN]
+
+
 def as_known_at(persoonslijst, moment):
     """The history filter picks rows and does not rewind them, so a later verval is left out here."""
     historie = Historiefilter.of(moment, Historievorm.MATERIEEL)
@@ -106,7 +110,7 @@ def test_any_sequence_of_versions(seed):
         assert standing(result or stored) == standing(fresh)
         if result is None:
             continue
-        assert standing(result) != standing(stored) or "e8820" in repr(whole)
+        assert standing(result) != standing(stored) or "e8820" in repr(whole) or for_rules(result) != for_rules(stored)
         assert persoonsbeeld.Verloop(result).since(stored) == [result.rows(HANDELING.tag)[0]]
         assert merge(result, convert(cut(whole), now), now) is None
         stored, past[now] = result, as_known_at(result, now)
