@@ -14,22 +14,22 @@ from gateway.store import gegevenssoorten, outbox, protocol
 from gateway.store.protocol import Aantekening
 
 ONDERWEG = "nog niet afgeleverd"
-_KOPPEN = ("Tijdstip", "Persoon", "Ontvanger", "Dienst", "Gegevens", "Afloop", "Referentienummer")
+_KOPPEN = ("Tijdstip", "Persoon", "Ontvanger", "Dienst", "Gegevens", "Afloop", "Referentienummer", "Applicatie", "Doel")
 
 
 class Verstrekking(NamedTuple):
     row: Aantekening
     afloop: str | None
-    """None for a message that arrived. Otherwise `ONDERWEG`, or the afloop in the protocollering."""
+    """What became of the message: None if it arrived, else `ONDERWEG` or the afloop in the protocollering."""
 
     @property
     def moment(self) -> datetime:
-        """On the Dutch clock."""
+        """When the data were given, on the Dutch clock."""
         return datetime.fromisoformat(self.row.tijdstip).astimezone(NEDERLAND)
 
     @property
     def gegevens(self) -> str | None:
-        """None for a record from before the protocollering kept this."""
+        """The kinds of data in words, or None for a record from before the protocollering kept them."""
         return None if self.row.gegevens is None else gegevenssoorten.in_words(self.row.gegevens)
 
     @property
@@ -46,18 +46,18 @@ def with_afloop(db: sa.Connection, rows: Iterable[Aantekening]) -> list[Verstrek
 def verstrekkingen(
     db: sa.Connection, persoon_ids: Iterable[int], first: date | None = None, last: date | None = None
 ) -> list[Verstrekking]:
-    """Oldest first. The period is in Dutch days, and holds both its ends."""
+    """List who got these persons, oldest first. The period is in Dutch days, and holds both its ends."""
     found = with_afloop(db, protocol.about(db, persoon_ids))
     return [each for each in found if (first or date.min) <= each.moment.date() <= (last or date.max)]
 
 
 def as_text(value: object) -> object:
-    """A spreadsheet would run a cell that starts like a formula, also behind a semicolon, its Dutch separator."""
+    """Keep a spreadsheet from running a cell as a formula, also behind a semicolon, which is its Dutch separator."""
     return re.sub(r"(^|[;\t\r\n])(?=[\s\"]*[-=+@])", r"\1'", value) if isinstance(value, str) else value
 
 
 def for_excel(found: Iterable[Verstrekking]) -> bytes:
-    """CSV that a Dutch Excel opens by a double click. No code stands alone in a cell, where it would lose its zeros."""
+    """Write CSV that a Dutch Excel opens. No code stands alone in a cell, where it would lose its zeros."""
     text = io.StringIO()
     writer = csv.writer(text, delimiter=";")
     writer.writerow(_KOPPEN)
@@ -71,6 +71,8 @@ def for_excel(found: Iterable[Verstrekking]) -> bytes:
             each.gegevens or "niet vastgelegd",
             each.opmerking or "verstrekt",
             row.referentienummer,
+            row.leveringsautorisatie_naam or "",
+            row.doel or "niet vastgelegd",
         )
         writer.writerow(map(as_text, cells))
     return text.getvalue().encode("utf-8-sig")

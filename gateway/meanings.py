@@ -46,7 +46,7 @@ _PARTIJEN = {
     "999999": "Noodvoorziening loket-inschrijving",
 }
 # By the tag of an attribute, or by that of its group and its own where the first says too little.
-_LISTS: dict[str | tuple[str, str], dict[str, str]] = {
+LISTS: dict[str | tuple[str, str], dict[str, str]] = {
     ("persoon", "soortCode"): _SOORT_PERSOON,
     ("adres", "soortCode"): {"W": "woonadres", "B": "briefadres"},
     ("migratie", "soortCode"): {"I": "immigratie", "E": "emigratie"},
@@ -135,7 +135,7 @@ class Meanings:
 
     def lookup(self, part: Part, tag: str) -> Callable[[str], str | None] | None:
         """Give the function that finds the meaning of a code of this attribute, or None if it holds no codes."""
-        if codes := _LISTS.get((part.tag, tag)) or _LISTS.get(tag):
+        if codes := LISTS.get((part.tag, tag)) or LISTS.get(tag):
             return codes.get
         if (part.tag, tag) == ("reisdocument", "soortCode"):
             return partial(self.naam, "reisdocument")

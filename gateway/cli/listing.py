@@ -21,9 +21,10 @@ def time_heading(name: str) -> str:
 
 
 def print_list(headings: Sequence[str], rows: Iterable[Sequence[object]], *, headings_to_stdout: bool = False) -> None:
-    """Print a line for each row, or nothing when there are none. None is shown as a dash.
+    """Print a line for each row, under headings. None is shown as a dash.
 
-    The headings go to standard error, so that a program which reads the list gets only rows.
+    The headings go to standard error, so that a program which reads the list gets only rows. Without rows
+    there are no headings.
     """
     lines = [list(headings), *([_cell(value) for value in row] for row in rows)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]

@@ -55,7 +55,7 @@ _FILTERS: dict[str, Callable[..., object]] = {
 
 
 class _Cookie(SecureCookieSessionInterface):
-    """It holds only tokens. Whether a session lives is up to the store."""
+    """The session cookie, which holds only tokens. Whether a session lives is up to the store."""
 
     def get_cookie_secure(self, app: Flask) -> bool:
         return request.is_secure
@@ -98,7 +98,7 @@ def _error(status: int) -> tuple[str, int]:
 
 
 def _too_large(error: Exception) -> tuple[str, int]:
-    """Closing on an operator who is still sending would reset the connection and lose the explanation."""
+    """Read the rest of a refused upload first: closing early would reset the connection and lose the explanation."""
     rest = get_input_stream(request.environ)
     for _ in range(_DISCARDED_MIB if g.get("beheerder") else 0):
         if not rest.read(2**20):

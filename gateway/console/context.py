@@ -28,7 +28,7 @@ Row = TypeVar("Row")
 class Console:
     store: Store
     autorisatie: Callable[[], Autorisatie]
-    """Gives the version that is in force."""
+    """Gives the version of the authorisation that is in force."""
     autorisatie_file: Path
     selecties: Path
     """Each task that is run from the console gets a folder here."""
@@ -80,7 +80,7 @@ def codes() -> Codes:
 
 @contextmanager
 def showing_errors() -> Iterator[None]:
-    """A refusal ends the block. The page that `render` then makes tells it, at the top and at its field."""
+    """Catch a refusal. The page that `render` then makes tells it, at the top and at its field."""
     try:
         yield
     except StoreError:
@@ -94,14 +94,14 @@ def render(template: str, **values: object) -> tuple[str, int]:
 
 
 def record(handeling: str, onderwerp: str | None = None, personen: Collection[int | None] = ()) -> None:
-    """Call this before the data is shown or the change is made: what cannot be logged does not happen."""
+    """Write a line in the log. Do so before showing or changing anything: what cannot be logged does not happen."""
     with console().store.write() as db:
         beheerders.record(db, g.beheerder, handeling, now(), onderwerp, personen)
 
 
 @contextmanager
 def change(handeling: str, onderwerp: str, personen: Collection[int] = ()) -> Iterator[None]:
-    """The log tells a change before it is made, and after that if it was refused."""
+    """Log a change before it is made, and once more if it is then refused."""
     record(handeling, onderwerp, personen)
     try:
         yield
@@ -117,7 +117,7 @@ def unmasked(keys: Iterable[str], partij: str) -> list[int]:
 
 
 def field(name: str) -> str:
-    """PostgreSQL takes no NUL, and no field has a use for other control characters."""
+    """Read a field of the form. Control characters become spaces, because PostgreSQL takes no NUL."""
     return "".join(letter if letter.isprintable() else " " for letter in request.values.get(name, "")).strip()
 
 
@@ -129,7 +129,7 @@ def number(name: str) -> int | None:
 
 
 def moment(name: str, label: str, example: str = "31-01-2016 14:30") -> datetime | None:
-    """As the Dutch write it, or ISO 8601. Without an offset it is Dutch time."""
+    """Read a moment as the Dutch write it, or in ISO 8601. Without an offset it is Dutch time."""
     text = field(name)
     if not text:
         return None
@@ -177,7 +177,7 @@ class Page(Generic[Row]):
 
 
 def page(fetch: Callable[[int, int], Sequence[Row]]) -> Page[Row]:
-    """`fetch` takes a limit and an offset."""
+    """Fetch the page of rows that is asked for. `fetch` takes a limit and an offset."""
     asked = number("pagina") or 1
     rows = fetch(PAGE + 1, (asked - 1) * PAGE)
     return Page(rows[:PAGE], asked, len(rows) > PAGE)

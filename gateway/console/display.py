@@ -17,14 +17,14 @@ _PLACES = {"line": "regel", "message": "bericht"}
 
 
 def dag(value: str | date | None) -> str:
-    """An unknown part shows as zeros."""
+    """Write a date as 31-12-2025. An unknown part shows as zeros."""
     if not value or value == UNKNOWN:
         return "onbekend" if value else ""
     return "-".join(reversed(f"{value}-00-00".split("-")[:3]))
 
 
 def tijd(value: str | datetime | None, seconds: bool = False) -> str:
-    """On the Dutch clock."""
+    """Write a moment in Dutch time."""
     if not value:
         return ""
     try:
@@ -68,7 +68,7 @@ def sort_name(persoon: Voorkomen) -> list[str]:
 
 
 def adres(persoon: Voorkomen, naam_of: Callable[[str, str], str | None]) -> str:
-    """`naam_of` looks a code up in a national table. An older LO3 address has no woonplaats or full street."""
+    """Write the current address on one line. `naam_of` looks a code up in a national table."""
     waarden = persoon.current("adres")
     straat = "naamOpenbareRuimte" if "naamOpenbareRuimte" in waarden else "afgekorteNaamOpenbareRuimte"
     code = waarden.get("landGebiedCode", _NEDERLAND)

@@ -23,7 +23,7 @@ _Shown = Callable[[str, Part, str], str]
 @dataclass(frozen=True)
 class Rij:
     letter: str
-    """A row that repeats an earlier one with another period has its letter, with a prime."""
+    """The name of the row. One that repeats an earlier row with another period has its letter, with a prime."""
     tekst: str
     waarden: Waarden
     reason: Reason | None = None
@@ -145,7 +145,7 @@ class Oordeel:
         """Why the whole person is withheld."""
 
     def of(self, reeks: Reeks) -> Reeks:
-        """A row goes for a reason of its own, or else with the nearest object above it that goes."""
+        """Mark what is withheld of a series. A row goes for its own reason, or with the nearest object above it."""
         above = [self._about(part, row.waarden).get(None) for part, row in reversed(reeks.above)]
         rijen = []
         for rij in reeks.rijen:
@@ -156,7 +156,7 @@ class Oordeel:
         return replace(reeks, rijen=rijen)
 
     def _about(self, part: Part, stored: Waarden) -> dict[str | None, Reason]:
-        """By attribute. A late rule reports a copy of the row, which lacks what earlier rules took."""
+        """Collect the reasons about a row, by attribute. A late rule reports a copy without what earlier rules took."""
         return {
             each.attribuut: each.reason
             for each in self._heard

@@ -1,15 +1,55 @@
 import sys
 from datetime import UTC, datetime, timedelta
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from berichten.base import BrpError
 from gateway import settings
+from gateway.cli import listing
 from gateway.cli.options import Db, Now
 from gateway.cli.setting_flags import SettingsFile
 
+if TYPE_CHECKING:
+    from gateway.store.archief import Bericht
+
 app = typer.Typer(help="The requests, replies and deliveries that the server has kept.", no_args_is_help=True)
+
+
+def _application(bericht: "Bericht") -> str | None:
+    return bericht.leveringsautorisatie_naam or (None if bericht.toegang is None else f"toegang {bericht.toegang}")
+
+
+def _outcome(bericht: "Bericht") -> str:
+    return ": ".join(filter(None, [bericht.uitkomst, bericht.oorzaak]))
+
+
+@app.command("list")
+def list_(
+    db: Db = None,
+    partij: Annotated[str | None, typer.Option(metavar="CODE", help="Only the messages of this partij.")] = None,
+    limit: Annotated[int, typer.Option(min=1, max=10**4, help="Show at most this many, newest first.")] = 50,
+) -> None:
+    """Show the latest requests and deliveries, and how each ended."""
+    from gateway.cli.stores import open_store
+    from gateway.store import archief
+
+    with open_store(db).read() as connection:
+        found = archief.latest(connection, partij, None, limit)
+    headings = "referentienummer", "partij", "leveringsautorisatie", "operatie", "outcome"
+    rows = [
+        (
+            listing.moment(each.tijdstip),
+            each.referentienummer,
+            each.partij or None,
+            _application(each),
+            each.operatie,
+            _outcome(each),
+        )
+        for each in found
+    ]
+    listing.print_list([listing.time_heading("tijdstip"), *headings], rows)
+    print(f"{len(found)} shown")
 
 
 @app.command()
@@ -24,6 +64,8 @@ def show(
     for each in archief.find(open_store(db), referentienummer):
         oins = f"ondertekenaar {each.ondertekenaar or '-'}, transporteur {each.transporteur or '-'}"
         head = f"{each.tijdstip} {each.operatie} of partij {each.partij} ({oins})".encode()
+        if each.uitkomst:
+            head += f"\n{_application(each) or 'unknown toegang'}: {_outcome(each)}".encode()
         sys.stdout.buffer.write(b"%b\n\n%b\n\n%b\n\n" % (head, *map(archief.unpack, (each.verzoek, each.antwoord))))
 
 

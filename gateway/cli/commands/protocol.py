@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from berichten.base import BrpError
+from gateway.cli import listing
 from gateway.cli.options import Db, parse_date
 
 if TYPE_CHECKING:
@@ -50,7 +51,7 @@ def command(
 
 
 def _meant(holders: set[int], persoon: int | None, *, only_one: bool) -> set[int]:
-    """A file that may go to a citizen must not hold another person's records."""
+    """Pick the persons to report on. A file that may go to a citizen must not hold another person's records."""
     if not holders:
         raise BrpError("nobody in the store has this BSN, or has had it")
     choice = " or ".join(f"--persoon {id_}" for id_ in sorted(holders))
@@ -66,13 +67,12 @@ def _meant(holders: set[int], persoon: int | None, *, only_one: bool) -> set[int
 
 
 def _print_table(found: "Sequence[Verstrekking]") -> None:
-    table = [("tijdstip (Dutch time)", "persoon_id", "partij", "naam", "dienst", "referentienummer", "afloop")]
+    headings = "persoon_id", "partij", "naam", "dienst", "referentienummer", "leveringsautorisatie", "afloop"
+    rows = []
     for each in found:
         row, moment = each.row, f"{each.moment:%Y-%m-%d %H:%M:%S}"
-        naam = "".join(letter if letter.isprintable() else " " for letter in row.partij_naam)
-        cells = moment, str(row.persoon_id), row.partij, naam, row.soort_dienst, row.referentienummer, each.opmerking
-        table.append(cells)
-    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-    for line in table if found else ():
-        print("  ".join(map(str.ljust, line, widths)).rstrip())
+        who = row.persoon_id, row.partij, row.partij_naam
+        application = row.leveringsautorisatie_naam or row.leveringsautorisatie
+        rows.append((moment, *who, row.soort_dienst, row.referentienummer, application, each.opmerking))
+    listing.print_list([listing.time_heading("tijdstip"), *headings], rows, headings_to_stdout=True)
     print(f"{len(found)} recorded")

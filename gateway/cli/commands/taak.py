@@ -182,10 +182,8 @@ def list_(db: Db = None) -> None:
     from gateway.selectie import lifecycle
 
     taken = lifecycle.overview(open_store(db))
-    print(f"{'id':>6}  {'planned':<10}  {'partij':<6}  {'dienst':>6}  status")
-    for taak in taken:
-        state = f"{taak.status:<25}  {_result(taak)}".rstrip()
-        print(f"{taak.id:>6}  {taak.datum_planning}  {taak.partij}  {taak.dienst:>6}  {state}")
+    rows = [(taak.id, taak.datum_planning, taak.partij, taak.dienst, taak.status, _result(taak)) for taak in taken]
+    listing.print_list(["id", "planned", "partij", "dienst", "status", "result"], rows, headings_to_stdout=True)
 
 
 @app.command()

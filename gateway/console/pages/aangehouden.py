@@ -7,7 +7,7 @@ from flask import Blueprint, abort, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from gateway import loading
-from gateway.console import context, display
+from gateway.console import context, display, rubrieken
 from gateway.console.context import Onjuist, Vraag, console, field, record, render, showing_errors
 from gateway.loading import Choice, Conflict, Outcome
 from gateway.store import held, personen
@@ -58,11 +58,6 @@ _QUESTIONS = {
         "De nieuwe persoonslijst weggooien?", "Wat is opgeslagen, blijft zoals het is.", "Ja, gooi de persoonslijst weg"
     ),
 }
-_DROP_CHANGE = Vraag(
-    "Deze wijziging weggooien?",
-    "De persoon mist de wijziging dan, tot u een volledige persoonslijst laadt. Wat erop wachtte, wordt nu verwerkt.",
-    "Ja, gooi de wijziging weg",
-)
 
 
 def in_words(outcomes: Mapping[Outcome, int]) -> str:
@@ -105,7 +100,7 @@ def conflict(id_: int) -> ResponseReturnValue:
 
 @blueprint.route(f"/conflicten/<id:id_>/<any({', '.join(_CHOICES)}):keuze>", methods=["GET", "POST"])
 def beslissen(id_: int, keuze: str) -> ResponseReturnValue:
-    """A GET asks, and a POST does it. Followers hear of the change as of any that is pending."""
+    """Ask for confirmation on a GET, and settle the conflict on a POST. Followers hear of it as of any change."""
     found, choice = _look_at(id_), _CHOICES[keuze]
     with showing_errors():
         same = next((each for each in found.candidates if each.id == context.number("persoon")), None)
@@ -125,20 +120,30 @@ def beslissen(id_: int, keuze: str) -> ResponseReturnValue:
 
 @blueprint.post("/wijzigingen/opnieuw")
 def opnieuw() -> ResponseReturnValue:
-    """All, in their order. One that goes ahead of those before it could be undone by them."""
+    """Try all held changes again, in their order. One that went ahead of earlier ones could be undone by them."""
     with context.change("Wijzigingen opnieuw geprobeerd", "alle aangehouden wijzigingen"):
         taken_in = in_words(loading.retry(console().store))
     flash(f"Opnieuw geprobeerd: {taken_in or 'geen wijziging kon worden verwerkt'}.")
     return redirect(url_for(".overzicht", soort="wijzigingen"), 303)
 
 
+@blueprint.get("/wijzigingen/<id:id_>")
+def wijziging(id_: int) -> ResponseReturnValue:
+    entry = _entry(id_, Kind.CHANGE)
+    with console().store.read() as db:
+        _, change = loading.held_change(db, id_)
+        known = [each.id for each in personen.find(db, "anummer", entry.anummer)] if entry.anummer else []
+    record("Wijziging bekeken", f"wijziging {id_}", known)
+    stapels = list(rubrieken.verschillen(change.lijst, context.codes()))
+    return render("wijziging.html", entry=entry, change=change, known=known, reden=REDENEN[entry.why], stapels=stapels)
+
+
 @blueprint.route("/wijzigingen/<id:id_>/weggooien", methods=["GET", "POST"])
 def weggooien(id_: int) -> ResponseReturnValue:
-    entry, back = _entry(id_, Kind.CHANGE), url_for(".overzicht", soort="wijzigingen")
     if request.method != "POST":
-        vraag = _DROP_CHANGE._replace(titel=f"Wijziging {id_} ({entry.bericht}) weggooien?")
-        return render("bevestig.html", vraag=vraag, terug=back, menu="Aangehouden")
+        return wijziging(id_)
+    _entry(id_, Kind.CHANGE)
     with context.change("Wijziging weggegooid", f"wijziging {id_}"):
         released = in_words(loading.drop(console().store, [id_]))
     flash(f"Wijziging {id_} is weggegooid." + f" Wat erop wachtte: {released}." * bool(released))
-    return redirect(back, 303)
+    return redirect(url_for(".overzicht", soort="wijzigingen"), 303)

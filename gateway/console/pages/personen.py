@@ -7,15 +7,19 @@ from berichten.autorisatie import Historievorm, SoortDienst
 from berichten.base import datum
 from berichten.regels import Historiefilter, precedes_brp
 from gateway import inzage
-from gateway.console import context, display, historie
+from gateway.console import context, display, historie, rubrieken
 from gateway.console.context import PAGE, Onjuist, console, field, now, record, render, showing_errors
+from gateway.console.profiel import personalia, verblijf
+from gateway.console.samenvatting import id_in_store, verwanten, volgers
 from gateway.console.search import search
 from gateway.console.tijdlijn import Tijdlijn
-from gateway.store import personen, protocol
+from gateway.store import lo3, personen, protocol
 from gateway.store.personen import Stored
 
 blueprint = Blueprint("personen", __name__, url_prefix="/personen")
 
+_OF_THE_TIMELINE = ("groep", "dienst", "historievorm", "materieel", "formeel")
+"""With one of these fields a person's own address shows the timeline, so that saved links keep working."""
 # The diensten, in a citizen's words.
 _HOE = {
     SoortDienst.DETAILS: "Opgevraagd",
@@ -33,7 +37,7 @@ _HOE = {
 
 @blueprint.route("", methods=["GET", "POST"])
 def zoeken() -> ResponseReturnValue:
-    found, target = None, ".protocollering" if field("naar") == "protocollering" else ".tijdlijn"
+    found, target = None, ".protocollering" if field("naar") == "protocollering" else ".samenvatting"
     if request.method == "POST":
         codes = context.codes()
         with showing_errors(), console().store.read() as db:
@@ -47,7 +51,7 @@ def zoeken() -> ResponseReturnValue:
 
 
 def look_at(id_: int, handeling: str) -> Stored:
-    """Also tells the header which of the numbers another person has too."""
+    """Fetch a person and log the look. The header gets, in `g.gedeeld`, the numbers that another person has too."""
     with console().store.read() as db:
         (stored,) = personen.find(db, "id", id_) or abort(404)
         numbers = {"bsn": stored.persoonslijst.bsn, "anummer": stored.persoonslijst.anummer}
@@ -57,6 +61,25 @@ def look_at(id_: int, handeling: str) -> Stored:
 
 
 @blueprint.get("/<id:id_>")
+def samenvatting(id_: int) -> ResponseReturnValue:
+    if any(name in request.args for name in _OF_THE_TIMELINE):
+        return tijdlijn(id_)
+    stored = look_at(id_, "Samenvatting bekeken")
+    persoon, autorisatie = stored.persoonslijst, console().autorisatie()
+    with console().store.read() as db:
+        familie = [(each, id_in_store(db, each)) for each in verwanten(persoon)]
+    return render(
+        "samenvatting.html",
+        stored=stored,
+        wie=personalia(persoon, context.codes()),
+        waar=verblijf(persoon, context.codes()),
+        familie=familie,
+        volgers=list(volgers(persoon, autorisatie, now())),
+        partijen=autorisatie.partijen,
+    )
+
+
+@blueprint.get("/<id:id_>/tijdlijn")
 def tijdlijn(id_: int) -> ResponseReturnValue:
     stored = look_at(id_, "Tijdlijn bekeken")
     persoon, moment = stored.persoonslijst, now()
@@ -92,8 +115,12 @@ def _historievorm() -> str:
 @blueprint.get("/<id:id_>/gegevens")
 def gegevens(id_: int) -> ResponseReturnValue:
     stored = look_at(id_, "Gegevens bekeken")
+    with console().store.read() as db:
+        kept = lo3.find(db, id_)
+    if kept and field("vorm") != "brp":
+        return render("persoonslijst.html", stored=stored, stapels=list(rubrieken.stapels(kept.lijst, context.codes())))
     reeksen = historie.reeksen(stored.persoonslijst, context.codes().waarde)
-    return render_template("gegevens.html", stored=stored, reeksen=reeksen)
+    return render("gegevens.html", stored=stored, reeksen=reeksen, has_lijst=bool(kept))
 
 
 @blueprint.get("/<id:id_>/protocollering")

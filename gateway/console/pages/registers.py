@@ -70,7 +70,7 @@ def _archived(referentienummer: str) -> list[archief.Bericht]:
 
 @blueprint.route("/archief", methods=["GET", "POST"])
 def berichten() -> ResponseReturnValue:
-    """A partner chooses its own referentienummer, so that is searched by POST."""
+    """List the archive. A referentienummer is searched by POST, because a partner may have put a BSN in it."""
     page: context.Page[archief.Bericht] | None = None
     if request.method == "POST":
         page = context.Page(_archived(field("referentienummer")), 1, False)
@@ -82,7 +82,7 @@ def berichten() -> ResponseReturnValue:
 
 @blueprint.get("/archief/<referentienummer>")
 def bericht(referentienummer: str) -> ResponseReturnValue:
-    """A delivery can stand there twice: as it was refused, and as it was taken."""
+    """Show an archived message. A delivery can be there twice: as it was refused, and as it was taken."""
     found = [each for each in _archived(referentienummer) if each.referentienummer == referentienummer]
     if not found:
         abort(404)
@@ -100,7 +100,7 @@ def bericht(referentienummer: str) -> ResponseReturnValue:
 
 
 def _persons_in(message: str, partij: str) -> set[int]:
-    """Whom a message is about: by the masked keys in it, and by each BSN."""
+    """Find whom a message is about, by the masked keys and each BSN in it."""
     ids = set(context.unmasked(re.findall(r'[">]([\w-]{38}==)["<]', message), partij))
     with console().store.read() as db:
         return ids.union(*(protocol.holders_of(db, bsn) for bsn in set(re.findall(">([0-9]{9})<", message))))

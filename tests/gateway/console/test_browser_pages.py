@@ -25,7 +25,7 @@ from tests.gateway.server.running import sample_store, serving
 from tests.persons import dossier, investigate, move
 from tests.support import ANNA, details_request
 
-NOMAD = "999990093"
+NOMAD, FROM_LO3 = "999990093", "999990111"
 
 
 def fill(store, folder):
@@ -38,7 +38,7 @@ def fill(store, folder):
     nomad.add("volledigeVerstrekkingsbeperking", waarde="J")
     investigate(nomad, "Persoon.Adres.Huisnummer")
     load_personen(store, [nomad.persoonslijst()])
-    known = lo3.BRAM | {"e0120": "999990111", "e0310": "19900000"}
+    known = lo3.BRAM | {"e0120": FROM_LO3, "e0310": "19900000"}
     changes = lo3.moves("Elders", "Dam", lo3.A2), lo3.moves("Neude", "Spui", lo3.A2)
     outcomes = lo3.Desk(store, folder).load(lo3.ag01(known), *changes, lo3.ag01(lo3.ANNA | {"e0110": "2680157357"}))
     with store.write() as db:
@@ -81,6 +81,8 @@ def site(tmp_path_factory):
     fill(store, folder)
     store.close()
     with chromium(folder) as browser, serving(folder, store.url, selecties=folder / "selecties") as server:
+        server.post(details_request(dienst=77))
+        server.post(details_request(NOMAD, peilmomentMaterieelResultaat="2999-01-01"))
         for scope in ((), ["Persoon.Adres.Postcode", "Persoon.SamengesteldeNaam.Voornamen"]):
             server.post(details_request(scope=scope))
         yield Inspector(browser), f"{server.url}/beheer/", folder
@@ -112,7 +114,7 @@ def test_the_start_page_and_what_a_load_held(site):
     operator.click("Gooi de persoonslijst weg")
     operator.click("Ja, gooi de persoonslijst weg")
     assert operator.texts("tbody td") == ["Er zijn geen conflicten."]
-    operator.visit(wijzigingen="Wijzigingen (2)", leveringen="Leveringen")
+    operator.visit(wijzigingen="Wijzigingen (2)", wijziging="Bekijk", leveringen="Leveringen")
 
 
 def test_tasks(site):
@@ -140,8 +142,11 @@ def test_persons(site):
     operator.search("3511")
     operator.look("zoeken")
     operator.search(NOMAD)
-    operator.look("tijdlijn-lang")
+    operator.visit(tijdlijn_lang="Tijdlijn")
+    operator.search(FROM_LO3)
+    operator.visit(persoonslijst="Gegevens", groepen="Toon de groepen van BRP0200")
     operator.search("Anna Voorbeeld")
+    operator.look("samenvatting")
     browser.get(browser.current_url + "?dienst=13-2&historievorm=Materieel")
     browser.find_element(By.CSS_SELECTOR, "#xml summary").click()
     operator.look("tijdlijn")
@@ -150,7 +155,9 @@ def test_persons(site):
     printed = operator.texts("body")[0]
     browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": ""})
     assert printed.startswith("Wie heeft uw gegevens gekregen?\nNaam\nAnna Voorbeeld")
-    assert "Gemeente Voorbeeldstad Opgevraagd naam, adres" in printed
+    assert (
+        "Gemeente Voorbeeldstad\nVolledig\nAanvragen en zaken van inwoners behandelen Opgevraagd naam, adres" in printed
+    )
     operator.to_next_page(browser.find_element(By.CSS_SELECTOR, ".tabs a[href$=protocollering]").click)
     operator.look("verstrekkingen")
 
