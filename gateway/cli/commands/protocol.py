@@ -67,12 +67,11 @@ def _meant(holders: set[int], persoon: int | None, *, only_one: bool) -> set[int
 
 
 def _print_table(found: "Sequence[Verstrekking]") -> None:
-    headings = "persoon_id", "partij", "naam", "dienst", "referentienummer", "leveringsautorisatie", "afloop"
+    headings = "persoon_id", "partij", "naam", "dienst", "referentienummer", "afloop"
     rows = []
     for each in found:
         row, moment = each.row, f"{each.moment:%Y-%m-%d %H:%M:%S}"
-        who = row.persoon_id, row.partij, row.partij_naam
-        application = row.leveringsautorisatie_naam or row.leveringsautorisatie
-        rows.append((moment, *who, row.soort_dienst, row.referentienummer, application, each.opmerking))
+        naam = ": ".join(filter(None, [row.partij_naam, row.leveringsautorisatie_naam]))
+        rows.append((moment, row.persoon_id, row.partij, naam, row.soort_dienst, row.referentienummer, each.opmerking))
     listing.print_list([listing.time_heading("tijdstip"), *headings], rows, headings_to_stdout=True)
     print(f"{len(found)} recorded")

@@ -71,7 +71,10 @@ def test_a_period_of_dutch_days_as_csv_for_a_dutch_excel(store):
     assert text.startswith("\ufeffTijdstip;Persoon;Ontvanger;")
     _, row = csv.reader(io.StringIO(text), delimiter=";")
     assert row[:4] == ["23-07-2017 01:00:00", "persoon 1", "'=Zoë; 1 (partij 999901)", "Geef details persoon"]
-    assert ("naam, geboorte, geslacht, adres" in row[4], row[5:]) == (True, ["verstrekt", numbers[1]])
+    assert ("naam, geboorte, geslacht, adres" in row[4], row[5:]) == (
+        True,
+        ["verstrekt", numbers[1], "", "niet vastgelegd"],
+    )
 
 
 def test_the_file_for_a_citizen_is_about_one_person(store, tmp_path):

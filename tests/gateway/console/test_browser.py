@@ -133,6 +133,8 @@ def set_the_examples_by_keyboard(operator):
     operator.enter()
     operator.until(lambda: operator.browser.switch_to.active_element.tag_name == "input")
     operator.enter(ANNA)
+    operator.tab_to("Tijdlijn")
+    operator.enter()
     for vorm, materieel, formeel, shape, expected in EXAMPLES:
         operator.tab_to("Partner en dienst")
         operator.press(Keys.HOME, "Gemeente", Keys.TAB, Keys.HOME)

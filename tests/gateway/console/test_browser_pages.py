@@ -144,7 +144,7 @@ def test_persons(site):
     operator.search(NOMAD)
     operator.visit(tijdlijn_lang="Tijdlijn")
     operator.search(FROM_LO3)
-    operator.visit(persoonslijst="Gegevens", groepen="Toon de groepen van BRP0200")
+    operator.visit(persoonslijst="Gegevens", groepen="Toon de groepen van BRP0200", wissen="Wissen")
     operator.search("Anna Voorbeeld")
     operator.look("samenvatting")
     browser.get(browser.current_url + "?dienst=13-2&historievorm=Materieel")

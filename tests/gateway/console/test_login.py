@@ -24,7 +24,7 @@ def wait(monkeypatch):
 def test_every_route_refuses_a_visitor_without_a_login(common):
     stranger, before = Visitor(common.app), common.log()
     found = list(routes(common.app))
-    assert {("GET", "/personen/1"), ("POST", "/taken/1/uitvoeren")} < set(found)
+    assert {("GET", "/personen/1"), ("POST", "/taken/1/vrijgeven")} < set(found)
     for method, path in [*found, ("GET", "/nergens")]:
         response = stranger.client.open(path, method=method, data={"csrf": stranger.csrf()})
         assert (response.status_code, response.location) == (303, "/inloggen"), (method, path)

@@ -48,7 +48,7 @@ def test_a_search_with_one_answer_leads_to_the_person_and_the_look_is_recorded(c
     page, anna = common.post("/personen", zoek=typed), common.id_of(ANNA)
     assert (page.request.url, texts(page, "//h1")) == (f"http://localhost/personen/{anna}", ["Anna Voorbeeld"])
     assert not re.search("Anna|Voorbeeld\\b|" + ANNA, " ".join(texts(page, "//title | //@href | //@action | //@value")))
-    assert common.log() == [(NAAM, "Tijdlijn bekeken", None, anna)]
+    assert common.log() == [(NAAM, "Samenvatting bekeken", None, anna)]
 
 
 def test_a_list_of_persons_records_each_of_them(common):
@@ -87,7 +87,7 @@ def test_r1983_a_person_that_is_withheld_says_so_and_has_no_xml(common):
 
 
 def test_every_group_of_a_person_can_be_drawn(common):
-    path = f"/personen/{common.id_of(ANNA)}"
+    path = f"/personen/{common.id_of(ANNA)}/tijdlijn"
     keys = texts(common.get(path), "//select[@name='groep']//option/@value")
     assert "GerelateerdeHuwelijkspartner.Persoon.SamengesteldeNaam" in keys
     for key in keys:
@@ -131,11 +131,11 @@ def test_markup_shows_as_text(store, tmp_path):
     operator = Visitor(make_app(store, tmp_path, granted)).logged_in()
     archive(operator, "ref", MARKUP.encode(), cross=MARKUP)
     path = f"/personen/{operator.id_of('999990093')}"
-    paths = (path + "?dienst=1-1", path + "/gegevens", "/autorisaties", "/autorisaties/1", "/archief/ref")
+    paths = (path, path + "?dienst=1-1", path + "/gegevens", "/autorisaties", "/autorisaties/1", "/archief/ref")
     for page in (*map(operator.get, paths), operator.post("/personen", zoek="Proefpersoon")):
         assert MARKUP in texts(page, "//main")[0]
         assert not texts(page, "//script | //*[@id='x']")
-    assert MARKUP in texts(operator.get(path), "//svg//g")[-1]
+    assert MARKUP in texts(operator.get(path + "/tijdlijn"), "//svg//g")[-1]
     assert texts(operator.get(path, 422, materieel=MARKUP), "//input[@name='materieel']/@value") == [MARKUP]
 
 
@@ -153,7 +153,7 @@ def test_protocollering_by_person_and_by_partner(operator):
             rows = protocol.aantekeningen(grant_of(operator, dienst), stored, f"ref{days}", when, protocol.Periode())
             protocol.record(db, rows)
     rows = table(operator.post("/personen", zoek=ANNA, naar="protocollering"), "Verstrekkingen")
-    assert (rows[0][1], rows[0][-1]) == ("Pensioenfonds De Proef 500001", "ref60")
+    assert (rows[0][1], rows[0][-1]) == ("Pensioenfonds De Proef 500001 Naam en adres", "ref60")
     assert operator.log() == [(NAAM, "Protocollering bekeken", None, anna)]
     first = operator.get("/protocollering", partij="999901", tot="10-09-2017")
     second = operator.get("/protocollering" + texts(first, "//a[.='Ouder']/@href")[0])

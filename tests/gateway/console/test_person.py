@@ -29,7 +29,7 @@ SIGNALEN = "//*[@aria-label='Let op']/li"
     ],
 )
 def test_the_header_of_each_page_tells_what_is_special(common, bsn, expected):
-    for page in ("", "/gegevens", "/protocollering", "/overzicht"):
+    for page in ("", "/tijdlijn", "/gegevens", "/protocollering", "/overzicht"):
         found = texts(common.get(f"/personen/{common.id_of(bsn)}{page}"), SIGNALEN)
         assert [each[: len(expected)] for each in found] == ([expected] if expected else [])
 
@@ -70,7 +70,7 @@ def test_a_person_from_lo3_with_little_known_shows_on_every_page(operator, tmp_p
         tabellen.replace(db, "gemeente", {"0344": "Utrecht"})
     page = operator.post("/personen", zoek="00-00-1950")
     assert texts(page, "//main/div[1]//dd") == [lo3.A2, "00-00-1950", "Neude 1, Utrecht"]
-    assert table(page, "Rijen")[0][1] == "Neude 1"
+    assert table(operator.get(page.request.path + "/tijdlijn"), "Rijen")[0][1] == "Neude 1"
     for link in texts(page, "//nav[@class='tabs']/a/@href"):
         operator.get(link)
 
@@ -80,7 +80,7 @@ def test_of_a_long_history_the_newest_rows_are_drawn_and_all_are_listed(operator
     for year in range(2001, 2017):
         move(person, f"{year}-01-01", f"Laan {year}")
     loading.load_personen(operator.store, [person.persoonslijst()])
-    page = operator.get(f"/personen/{operator.id_of('999990093')}")
+    page = operator.get(f"/personen/{operator.id_of('999990093')}/tijdlijn")
     assert (len(table(page, "Rijen")), len(texts(page, "//svg//rect"))) == (33, 23)
     assert "Alleen de 23 nieuwste rijen" in page.text
 
@@ -98,14 +98,27 @@ def overview(operator, **period):
 
 def test_the_overview_tells_what_went_out_and_not_what_was_allowed(store, tmp_path):
     attributen = ["Persoon.SamengesteldeNaam.Voornamen", "Persoon.Adres.Postcode", "Persoon.Overlijden.Datum"]
-    granted = bundel_toml("Geef details persoon", "Selectie", attributen=attributen, formeel=(), verantwoording=())
+    granted = bundel_toml(
+        "Geef details persoon",
+        "Selectie",
+        attributen=attributen,
+        formeel=(),
+        verantwoording=(),
+        autorisatie='naam = "Zaken"\ndoel = "<b>Vergunningen"',
+    )
     operator = Visitor(make_app(store, tmp_path, granted)).logged_in()
     ask(operator, NOW)
     ask(operator, NOW.replace(hour=11), scope=["Persoon.Adres.Postcode"])
     protocollering.deliver(store, plan_and_run(operator, "2-1").id, "test")
     rows = overview(operator)
-    assert rows[0] == ["21-07-2017 12:00", "Gemeente Voorbeeldstad", "Opgevraagd", "naam, adres"]
-    assert [row[3] for row in rows[1:]] == ["adres", "naam, adres"]
+    assert rows[0] == [
+        "21-07-2017 12:00",
+        "Gemeente Voorbeeldstad Zaken",
+        "<b>Vergunningen",
+        "Opgevraagd",
+        "naam, adres",
+    ]
+    assert [(row[2], row[4]) for row in rows[1:]] == [("<b>Vergunningen", "adres"), ("<b>Vergunningen", "naam, adres")]
     assert operator.log() == [(NAAM, "Overzicht voor de burger bekeken", None, operator.id_of(ANNA))]
 
 
@@ -130,10 +143,10 @@ def test_what_was_never_sent_is_left_out_and_what_may_not_have_arrived_is_marked
         outbox.note_undelivered(db, anna, "nooit", outbox.Reden.VERSTREKKINGSBEPERKING, left=False)
         outbox.note_undelivered(db, anna, "misschien", outbox.Reden.OPGEGEVEN, left=True)
     waiting, unconfirmed = overview(operator)
-    assert waiting[2].endswith("nog niet afgeleverd.")
+    assert waiting[3].endswith("nog niet afgeleverd.")
     (summary,) = texts(operator.get(f"/personen/{anna}/overzicht"), "//article/p")
     assert ("1 keer gegevens" in summary, summary.endswith("1 bericht wacht nog op aflevering.")) == (True, True)
-    assert (unconfirmed[2].endswith("niet bevestigd."), unconfirmed[3]) == (True, "niet vastgelegd")
+    assert (unconfirmed[3].endswith("niet bevestigd."), unconfirmed[4]) == (True, "niet vastgelegd")
     for page in (operator.get(f"/personen/{anna}/protocollering"), operator.get("/protocollering", partij="500001")):
         assert texts(page, "//tbody//*[@class='label wacht']") == [
             "niet aangenomen",
