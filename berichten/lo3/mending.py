@@ -89,6 +89,10 @@ def _add_opschorting(bericht: Bericht) -> None:
         if inschrijving.setdefault("e6720", bericht.status) != bericht.status:
             raise Invalid("07.67.20 differs from the status in the header")
         inschrijving.setdefault("e6710", bericht.datum or "00000000")
+    elif died := bericht.lijst.get("c06", [{}])[0].get("e0810"):  # LO 2.1.10.4: a death suspends the list.
+        inschrijving = bericht.lijst.setdefault("c07", [{}])[0]
+        if "e6720" not in inschrijving:
+            inschrijving |= {"e6710": died, "e6720": "O"}
 
 
 def _fit_straat(row: Rij) -> None:

@@ -23,6 +23,24 @@ CHANGES = PARTIAL | {"Wa11", "Ng01"}
 HANDLED = WHOLE_LISTS | CHANGES
 
 
+def only(lijst: Lijst, categorie: str) -> Rij:
+    """Give the stack of a category that has at most one, or an empty row."""
+    return next(iter(lijst.get(categorie, ())), {})
+
+
+def rows_of(stack: Rij) -> list[Rij]:
+    """Give the current row of a stack and then its history, newest first."""
+    return [{key: value for key, value in stack.items() if key != HISTORIE}, *stack.get(HISTORIE, ())]
+
+
+def stack_of(current: Rij, history: list[Rij]) -> Rij:
+    return current | {HISTORIE: history} if history else current
+
+
+def filled(row: Rij) -> Rij:
+    return {element: value for element, value in row.items() if value}
+
+
 class Origin(NamedTuple):
     """Where a message stands: on a line of a file, or as its nth message."""
 
@@ -44,21 +62,21 @@ class Bericht:
     lijst: Lijst
     origin: Origin = Origin()  # noqa: RUF009
     anummer: str | None = None
-    """Lg01, Gv01 and Gv02: the person that it is about. Wa11: the new number."""
+    """The person that an Lg01, Gv01 or Gv02 is about, or the new number in a Wa11."""
     oud_anummer: str | None = None
-    """Lg01: the number that the person had."""
+    """The number that the person of an Lg01 had before."""
     datum_tijd: str | None = None
-    """Lg01: when it was made, in 17 digits."""
+    """When an Lg01 was made, in 17 digits."""
     status: str | None = None
-    """Ag01, Ag11, Ag21 and Ag31: `A`, or the reason of an opschorting."""
+    """The reason of an opschorting, or `A` for none, in an Ag01, Ag11, Ag21 or Ag31."""
     datum: str | None = None
     """The date of that opschorting."""
     datum_geldigheid: str | None = None
-    """Wa11: since when the new number holds."""
+    """The day from which the new number in a Wa11 holds."""
     skipped: tuple[str, ...] = ()
     """What it had that is left out: a category without a place, such as `category 16`, or a damaged value."""
     fault: str | None = None
-    """Of a `placeholder`: why the message that it stands for cannot be used."""
+    """Why the message that a `placeholder` stands for cannot be used."""
 
     @property
     def is_change(self) -> bool:
@@ -67,7 +85,7 @@ class Bericht:
     @property
     def about(self) -> str | None:
         """The A-nummer under which the receiver knew the person before this message."""
-        in_body: str | None = next(iter(self.lijst.get("c01", ())), {}).get("e0110")
+        in_body: str | None = only(self.lijst, "c01").get("e0110")
         if self.soort in PARTIAL or self.fault:
             return self.anummer
         return self.oud_anummer or in_body or (self.anummer if self.soort == "Lg01" else None)
@@ -88,7 +106,7 @@ class Raw(NamedTuple):
 
     soort: str
     header: dict[str, Any]
-    """By the names of the JSON form."""
+    """The fields of the header, under the names that the JSON form gives them."""
     data: Any
     skipped: tuple[str, ...] = ()
     """What was left out of it, for `Bericht.skipped`."""

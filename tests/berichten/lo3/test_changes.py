@@ -182,3 +182,119 @@ def test_dated_changes_rebuild_the_stack_and_each_is_a_repeat_ever_after(version
     lijst = applied(*changes, lijst=LIJST | {"c08": rows[:1]})
     assert lijst["c08"] == [rows[-1] | {"historie": rows[-2::-1]}]
     assert all(apply_change(lijst, change) is lijst for change in changes)
+
+
+def gains(**values):
+    return step(dict.fromkeys(values, ""), values)
+
+
+def current(lijst, categorie):
+    return [{key: value for key, value in stack.items() if key != "historie"} for stack in lijst.get(categorie, ())]
+
+
+RUNNING = {"e8310": "090000", "e8320": "20260101"}
+
+
+def test_an_onderzoek_tells_which_child_is_meant():
+    lijst = LIJST | {"c09": [TWINS[0] | RUNNING, TWINS[1]]}
+    ends = gv01(c09=step(RUNNING | {"e8330": ""}, RUNNING | {"e8330": "20261001"}))
+    assert applied(ends, lijst=lijst)["c09"] == [TWINS[0] | RUNNING | {"e8330": "20261001"}, TWINS[1]]
+    starts = gv01(c09=gains(e8310="090210", e8320="20260202"))
+    assert applied(starts, lijst=lijst)["c09"] == [lijst["c09"][0], TWINS[1] | {"e8310": "090210", "e8320": "20260202"}]
+    with pytest.raises(DoesNotFit, match="several rows"):
+        apply_change(LIJST, starts)
+
+
+def test_an_onderzoek_that_has_ended_stays_behind_in_the_old_row():
+    ended = LIJST["c08"][0] | RUNNING | {"e8330": "20260301"}
+    (stack,) = applied(move("1", "2"), lijst=LIJST | {"c08": [ended]})["c08"]
+    assert stack == LIJST["c08"][0] | {"e1120": "2", "historie": [ended]}
+    correction = gv01(c08=step(ended | {"e8410": "O"}, {"e1110": "Proeflaan", "e1120": "2", "e8310": "", "e8320": ""}))
+    (stack,) = applied(correction, lijst=LIJST | {"c08": [LIJST["c08"][0] | RUNNING]})["c08"]
+    assert (stack["historie"], "e8310" in stack) == ([ended | {"e8410": "O"}], False)
+
+
+BORN = {"e0310": "20100101"}
+
+
+@pytest.mark.parametrize(
+    ("categorie", "stored", "new", "expected"),
+    [
+        ("c09", [BORN], {"e0110": B}, [BORN | {"e0110": B}]),
+        ("c09", [BORN, BORN], {"e0110": B}, [BORN | {"e0110": B}, BORN]),
+        ("c09", [BORN | {"e0110": A}, BORN], {"e0110": B}, [BORN | {"e0110": A}, BORN | {"e0110": B}]),
+        ("c09", [BORN | {"e8910": "L"}, BORN], {"e0110": B}, [BORN | {"e8910": "L"}, BORN | {"e0110": B}]),
+        ("c09", [BORN], RUNNING, [BORN | RUNNING]),
+        ("c09", [BORN], {"e0310": "20120202"}, [{"e0310": "20120202"}, BORN]),
+        ("c09", [BORN], BORN | {"e0110": B}, [BORN | {"e0110": B}, BORN]),
+        ("c09", [{"e0110": A}], {"e0110": B}, [{"e0110": B}, {"e0110": A}]),
+        ("c09", [{"historie": [BORN]}], {"e0110": B}, [{"e0110": B}, {}]),
+        ("c05", [{"e0610": "20000101"}], {"e0110": B}, [{"e0610": "20000101", "e0110": B}]),
+        ("c05", [{"e0710": "20050101"}], {"e0610": "20100101"}, [{"e0610": "20100101"}, {"e0710": "20050101"}]),
+    ],
+)
+def test_without_names_a_stack_gains_what_it_can_and_is_new_otherwise(categorie, stored, new, expected):
+    changed = apply_change(LIJST | {categorie: stored}, gv01(**{categorie: gains(**new)}))
+    assert current(changed, categorie) == expected
+
+
+def test_a_number_for_one_of_two_nameless_children_is_not_guessed():
+    with pytest.raises(DoesNotFit, match="several rows"):
+        apply_change(LIJST | {"c09": [BORN, {"e0310": "20120202"}]}, gv01(c09=gains(e0110=B)))
+
+
+def test_a_new_message_can_add_a_twin_or_what_has_ended_but_not_the_same_child():
+    lijst, birth = LIJST | {"c09": [BORN]}, gv01(c09=gains(**BORN))
+    assert apply_change(lijst, birth) is lijst
+    assert apply_change(lijst, birth, is_new=True)["c09"] == [BORN, BORN]
+    assert apply_change(LIJST, gv01(c09=gains(**TWINS[0])), is_new=True) is LIJST
+    ended = applied(gv01(c04=step({"e0510": "0052"}, {"e0510": ""})))
+    assert current(apply_change(ended, gv01(c04=gains(e0510="0052")), is_new=True), "c04") == [{"e0510": "0052"}, {}]
+
+
+def test_a_stillborn_child_that_is_removed_leaves_no_history():
+    child = {"e0240": "Proef", "e8910": "L"}
+    assert "c09" not in apply_change(LIJST | {"c09": [child]}, gv01(c09=step(child, dict.fromkeys(child, ""))))
+
+
+HOME, ABROAD = (
+    {"e0910": "0344", "e1010": "W", "e1110": "Neude"},
+    {"e0910": "1999", "e1310": "5010", "e1320": "20200101"},
+)
+DIES = gv01(c06=gains(e0810="20260601"))
+LIVES = gv01(c06=step({"e0810": "20260601", "e8410": "O"}, {"e0810": ""}))
+
+
+def goes(old, new):
+    return gv01(c08=step(*({key: row.get(key, "") for key in old | new} for row in (old, new))))
+
+
+@pytest.mark.parametrize(
+    ("reden", "place", "changes", "expected"),
+    [
+        (None, HOME, [DIES], ("O", "20260601")),
+        (None, HOME, [gv01(c06=gains(e0820="0344"))], ("O", "00000000")),
+        (None, HOME, [DIES, gv01(c06=step({"e0810": "20260601"}, {"e0810": "20260602"}))], ("O", "20260602")),
+        (None, HOME, [DIES, LIVES], None),
+        (None, HOME, [DIES, goes(HOME, HOME | {"e1110": "Domplein"})], ("O", "20260601")),
+        (None, HOME, [DIES, gv01(c07=gains(e6710="20260603", e6720="O"))], ("O", "20260603")),
+        ("O", HOME, [goes(HOME, HOME | {"e1110": "Domplein"})], ("O", "19990101")),
+        ("E", ABROAD, [DIES, LIVES], ("E", "20200101")),
+        (None, HOME, [goes(HOME, ABROAD)], ("E", "20200101")),
+        (None, HOME, [goes(HOME, ABROAD | {"e7210": "B"})], ("M", "20200101")),
+        (None, {"e1010": "W", "e1110": "Neude"}, [goes({"e1010": "W", "e1110": "Neude"}, {})], ("E", "00000000")),
+        (None, {"e1160": "3512AE"}, [goes({"e1160": "3512AE"}, {})], None),
+        ("R", ABROAD, [goes(ABROAD, ABROAD | {"e1310": "6029", "e1320": "20250101"})], ("R", "19990101")),
+        ("E", ABROAD, [goes(ABROAD, HOME)], None),
+        ("R", {}, [goes({}, {"e1110": "Neude"})], None),
+        ("E", {"e0910": "1999"}, [goes({"e0910": "1999"}, {"e0910": "0344"})], None),
+        ("E", {"e0910": "0344"}, [goes({"e0910": "0344"}, {"e0910": "0363"})], ("E", "19990101")),
+        ("F", HOME, [DIES], ("F", "19990101")),
+    ],
+)
+def test_the_opschorting_follows_from_death_and_residence(reden, place, changes, expected):
+    inschrijving = {"e7010": "7"} | ({"e6710": "19990101", "e6720": reden} if reden else {})
+    lijst = LIJST | {"c07": [inschrijving], "c08": [place]}
+    for change in changes:
+        lijst = apply_change(lijst, change)
+    assert lijst["c07"] == [{"e7010": "7"} | dict(zip(("e6720", "e6710"), expected or (), strict=False))]
