@@ -13,7 +13,7 @@ from lxml import etree
 
 from berichten.base import BrpError, Node, datum
 from gateway import pem
-from gateway.limits import MAX_CLOCK_SKEW, MAX_SIGNATURE_AGE, MAX_SIGNED_PARTS
+from gateway.limits import MAX_CHAIN_LENGTH, MAX_CLOCK_SKEW, MAX_SIGNATURE_AGE, MAX_SIGNED_PARTS
 from gateway.server.identity import certificates
 from gateway.server.identity.certificates import unproven
 from gateway.server.soap import WSA, WSSE, Envelope, is_addressing
@@ -24,7 +24,6 @@ _ID = f"{{{_NS['wsu']}}}Id"
 _CONFIRMATION = "{http://docs.oasis-open.org/wss/oasis-wss-wssecurity-secext-1.1.xsd}SignatureConfirmation"
 _X509 = _OASIS + "x509-token-profile-1.0#X509v3"
 _PKI_PATH = _OASIS + "x509-token-profile-1.0#X509PKIPathv1"
-_LONGEST_PATH = 8
 _C14N = xmlsec.constants.TransformExclC14N
 _DIGESTS = [getattr(xmlsec.constants, f"TransformSha{bits}") for bits in (256, 384, 512)]
 _METHODS = [
@@ -138,12 +137,12 @@ def _pki_path(data: bytes) -> list[bytes]:
     """Split a PKIPath, which is a DER sequence of certificates with the signer's last."""
     content, _ = _der_element(data)
     found: list[bytes] = []
-    while content and len(found) < _LONGEST_PATH:
+    while content and len(found) < MAX_CHAIN_LENGTH:
         _, size = _der_element(content)
         found.append(content[:size])
         content = content[size:]
     if content or not found:
-        raise unproven(f"a PKIPath must hold 1 to {_LONGEST_PATH} certificates")
+        raise unproven(f"a PKIPath must hold 1 to {MAX_CHAIN_LENGTH} certificates")
     return found
 
 
