@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -9,7 +10,8 @@ import sys
 import pytest
 
 from gateway import settings
-from tests.support import ROOT
+from gateway.resources import SAMPLES
+from tests.support import ROOT, cli
 
 PAGE = (ROOT / "docs" / "productie.md").read_text()
 
@@ -39,6 +41,22 @@ def test_systemd_has_no_remark_on_the_unit(unit):
     assert "ProtectHouse" in analyze("verify", unit).stderr
 
 
+def test_the_nightly_jobs_run_as_their_unit_gives_them(tmp_path):
+    _, service, timer = re.findall(r"```ini\n(.*?)```", PAGE, re.DOTALL)
+    service = service.replace("/opt/brp-gateway/bin/brp-gateway", f"{sys.executable} -m gateway")
+    for suffix, text in {"service": service, "timer": timer}.items():
+        (tmp_path / f"nightly.{suffix}").write_text(text)
+    done = analyze("verify", tmp_path / "nightly.service", tmp_path / "nightly.timer")
+    assert (done.returncode, "nightly" in done.stderr) == (0, False)
+
+    (file := tmp_path / "settings.toml").write_text(f'db = "store"\nautorisatie = "{SAMPLES / "autorisatie.toml"}"')
+    cli("load", SAMPLES / "personen", "--no-deliveries", "--settings", file)
+    for line in re.findall("ExecStart=-?(.*)", service.replace("/var/backups/brp-gateway", str(tmp_path))):
+        command = shlex.split(line.replace("$$", "$").replace("%%", "%"))
+        subprocess.run(command, cwd=tmp_path, env=os.environ | {"BRP_SETTINGS": str(file)}, check=True)
+    assert len(list(tmp_path.glob("????-??-??.sqlite"))) == 1
+
+
 def test_systemd_rates_the_unit_as_hardened(unit):
     done = analyze("security", "--offline=true", "--threshold=25", unit)
     assert done.returncode == 0, done.stdout + done.stderr
@@ -48,4 +66,5 @@ def test_the_settings_are_accepted_and_write_only_where_the_unit_allows(tmp_path
     (file := tmp_path / "settings.toml").write_text(block("toml"))
     (chosen := settings.load(file)).check()
     writable = "/var/lib/" + re.search("StateDirectory=(.*)", block("ini"))[1] + "/"
+    assert chosen.port >= 1024 or "AmbientCapabilities=CAP_NET_BIND_SERVICE" in block("ini")
     assert chosen.db.startswith(writable) and chosen.selecties.startswith(writable)
