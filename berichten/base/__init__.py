@@ -1,6 +1,6 @@
 """What every other package needs: errors, dates, numbers, and reading text, XML and TOML."""
 
-from berichten.base import causes, datum, limits, mending, mtom, nummers, ods, table, text, toml, workbook, xml
+from berichten.base import causes, datum, limits, mending, mtom, nummers, ods, package, table, text, toml, workbook, xml
 from berichten.base.causes import Cause, cause_of
 from berichten.base.datum import ETERNITY, NEDERLAND, UNKNOWN, earliest, latest, systeemdatum
 from berichten.base.errors import BrpError, InputError, NoPersonsError, did_you_mean
@@ -37,6 +37,7 @@ __all__ = [
     "mtom",
     "nummers",
     "ods",
+    "package",
     "sniff",
     "systeemdatum",
     "table",

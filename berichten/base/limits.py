@@ -7,7 +7,11 @@ MAX_TOML_MISTAKES = 500
 MAX_PERSON_BYTES = 32 * 2**20
 """One person in a BRP0200 file."""
 MAX_WORKBOOK_BYTES = 512 * 2**20
-"""An .xlsx file, unpacked."""
+"""An .xlsx or .ods file, unpacked."""
+MAX_WORKBOOK_RATIO = 1000
+"""How many times its own size an .xlsx or .ods file may hold, in characters. An element or a cell counts as 32."""
+MAX_WORKBOOK_TEXT_BYTES = 2**20
+"""One text, tag or comment in an .xlsx or .ods file."""
 MAX_LO3_MESSAGE_BYTES = 2 * 2**20
 """One LO3 message in JSON, or one line of a table."""
 MAX_LO3_ROWS = 2_000
@@ -16,7 +20,7 @@ MAX_JSON_DEPTH = 16
 """The nesting of JSON."""
 MAX_ZIP_RATIO = 200
 """How many times its packed size a file in a bulk zip may be."""
-SMALL_ZIP_BYTES = 32 * 2**20
+SMALL_ZIP_BYTES = 8 * 2**20
 """Up to this size unpacked, `MAX_ZIP_RATIO` does not apply."""
 MAX_REPEATED_CELLS = 1_000_000
 """The cells that an .ods file fills by saying that a cell or row repeats."""

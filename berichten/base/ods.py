@@ -1,11 +1,12 @@
 """An .ods file as rows of text, read as a stream. As in `workbook`, only cells that hold something are kept."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from berichten.base import limits
 from berichten.base.causes import Cause
 from berichten.base.errors import InputError
-from berichten.base.workbook import Attributes, Reader, Row, feed, guarded, unpack, whole_number
+from berichten.base.package import ELEMENT_WEIGHT, Attributes, Package, Reader, guarded
+from berichten.base.workbook import Row, whole_number
 
 CONTENT = "content.xml"
 _SPACES = {"s": " ", "tab": "\t", "line-break": "\n"}
@@ -14,17 +15,18 @@ _SPACES = {"s": " ", "tab": "\t", "line-break": "\n"}
 def rows(data: bytes, source: object = None) -> Iterator[tuple[str, Row]]:
     """Each row that holds something, with the name of its sheet. Raises InputError."""
     with guarded(source, ".ods"):
-        reader = _Cells(source)
-        for _ in feed(unpack(data, source), CONTENT, reader):
+        package = Package(data, source)
+        reader = _Cells(package)
+        for _ in package.feed(CONTENT, reader):
             yield from reader.done
             reader.done.clear()
 
 
 class _Cells(Reader):
-    """A cell, a row and a space can each say that they stand many times."""
+    """Gathers the rows. A cell, a row and a space can each say that they stand many times."""
 
-    def __init__(self, source: object) -> None:
-        self.source, self.done = source, list[tuple[str, Row]]()
+    def __init__(self, package: Package) -> None:
+        self.package, self.done = package, list[tuple[str, Row]]()
         self.sheet, self.row, self.column, self.copied = "", Row(1, {}), 0, 0
         self.row_repeats = self.cell_repeats = 1
         self.value: str | None = None
@@ -48,7 +50,7 @@ class _Cells(Reader):
             self.in_paragraph = True
             self.text("\n" * bool(self.pieces))
         elif tag in _SPACES:
-            self._copy(times := _count(attributes, "c"), 1)
+            self.package.spend(times := _count(attributes, "c"))
             self.text(_SPACES[tag] * times)
 
     def text(self, text: str) -> None:
@@ -58,13 +60,13 @@ class _Cells(Reader):
     def end(self, tag: str) -> None:
         if tag in ("table-cell", "covered-table-cell"):
             if value := self.value or "".join(self.pieces):
-                self._copy(self.cell_repeats, 1)
+                self._copy(self.cell_repeats, [value])
                 self.row.cells.update(dict.fromkeys(range(self.column, self.column + self.cell_repeats), value))
             self.column += self.cell_repeats
         elif tag == "table-row":
             number, cells = self.row.number, self.row.cells
             if cells:
-                self._copy(self.row_repeats, len(cells))
+                self._copy(self.row_repeats, cells.values())
                 self.done += [(self.sheet, Row(number + step, cells)) for step in range(self.row_repeats)]
             self.row = Row(number + self.row_repeats, {})
         elif tag == "p":
@@ -72,8 +74,8 @@ class _Cells(Reader):
         elif tag == "annotation":
             self.in_comment = False
 
-    def _copy(self, times: int, size: int) -> None:
-        self.copied += (times - 1) * size
+    def _copy(self, times: int, texts: Collection[str]) -> None:
+        self.copied += (times - 1) * len(texts)
         if self.copied > limits.MAX_REPEATED_CELLS:
             raise InputError(
                 Cause(
@@ -82,8 +84,9 @@ class _Cells(Reader):
                     "Het bestand herhaalt meer dan {n} cellen.",
                     n=limits.MAX_REPEATED_CELLS,
                 ),
-                self.source,
+                self.package.source,
             )
+        self.package.spend((times - 1) * sum(len(text) + ELEMENT_WEIGHT for text in texts))
 
 
 def _count(attributes: Attributes, name: str) -> int:

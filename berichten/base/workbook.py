@@ -4,41 +4,34 @@ Only cells that hold something are kept. Spreadsheet libraries pad each row, or 
 that has a format, so that a file of a few kilobytes takes gigabytes. They also do not tell what is hidden.
 """
 
-import io
 import posixpath
 import re
-import zipfile
-import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
-from xml.parsers import expat
 
-from berichten.base import limits
-from berichten.base.causes import Cause
-from berichten.base.errors import InputError
+from berichten.base.package import Attributes, Package, Reader, guarded, local
 
 MAGIC = b"PK\3\4"
 KEPT_DIGITS = 15
-"""Of a longer number, a spreadsheet makes the other digits zeros."""
+"""A spreadsheet keeps this many digits of a number, and makes the others zeros."""
 _EXACT_IN_A_FLOAT = 2**53
-_CHUNK = 2**16
+_MOST_LISTED = 150_000
+"""The sheets, relations or styles of one file. Excel itself stops at about 65,000 styles, and lists each twice."""
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _TRUE = ("1", "true")
-
-Attributes = dict[str, str]
 
 
 class Row(NamedTuple):
     number: int
-    """As the spreadsheet shows it: from 1."""
+    """The number of the row or line, counted from 1."""
     cells: dict[int, str]
-    """By column, from 0. A date is in ISO 8601, and a formula without a stored result is `=` and its text."""
+    """The texts by column, from 0. A date is in ISO 8601, and a formula without a stored result starts with `=`."""
     is_hidden: bool = False
-    """Hidden by hand, by a filter or in a folded group."""
+    """The row is hidden by hand, by a filter or in a folded group."""
     is_cut: bool = False
     """The CSV file ends in the middle of this row."""
 
@@ -54,13 +47,13 @@ class Sheet:
     def rows(self) -> Iterator[Row]:
         """The rows that hold something. Raises InputError."""
         reader = _Cells(self._book, self._hidden_columns)
-        with guarded(self._book.source):
-            for _ in feed(self._book.archive, self._member, reader):
+        with guarded(self._book.package.source):
+            for _ in self._book.package.feed(self._member, reader):
                 yield from reader.done
                 reader.done.clear()
 
     def hides_column(self, column: int) -> bool:
-        """This is known once a row has been read."""
+        """Tell whether a column is hidden. That is known only once a row has been read."""
         return any(column in hidden for hidden in self._hidden_columns)
 
 
@@ -68,63 +61,6 @@ def sheets(data: bytes, source: object = None) -> list[Sheet]:
     """The worksheets of a file, in their order. Raises InputError."""
     with guarded(source):
         return _Book(data, source).sheets
-
-
-@contextmanager
-def guarded(source: object, suffix: str = ".xlsx") -> Iterator[None]:
-    try:
-        yield
-    except (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, LookupError, RuntimeError, ValueError):
-        raise InputError(
-            Cause(
-                "file.unreadable",
-                "this is not a readable {suffix} file; save it as {suffix} or CSV",
-                "Dit {suffix}-bestand is niet te lezen. Sla het opnieuw op, als .xlsx of CSV.",
-                suffix=suffix,
-            ),
-            source,
-        ) from None
-
-
-class Reader:
-    """Hears the elements of one part of the file, by their names without a prefix."""
-
-    def start(self, tag: str, attributes: Attributes) -> None: ...
-
-    def text(self, text: str) -> None: ...
-
-    def end(self, tag: str) -> None: ...
-
-
-def unpack(data: bytes, source: object) -> zipfile.ZipFile:
-    archive = zipfile.ZipFile(io.BytesIO(data))
-    if sum(member.file_size for member in archive.infolist()) > limits.MAX_WORKBOOK_BYTES:
-        raise InputError(
-            Cause(
-                "file.too_large_unpacked",
-                "unpacked it is larger than the limit of {n} MiB",
-                "Uitgepakt is het bestand groter dan {n} MiB.",
-                n=limits.MAX_WORKBOOK_BYTES >> 20,
-            ),
-            source,
-        )
-    return archive
-
-
-def feed(archive: zipfile.ZipFile, member: str, reader: Reader) -> Iterator[None]:
-    """Pauses after each chunk."""
-    parser = expat.ParserCreate()
-    parser.buffer_text = True
-    parser.StartDoctypeDeclHandler = _refuse_doctype
-    parser.StartElementHandler = lambda name, attributes: reader.start(_local(name), attributes)
-    parser.EndElementHandler = lambda name: reader.end(_local(name))
-    parser.CharacterDataHandler = reader.text
-    with archive.open(member) as file:
-        while chunk := file.read(_CHUNK):
-            parser.Parse(chunk, False)
-            yield
-    parser.Parse(b"", True)
-    yield
 
 
 class _Attributed(Reader):
@@ -135,7 +71,9 @@ class _Attributed(Reader):
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag in self.tags:
-            self.found.append((tag, {_local(name): value for name, value in attributes.items()}))
+            self.found.append((tag, {local(name): value for name, value in attributes.items()}))
+            if len(self.found) > _MOST_LISTED:
+                raise ValueError("no spreadsheet lists so many")
 
 
 class _Texts(Reader):
@@ -198,6 +136,7 @@ class _Cells(_Texts):
         if tag == "f":
             self.formula = "=" + self.take()
         elif tag == "c" and (value := self._value(self.take())):
+            self.book.package.spend(len(value))  # One shared text can stand in every cell.
             self.row.cells[self.column] = value
         elif tag == "row" and self.row.cells:
             self.done.append(self.row)
@@ -215,7 +154,7 @@ class _Cells(_Texts):
 
 class _Book:
     def __init__(self, data: bytes, source: object) -> None:
-        self.source, self.archive = source, unpack(data, source)
+        self.package = Package(data, source)
         main = dict(self._relations("").values())["officeDocument"]
         relations, listed = self._relations(main), self._elements(main, "sheet", "workbookPr")
         parts = dict(relations.values())
@@ -234,7 +173,7 @@ class _Book:
             raise ValueError("one part would be read again and again")
 
     def _read(self, member: str, reader: Reader) -> None:
-        for _ in feed(self.archive, member, reader):
+        for _ in self.package.feed(member, reader):
             pass
 
     def _elements(self, member: str, *tags: str) -> list[tuple[str, Attributes]]:
@@ -243,7 +182,7 @@ class _Book:
         return reader.found
 
     def _relations(self, member: str) -> dict[str, tuple[str, str]]:
-        """By id: the kind and the name of each part that this one refers to."""
+        """Give the kind and the name of each part that this one refers to, by the id of the relation."""
         folder, name = posixpath.split(member)
         return {
             each["Id"]: (
@@ -288,10 +227,6 @@ def whole_number(stored: str) -> str:
     return str(number) if is_exact else f"{number:.{KEPT_DIGITS - 1}E}"
 
 
-def _local(name: str) -> str:
-    return name.rpartition(":")[2]
-
-
 @lru_cache(maxsize=1024)
 def _column(letters: str) -> int:
     if not re.fullmatch("[A-Za-z]{1,3}", letters):
@@ -300,9 +235,5 @@ def _column(letters: str) -> int:
 
 
 def _is_hidden(attributes: Attributes, size: str) -> bool:
-    """Also what has been dragged shut."""
+    """Tell whether a row or column is hidden, or has been dragged shut."""
     return attributes.get("hidden") in _TRUE or float(attributes.get(size, 1)) < 0.5
-
-
-def _refuse_doctype(*_: object) -> None:
-    raise ValueError("a DOCTYPE is not allowed")

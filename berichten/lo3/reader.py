@@ -31,7 +31,7 @@ def is_lo3(head: bytes, name: str | None = None) -> bool:
 
 
 def _is_null_bericht(head: bytes, name: str | None) -> bool:
-    """In Teletex that type of message has no bytes at all, so only the name of its file tells."""
+    """Tell whether this is a Null in Teletex. It has no bytes at all, so only the name of its file tells."""
     return not head and (name or "").lower().endswith(".gba")
 
 
@@ -47,7 +47,7 @@ def read(
 
 
 def parse_each(items: Iterable[Item], skipped: Counter[str] | None = None) -> Iterator[Bericht | InputError]:
-    """`skipped` counts the messages of other types, and the categories that have no place."""
+    """Give each message, or why it cannot be read. `skipped` counts other types, and categories without a place."""
     skipped = Counter() if skipped is None else skipped
     for item in items:
         try:
@@ -63,7 +63,7 @@ def parse_each(items: Iterable[Item], skipped: Counter[str] | None = None) -> It
 
 
 def parse(item: Item) -> Bericht | Skipped:
-    """Raises InputError, which concerns this message alone."""
+    """Check and mend one message. Raises InputError, which concerns this message alone."""
     try:
         raw = item.decode(item.content)
         return mended(raw, item.origin) if raw.soort in HANDLED else Skipped(raw.soort)
@@ -105,7 +105,7 @@ def opened(source: Source) -> Iterator[tuple[BufferedReader, str | None]]:
 
 
 def split(source: Source, progress: Progress | None = None) -> Iterator[Item]:
-    """Raises InputError for a fault of the whole file, and NoPersonsError for a file of another kind."""
+    """Cut a file into messages. Raises InputError for a fault of the whole file, NoPersonsError for another kind."""
     with opened(source) as (file, name):
         yield from split_file(file, name, progress)
 
@@ -165,7 +165,7 @@ def _split_zip(file: IO[bytes], name: str | None, progress: Progress | None) -> 
 
 
 def _split_sheets(data: bytes, name: str | None, *, is_ods: bool) -> Iterator[Item]:
-    """Sheets without a header of rubrieken, such as the explanation, are passed over."""
+    """Cut a workbook into persons. A sheet without rubrieken as its header, such as an explanation, is passed over."""
     if is_ods:
         rows = ods.rows(data, name)
     else:

@@ -38,7 +38,7 @@ def has_header(head: str) -> bool:
 
 
 def _is_header(cells: Iterable[str]) -> bool:
-    """It names a rubriek of category 01 and one more, which no row of dates or versions does by chance."""
+    """Tell whether these cells name a rubriek of category 01 and one more, which no other row does by chance."""
     found = [heading for cell in cells if (heading := _heading(cell))]
     return len(found) > 1 and any(each in (("c01", "e0110"), ("c01", "e0120"), ("c01", "e0240")) for each in found)
 
@@ -117,7 +117,7 @@ class _Person:
         self.fault: Item | None = None
 
     def ends_before(self, values: _Values, label: str | None) -> bool:
-        """Without a label, a person starts at category 07, which has one row, or at an unannounced other A-nummer."""
+        """Tell whether this row starts another person: by its label, by category 07, or by an unannounced A-nummer."""
         if (label and label != self.label) or values.get("c07", {}).keys() - {_NEXT}:
             return True
         persoon, above = values.get("c01", {}), self.rows[-1].get("c01", {})
@@ -157,7 +157,7 @@ def decode(rows: list[_Values]) -> Raw:
 
 
 def _is_history(categorie: str, announced: str, row: Rij, stacks: list[Rij]) -> bool:
-    """Where the row above does not say, it is plain for a category that cannot both repeat and have a history."""
+    """Tell whether a row is history or another stack: by what the row above announces, or else by its content."""
     number, said = int(categorie[1:]), as_number(as_typed(announced.strip())).lstrip("0")
     if said in (str(number), str(number + 50)):
         return int(said) > 50
@@ -174,7 +174,7 @@ def _is_history(categorie: str, announced: str, row: Rij, stacks: list[Rij]) -> 
 
 
 def _must_be_history(categorie: str, row: Rij, stack: Rij) -> bool:
-    """Only history is onjuist. A child stands once, but a partner can marry again: this is the start of what ended."""
+    """Tell whether a row is onjuist, names the same child again, or starts the marriage that the row above ends."""
     if "e8410" in row:
         return True
     if "e0110" not in row or row["e0110"] != stack.get("e0110"):
@@ -183,5 +183,5 @@ def _must_be_history(categorie: str, row: Rij, stack: Rij) -> bool:
 
 
 def _is_somebody_else(row: Rij, stack: Rij) -> bool:
-    """A relative's A-nummer, BSN or voornamen can change, but not all three."""
+    """Tell whether a row names another relative. An A-nummer, BSN or voornamen can change, but not all three."""
     return all(each in row and each in stack and row[each] != stack[each] for each in ("e0110", "e0120", "e0210"))
