@@ -41,6 +41,10 @@ MAX_ANSWER_BYTES = 8 * 2**20
 """A partner's answer to a delivery, also after gzip is undone."""
 MAX_DELIVERIES_AT_ONCE = 512
 """The toegangen to which a message is on its way at one time."""
+MAX_FILL_WAITING = 100
+"""The waiting messages of an application at which its fill pauses."""
+FILL_TRANSACTION_SECONDS = 0.05
+"""How long one step of a fill keeps other writers and deliveries waiting."""
 MAX_RETRY_SECONDS = 600
 """The longest wait before a delivery is tried again."""
 LOAD_TRANSACTION_SECONDS = 0.1

@@ -1,4 +1,4 @@
-"""MTOM: a SOAP envelope as one part of a MIME package. Toolkits that have it switched on pack every request so."""
+"""MTOM: a SOAP envelope as one part of a MIME package. Some toolkits pack every request and every answer so."""
 
 import base64
 import binascii
@@ -18,27 +18,39 @@ _PARAMETER = re.compile(r';\s*([\w-]{1,20})\s*=\s*(?:"([^"]*)"|([^;\s]*))')
 _MAX_HEAD = 4096
 
 
-class _Part(NamedTuple):
-    headers: dict[str, str]
+class Part(NamedTuple):
+    """One part of a package, with its transfer encoding undone. A header that it lacks is empty."""
+
+    content_id: str
+    content_type: str
     content: bytes
+
+    @property
+    def charset(self) -> str | None:
+        return _parameters(self.content_type).get("charset")
 
 
 def is_package(data: bytes, content_type: str = "") -> bool:
-    """A saved request has no Content-Type, but shows it by its first line."""
+    """Whether this is a MIME package. A saved request has no Content-Type, but shows it by its first line."""
     return content_type.lstrip().lower().startswith("multipart/related") or bool(_FIRST_BOUNDARY.match(data[:200]))
 
 
-def parse(data: bytes, source: object = None, content_type: str = "") -> Node:
-    """The envelope, with the parts that it includes put back as base64."""
+def split(data: bytes, content_type: str, source: object = None) -> tuple[str, list[Part]]:
+    """Give the Content-ID that a package names as its root, which may be empty, and its parts."""
     parameters = _parameters(content_type)
-    parts = _parts(data, parameters.get("boundary", "").encode(errors="replace"), source)
-    by_id = {_content_id(part.headers.get("content-id", "")): part for part in parts}
+    boundary = parameters.get("boundary", "").encode(errors="replace")
+    return _content_id(parameters.get("start", "")), _parts(data, boundary, source)
+
+
+def parse(data: bytes, source: object = None, content_type: str = "") -> Node:
+    """Give the envelope, with the parts that it includes put back as base64."""
+    start, parts = split(data, content_type, source)
+    by_id = {part.content_id: part for part in parts}
     if len(by_id) < len(parts):
         raise InputError("two parts of the MTOM package have the same Content-ID", source)
-    start = _content_id(parameters.get("start") or _first_xml(parts).headers.get("content-id", ""))
-    if not (first := by_id.pop(start, None)):
+    if not (first := by_id.pop(start or _first_xml(parts).content_id, None)):
         raise InputError("the MTOM package lacks the part that its Content-Type names as start", source)
-    root = xml.parse(first.content, source, _parameters(first.headers.get("content-type", "")).get("charset"))
+    root = xml.parse(first.content, source, first.charset)
     for include in list(root.iter(_INCLUDE)):
         holder, part = include.getparent(), by_id.pop(_content_id(unquote(include.get("href", ""))), None)
         if holder is None or len(holder) != 1 or part is None:
@@ -48,9 +60,9 @@ def parse(data: bytes, source: object = None, content_type: str = "") -> Node:
     return root
 
 
-def _first_xml(parts: list[_Part]) -> _Part:
+def _first_xml(parts: list[Part]) -> Part:
     """The root of a package that names none. A part that says that it is no XML cannot be that."""
-    return next((part for part in parts if "xml" in part.headers.get("content-type", "xml").lower()), parts[0])
+    return next((part for part in parts if "xml" in (part.content_type or "xml").lower()), parts[0])
 
 
 def _parameters(content_type: str) -> dict[str, str]:
@@ -61,7 +73,7 @@ def _content_id(text: str) -> str:
     return text.strip().strip("<>").removeprefix("cid:")
 
 
-def _parts(data: bytes, boundary: bytes, source: object) -> list[_Part]:
+def _parts(data: bytes, boundary: bytes, source: object) -> list[Part]:
     if not boundary and (first_line := _FIRST_BOUNDARY.match(data[:200])):
         boundary = first_line[1].rstrip()
     lines = b"\n" + data.removeprefix(codecs.BOM_UTF8)
@@ -72,7 +84,7 @@ def _parts(data: bytes, boundary: bytes, source: object) -> list[_Part]:
     return [_part(piece.removesuffix(b"\r"), source) for piece in pieces[:-1]]
 
 
-def _part(piece: bytes, source: object) -> _Part:
+def _part(piece: bytes, source: object) -> Part:
     blank_line = re.search(rb"\n\r?\n", piece[:_MAX_HEAD])
     if not blank_line:
         raise InputError("a part of the MTOM package has no empty line after its headers", source)
@@ -80,7 +92,8 @@ def _part(piece: bytes, source: object) -> _Part:
     lines = (line.partition(":") for line in unfolded.split("\n"))
     headers = {name.strip().lower(): value.strip() for name, _, value in lines}
     coding = headers.get("content-transfer-encoding", "binary").lower()
-    return _Part(headers, _decoded(piece[blank_line.end() :], coding, source))
+    content = _decoded(piece[blank_line.end() :], coding, source)
+    return Part(_content_id(headers.get("content-id", "")), headers.get("content-type", ""), content)
 
 
 def _decoded(content: bytes, coding: str, source: object) -> bytes:

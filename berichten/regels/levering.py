@@ -81,20 +81,32 @@ class Verschil(Wijziging):
 
 
 class Besluit(NamedTuple):
+    """The decision to send a message: its kind, and the warnings that go with it."""
+
     soort: str
     meldingen: tuple[str, ...] = ()
     aanvang_materiele_periode: str | None = None
     places_indicatie: bool = False
     is_update: bool = False
-    """The partner is taken to hold the person as it was just before."""
+    """Whether the message builds on the person as it was just before."""
+
+    @property
+    def is_notice_of_bar(self) -> bool:
+        """R2586: the person has just barred the partij, which hears that once, with only who the person is."""
+        return "R2586" in self.meldingen
+
+    @property
+    def leaves_population(self) -> bool:
+        """R1316: the person has just left the population of a doelbinding."""
+        return "R1316" in self.meldingen
 
     def afresh(self) -> "Besluit":
-        """For a partner that has missed something: the whole person, unless it may hear only that it is barred."""
-        return self if "R2586" in self.meldingen else self._replace(soort=VOLLEDIGBERICHT, is_update=False)
+        """The decision to send the whole person in place of a change. The notice of a bar stays as it is."""
+        return self if self.is_notice_of_bar else self._replace(soort=VOLLEDIGBERICHT, is_update=False)
 
 
 def is_hidden(persoonslijst: Persoonslijst, grant: Grant) -> bool:
-    """Withdrawn, or barred for this partij: its partner hears of no changes."""
+    """Whether the person is withdrawn or has barred this partij, so that it hears of no changes."""
     return bool(leverbaar.r1538_r1539_exists(persoonslijst)) or leverbaar.r1342_is_barred(persoonslijst, grant.partij)
 
 

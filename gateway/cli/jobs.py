@@ -26,6 +26,7 @@ JOBS = {
     "Serve applications": [
         "serve",
         "outbox",
+        "fill",
         "deliver",
     ],
     "Make selections": [

@@ -1,1 +1,13 @@
-"""Deliveries on our own initiative: making the messages that a change causes, and getting them to the partner."""
+"""Deliveries: the messages that the gateway sends of its own accord, to tell applications what has changed.
+
+An application is one toegang of the authorisation file. A delivery takes two steps, with the outbox between them.
+
+1. In the transaction that stores a change, `queueing` asks `ontvangers` who can hear of it, `berichten.regels.levering`
+   what each may hear, and `bezit` whether that must be the whole person. The application's `koppelvlak`, `brp0200` or
+   `stuf`, writes the message. It goes in the outbox with its `herkomst`, which says what it was made from.
+2. Later the `worker` takes the messages out, in the order that `turns` gives. `recheck` makes sure that each may still
+   go, `afleverpunt` posts it, and `answer` reads the reply. `failures` words what went wrong.
+
+`filling` queues the persons that an application lacks. `applicaties` tells the operator how each application is doing,
+and `preview` shows a message without sending it.
+"""

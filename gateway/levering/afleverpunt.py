@@ -14,10 +14,13 @@ from urllib.parse import urlsplit
 from berichten.base import xml
 from berichten.brp0200 import DECLARATION
 from gateway import pem
-from gateway.levering import answer
+from gateway.levering import answer, failures
+from gateway.levering.failures import NotTaken
 from gateway.limits import DELIVERY_SECONDS, MAX_ANSWER_BYTES
 
 _ABOUT_THE_MESSAGE = (400, 413, 422, 500)
+"""The statuses with which a partner refuses one message. Any other error status means that it is down."""
+_INTERIM = (102, 103)
 _Refusal = Callable[[xml.Node | None], str | None]
 """Tells from the content of an answer why the message is not taken, if it is not."""
 
@@ -36,6 +39,8 @@ class ClientTls(NamedTuple):
 
 
 class Outcome(NamedTuple):
+    """What became of one try."""
+
     failure: str | None = None
     """Why the partner has not taken the message. Never what the partner wrote, which may quote the person."""
     is_outage: bool = False
@@ -103,7 +108,7 @@ class _Wire(io.RawIOBase):
         return count
 
     def close(self) -> None:
-        """`http.client` closes what it has read from after each answer. The connection stays until `hang_up`."""
+        """Do nothing. `http.client` calls this after each answer, but the connection stays until `hang_up`."""
 
     def hang_up(self) -> None:
         if self._socket:
@@ -112,9 +117,9 @@ class _Wire(io.RawIOBase):
 
 class _Response(http.client.HTTPResponse):
     def begin(self) -> None:
-        """`http.client` skips only the first of the interim answers: 100, 102 and 103."""
+        """Skip the interim answers, of which `http.client` knows only status 100."""
         super().begin()
-        while self.status in (102, 103):
+        while self.status in _INTERIM:
             self.headers = None  # type: ignore[assignment]
             super().begin()
 
@@ -127,7 +132,7 @@ class Afleverpunt:
         self._open: tuple[http.client.HTTPConnection, _Wire] | None = None
 
     def post(self, bericht: bytes, soap_action: str, refusal: _Refusal = lambda _: None) -> Outcome:
-        """The message is taken only if a whole 2xx answer arrives in time, in which nobody finds a fault."""
+        """Post a message. It is taken only if a whole 2xx answer arrives in time that holds no fault or `refusal`."""
         deadline, kept = time.monotonic() + self._timeout, self._open
         outcome = self._try(bericht, soap_action, refusal, deadline)
         # A partner may close a connection after any answer, without a word. That is no outage.
@@ -140,27 +145,27 @@ class Afleverpunt:
         try:
             connection, wire = self._open = self._open or self._connect(deadline)
         except (OSError, ValueError, http.client.HTTPException) as error:
-            return Outcome(self._cause(error), is_outage=True, has_left=False)
+            return Outcome(failures.of_connection(error, self._timeout), is_outage=True, has_left=False)
         try:
             wire.deadline, wire.has_answer = deadline, False
             response, body = self._exchange(connection, wire, envelope(bericht), soap_action)
             if not 200 <= response.status < 300:
                 is_outage = response.status not in _ABOUT_THE_MESSAGE
-                return Outcome(f"HTTP {response.status}", is_outage=is_outage, answer=body)
+                return Outcome(failures.of_status(response.status), is_outage=is_outage, answer=body)
             body = answer.unpacked(response.headers, body)
             return Outcome(refusal(answer.content(response.headers, body)), answer=body)
-        except answer.NotTaken as error:
+        except NotTaken as error:
             self.close()
-            return Outcome(str(error), answer=body)
+            return Outcome(error.args[0], answer=body)
         except (OSError, ValueError, http.client.HTTPException) as error:
             self.close()
-            return Outcome(self._cause(error), is_outage=True)
+            return Outcome(failures.of_connection(error, self._timeout), is_outage=True)
 
     def _connect(self, deadline: float) -> tuple[http.client.HTTPConnection, _Wire]:
         parts = urlsplit(self.url)
         host, is_tls = parts.hostname or "", parts.scheme == "https"
         if not (is_tls or _is_loopback(host)):
-            raise ValueError("an afleverpunt on another machine must use https")
+            raise ValueError(failures.NEEDS_HTTPS)
         default_port = http.client.HTTPS_PORT if is_tls else http.client.HTTP_PORT
         connection, wire = http.client.HTTPConnection(host, parts.port or default_port), _Wire(deadline)
         try:
@@ -183,7 +188,7 @@ class Afleverpunt:
             if wire.has_ended:
                 raise http.client.IncompleteRead(b"")
             if response.headers.get("Transfer-Encoding", "identity").lower() not in ("identity", "chunked"):
-                raise answer.NotTaken("the answer has a Transfer-Encoding other than chunked")
+                raise NotTaken(failures.unreadable("has a Transfer-Encoding other than chunked"))
             tells_its_end = response.chunked or response.length is not None
             data = response.read(MAX_ANSWER_BYTES + 1)
             answer.require_short(len(data))
@@ -192,13 +197,6 @@ class Afleverpunt:
         if response.will_close:
             self.close()
         return response, data
-
-    def _cause(self, error: Exception) -> str:
-        if isinstance(error, TimeoutError):
-            return f"no whole answer within {self._timeout:g} seconds"
-        if isinstance(error, http.client.IncompleteRead):
-            return "the answer is cut off"
-        return str(error) if isinstance(error, OSError | ValueError) else "the answer is not HTTP"
 
     def close(self) -> None:
         if self._open:

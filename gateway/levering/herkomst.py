@@ -10,12 +10,15 @@ from berichten.autorisatie import Grant, SoortDienst, SoortSelectie
 from berichten.base import BRP, xml
 from berichten.catalogus import HANDELING_HEAD
 from berichten.persoon import Waarden
+from berichten.regels import MUTATIEBERICHT, VOLLEDIGBERICHT
 from gateway.levering.koppelvlak import Aanleiding, Bericht, Levering
 from gateway.store import outbox, protocol
 
+_PARTIJ_OF_THE_BRP = "199903"
+
 
 class Herkomst(msgspec.Struct, omit_defaults=True):
-    """Stored as JSON in the outbox."""
+    """The origin of one message, which the outbox keeps beside it as JSON."""
 
     aanleiding: Aanleiding
     handeling: Waarden
@@ -25,9 +28,13 @@ class Herkomst(msgspec.Struct, omit_defaults=True):
     """The version of the person that it tells of."""
     aanvang_materiele_periode: str | None = None
     is_update: bool = False
-    """It is the only message of its delivery, and builds on what the partner holds."""
+    """Whether the message builds on what the application has."""
     autorisatie: str = ""
     """The `fingerprint` of the grant that it was made or last checked for."""
+
+    @property
+    def is_notice_of_bar(self) -> bool:
+        return "R2586" in self.meldingen
 
     def encode(self) -> str:
         return msgspec.json.encode(self).decode()
@@ -37,7 +44,7 @@ _fingerprints: WeakKeyDictionary[Grant, str] = WeakKeyDictionary()
 
 
 def fingerprint(grant: Grant) -> str:
-    """Changes with anything that the authorisation file says about this grant."""
+    """A hash of all that the authorisation file says about this grant."""
     if grant not in _fingerprints:
         own = msgspec.structs.replace(grant.leveringsautorisatie, toegang=(), dienstbundel=())
         said = msgspec.json.encode((grant.partij, own, grant.toegang, grant.bundel))
@@ -45,15 +52,16 @@ def fingerprint(grant: Grant) -> str:
     return _fingerprints[grant]
 
 
-def of_levering(levering: Levering, *, is_only_message: bool) -> Herkomst:
+def of_levering(levering: Levering, bericht: Bericht) -> Herkomst:
     handeling, besluit = levering.wijziging.handeling, levering.besluit
+    stands_alone = bericht.soort == VOLLEDIGBERICHT or bericht.removes or besluit.is_notice_of_bar
     return Herkomst(
         levering.aanleiding,
         {tag: handeling[tag] for tag in ("objectSleutel", *HANDELING_HEAD) if tag in handeling},
         besluit.meldingen,
         levering.wijziging.short_nieuw.laatste_wijziging,
         besluit.aanvang_materiele_periode,
-        is_update=besluit.is_update and is_only_message,
+        is_update=besluit.is_update and not stands_alone,
         autorisatie=fingerprint(levering.grant),
     )
 
@@ -61,6 +69,8 @@ def of_levering(levering: Levering, *, is_only_message: bool) -> Herkomst:
 def of_entry(db: sa.Connection, entry: outbox.Entry, grant: Grant, bericht: bytes) -> Herkomst:
     if entry.herkomst:
         return msgspec.json.decode(entry.herkomst, type=Herkomst)
+    if not bericht:
+        return Herkomst(aanleiding_of(grant), neutral_head(entry.aangemaakt))
     # The first release kept no herkomst, but its messages, all BRP0200, and their protocollering tell the same.
     message = xml.parse(bericht)
     handeling = {tag: message.findtext(f"{BRP}synchronisatie/{BRP}{tag}", "") for tag in HANDELING_HEAD}
@@ -68,13 +78,16 @@ def of_entry(db: sa.Connection, entry: outbox.Entry, grant: Grant, bericht: byte
     if head is not None and (sleutel := head.get(f"{BRP}objectSleutel")):
         handeling["objectSleutel"] = sleutel
     noted = (row for row in protocol.about(db, [entry.persoon_id]) if row.referentienummer == entry.referentienummer)
-    return Herkomst(
-        aanleiding_of(grant),
-        handeling,
-        tuple(code.text or "" for code in message.iterfind(f"{BRP}meldingen/*/{BRP}regelCode")),
-        next((row.laatste_wijziging for row in noted), None),
-        is_update=entry.soort == "Mutatiebericht",
-    )
+    meldingen = tuple(code.text or "" for code in message.iterfind(f"{BRP}meldingen/*/{BRP}regelCode"))
+    origin = Herkomst(aanleiding_of(grant), handeling, meldingen, next((row.laatste_wijziging for row in noted), None))
+    origin.is_update = entry.soort == MUTATIEBERICHT and not origin.is_notice_of_bar
+    return origin
+
+
+def neutral_head(tijdstip: str) -> Waarden:
+    """The head of a message that is about no handeling in particular."""
+    values = SoortDienst.SYNCHRONISATIE.value, "Synchronisatie", _PARTIJ_OF_THE_BRP, tijdstip
+    return dict(zip(HANDELING_HEAD, values, strict=True))
 
 
 def aanleiding_of(grant: Grant) -> Aanleiding:
@@ -90,7 +103,7 @@ def aanleiding_of(grant: Grant) -> Aanleiding:
 
 
 def record(db: sa.Connection, levering: Levering, bericht: Bericht) -> None:
-    """The protocollering of one message."""
+    """Record a message in the protocollering."""
     rows = protocol.aantekeningen(
         levering.grant,
         [levering.stored],

@@ -1,6 +1,9 @@
-"""What differs between the protocols in which a partner gets its deliveries. Who gets what is decided before."""
+"""A koppelvlak is the protocol in which an application gets its deliveries: BRP0200 or StUF.
 
-from collections.abc import Collection, Sequence
+This module has what the two have in common. A koppelvlak only writes and reads; who gets what is decided before.
+"""
+
+from collections.abc import Collection
 from datetime import datetime
 from enum import StrEnum
 from typing import NamedTuple, Protocol
@@ -9,21 +12,24 @@ import sqlalchemy as sa
 
 from berichten.autorisatie import Grant
 from berichten.base import Node
-from berichten.persoon import Persoonslijst
 from berichten.regels import Besluit, Trace, Wijziging
 from gateway.store import outbox
 from gateway.store.personen import Stored
 
 
 class Aanleiding(StrEnum):
+    """What causes a delivery."""
+
     HANDELING = "handeling"
     """One administratieve handeling."""
     VERSCHIL = "verschil"
-    """A person who is new to the store, or a change that no new handeling accounts for."""
+    """A person who is new to the store, a change that no new handeling accounts for, or a fill."""
     PLAATSING = "plaatsing"
+    """The application has begun to follow the person."""
     SYNCHRONISATIE = "synchronisatie"
+    """The application has asked for the person again."""
     VERWIJDERING = "verwijdering"
-    """The partner has stopped following the person."""
+    """The application has stopped following the person."""
 
 
 class Levering(NamedTuple):
@@ -31,44 +37,49 @@ class Levering(NamedTuple):
 
     grant: Grant
     stored: Stored
-    """The person as it is in the store, which may be later than `nieuw`."""
+    """The person as it is in the store, which may be later than the version that `wijziging` leads to."""
     aanleiding: Aanleiding
     besluit: Besluit
-    """With melding R2586 the partner has just been barred, and may hear only who the person is."""
     wijziging: Wijziging
     now: datetime
     secret: bytes
     trace: Trace | None = None
 
-    @property
-    def nieuw(self) -> Persoonslijst:
-        return self.wijziging.nieuw
+    def afresh(self) -> "Levering":
+        """The same delivery as a whole person, for an application that cannot apply it as a change."""
+        return self._replace(besluit=self.besluit.afresh())
 
 
 class Bericht(NamedTuple):
+    """A message that has been written."""
+
     soort: str
     referentienummer: str
     xml: bytes
     """What goes in the SOAP body."""
     delen: Collection[str] | None = None
-    """For the protocollering: the tags of the person's parts that it tells of."""
+    """The tags of the person's parts that it tells of, for the protocollering."""
+    removes: bool = False
+    """Whether it tells the application to remove the person, as a StUF V does."""
 
 
 class Koppelvlak(Protocol):
-    """One koppelvlak. `gateway.levering.koppelvlakken` says which a toegang has."""
+    """What `brp0200.py` and `stuf.py` each provide. `koppelvlakken.py` says which of them a toegang has."""
 
-    soap_action: str
     names_dienst: bool
-    """If its messages do not, a partner cannot tell two diensten apart, and one bundel tells it of a change once."""
+    """Whether a message says which dienst caused it. If not, two diensten of one bundel tell of a change only once."""
 
-    def write(self, db: sa.Connection, levering: Levering) -> Sequence[Bericht]:
-        """The messages in order; none if the partner may see nothing of it. It may be asked again for one delivery."""
+    def write(self, db: sa.Connection, levering: Levering) -> Bericht | None:
+        """Write the message, or give None if the application may see nothing of it. This changes nothing in `db`."""
+
+    def soap_action(self, entry: outbox.Entry) -> str:
+        """Give the SOAPAction under which this message is posted."""
 
     def prepare(self, db: sa.Connection, entry: outbox.Entry, grant: Grant, bericht: bytes) -> bytes:
-        """The message as it goes out, asked before each try. What it gives is stored, for the next try."""
+        """Give the message as it goes out. This is asked before each try, and the result is stored for the next."""
 
     def refusal(self, answer: Node | None, entry: outbox.Entry) -> str | None:
-        """Why a whole 2xx answer that is no SOAP fault still does not mean taken. Never in the partner's own words.
+        """Say why an answer without an HTTP error or a SOAP fault still refuses the message, or give None.
 
-        `answer` is what `answer.content` gives: None when there is nothing in it.
+        `answer` is None when the answer is empty. The text never quotes the application, which may name the person.
         """

@@ -1,47 +1,59 @@
-"""The grants that can get deliveries on one day, looked up once for all persons and all messages."""
+"""The grants that can get deliveries on one day, looked up once for all persons and all messages.
 
+A grant is one dienst for one toegang. It can get deliveries if the toegang has an afleverpunt, and nothing that the
+grant rests on is blocked or out of date.
+"""
+
+from collections.abc import Iterable
 from datetime import date, datetime
 from functools import lru_cache
-from typing import NamedTuple
 
-import sqlalchemy as sa
-
-from berichten.autorisatie import Autorisatie, Grant
+from berichten.autorisatie import Autorisatie, Grant, SoortDienst
 from berichten.base import datum
 from berichten.regels import levering
 from gateway.store import outbox
+
+Partner = tuple[str, int]
+"""Whose an afnemerindicatie is: the code of a partij, and the id of its leveringsautorisatie."""
 
 
 class Ontvangers:
     def __init__(self, autorisatie: Autorisatie, day: date) -> None:
         self.autorisatie = autorisatie
         self.usable: dict[int, dict[int, Grant]] = {}
-        """By the ids of toegang and dienst. The messages of any other grant are held."""
+        """The grants by the ids of toegang and dienst. The messages of any other grant are held."""
         self._first: dict[tuple[str, int], Grant] = {}
-        blocked: dict[tuple[str, int], Grant] = {}
         for grant in autorisatie.grants:
-            if not grant.toegang.afleverpunt:
-                continue
-            if not grant.obstacle(day):
+            if grant.toegang.afleverpunt and not grant.obstacle(day):
                 self.usable.setdefault(grant.toegang.id, {})[grant.dienst.id] = grant
                 self._first.setdefault((grant.partij.code, grant.dienst.id), grant)
-            elif any(
-                item.geblokkeerd for item in (grant.leveringsautorisatie, grant.toegang, grant.bundel, grant.dienst)
-            ):
-                blocked.setdefault((grant.partij.code, grant.dienst.id), grant)
-        self.blocked = {grant for key, grant in blocked.items() if key not in self._first}
-        """They get nothing today, but may come back."""
-        self.listening = [
-            grant for grant in (blocked | self._first).values() if grant.dienst.soort in levering.DIENSTEN
-        ]
-        """Those that changes concern, blocked or not."""
+        self.listening = [grant for grant in self._first.values() if grant.dienst.soort in levering.DIENSTEN]
+        """The grants that a change can concern, in the order of the file."""
+        self._places = {grant: place for place, grant in enumerate(self.listening)}
+        self._for_everybody: list[Grant] = []
+        self._for_followed: dict[Partner, list[Grant]] = {}
+        for grant in self.listening:
+            if grant.dienst.soort is SoortDienst.AFNEMERINDICATIE:
+                self._for_followed.setdefault(partner_of(grant), []).append(grant)
+            else:
+                self._for_everybody.append(grant)
+
+    def listening_to(self, followers: Iterable[Partner]) -> list[Grant]:
+        """The grants that a change can concern if its person has these followers, in the order of the file."""
+        following = [grant for partner in followers for grant in self._for_followed.get(partner, ())]
+        return sorted(self._for_everybody + following, key=self._places.__getitem__)
+
+    def mutatieleveringen(self, toegang: int) -> list[Grant]:
+        """The grants under which this toegang gets changes that build on what it has."""
+        grants = self.usable.get(toegang, {}).values()
+        return [each for each in grants if each in self._places and each.dienst.soort is not SoortDienst.ATTENDERING]
 
     def receiver_for(self, grant: Grant) -> Grant | None:
-        """R2060 and R1985: of a partij's toegangen to a dienst, the first usable one with an afleverpunt gets it."""
+        """R2060 and R1985: the grant itself if it has an afleverpunt, or else its partij's first one that has."""
         return grant if grant.toegang.afleverpunt else self._first.get((grant.partij.code, grant.dienst.id))
 
     def grant_of(self, waiting: outbox.Entry | outbox.Tally) -> Grant | None:
-        """None for messages that are held."""
+        """The grant under which waiting messages go, or None if they are held."""
         grant = self.usable.get(waiting.toegang, {}).get(waiting.dienst)
         return grant if grant and grant.partij.code == waiting.partij else None
 
@@ -53,36 +65,5 @@ def ontvangers(autorisatie: Autorisatie, now: datetime) -> Ontvangers:
     return _on_day(autorisatie, datum.systeemdatum(now))
 
 
-def partner_of(grant: Grant) -> outbox.Partner:
+def partner_of(grant: Grant) -> Partner:
     return grant.partij.code, grant.leveringsautorisatie.id
-
-
-class Stuck(NamedTuple):
-    """The outbox of a partij that needs attention."""
-
-    partij: str
-    waiting: int
-    failed: int
-    """Tried, and not taken."""
-    held: int
-    """Their toegang or dienst is blocked, ended or gone."""
-    oldest: str
-    """When the oldest waiting message was made."""
-
-
-def stuck(db: sa.Connection, autorisatie: Autorisatie, now: datetime) -> list[Stuck]:
-    """Each partij with a message that has failed or is held, the longest waiting first."""
-    today, by_partij = ontvangers(autorisatie, now), dict[str, list[outbox.Tally]]()
-    for tally in outbox.tallies(db):
-        by_partij.setdefault(tally.partij, []).append(tally)
-    found = [
-        Stuck(
-            partij,
-            waiting=sum(each.waiting for each in tallies),
-            failed=sum(each.failed for each in tallies if today.grant_of(each)),
-            held=sum(each.waiting for each in tallies if not today.grant_of(each)),
-            oldest=min(each.oldest for each in tallies),
-        )
-        for partij, tallies in by_partij.items()
-    ]
-    return sorted((each for each in found if each.failed or each.held), key=lambda each: (each.oldest, each.partij))

@@ -42,7 +42,8 @@ def kennisgevingen_of(
     with store.read() as db:
         for nummer, stored, wijziging, besluit in _decided(everyone(db), handeling, grant, now, trace):
             decided = Levering(grant, stored, Aanleiding.HANDELING, besluit, wijziging, now, secret, trace)
-            found |= {f"npsLk01-{nummer}": bericht.xml for bericht in Stuf().write(db, decided)}
+            if bericht := Stuf().write(db, decided):
+                found[f"npsLk01-{nummer}"] = bericht.xml
     return found
 
 
@@ -51,7 +52,7 @@ def everyone(db: sa.Connection) -> list[Stored]:
 
 
 def newest_handeling(among: Sequence[Stored]) -> str:
-    """Nobody can name a handeling that a conversion from LO3 has made: its key is new each time."""
+    """The key of the latest handeling. A user cannot name one that came from LO3, whose key is new each time."""
     moments = {key: moment for each in among for key, moment in persoonsbeeld.moments(each.persoonslijst).items()}
     if not moments:
         raise BrpError("none of the persons has an administratieve handeling")

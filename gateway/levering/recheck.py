@@ -1,4 +1,7 @@
-"""A message can wait for days. Just before it goes, this checks that its partner may still have it."""
+"""The check just before each try. A message can wait for days, in which the person and the rights can change.
+
+The message then goes as it is, is replaced by the whole person, or is withheld.
+"""
 
 from collections import Counter
 from datetime import datetime
@@ -22,7 +25,7 @@ from berichten.regels import (
 )
 from gateway.levering import herkomst
 from gateway.levering.herkomst import Herkomst
-from gateway.levering.koppelvlak import Aanleiding, Levering
+from gateway.levering.koppelvlak import Aanleiding, Bericht, Levering
 from gateway.levering.koppelvlakken import koppelvlak_of
 from gateway.levering.ontvangers import partner_of
 from gateway.store import outbox, personen
@@ -37,27 +40,51 @@ class Recheck:
         self.db, self.autorisatie, self.secret, self.now = db, autorisatie, secret, now
 
     def cleared(self, entry: Entry, grant: Grant, bericht: bytes) -> tuple[Entry, bytes] | Reden:
-        """The message that may go: this one, or one that has taken its place. Otherwise it has left the outbox."""
+        """Give the message that may go: this one or its replacement. If none may, drop it and give the reason."""
+        if entry.persoon_id == outbox.NOBODY:
+            return entry, bericht
         origin = herkomst.of_entry(self.db, entry, grant, bericht)
         found = personen.find(self.db, "id", entry.persoon_id)
         if not found:
-            return self._withhold(entry, grant, Reden.PERSOONSLIJST_VERVALLEN)
+            return self._withhold(entry, Reden.PERSOONSLIJST_VERVALLEN)
         stored = found[0]
         indicatie = afnemerindicatie.find(stored.persoonslijst, grant)
         if reden := self._why_not(stored.persoonslijst, indicatie, grant, origin):
-            return self._withhold(entry, grant, reden)
-        aanvang = _aanvang(indicatie, grant, origin)
-        if (origin.autorisatie, origin.aanvang_materiele_periode) == (herkomst.fingerprint(grant), aanvang):
+            return self._withhold(entry, reden)
+        rights_now = herkomst.fingerprint(grant), _aanvang(indicatie, grant, origin)
+        has_same_rights = (origin.autorisatie, origin.aanvang_materiele_periode) == rights_now
+        can_be_applied = bool(bericht) and not (entry.na_hiaat and origin.is_update)
+        if has_same_rights and can_be_applied:
             return entry, bericht
-        return self._under_other_rights(entry, grant, bericht, stored, origin)
+
+        again = self._decide_again(entry, grant, stored, origin)
+        if again is None:
+            return self._withhold(entry, Reden.AUTORISATIE_GEWIJZIGD)
+        if can_be_applied:  # Only the rights differ. The message may still go if it shows no more than they allow.
+            allowed = koppelvlak_of(grant).write(self.db, again)
+            if allowed is None:
+                return self._withhold(entry, Reden.AUTORISATIE_GEWIJZIGD)
+            if _shown(bericht) <= _shown(allowed.xml):
+                checked = msgspec.structs.replace(herkomst.of_levering(again, allowed), is_update=origin.is_update)
+                outbox.update(self.db, entry, herkomst=checked.encode())
+                return entry, bericht
+
+        whole = koppelvlak_of(grant).write(self.db, again.afresh())
+        if whole is None:
+            return self._withhold(entry, Reden.AUTORISATIE_GEWIJZIGD)
+        if not has_same_rights:  # Later messages were made for an application that got this one as it was.
+            personen.lock(self.db, [stored.id])
+            outbox.note_gap(self.db, entry)
+        reden = Reden.VERVANGEN if has_same_rights else Reden.AUTORISATIE_GEWIJZIGD
+        return self._replace(entry, again.afresh(), whole, reden), whole.xml
 
     def _why_not(
         self, persoonslijst: Persoonslijst, indicatie: Waarden | None, grant: Grant, origin: Herkomst
     ) -> Reden | None:
-        """What has happened to the person since."""
+        """What has happened to the person since the message was made, if that forbids sending it."""
         if levering.is_erased(persoonslijst):
             return Reden.PERSOONSLIJST_VERVALLEN
-        if "R2586" in origin.meldingen:
+        if origin.is_notice_of_bar:
             return None
         if leverbaar.r1342_is_barred(persoonslijst, grant.partij):
             return Reden.VERSTREKKINGSBEPERKING
@@ -77,45 +104,25 @@ class Recheck:
             return grant.dienst.effect_afnemerindicaties == "Plaatsing"
         return origin.aanleiding is Aanleiding.PLAATSING or grant.dienst.soort is SoortDienst.AFNEMERINDICATIE
 
-    def _withhold(self, entry: Entry, grant: Grant, reden: Reden, *, leaves_gap: bool = True) -> Reden:
+    def _withhold(self, entry: Entry, reden: Reden) -> Reden:
         outbox.drop(self.db, [entry.id], reden=reden)
-        if leaves_gap and reden is not Reden.AFNEMERINDICATIE_VERWIJDERD:
-            behind = outbox.behind(self.db, entry.persoon_id)
-            outbox.set_behind(self.db, entry.persoon_id, behind, behind | {partner_of(grant)})
         return reden
 
-    def _under_other_rights(
-        self, entry: Entry, grant: Grant, bericht: bytes, stored: Stored, origin: Herkomst
-    ) -> tuple[Entry, bytes] | Reden:
-        """Make the message again. The old one goes if it shows nothing more; otherwise the new one takes its place."""
-        again = self._decide_again(entry, grant, stored, origin)
-        if again is None:
-            return self._withhold(entry, grant, Reden.AUTORISATIE_GEWIJZIGD)
-        made = koppelvlak_of(grant).write(self.db, again)
-        if len(made) > 1:  # There is room for one.
-            again = again._replace(besluit=again.besluit.afresh())
-            made = koppelvlak_of(grant).write(self.db, again)
-        if not made:
-            return self._withhold(entry, grant, Reden.AUTORISATIE_GEWIJZIGD, leaves_gap=False)
-        (new,) = made
-        checked = herkomst.of_levering(again, is_only_message=True)
-        if _shown(bericht) <= _shown(new.xml):
-            kept = msgspec.structs.replace(checked, is_update=origin.is_update)
-            outbox.update(self.db, entry, herkomst=kept.encode())
-            return entry, bericht
-        old = entry.persoon_id, entry.referentienummer
-        outbox.note_undelivered(self.db, *old, Reden.AUTORISATIE_GEWIJZIGD, left=entry.verzonden)
-        entry = entry._replace(referentienummer=new.referentienummer, soort=new.soort, verzonden=False)
-        values = {"referentienummer": new.referentienummer, "soort": new.soort, "herkomst": checked.encode()}
+    def _replace(self, entry: Entry, decided: Levering, new: Bericht, reden: Reden) -> Entry:
+        """Give a new message the place of the old one in the queue. The protocollering keeps both."""
+        outbox.note_undelivered(self.db, entry.persoon_id, entry.referentienummer, reden, left=entry.verzonden)
+        origin = herkomst.of_levering(decided, new).encode()
+        values = {"referentienummer": new.referentienummer, "soort": new.soort, "herkomst": origin}
         if outbox.update(self.db, entry, new.xml, verzonden=False, **values):
-            herkomst.record(self.db, again, new)
-        return entry, new.xml
+            herkomst.record(self.db, decided, new)
+        return entry._replace(referentienummer=new.referentienummer, soort=new.soort, verzonden=False)
 
     def _decide_again(self, entry: Entry, grant: Grant, stored: Stored, origin: Herkomst) -> Levering | None:
+        """Decide on the same change under today's rights. Gives None if the application would no longer hear of it."""
         persoonslijst, then = stored.persoonslijst, datetime.fromisoformat(entry.aangemaakt)
         indicatie = afnemerindicatie.find(persoonslijst, grant)
         aanvang, sleutel = _aanvang(indicatie, grant, origin), origin.handeling.get("objectSleutel", "")
-        is_notice = "R2586" in origin.meldingen
+        is_notice = origin.is_notice_of_bar
         wijziging: Wijziging
         if (
             origin.aanleiding is Aanleiding.HANDELING
@@ -141,8 +148,8 @@ class Recheck:
 
 
 def _aanvang(indicatie: Waarden | None, grant: Grant, origin: Herkomst) -> str | None:
-    """R1544, by the afnemerindicatie that stands now: it may have been removed and placed again with another date."""
-    is_without = grant.dienst.soort in (SoortDienst.DOELBINDING, SoortDienst.ATTENDERING) or "R2586" in origin.meldingen
+    """R1544: the first day of interest. The afnemerindicatie may have been placed again, with another date."""
+    is_without = grant.dienst.soort in (SoortDienst.DOELBINDING, SoortDienst.ATTENDERING) or origin.is_notice_of_bar
     if is_without or indicatie is None:
         return origin.aanvang_materiele_periode
     return indicatie.get("datumAanvangMaterielePeriode")

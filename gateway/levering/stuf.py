@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 import sqlalchemy as sa
 
 from berichten.autorisatie import Grant
-from berichten.base import Node, datum, local
+from berichten.base import Cause, Node, datum, local
 from berichten.brp0200 import messages
 from berichten.regels import Trace, afnemerindicatie, head_for, leverbaar, r1314_has_run_out
 from berichten.stuf import (
@@ -20,27 +20,28 @@ from berichten.stuf import (
     with_tijdstip_bericht,
 )
 from gateway.levering.koppelvlak import Aanleiding, Bericht, Levering
-from gateway.levering.ontvangers import partner_of
 from gateway.sleutels import Masker
-from gateway.store import outbox, stuf, tabellen
+from gateway.store import bezit, outbox, stuf, tabellen
 
 _FOUTCODE = re.compile("StUF[0-9]{3}")
 _CONFIRMATIONS = [f"{{*}}Bv0{number}Bericht" for number in "1234"]
+_FO01_ACTION = "http://www.egem.nl/StUF/StUF0301/Fo01"
+_NOT_FOUND = "StUF064"
+_NO_BV03 = Cause("levering.no_bv03", "the answer is no Bv03", "Het antwoord bevestigt de ontvangst niet met een Bv03.")
 
 
 def beelden_for(db: sa.Connection, grant: Grant, trace: Trace | None) -> Beelden:
-    """Answers and kennisgevingen both see a person through this."""
+    """How this toegang sees a person in StUF, in answers and kennisgevingen alike."""
     return Beelden(grant.toegang.stuf_zonder_ontbonden_relaties, tabellen.namen(db), trace)
 
 
 def has_forgotten(db: sa.Connection, grant: Grant, persoon_id: int) -> None:
-    """The application has removed the person. If a doelbinding tells it of a later change, that must be a T."""
-    behind = outbox.behind(db, persoon_id)
-    outbox.set_behind(db, persoon_id, behind, behind | {partner_of(grant)})
+    """Note that the application has removed the person. If a doelbinding tells it of a later change, that is a T."""
+    bezit.forget(db, persoon_id, grant.toegang.id)
 
 
 def drop_waiting(db: sa.Connection, grant: Grant, persoon_id: int) -> None:
-    """After a removal. If the application placed again, it would get changes to a person that it no longer holds."""
+    """Drop what waits about a person whom the application has removed, except a V."""
     ids = [each.id for each in outbox.entries_about(db, grant, persoon_id) if each.soort != _soort("V")]
     outbox.drop(db, ids, reden=outbox.Reden.AFNEMERINDICATIE_VERWIJDERD)
 
@@ -50,26 +51,27 @@ def _soort(mutatiesoort: str) -> str:
 
 
 class Stuf:
-    soap_action = f"{BG_NAMESPACE}/npsLk01"
     names_dienst = False
 
-    def write(self, db: sa.Connection, levering: Levering) -> list[Bericht]:
+    def write(self, db: sa.Connection, levering: Levering) -> Bericht | None:
         grant, persoon_id = levering.grant, levering.stored.id
         kennisgeving = _kennisgeving(Kennisgever(grant, beelden_for(db, grant, levering.trace), levering.now), levering)
         if kennisgeving is None:
-            return []
-        if levering.aanleiding is Aanleiding.VERWIJDERING:
-            has_forgotten(db, grant, persoon_id)
+            return None
         masker = Masker(levering.secret, grant.partij.code, levering.now)
         sleutels = Sleutels(
             masker.lasting(persoon_id, levering.stored.kenmerk), stuf.own_sleutel(db, grant, persoon_id)
         )
         nummer = messages.new_referentienummer()
         xml = kennisgeving.message(grant, sleutels, nummer, levering.now)
-        return [Bericht(_soort(kennisgeving.mutatiesoort), nummer, xml, parts_told(xml))]
+        mutatiesoort = kennisgeving.mutatiesoort
+        return Bericht(_soort(mutatiesoort), nummer, xml, parts_told(xml), removes=mutatiesoort == "V")
+
+    def soap_action(self, entry: outbox.Entry) -> str:
+        return _FO01_ACTION if entry.soort == "Fo01" else f"{BG_NAMESPACE}/npsLk01"
 
     def prepare(self, db: sa.Connection, entry: outbox.Entry, grant: Grant, bericht: bytes) -> bytes:
-        """A receiver refuses a tijdstipBericht that is not later than the last (StUF019), so it is set here.
+        """Set the tijdstipBericht, because a receiver refuses one that is not later than the last (StUF019).
 
         A message goes again unchanged, unless another has overtaken it, or it keeps being refused: the receiver may
         know of a later time than we do.
@@ -82,18 +84,23 @@ class Stuf:
         return with_tijdstip_bericht(bericht, tijdstip)
 
     def refusal(self, answer: Node | None, entry: outbox.Entry) -> str | None:
-        """Some receivers answer every failure with a bare Fo03, and status 200. So does a proxy, with a web page."""
+        """Demand a confirmation or an empty answer: a bare Fo03 and a proxy's web page can come with status 200."""
         if answer is None:
             return None
         fault = next(answer.iter("{*}Fo01Bericht", "{*}Fo02Bericht", "{*}Fo03Bericht"), None)
         if fault is None:
-            return None if list(answer.iter(*_CONFIRMATIONS)) else "the answer is no Bv03"
+            return None if list(answer.iter(*_CONFIRMATIONS)) else _NO_BV03
         name, code = local(fault).removesuffix("Bericht"), fault.findtext("{*}body/{*}code", "").strip()
-        return f"a {name} with code {code}" if _FOUTCODE.fullmatch(code) else f"a {name}"
+        if code == _NOT_FOUND and entry.soort == _soort("V"):
+            return None  # The application does not have the person, which is what a V asks for.
+        if not _FOUTCODE.fullmatch(code):
+            return Cause("levering.foutbericht", "a {name}", "De partner antwoordde met een {name}.", name=name)
+        english, dutch = "a {name} with code {code}", "De partner antwoordde met een {name}, code {code}."
+        return Cause("levering.foutbericht", english, dutch, name=name, code=code)
 
 
 def _kennisgeving(kennisgever: Kennisgever, levering: Levering) -> Kennisgeving | None:
-    wijziging, is_barred = levering.wijziging, "R2586" in levering.besluit.meldingen
+    wijziging, is_barred = levering.wijziging, levering.besluit.is_notice_of_bar
     if is_barred or _ends_following(levering):
         return kennisgever.verwijdering(wijziging.short_nieuw, is_barred=is_barred)
     if not levering.besluit.is_update or wijziging.short_oud is None:
@@ -105,7 +112,7 @@ def _kennisgeving(kennisgever: Kennisgever, levering: Levering) -> Kennisgeving 
 def _ends_following(levering: Levering) -> bool:
     if levering.aanleiding is Aanleiding.VERWIJDERING or leverbaar.r1538_r1539_exists(levering.wijziging.short_nieuw):
         return True
-    if "R1316" not in levering.besluit.meldingen:
+    if not levering.besluit.leaves_population:
         return False
     # The person has left the population of a doelbinding. Only an afnemerindicatie lets following go on.
     indicatie = afnemerindicatie.find(levering.stored.persoonslijst, levering.grant)

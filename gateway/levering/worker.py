@@ -1,43 +1,42 @@
-"""Empties the outbox: at least once, in order for each partij and person, and to all partners at the same time.
+"""Empties the outbox. Each message arrives at least once, and those about one person reach an application in order.
 
-One thread does all the work in the store, in short transactions. Each message then gets a thread that only talks to
-its partner, so a slow partner holds no database connection and no transaction.
+Each application that has something due gets a lane, in which one message is on its way at a time. All lanes go side by
+side. One thread does the work in the store for all of them, in short transactions. Each message then gets a thread that
+only talks to its application, so a slow application holds no database connection and delays nobody else.
 """
 
 import logging
 import queue
 import threading
-import time
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 
 import sqlalchemy as sa
 
 from berichten.autorisatie import Autorisatie, Grant
 from berichten.base import datum
+from gateway.levering import failures, filling
 from gateway.levering.afleverpunt import Afleverpunt, ClientTls, Outcome, envelope
 from gateway.levering.koppelvlakken import koppelvlak_of
 from gateway.levering.ontvangers import Ontvangers, ontvangers
 from gateway.levering.recheck import Recheck
-from gateway.limits import DELIVERY_SECONDS, MAX_DELIVERIES_AT_ONCE, MAX_RETRY_SECONDS
+from gateway.levering.turns import Turns, next_due
+from gateway.limits import DELIVERY_SECONDS
 from gateway.store import Store, StoreError, archief, outbox
-from gateway.store.outbox import Due, Entry, Reden
+from gateway.store.outbox import Entry, Reden
 
 __all__ = ["ClientTls", "Worker"]
 
 log = logging.getLogger(__name__)
 
 _LOCK = "outbox"
-_STEPS = 8
-"""The answers that one transaction stores, and the messages that it checks. Requests wait for it on SQLite."""
-_RETRIES = 4
-"""The toegangen whose failed message one look at the outbox tries again, so that many outages cost little.
-
-Each that succeeds lets the next look try as many more: when our own network is back, all partners soon are.
-"""
+_PER_TRANSACTION = 8
+"""The answers that one transaction stores, and the messages that it checks. On SQLite, requests wait for it."""
+_SECONDS_AFTER_ERROR = 5
+_LEAST_SECONDS_FOR_ANSWER = 0.05
 
 
 @dataclass
@@ -56,15 +55,21 @@ class _Lane:
 
 @dataclass
 class _Try:
+    """One attempt to deliver a message. The thread that posts it fills in the outcome."""
+
     lane: _Lane
     grant: Grant
     entry: Entry
     bericht: bytes
-    outcome: Outcome = Outcome("the gateway failed while it sent this message")  # noqa: RUF009
+    outcome: Outcome = Outcome(failures.OUR_SENDING)  # noqa: RUF009
 
 
 class Worker:
-    """Any number of workers can share a store. The one that has the lock sends, and keeps it until it is idle."""
+    """Any number of workers can share a store. The one that has the lock sends, and keeps it until it is idle.
+
+    `first_delay` is the seconds before a first retry, and all other pauses scale with it. With `archive`, what is sent
+    goes in the archive.
+    """
 
     def __init__(
         self,
@@ -79,56 +84,45 @@ class Worker:
         self.store, self.get_autorisatie, self.archive = store, get_autorisatie, archive
         self.first_delay, self.timeout = first_delay, timeout
         self._tls = (tls or ClientTls()).context()
+        self._turns = Turns(first_delay, is_rationed=True)
         self._lanes: dict[int, _Lane] = {}
         self._ready: deque[_Lane] = deque()
-        """Lanes that wait for their next message. The others have one on its way, or in `_answered`."""
+        """The lanes that wait for their next message. The others have one on its way, or in `_answered`."""
         self._answered: queue.SimpleQueue[_Try] = queue.SimpleQueue()
-        self._next_look = 0.0
-        self._is_paced = True
-        self._recovered = 0
 
     def run(self, stop: threading.Event, *, until_idle: bool = False) -> None:
-        """Until `stop` is set or, if asked, nothing more can be sent right now."""
-        self._is_paced = not until_idle
+        """Send until `stop` is set or, with `until_idle`, until nothing more can be sent right now."""
+        self._turns = Turns(self.first_delay, is_rationed=not until_idle)
         while not stop.is_set():
             try:
+                is_filling = self._fill()
                 if due := self._look():
                     with self.store.lock(_LOCK, wait=False) as is_ours:
                         if is_ours:
-                            self._send_until_idle(due, stop)
-                elif until_idle:
+                            self._serve(due, stop)
+                elif until_idle and not is_filling:
                     return
             except Exception as error:  # A server must go on delivering once the cause has passed.
                 if until_idle:
                     raise
                 log.error("deliveries wait: %s", error if isinstance(error, StoreError) else type(error).__name__)
-                stop.wait(5 * self.first_delay)
-            stop.wait(self._next_look - time.monotonic())
+                stop.wait(_SECONDS_AFTER_ERROR * self.first_delay)
+            stop.wait(self._turns.seconds_to_next_look)
 
     def _today(self) -> Ontvangers:
         return ontvangers(self.get_autorisatie(), datetime.now(UTC))
 
+    def _fill(self) -> bool:
+        """Take one step of a fill. It is taken once for each look, which is what paces it."""
+        return filling.advance(self.store, self.get_autorisatie(), datetime.now(UTC))
+
     def _look(self) -> list[int]:
         """The toegangen that have a message to send and are not being served."""
-        today, now = self._today(), datum.tijdstip(datetime.now(UTC))
         with self.store.read() as db:
-            due, waiting = outbox.agenda(db, now)
-            # A look costs a little for each toegang that waits, so with many of them it is taken less often.
-            self._next_look = time.monotonic() + self.first_delay * (1 / 4 + waiting / 333)
-            room = MAX_DELIVERIES_AT_ONCE - len(self._lanes)
-            allowed, self._recovered = _RETRIES * (1 + self._recovered), 0
-            # Partners that keep failing may take half of the room, so that the others still get their turn.
-            retries = min(allowed, room - MAX_DELIVERIES_AT_ONCE // 2) if self._is_paced else room
-            found: list[int] = []
-            for toegang, _, since in _in_turn([each for each in due if each.toegang not in self._lanes]):
-                if len(found) >= room or (since and retries <= 0):
-                    break
-                if _next_due(db, today, _Lane(toegang), now):
-                    found.append(toegang)
-                    retries -= bool(since)
-        return found
+            return self._turns.look(db, self._today(), datum.tijdstip(datetime.now(UTC)), being_served=self._lanes)
 
-    def _send_until_idle(self, due: list[int], stop: threading.Event) -> None:
+    def _serve(self, due: list[int], stop: threading.Event) -> None:
+        """Serve these toegangen, and those that become due meanwhile, until every lane has closed."""
         try:
             self._open_lanes(due)
             while self._lanes:
@@ -139,36 +133,40 @@ class Worker:
                     return
                 if answered or self._ready:
                     self._step(answered, take_more=not stop.is_set())
-                if self._lanes and not stop.is_set() and time.monotonic() >= self._next_look:
+                if self._lanes and not stop.is_set() and self._turns.seconds_to_next_look <= 0:
+                    self._fill()
                     self._open_lanes(self._look())
         finally:
             self._abandon()
 
     def _open_lanes(self, due: list[int]) -> None:
         for lane in self._lanes.values():
-            lane.after = 0
+            lane.after = 0  # A message that it has passed over may be due by now.
         for toegang in due:
             self._lanes[toegang] = _Lane(toegang)
             self._ready.append(self._lanes[toegang])
 
+    def _close(self, lane: _Lane) -> None:
+        self._lanes.pop(lane.toegang).close()
+
     def _abandon(self) -> None:
-        """After a failure of the store. Tries that are still out report to a queue that nobody reads."""
+        """Forget all lanes. After a failure of the store, a try that is still out reports to a queue nobody reads."""
         for lane in self._ready:
             lane.close()
         self._lanes, self._ready, self._answered = {}, deque(), queue.SimpleQueue()
 
     def _collect(self) -> list[_Try]:
-        """The tries that have ended. With nothing else to do, it waits for one until the next look."""
+        """The tries that have ended. If no lane is ready, this waits for one until it is time for the next look."""
         answered = []
         with suppress(queue.Empty):
-            wait = max(self._next_look - time.monotonic(), self.first_delay / 20)
+            wait = max(self._turns.seconds_to_next_look, _LEAST_SECONDS_FOR_ANSWER * self.first_delay)
             answered.append(self._answered.get(block=not self._ready, timeout=wait))
-            while len(answered) < _STEPS:
+            while len(answered) < _PER_TRANSACTION:
                 answered.append(self._answered.get_nowait())
         return answered
 
     def _step(self, answered: list[_Try], *, take_more: bool) -> None:
-        """One transaction stores answers and clears the next messages. Those leave once it is on disk."""
+        """Store these answers and check the next messages, in one transaction. Those leave once it is on disk."""
         today, now, secret, cleared = self._today(), datetime.now(UTC), self.store.secret, []
         with self.store.write() as db:
             for each in answered:
@@ -178,8 +176,8 @@ class Worker:
                 else:
                     self._ready.append(each.lane)
             recheck = Recheck(db, today.autorisatie, secret, now)
-            for lane in [self._ready.popleft() for _ in range(min(_STEPS, len(self._ready)))]:
-                entry = _next_due(db, today, lane, datum.tijdstip(now)) if take_more else None
+            for lane in [self._ready.popleft() for _ in range(min(_PER_TRANSACTION, len(self._ready)))]:
+                entry = next_due(db, today, lane.toegang, datum.tijdstip(now), lane.after) if take_more else None
                 grant = entry and today.grant_of(entry)
                 if not (entry and grant):
                     self._close(lane)
@@ -192,15 +190,12 @@ class Worker:
         for attempt in cleared:
             threading.Thread(target=self._post, args=(attempt, self._answered), daemon=True).start()
 
-    def _close(self, lane: _Lane) -> None:
-        self._lanes.pop(lane.toegang).close()
-
     def _clear(self, recheck: Recheck, lane: _Lane, grant: Grant, entry: Entry) -> _Try | None:
-        """The message as it may go now, or None when it was withheld, dropped just now, or cannot be checked."""
+        """Make a message ready to go. Gives None when it is withheld, was dropped just now, or cannot be checked."""
         db = recheck.db
         try:
             stored = outbox.bericht(db, entry.id)
-            result = recheck.cleared(entry, grant, stored) if stored else Reden.OPGEGEVEN
+            result = Reden.OPGEGEVEN if stored is None else recheck.cleared(entry, grant, stored)
             if isinstance(result, Reden):
                 _log(logging.INFO, entry, f"is withheld: {result}")
                 return None
@@ -209,63 +204,50 @@ class Worker:
         except (sa.exc.SQLAlchemyError, StoreError):
             raise
         except Exception as error:  # One damaged person or message must not hold up all others.
-            cause = f"it cannot be checked ({type(error).__name__})"
-            outbox.postpone(db, entry, cause, self._retry_at(entry, recheck.now), storing=False)
+            cause = failures.of_our_check(error)
+            outbox.postpone(db, entry, cause, self._turns.retry_at(entry, recheck.now), storing=False)
             _log(logging.ERROR, entry, f"failed: {cause}")
             return None
-        # Noted before it leaves: after a crash, the protocollering must not say that it never did.
+        # Note that it has left before it does: after a crash, the protocollering must not say that it never did.
         is_there = outbox.update(db, entry, None if prepared == bericht else prepared, verzonden=True)
         return _Try(lane, grant, entry, prepared) if is_there else None
 
     def _post(self, attempt: _Try, answered: queue.SimpleQueue[_Try]) -> None:
+        """Post one message. This runs in a thread of its own, and does not touch the store."""
         try:
             lane, url, koppelvlak = attempt.lane, str(attempt.grant.toegang.afleverpunt), koppelvlak_of(attempt.grant)
             if lane.afleverpunt is None or lane.afleverpunt.url != url:
                 lane.close()
                 lane.afleverpunt = Afleverpunt(url, self._tls, self.timeout)
             attempt.outcome = lane.afleverpunt.post(
-                attempt.bericht, koppelvlak.soap_action, lambda answer: koppelvlak.refusal(answer, attempt.entry)
+                attempt.bericht,
+                koppelvlak.soap_action(attempt.entry),
+                lambda answer: koppelvlak.refusal(answer, attempt.entry),
             )
         finally:
             answered.put(attempt)
 
     def _settle(self, db: sa.Connection, attempt: _Try, now: datetime) -> None:
+        """Store what became of a try: the message leaves the outbox, or waits to be tried again."""
         entry, outcome = attempt.entry, attempt.outcome
         if outcome.failure is None:
-            outbox.arrived(db, entry)
-            self._recovered += bool(entry.pogingen)
+            outbox.arrived(db, entry, datum.tijdstip(now))
+            self._turns.note_arrival(entry)
             _log(logging.INFO, entry, "arrived")
+        elif entry.persoon_id == outbox.NOBODY and not outcome.is_outage:
+            outbox.drop(db, [entry.id])  # Many applications have no operation for such a message.
+            _log(logging.WARNING, entry, f"is given up: {outcome.failure}")
         else:
             values = {"storing": outcome.is_outage, "verzonden": entry.verzonden or outcome.has_left}
-            outbox.postpone(db, entry, outcome.failure, self._retry_at(entry, now), **values)
+            outbox.postpone(db, entry, outcome.failure, self._turns.retry_at(entry, now), **values)
             _log(logging.WARNING, entry, f"failed: {outcome.failure}")
-        # The try that was taken, and of the others the first that left: a partner can refuse a message for weeks.
+        # A message can be refused for weeks, so of the tries that fail only the first to leave is archived.
         if self.archive and (outcome.failure is None or (outcome.has_left and not entry.verzonden)):
             archief.record(db, [_archived(attempt, now)])
 
-    def _retry_at(self, entry: Entry, now: datetime) -> str:
-        delay = min(self.first_delay * 2 ** min(entry.pogingen, 30), MAX_RETRY_SECONDS)
-        return datum.tijdstip(now + timedelta(seconds=delay))
-
-
-def _in_turn(due: list[Due]) -> list[Due]:
-    """New messages, and then those that failed: one that is newest, and the others by how long they have been due.
-
-    So a partner that falters for a moment does not queue behind all that have been down for hours.
-    """
-    newest_failed = max((each for each in due if each.since), key=lambda each: each.id, default=None)
-    return sorted(due, key=lambda each: (bool(each.since), each is not newest_failed, each.since, each.id))
-
-
-def _next_due(db: sa.Connection, today: Ontvangers, lane: _Lane, now: str) -> Entry | None:
-    grants = today.usable.get(lane.toegang)
-    if not grants:
-        return None
-    partij = next(iter(grants.values())).partij.code
-    return outbox.next_due(db, partij, lane.toegang, grants, now, lane.after)
-
 
 def _archived(attempt: _Try, now: datetime) -> archief.Bericht:
+    failure = attempt.outcome.failure
     return archief.Bericht(
         tijdstip=datum.tijdstip(now),
         referentienummer=attempt.entry.referentienummer,
@@ -273,12 +255,16 @@ def _archived(attempt: _Try, now: datetime) -> archief.Bericht:
         partij=attempt.entry.partij,
         ondertekenaar=None,
         transporteur=None,
-        operatie=archief.LEVERING_NIET_AANGENOMEN if attempt.outcome.failure else archief.LEVERING,
+        operatie=archief.LEVERING_NIET_AANGENOMEN if failure else archief.LEVERING,
         verzoek=archief.pack(envelope(attempt.bericht)),
         antwoord=archief.pack(attempt.outcome.answer),
+        uitkomst=(archief.Uitkomst.NIET_AANGENOMEN if failure else archief.Uitkomst.AANGENOMEN).value,
+        oorzaak=failure,
+        toegang=attempt.entry.toegang,
+        leveringsautorisatie_naam=attempt.grant.leveringsautorisatie.naam,
     )
 
 
 def _log(level: int, entry: Entry, result: str) -> None:
-    extra = {"referentienummer": entry.referentienummer}
-    log.log(level, "%s %s for partij %s %s", entry.soort, entry.referentienummer, entry.partij, result, extra=extra)
+    message = f"{entry.soort} {entry.referentienummer} for partij {entry.partij} {result} (toegang {entry.toegang})"
+    log.log(level, "%s", message, extra={"referentienummer": entry.referentienummer})

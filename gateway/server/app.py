@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
-from gateway.server import endpoints
+from gateway.server import endpoints, outbox_metrics
 from gateway.server.endpoint import Endpoint, Fault
 from gateway.server.exchange import Response
 from gateway.server.soap.hosting import host, status_line
@@ -103,8 +103,10 @@ def _metrics(gateway: Gateway) -> Response:
     }
     if revocations := gateway.identifier.revocations:
         gauges["brp_crl_seconds_left", "Until a CA has no current revocation list."] = int(revocations.seconds_left())
+    of_applications = b""
     try:
         with gateway.store.read() as db:
+            of_applications = outbox_metrics.render(db, gateway.autorisatie.current)
             gauges["brp_outbox_waiting", "Deliveries that have not arrived."] = outbox.count(db)
             gauges["brp_changes_held", "LO3 changes that wait for the operator."] = held.count(db, held.Kind.CHANGE)
             gauges["brp_conflicts", "Lists that wait for the operator."] = held.count(db, held.Kind.CONFLICT)
@@ -113,7 +115,8 @@ def _metrics(gateway: Gateway) -> Response:
     except StoreError:
         is_up = 0
     gauges["brp_store_up", "1 if the store answers."] = is_up
-    return Response(200, {"Content-Type": "text/plain; version=0.0.4; charset=utf-8"}, gateway.metrics.render(gauges))
+    body = gateway.metrics.render(gauges) + of_applications
+    return Response(200, {"Content-Type": "text/plain; version=0.0.4; charset=utf-8"}, body)
 
 
 def _mailbox_gauges(state: mailbox.State | None, *, is_ours: bool) -> dict[tuple[str, str], float]:

@@ -1,4 +1,4 @@
-"""Messages that wait for a partner. A row goes when the partner has taken it, or when it is given up."""
+"""The messages that wait for an application. A row goes when the application has taken it, or when it is given up."""
 
 from collections.abc import Collection, Iterable, Iterator
 from enum import StrEnum
@@ -8,8 +8,8 @@ import sqlalchemy as sa
 import zstandard
 
 from berichten.autorisatie import Grant
-from gateway.store import protocol
-from gateway.store.schema import Id, metadata
+from gateway.store import bezit, personen, protocol
+from gateway.store.schema import CauseText, Id, metadata
 
 outbox = sa.Table(
     "outbox",
@@ -24,24 +24,26 @@ outbox = sa.Table(
     sa.Column("soort", sa.Text, nullable=False),
     sa.Column("pogingen", sa.Integer, nullable=False, default=0),
     sa.Column("niet_voor", sa.Text),
-    sa.Column("fout", sa.Text),
+    sa.Column("fout", CauseText),
     sa.Column("bericht", sa.LargeBinary, nullable=False),
     sa.Column("storing", sa.Boolean, nullable=False, server_default=sa.false()),
     sa.Column("verzonden", sa.Boolean, nullable=False, server_default=sa.false()),
     sa.Column("herkomst", sa.Text),
+    sa.Column("applicatie", sa.Text),
+    sa.Column("na_hiaat", sa.Boolean, nullable=False, server_default=sa.false()),
     sa.Index("ix_outbox_toegang", "toegang", "id", "partij", "persoon_id", "dienst", "niet_voor"),
     sa.Index("ix_outbox_volgorde", "partij", "persoon_id", "id"),
     sa.Index("ix_outbox_storing", "storing", "toegang", "niet_voor"),
     sqlite_autoincrement=True,
 )
-hiaat = sa.Table(
-    "hiaat",
+laatste_levering = sa.Table(
+    "laatste_levering",
     metadata,
-    sa.Column("persoon_id", Id, nullable=False, index=True),
-    sa.Column("partij", sa.Text, nullable=False),
-    sa.Column("leveringsautorisatie", sa.Integer, nullable=False),
+    sa.Column("toegang", sa.Integer, primary_key=True, autoincrement=False),
+    sa.Column("tijdstip", sa.Text, nullable=False),
 )
-"""Partners that have missed a change of a person, so that a Mutatiebericht would not bring them up to date."""
+NOBODY = 0
+"""The `persoon_id` of a message that holds no person, such as a StUF Fo01."""
 
 
 class Reden(StrEnum):
@@ -51,6 +53,7 @@ class Reden(StrEnum):
     PERSOONSLIJST_VERVALLEN = "persoonslijst gewist of afgevoerd"
     AFNEMERINDICATIE_VERWIJDERD = "afnemerindicatie verwijderd"
     AUTORISATIE_GEWIJZIGD = "autorisatie gewijzigd"
+    VERVANGEN = "vervangen door de hele persoon"
     OPGEGEVEN = "opgegeven door de beheerder"
 
 
@@ -69,17 +72,22 @@ class Entry(NamedTuple):
     fout: str | None
     persoon_id: int
     storing: bool
-    """The last try found the afleverpunt down. Otherwise, after a try, the partner refused this one message."""
+    """Whether the last try found the afleverpunt down. After any other failure, only this message was refused."""
     verzonden: bool
-    """It has left the gateway, or may have."""
+    """Whether the message has left the gateway, or may have."""
     herkomst: str | None
     """What it was made from, for `gateway.levering.recheck`. Messages of the first release have none."""
+    applicatie: str | None
+    """The name that its leveringsautorisatie had. Messages of earlier releases have none."""
+    na_hiaat: bool
+    """Whether an earlier message about this person was lost, so that this one cannot go as a change."""
 
 
 _ENTRIES = sa.select(*(outbox.c[name] for name in Entry._fields)).order_by(outbox.c.id)
 _BY_ID = outbox.c.id == sa.bindparam("id_")
 _BERICHT = sa.select(outbox.c.bericht).where(_BY_ID)
 _UPDATE, _DELETE = outbox.update().where(_BY_ID), outbox.delete().where(_BY_ID)
+_NOTE_ARRIVAL = laatste_levering.update().where(laatste_levering.c.toegang == sa.bindparam("toegang_"))
 
 
 def add(
@@ -102,35 +110,33 @@ def add(
         "soort": soort,
         "bericht": zstandard.compress(bericht),
         "herkomst": herkomst,
+        "applicatie": grant.leveringsautorisatie.naam or None,
     }
     db.execute(outbox.insert(), row)
 
 
 def update(db: sa.Connection, entry: Entry, bericht: bytes | None = None, **values: object) -> bool:
-    """False when the message is no longer there."""
+    """Change columns of a waiting message. Gives False when the message is no longer there."""
     if bericht is not None:
         values["bericht"] = zstandard.compress(bericht)
     return bool(db.execute(_UPDATE, {"id_": entry.id, **values}).rowcount)
 
 
-def partijen(db: sa.Connection) -> Iterator[str]:
-    """Each partij for which something waits, at one step in the index each."""
-    partij: str | None = ""
-    while partij := db.scalar(sa.select(sa.func.min(outbox.c.partij)).where(outbox.c.partij > partij)):
-        yield partij
-
-
 def _is_due() -> sa.ColumnElement[bool]:
-    """R1986: of each person only the oldest message for a partij, and only if its time has come."""
+    """R1986: a message is due when its time has come, and no older one about its person waits for its toegang."""
     row, earlier = outbox.c, outbox.alias().c
     is_behind = sa.exists().where(
-        earlier.partij == row.partij, earlier.persoon_id == row.persoon_id, earlier.id < row.id
+        earlier.partij == row.partij,
+        earlier.persoon_id == row.persoon_id,
+        earlier.id < row.id,
+        # Adding 0 keeps the database from the index by toegang, in which it would walk that whole queue.
+        earlier.toegang + 0 == row.toegang,
     )
     return sa.and_(sa.or_(row.niet_voor.is_(None), row.niet_voor <= sa.bindparam("now")), ~is_behind)
 
 
 def _agenda() -> sa.Executable:
-    """It takes one step in the index for each toegang, however many messages wait."""
+    """The query of `agenda`. It takes one step in the index for each toegang, however many messages wait."""
     row = outbox.c
     waiting = sa.select(sa.func.min(row.toegang).label("toegang")).cte(recursive=True)
     following = sa.select(sa.func.min(row.toegang)).where(row.toegang > waiting.c.toegang).scalar_subquery()
@@ -163,6 +169,10 @@ class Due(NamedTuple):
     since: str
     """When its back-off ended. Empty if it has none."""
 
+    @property
+    def is_retry(self) -> bool:
+        return bool(self.since)
+
 
 def agenda(db: sa.Connection, now: str) -> tuple[list[Due], int]:
     """A due message of each toegang that no outage has paused, and the number of toegangen for which anything waits.
@@ -182,9 +192,21 @@ def next_due(
     return Entry(*found) if found else None
 
 
-def entries(db: sa.Connection, partij: str | None = None, limit: int | None = None) -> list[Entry]:
-    """Oldest first."""
-    return [Entry(*found) for found in db.execute(_ENTRIES.where(*_chosen(partij, None)).limit(limit))]
+def _chosen(ids: Collection[int] | None, partij: str | None, toegang: int | None) -> Iterator[sa.ColumnElement[bool]]:
+    """The conditions for the messages that an operator means. With none of the three, that is all messages."""
+    if ids is not None:
+        yield outbox.c.id.in_(ids)
+    if partij is not None:
+        yield outbox.c.partij == partij
+    if toegang is not None:
+        yield outbox.c.toegang == toegang
+
+
+def entries(
+    db: sa.Connection, partij: str | None = None, limit: int | None = None, *, toegang: int | None = None
+) -> list[Entry]:
+    """The waiting messages, oldest first."""
+    return [Entry(*found) for found in db.execute(_ENTRIES.where(*_chosen(None, partij, toegang)).limit(limit))]
 
 
 def entries_about(db: sa.Connection, grant: Grant, persoon_id: int) -> list[Entry]:
@@ -194,14 +216,18 @@ def entries_about(db: sa.Connection, grant: Grant, persoon_id: int) -> list[Entr
     return [Entry(*found) for found in db.execute(_ENTRIES.where(*is_theirs))]
 
 
-def count(db: sa.Connection, partij: str | None = None) -> int:
-    return db.execute(sa.select(sa.func.count()).select_from(outbox).where(*_chosen(partij, None))).scalar_one()
+def count(db: sa.Connection, partij: str | None = None, *, toegang: int | None = None) -> int:
+    query = sa.select(sa.func.count()).select_from(outbox).where(*_chosen(None, partij, toegang))
+    return db.execute(query).scalar_one()
 
 
 class Tally(NamedTuple):
+    """The messages that wait for one toegang under one dienst."""
+
     partij: str
     toegang: int
     dienst: int
+    applicatie: str | None
     waiting: int
     failed: int
     oldest: str
@@ -210,12 +236,13 @@ class Tally(NamedTuple):
 def tallies(db: sa.Connection) -> list[Tally]:
     row = outbox.c
     group = row.partij, row.toegang, row.dienst
-    query = sa.select(*group, sa.func.count(), sa.func.count(row.fout), sa.func.min(row.aangemaakt)).group_by(*group)
+    figures = sa.func.max(row.applicatie), sa.func.count(), sa.func.count(row.fout), sa.func.min(row.aangemaakt)
+    query = sa.select(*[*group, *figures]).group_by(*group)
     return [Tally(*found) for found in db.execute(query)]
 
 
 def still_waiting(db: sa.Connection, aantekeningen: Iterable[protocol.Aantekening]) -> set[str]:
-    """Of these records of the protocollering, the referentienummers of those whose message has not arrived yet."""
+    """The referentienummers of those of these records of the protocollering whose message has not arrived yet."""
     row, found = outbox.c, set[str]()
     for partij, persoon_id in {(each.partij, each.persoon_id) for each in aantekeningen if each.soort_synchronisatie}:
         query = sa.select(row.referentienummer).where(row.partij == partij, row.persoon_id == persoon_id)
@@ -224,6 +251,7 @@ def still_waiting(db: sa.Connection, aantekeningen: Iterable[protocol.Aantekenin
 
 
 def bericht(db: sa.Connection, id_: int) -> bytes | None:
+    """The message itself. It is empty after `remake`, and None when it is no longer in the outbox."""
     data = db.scalar(_BERICHT, {"id_": id_})
     return None if data is None else zstandard.decompress(data)
 
@@ -232,15 +260,30 @@ def postpone(db: sa.Connection, entry: Entry, fout: str, until: str, **values: o
     update(db, entry, None, pogingen=entry.pogingen + 1, fout=fout, niet_voor=until, **values)
 
 
-def retry(db: sa.Connection, ids: Collection[int] | None = None, partij: str | None = None) -> int:
+def retry(
+    db: sa.Connection, ids: Collection[int] | None = None, partij: str | None = None, *, toegang: int | None = None
+) -> int:
     """End the back-off of these messages, by default all. Gives how many had one."""
-    waiting = outbox.c.niet_voor.is_not(None)
-    return db.execute(outbox.update().where(waiting, *_chosen(partij, ids)).values(niet_voor=None)).rowcount
+    chosen = outbox.c.niet_voor.is_not(None), *_chosen(ids, partij, toegang)
+    return db.execute(outbox.update().where(*chosen).values(niet_voor=None)).rowcount
 
 
-def arrived(db: sa.Connection, entry: Entry) -> None:
+def remake(db: sa.Connection, persoon_id: int) -> None:
+    """Empty the waiting messages about a person. Each is written anew from the stored person when its turn comes."""
+    db.execute(outbox.update().where(outbox.c.persoon_id == persoon_id).values(bericht=zstandard.compress(b"")))
+
+
+def arrived(db: sa.Connection, entry: Entry, tijdstip: str) -> None:
+    """Take out a message that its application has taken."""
     if not db.execute(_DELETE, {"id_": entry.id}).rowcount:  # It was dropped while it was on its way.
         protocol.set_afloop(db, entry.persoon_id, entry.referentienummer, None, None)
+    if not db.execute(_NOTE_ARRIVAL, {"toegang_": entry.toegang, "tijdstip": tijdstip}).rowcount:
+        db.execute(laatste_levering.insert(), {"toegang": entry.toegang, "tijdstip": tijdstip})
+
+
+def last_arrivals(db: sa.Connection) -> dict[int, str]:
+    """When each toegang last took a message."""
+    return {row.toegang: row.tijdstip for row in db.execute(laatste_levering.select())}
 
 
 def note_undelivered(db: sa.Connection, persoon_id: int, referentienummer: str, reden: Reden, *, left: bool) -> None:
@@ -249,42 +292,35 @@ def note_undelivered(db: sa.Connection, persoon_id: int, referentienummer: str, 
 
 
 def drop(
-    db: sa.Connection, ids: Collection[int] | None, partij: str | None = None, reden: Reden = Reden.OPGEGEVEN
+    db: sa.Connection,
+    ids: Collection[int] | None,
+    partij: str | None = None,
+    reden: Reden = Reden.OPGEGEVEN,
+    *,
+    toegang: int | None = None,
 ) -> int:
     """Give these messages up, and say so in the protocollering. Gives how many there were."""
-    row = outbox.c
-    query = outbox.delete().where(*_chosen(partij, ids)).returning(row.persoon_id, row.referentienummer, row.verzonden)
-    dropped = db.execute(query).all()
-    for persoon_id, referentienummer, verzonden in dropped:
-        note_undelivered(db, persoon_id, referentienummer, reden, left=verzonden)
+    chosen = list(_chosen(ids, partij, toegang))
+    # A load must not queue a change on top of a message while that is being dropped, so it waits for these persons.
+    persoon = personen.persoon.c
+    about = sa.select(persoon.id).where(persoon.id.in_(sa.select(outbox.c.persoon_id).where(*chosen)))
+    db.execute(about.order_by(persoon.id).with_for_update()).all()
+    dropped = [Entry(*row) for row in db.execute(outbox.delete().where(*chosen).returning(*_ENTRIES.selected_columns))]
+    for entry in dropped:
+        note_undelivered(db, entry.persoon_id, entry.referentienummer, reden, left=entry.verzonden)
+        note_gap(db, entry)
     return len(dropped)
 
 
-def _chosen(partij: str | None, ids: Collection[int] | None) -> Iterator[sa.ColumnElement[bool]]:
-    if partij is not None:
-        yield outbox.c.partij == partij
-    if ids is not None:
-        yield outbox.c.id.in_(ids)
+def note_gap(db: sa.Connection, lost: Entry) -> None:
+    """Note that the application does not get what this message told, so that nothing builds on it.
 
-
-Partner = tuple[str, int]
-"""The code of a partij, and the id of its leveringsautorisatie."""
-
-_BEHIND = sa.select(hiaat.c.partij, hiaat.c.leveringsautorisatie).where(
-    hiaat.c.persoon_id == sa.bindparam("persoon_id")
-)
-
-
-def behind(db: sa.Connection, persoon_id: int) -> set[Partner]:
-    """The partners that have missed a change of this person."""
-    return {(partij, id_) for partij, id_ in db.execute(_BEHIND, {"persoon_id": persoon_id})}
-
-
-def set_behind(db: sa.Connection, persoon_id: int, before: set[Partner], after: set[Partner]) -> None:
-    """`before` is what `behind` gave. Only the difference is written."""
-    row = hiaat.c
-    for partij, id_ in before - after:
-        is_theirs = row.persoon_id == persoon_id, row.partij == partij, row.leveringsautorisatie == id_
-        db.execute(hiaat.delete().where(*is_theirs))
-    for partij, id_ in after - before:
-        db.execute(hiaat.insert(), {"persoon_id": persoon_id, "partij": partij, "leveringsautorisatie": id_})
+    Under each dienst, its next message about that person goes whole: the next that waits, or else the next to be made.
+    """
+    row = outbox.c
+    is_later = row.partij == lost.partij, row.persoon_id == lost.persoon_id, row.id > lost.id
+    later = db.execute(sa.select(row.id, row.toegang, row.dienst).where(*is_later).order_by(row.id.desc()))
+    next_by_dienst = {dienst: id_ for id_, toegang, dienst in later if toegang == lost.toegang}
+    for id_ in next_by_dienst.values():
+        db.execute(_UPDATE, {"id_": id_, "na_hiaat": True})
+    bezit.doubt(db, lost.persoon_id, lost.toegang, except_diensten=list(next_by_dienst))

@@ -10,7 +10,7 @@ import typer
 from berichten.base import BrpError
 from gateway.cli.options import AutorisatieFile, Db
 
-app = typer.Typer(help="The deliveries that have not reached their partner yet.", no_args_is_help=True)
+app = typer.Typer(help="The deliveries that have not reached their application yet.", no_args_is_help=True)
 
 
 def _partij(code: str | None) -> str | None:
@@ -23,12 +23,16 @@ Ids = Annotated[list[int] | None, typer.Argument(metavar="ID...", min=1, max=2**
 Partij = Annotated[
     str | None, typer.Option(metavar="CODE", callback=_partij, help="Only the messages for this partij.")
 ]
+Toegang = Annotated[
+    int | None, typer.Option(metavar="ID", min=0, max=2**31 - 1, help="Only the messages for this application.")
+]
 
 
 @app.command("list")
 def list_(
     db: Db = None,
     partij: Partij = None,
+    toegang: Toegang = None,
     autorisatie: Annotated[
         Path | None, typer.Option(envvar="BRP_AUTORISATIE", metavar="FILE", help="Also show which messages are held.")
     ] = None,
@@ -36,6 +40,7 @@ def list_(
 ) -> None:
     """Show what waits, and why."""
     from berichten import load_autorisatie
+    from gateway.cli.listing import moment, print_list, time_heading
     from gateway.cli.stores import open_store, report_backlog
     from gateway.levering.ontvangers import ontvangers
     from gateway.store import outbox
@@ -43,43 +48,47 @@ def list_(
     granted = load_autorisatie(autorisatie) if autorisatie else None
     store = open_store(db)
     with store.read() as connection:
-        entries, total = outbox.entries(connection, partij, limit), outbox.count(connection, partij)
+        entries = outbox.entries(connection, partij, limit, toegang=toegang)
+        total = outbox.count(connection, partij, toegang=toegang)
+    rows = []
     for entry in entries:
-        state = (
-            f"{entry.pogingen} failed, last: {entry.fout}; next at {entry.niet_voor or 'once'}" if entry.fout else "new"
-        )
+        state = "new"
         if granted and not ontvangers(granted, datetime.now(UTC)).grant_of(entry):
             state = f"held: toegang {entry.toegang} cannot get dienst {entry.dienst} now"
-        print(
-            f"{entry.id:>6}  {entry.aangemaakt}  {entry.partij}  {entry.soort:<15}  {entry.referentienummer}  {state}"
-        )
+        elif entry.fout:
+            next_try = moment(entry.niet_voor) if entry.niet_voor else "once"
+            state = f"{entry.pogingen} failed, last: {entry.fout}; next at {next_try}"
+        message = entry.id, moment(entry.aangemaakt), entry.partij, entry.soort, entry.referentienummer
+        rows.append([*message, entry.toegang, entry.applicatie, state])
+    headings = ["id", time_heading("made"), "partij", "message", "referentienummer", "toegang", "application", "state"]
+    print_list(headings, rows)
     print(f"{total} waiting" + (f", of which {len(entries)} shown" if len(entries) < total else ""))
     report_backlog(store)
 
 
 @app.command()
-def retry(ids: Ids = None, db: Db = None, partij: Partij = None) -> None:
+def retry(ids: Ids = None, db: Db = None, partij: Partij = None, toegang: Toegang = None) -> None:
     """End the back-off of failed messages: these, or else all."""
     from gateway.cli.stores import open_store
     from gateway.store import outbox
 
     with open_store(db).write() as connection:
-        retried = outbox.retry(connection, ids or None, partij)
+        retried = outbox.retry(connection, ids or None, partij, toegang=toegang)
         if ids and retried != len(set(ids)):
             raise BrpError("not all of these are messages that wait after a failure, so none was changed")
     print(f"{retried} will be tried again now")
 
 
 @app.command()
-def drop(ids: Ids = None, db: Db = None, partij: Partij = None) -> None:
-    """Give up on messages. Their partner misses those changes until it synchronises the persons."""
+def drop(ids: Ids = None, db: Db = None, partij: Partij = None, toegang: Toegang = None) -> None:
+    """Give up on messages. The application gets those persons whole at their next change, or from `fill start`."""
     from gateway.cli.stores import open_store
     from gateway.store import outbox
 
-    if not (ids or partij):
-        raise BrpError("name the messages to drop, or give --partij")
+    if not (ids or partij) and toegang is None:
+        raise BrpError("name the messages to drop, or give --partij or --toegang")
     with open_store(db).write() as connection:
-        dropped = outbox.drop(connection, ids or None, partij)
+        dropped = outbox.drop(connection, ids or None, partij, toegang=toegang)
         if ids and dropped != len(set(ids)):
             raise BrpError("not all of these messages are in the outbox, so none was dropped")
     print(f"{dropped} dropped")

@@ -1,11 +1,11 @@
-"""What an operator looks up: the authorisations, the protocollering, the archive, the outbox and the console's log."""
+"""What an operator looks up: the authorisations, the protocollering, the archive and the console's log."""
 
 import re
 from datetime import datetime, time, timedelta
 from functools import partial
 
 import msgspec
-from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
+from flask import Blueprint, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
 from berichten.autorisatie import Dienst
@@ -13,13 +13,11 @@ from berichten.base import BrpError, datum
 from berichten.pipeline import overzicht
 from gateway import inzage
 from gateway.console import context, display
-from gateway.console.context import console, field, now, record, render, showing_errors
-from gateway.levering.ontvangers import ontvangers
-from gateway.store import StoreError, archief, beheerders, outbox, protocol
+from gateway.console.context import console, field, record, render, showing_errors
+from gateway.store import StoreError, archief, beheerders, protocol
 
 blueprint = Blueprint("registers", __name__)
 
-_OUTBOX_ROWS = 200
 _OF_EVERY_DIENST = ("id", "soort", "datum_ingang", "datum_einde", "geblokkeerd")
 
 
@@ -104,27 +102,6 @@ def _persons_in(message: str, partij: str) -> set[int]:
     ids = set(context.unmasked(re.findall(r'[">]([\w-]{38}==)["<]', message), partij))
     with console().store.read() as db:
         return ids.union(*(protocol.holders_of(db, bsn) for bsn in set(re.findall(">([0-9]{9})<", message))))
-
-
-@blueprint.get("/leveringen")
-def leveringen() -> ResponseReturnValue:
-    granted, partij = console().autorisatie(), field("partij") or None
-    with console().store.read() as db:
-        counts = {code: outbox.count(db, code) for code in outbox.partijen(db)}
-        entries = outbox.entries(db, partij, _OUTBOX_ROWS)
-    held = {entry.id for entry in entries if not ontvangers(granted, now()).grant_of(entry)}
-    return render_template("leveringen.html", partijen=granted.partijen, counts=counts, entries=entries, held=held)
-
-
-@blueprint.post("/leveringen/opnieuw")
-def opnieuw() -> ResponseReturnValue:
-    id_, partij = context.number("bericht"), field("partij") or None
-    onderwerp = f"levering {id_}" if id_ is not None else f"partij {partij}" if partij else "alle leveringen"
-    record("Opnieuw aangeboden", onderwerp)
-    with console().store.write() as db:
-        count = outbox.retry(db, None if id_ is None else [id_], partij)
-    flash(f"{display.aantal(count, 'bericht wordt', 'berichten worden')} nu opnieuw aangeboden.")
-    return redirect(url_for(".leveringen", partij=partij), 303)
 
 
 @blueprint.get("/logboek")

@@ -11,7 +11,7 @@ from gateway import loading
 from gateway.console import context
 from gateway.console.context import console, now
 from gateway.console.pages.aangehouden import in_words
-from gateway.levering.ontvangers import stuck
+from gateway.levering.applicaties import stuck
 from gateway.limits import MAX_START_PAGE_PERSONS
 from gateway.selectie import lifecycle
 from gateway.store import held, outbox, pending, personen

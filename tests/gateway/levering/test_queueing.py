@@ -101,16 +101,18 @@ def test_a_bar_that_comes_as_other_content_is_told_once(scene):
     assert scene.send() == ["Mutatiebericht R2586"]
 
 
-def test_who_began_to_follow_while_changes_were_pending_does_not_get_the_way_there(scene):
+@pytest.mark.parametrize(("changed_since", "expected"), [((), []), (("Epe",), ["Volledigbericht Straat3"])])
+def test_who_began_to_follow_while_changes_were_pending_does_not_get_the_way_there(scene, changed_since, expected):
     scene.load(dossier())
     last_heard = scene.stored().persoonslijst
     scene.load(wanderer("Zeist", "Ede"), deliver=False)
     scene.follow()
-    scene.send()
+    assert scene.send() == ["Volledigbericht Straat2"]
+    scene.load(wanderer("Zeist", "Ede", *changed_since), deliver=False)
     queuer, stored = scene.queuer(), scene.stored()
     with scene.store.write() as db:
         queuer.on_change(db, stored, last_heard)
-    assert scene.send() == ["Volledigbericht Straat2"]
+    assert scene.send() == expected
 
 
 @pytest.mark.parametrize("one_load", [False, True])

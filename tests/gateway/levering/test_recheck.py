@@ -2,7 +2,7 @@
 
 import pytest
 
-from gateway.levering.ontvangers import stuck
+from gateway.levering.applicaties import stuck
 from gateway.store import Store, archief, outbox, personen, protocol
 from gateway.store.outbox import Reden
 from gateway.store.protocol import NIET_AANGENOMEN, NIET_VERZONDEN
@@ -103,7 +103,7 @@ def test_r1544_following_again_from_a_later_date_narrows_what_waits(scene):
     assert scene.send() == 2 * ["Volledigbericht Spui"]
 
 
-def test_under_narrower_rights_each_message_is_made_again_as_of_its_own_time(scene, age):
+def test_under_narrower_rights_each_message_is_made_again_whole_as_of_its_own_time(scene, age):
     scene.load(person := dossier())
     scene.follow()
     for year, straat in ((2010, "Spui"), (2011, "Dam")):
@@ -111,7 +111,7 @@ def test_under_narrower_rights_each_message_is_made_again_as_of_its_own_time(sce
     scene.load(person)
     age()
     scene.allow(*FOLLOWING, attributen=WITHOUT_HUISNUMMER)
-    assert scene.send() == ["Volledigbericht Neude", "Mutatiebericht Spui Neude", "Mutatiebericht Dam Spui"]
+    assert scene.send() == ["Volledigbericht Neude", "Volledigbericht Spui", "Volledigbericht Dam"]
     assert b"huisnummer" not in b"".join(scene.partner.received)
     assert scene.undelivered() == 3 * [(NIET_VERZONDEN, Reden.AUTORISATIE_GEWIJZIGD)]
     with scene.store.read() as db:
@@ -208,7 +208,7 @@ def test_with_archive_days_0_a_delivery_is_not_archived(scene, db_url, tmp_path)
 def test_stuck_counts_what_has_failed_or_is_held(scene):
     def counts():
         with scene.store.read() as db:
-            return [each[:4] for each in stuck(db, scene.autorisatie, NOW)]
+            return [(each.partij, each.waiting, each.failed, each.held) for each in stuck(db, scene.autorisatie, NOW)]
 
     person, scene.partner.status = moved(scene), 503
     move(person, "2011-01-01", "Dam")

@@ -109,7 +109,7 @@ def test_a_running_server_delivers_what_becomes_pending(real_desk, monkeypatch):
         stop.set()
         job.join()
     with desk.store.read() as db:
-        assert [entry.soort for entry in outbox.entries(db)] == ["Mutatiebericht"]
+        assert [entry.soort for entry in outbox.entries(db)] == ["Volledigbericht"]
 
 
 def test_the_command_says_what_is_pending_and_the_next_one_delivers_it(tmp_path):
