@@ -30,12 +30,8 @@ log = logging.getLogger(__name__)
 def start(db: sa.Connection, autorisatie: Autorisatie, toegang: int, now: datetime, *, again: bool) -> Vulling:
     """Start a fill. With `again` it also sends the persons that the application has already."""
     if not ontvangers(autorisatie, now).mutatieleveringen(toegang):
-        english = (
-            "toegang {id} gets no changes today: that takes an afleverpunt, and a Mutatielevering in force"
-        )
-        dutch = (
-            "Toegang {id} krijgt vandaag geen wijzigingen: dat vraagt een afleverpunt en een mutatielevering."
-        )
+        english = "toegang {id} gets no changes today: that takes an afleverpunt, and a Mutatielevering in force"
+        dutch = "Toegang {id} krijgt vandaag geen wijzigingen: dat vraagt een afleverpunt en een mutatielevering."
         raise BrpError(Cause("vulling.no_deliveries", english, dutch, id=toegang))
     if _running(db, toegang):
         english, dutch = "toegang {id} is being filled already; stop that first", "Toegang {id} wordt al gevuld."

@@ -21,6 +21,8 @@ WITHOUT_PERSONS = {
     "handtekening",
     "inlogpoging",
     "instelling",
+    "laatste_levering",
+    "vulling",
     "opgehaald",
     "selectietaak",
     "selectietaak_status",

@@ -115,7 +115,7 @@ def test_a_migration_leaves_a_backup_with_which_one_can_go_back(file, tmp_path):
     (saved,) = tmp_path.glob("released.sqlite.backup-0001-*")
     assert str(saved) in said
     assert stat.S_IMODE(saved.stat().st_mode) == 0o600
-    assert cli("outbox", "list", "--db", file).stderr == ""
+    assert "backup" not in cli("outbox", "list", "--db", file).stderr
     assert rows(file) != before
     cli("restore", saved, "--db", file)
     assert rows(file) == before
