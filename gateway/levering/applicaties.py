@@ -59,7 +59,8 @@ def queues(db: sa.Connection, autorisatie: Autorisatie, now: datetime) -> list[Q
 
 def stuck(db: sa.Connection, autorisatie: Autorisatie, now: datetime) -> list[Queue]:
     """The queues with a message that has failed or is held, the longest waiting first."""
-    return sorted((each for each in queues(db, autorisatie, now) if each.is_stuck), key=lambda each: each.oldest or "")
+    found = [each for each in queues(db, autorisatie, now) if each.is_stuck]
+    return sorted(found, key=lambda each: (each.oldest, each.partij))
 
 
 def count_followed(db: sa.Connection, grant: Grant, now: datetime) -> int:

@@ -5,6 +5,7 @@ import pytest
 from lxml import html
 
 from berichten.base import datum
+from gateway.levering import failures
 from gateway.loading import load_personen
 from gateway.sleutels import Masker
 from gateway.store import StoreError, archief, beheerders, outbox, personen, protocol
@@ -198,7 +199,7 @@ def test_a_stuck_delivery_shows_why_and_can_be_tried_again(operator):
         for dienst in (13, 13, 1):
             outbox.add(db, grant_of(operator, dienst), 1, "Mutatiebericht", "ref", datum.tijdstip(NOW), b"<x/>")
         for entry in outbox.entries(db, "500001"):
-            outbox.postpone(db, entry, "HTTP 503", until)
+            outbox.postpone(db, entry, failures.of_status(503), until)
     assert texts(operator.get("/"), "//*[@id='leveringen']//li/a") == ["2 berichten wachten", "1 bericht wacht"]
     states = [row[4] for row in table(operator.get("/leveringen"), "Berichten")]
     assert re.fullmatch(r"1 keer mislukt .* De partner antwoordde met een foutcode \(HTTP 503\).*", states[0])
