@@ -83,7 +83,8 @@ class Schemas:
         """Raises SchemaError for the first fault of a message, which is the root or the content of a SOAP body."""
         require_known(message, source)
         for entry in self.refusals(message):
-            raise _schema_error(locate(message, entry), entry, source)
+            node = locate(message, entry)
+            raise schema_error(node, entry, explain(node, entry), source)
 
     def refusals(self, message: Node) -> "list[etree._LogEntry]":
         """What libxml2 has against a message of a known kind."""
@@ -93,8 +94,8 @@ class Schemas:
 OUR_SCHEMAS = Schemas()
 
 
-def _schema_error(node: Node, entry: "etree._LogEntry", source: object) -> SchemaError:
-    error = SchemaError(explain(node, entry), source, node.sourceline)
+def schema_error(node: Node, entry: "etree._LogEntry", cause: str, source: object = None) -> SchemaError:
+    error = SchemaError(cause, source, node.sourceline)
     # A name that the schema does not know is the sender's text too.
     holder = node.getparent() if is_unexpected(entry) else node
     error.safe = Cause(
@@ -160,6 +161,12 @@ def explain(node: Node, entry: "etree._LogEntry") -> str:
         if pattern[1] == types.TIJDSTIP.pattern:
             text += _time_fault(node.text or "")
     return one_line(text.removesuffix("."))
+
+
+def without_namespaces(said: str) -> str:
+    """What libxml2 says of an element, on one line and with short names."""
+    cause = re.sub(r"\{http[^}]*\}|\[facet '\w+'\] ", "", said)
+    return one_line(re.sub("^Element '([^']*)'", r"<\1>", cause).removesuffix("."))
 
 
 def explain_habit(node: Node, entry: "etree._LogEntry", prefix: str, attributes: Collection[str]) -> str | None:

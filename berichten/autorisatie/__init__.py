@@ -3,6 +3,7 @@
 from berichten.autorisatie import rubrieken
 from berichten.autorisatie.file import idle_exclusions, load_autorisatie, parse_autorisatie
 from berichten.autorisatie.grant import Autorisatie, Grant
+from berichten.autorisatie.lijstrechten import Lijstrechten, lijstrechten_of
 from berichten.autorisatie.model import (
     Dienst,
     Dienstbundel,
@@ -27,6 +28,7 @@ __all__ = [
     "Historievorm",
     "Identity",
     "Leveringsautorisatie",
+    "Lijstrechten",
     "NotAuthorised",
     "Partij",
     "Rechten",
@@ -38,6 +40,7 @@ __all__ = [
     "authorise",
     "first_usable",
     "idle_exclusions",
+    "lijstrechten_of",
     "load_autorisatie",
     "of_one_toegang",
     "parse_autorisatie",

@@ -33,7 +33,7 @@ _ONDERZOEK = tuple(naam for namen in ONDERZOEK_ELEMENTS.values() for naam in nam
 _ADMINISTRATIVE = "81.10 81.20 82.10 82.20 82.30 84.10 85.10 86.10 88.10 88.20"
 _OTHERS = "07.66.20 07.80.10 07.80.20 09.89.10 12.35.80 12.37.10 13.31.40 13.31.50 13.31.60"
 # What a `!` on these takes of the verantwoording and the formal history. Those do not go by category.
-_ACCOUNTED_AS = {
+ACCOUNTED_AS = {
     "81.10": "Document.PartijCode",
     "81.20": "Document.Aktenummer",
     "82.10": "Document.PartijCode",
@@ -71,7 +71,7 @@ class Granted(NamedTuple):
     """A `!` for all that is made from an excluded rubriek, so that a wildcard in these lists does not give it back."""
 
 
-def _historical(rubriek: str) -> str:
+def historical_twin(rubriek: str) -> str:
     return rubriek if rubriek[:2] in WITHOUT_HISTORY else f"{int(rubriek[:2]) % 50 + 50}{rubriek[2:]}"
 
 
@@ -88,7 +88,7 @@ def _targets() -> dict[str, list[str]]:
     return found
 
 
-def _pattern(entry: str) -> str:
+def pattern_of(entry: str) -> str:
     """The rubrieken of an entry as a pattern with dots. The register's own tables write 01.01.20 as 010120."""
     pattern = entry.removeprefix("!").strip()
     return ".".join(re.findall("..", pattern)) if re.fullmatch("[0-9]{6}", pattern) else pattern
@@ -96,38 +96,46 @@ def _pattern(entry: str) -> str:
 
 @lru_cache(maxsize=1024)
 def _matches(pattern: str) -> frozenset[str]:
-    return frozenset(matching([*_targets(), *map(_historical, _targets())], pattern))
+    return frozenset(matching([*_targets(), *map(historical_twin, _targets())], pattern))
 
 
 def fault(entry: str) -> str | None:
     """Why an entry stands for nothing, if so. That is an error, because a misspelt `!` would show too much."""
-    pattern = _pattern(entry)
+    pattern = pattern_of(entry)
     if not _ENTRY.fullmatch(pattern):
         return f"{pattern[:200]!r} is not a rubriek like '08.11.10', '08.11.*' or '08.*'"
     return None if _matches(pattern) or pattern[:2] in _WITHOUT_A_PLACE else f"{pattern!r} names no rubriek"
+
+
+def is_rubriek(text: str) -> bool:
+    """Whether this is one rubriek that the register may have, written with its dots."""
+    is_one = re.fullmatch(r"[0-9]{2}\.[0-9]{2}\.[0-9]{2}", text)
+    return bool(is_one) and (text in _matches("*") or text[:2] in _WITHOUT_A_PLACE)
 
 
 def _named(entries: Iterable[str]) -> set[str]:
     """The rubrieken that these entries name. A later entry wins from an earlier one."""
     named: set[str] = set()
     for entry in entries:
-        found = _matches(_pattern(entry))
+        found = _matches(pattern_of(entry))
         named = named - found if entry.startswith("!") else named | found
     return named
 
 
 def _taken(entries: Iterable[str], named: Collection[str]) -> set[str]:
     """What a `!` took, and no later entry gave back."""
-    return {each for entry in entries if entry.startswith("!") for each in _matches(_pattern(entry))}.difference(named)
+    return {each for entry in entries if entry.startswith("!") for each in _matches(pattern_of(entry))}.difference(
+        named
+    )
 
 
 def _attributen_taken(entries: Collection[str], named: Collection[str]) -> Iterator[str]:
     """The attributes that a `!` takes. One on a whole category leaves group 81 and up, which all categories share."""
     taken = _taken(entries, named)
     yield from (naam for naam, sources in rubrieken_by_attribuut().items() if not taken.isdisjoint(sources))
-    by_group = _taken((entry for entry in entries if _pattern(entry).count(".") == 2), named)
+    by_group = _taken((entry for entry in entries if pattern_of(entry).count(".") == 2), named)
     for element in sorted({rubriek[3:] for rubriek in by_group}):
-        yield from [_ACCOUNTED_AS[element]] if element in _ACCOUNTED_AS else ONDERZOEK_ELEMENTS.get(element, ())
+        yield from [ACCOUNTED_AS[element]] if element in ACCOUNTED_AS else ONDERZOEK_ELEMENTS.get(element, ())
 
 
 def _history_taken(taken: Collection[str], shown: Collection[str]) -> Iterator[str]:
@@ -142,7 +150,9 @@ def _unnamed_history(part: Part, shown: Collection[str], named: Collection[str])
     parts = part.parent.walk() if part.tag == "ouderschap" and part.parent else [part]
     visible = [naam for each in parts for naam in map(each.element_naam, each.own_tags) if naam in shown]
     sources = rubrieken_by_attribuut()
-    needed = {source for naam in visible for source in (map(_historical, sources[naam]) if naam in sources else [naam])}
+    needed = {
+        source for naam in visible for source in (map(historical_twin, sources[naam]) if naam in sources else [naam])
+    }
     return needed.difference(named)
 
 
@@ -164,7 +174,7 @@ def _history(named: set[str], shown: frozenset[str]) -> tuple[dict[str, set[str]
     groups: dict[str, set[str]] = {}
     lacking: _Lacking = {}
     for mapped in RUBRIEKEN:
-        twin, groep = _historical(mapped.rubriek), mapped.part.groep
+        twin, groep = historical_twin(mapped.rubriek), mapped.part.groep
         has_own_history = mapped.part.historie is Historie.MATERIEEL and not mapped.part.is_lo3
         if twin == mapped.rubriek or twin not in named or not groep or not has_own_history:
             continue
@@ -228,7 +238,7 @@ def _without_counterpart(entries: Iterable[str], historical: Collection[str]) ->
     """Warn of entries of which nothing is made. `historical` are the rubrieken that give history or an attribute."""
     idle = [
         pattern
-        for pattern in (_pattern(entry) for entry in entries if not entry.startswith("!"))
+        for pattern in (pattern_of(entry) for entry in entries if not entry.startswith("!"))
         if pattern != _SOORT_VERBINTENIS
         and not any(each in historical or _targets().get(each) for each in _matches(pattern))
     ]

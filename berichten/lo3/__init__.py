@@ -2,8 +2,9 @@
 
 from berichten.lo3.changes import DoesNotFit, apply_change
 from berichten.lo3.conversion import convert, rubriekwaarden, silent_about, stillborn
+from berichten.lo3.conversion.relaties import is_stillborn
 from berichten.lo3.elementen import CATEGORIEEN, ELEMENTEN, Form, rubriek
-from berichten.lo3.model import CHANGES, HANDLED, WHOLE_LISTS, Bericht, Item, Lijst, Origin, Rij, Skipped
+from berichten.lo3.model import CHANGES, HANDLED, HISTORIE, WHOLE_LISTS, Bericht, Item, Lijst, Origin, Rij, Skipped
 from berichten.lo3.reader import (
     SUFFIXES,
     is_lo3,
@@ -22,6 +23,7 @@ __all__ = [
     "CHANGES",
     "ELEMENTEN",
     "HANDLED",
+    "HISTORIE",
     "SUFFIXES",
     "WHOLE_LISTS",
     "Bericht",
@@ -35,6 +37,7 @@ __all__ = [
     "apply_change",
     "convert",
     "is_lo3",
+    "is_stillborn",
     "json_item",
     "opened",
     "parse",

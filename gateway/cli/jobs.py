@@ -25,6 +25,7 @@ JOBS = {
     ],
     "Serve applications": [
         "serve",
+        "gebruiker",
         "outbox",
         "fill",
         "deliver",

@@ -30,7 +30,7 @@ def refusal(text: str, status: int | None = None) -> Fault:
 
 
 class Endpoint(NamedTuple):
-    """The defaults are those of BRP0200."""
+    """An address at which the gateway offers SOAP operations. The defaults are those of BRP0200."""
 
     route: str
     wsdl: Callable[[str], bytes]
@@ -41,11 +41,13 @@ class Endpoint(NamedTuple):
     """Reads and answers a message. It may raise Fault, InputError or NotAuthorised."""
     namespace: str = NAMESPACE
     as_fault: Callable[[Exception, Request], Fault | None] = lambda error, request: None
-    """The koppelvlak's own fault for an error, if it has one."""
+    """Gives the protocol's own fault for an error, if it has one."""
     declines: Callable[[Node], bool] = lambda message: False
     """Whether `request` has a fault of its own for a message that is not among the operations."""
     for_bron: bool = False
     """A partij with `bron = true` may send larger messages here."""
+    has_login: bool = False
+    """A request names its user by HTTP Basic."""
 
     def offers(self, message: Node) -> bool:
         namespace, _, name = str(message.tag)[1:].rpartition("}")

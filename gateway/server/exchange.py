@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, NamedTuple
 from wsgiref.types import WSGIEnvironment
 
 from lxml import etree
+from werkzeug.datastructures import Authorization
 
 from berichten.autorisatie import Identity, NotAuthorised
 from berichten.base import BrpError, Cause, InputError, cause_of, datum, mtom, xml
-from gateway.diensten.request import Reply, Request, Sender
+from gateway.diensten.request import Login, Reply, Request, Sender
 from gateway.limits import MAX_BRON_BYTES, MAX_REQUEST_BYTES
 from gateway.schemas import one_line
 from gateway.server import logs, soap
@@ -42,7 +43,7 @@ class Exchange:
     envelope: soap.Envelope
     request: Request
     identity: Identity
-    """Has no default: only `admit` gives a request one."""
+    """What the request has proved. There is no default, so that only `admit` can give a request an identity."""
 
     def __init__(self, gateway: Gateway, endpoint: Endpoint, environ: WSGIEnvironment) -> None:
         self.gateway, self.endpoint, self.environ = gateway, endpoint, environ
@@ -52,6 +53,7 @@ class Exchange:
         self.operation, self.sender = "unknown", Sender()
         self._soap_headers: list[xml.Node] = []
         self._http_headers: dict[str, str] = {}
+        self._login = _basic_login(environ) if endpoint.has_login else None
         self._signed: Signed | None = None
         self._logged: dict[str, object] = {"peer": environ["REMOTE_ADDR"]}
 
@@ -77,7 +79,7 @@ class Exchange:
         return mtom.parse(data, content_type=content_type)
 
     def _begin(self, identity: Identity) -> None:
-        """Makes the request, with what has been proved so far, and finds out whom it says that it is from."""
+        """Make the request, with what has been proved so far, and find out whom it says that it is from."""
         gateway = self.gateway
         self.request = self.endpoint.request(
             self.envelope.message,
@@ -85,6 +87,7 @@ class Exchange:
             self.autorisatie,
             self.now,
             identity,
+            login=self._login or Login(),
             strict=gateway.settings.is_strict,
             schemas=gateway.schemas,
         )
@@ -146,6 +149,10 @@ class Exchange:
         if reply.xml and self.gateway.settings.validate_replies:
             self._validate(reply.xml)
         response = self._response(200, reply.xml) if reply.xml else Response(202, {}, b"")
+        if self.endpoint.has_login and not self._login:  # Many toolkits send their password only when asked.
+            response = Response(
+                401, response.headers | {"WWW-Authenticate": 'Basic realm="brp-gateway"'}, response.body
+            )
         refused = self.request.refused
         self._audit(reply, response, Uitkomst.GEWEIGERD if refused else Uitkomst.BEANTWOORD, refused)
         outcome = "refused" if refused else "answered"
@@ -211,6 +218,11 @@ class Exchange:
         more |= {"operation": self.operation, "status": response.status, "ms": round(seconds * 1000, 1)}
         log.log(level, outcome, extra={"fields": self._logged | more})
         logs.referentienummer.set(None)
+
+
+def _basic_login(environ: WSGIEnvironment) -> Login | None:
+    given = Authorization.from_header(environ.get("HTTP_AUTHORIZATION"))
+    return Login(given.username or "", given.password or "") if given and given.type == "basic" else None
 
 
 def _as_fault(error: Exception) -> Fault:

@@ -1,6 +1,5 @@
 """The XSD check of StUF messages."""
 
-import re
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
@@ -8,7 +7,7 @@ from pathlib import Path
 from berichten.base import Node, local
 from berichten.stuf import BG_NAMESPACE, STUF_NAMESPACE, Fout, mending
 from gateway.resources import XSD
-from gateway.schemas import Validator, explain_habit, locate, one_line
+from gateway.schemas import Validator, explain_habit, locate, without_namespaces
 
 ENTRY = Path("bg0310/vraagAntwoord/bg0310_msg_vraagAntwoord.xsd")
 """Where an official copy has its questions and answers."""
@@ -32,9 +31,7 @@ def refusals(message: Node, official: Path | None = None) -> Iterator[tuple[Node
     file = official and official / (_MUTATIE if "Lk0" in local(message) else ENTRY)
     for entry in _validator(file).refusals(message):
         node = locate(message, entry)
-        cause = re.sub(r"\{http[^}]*\}|\[facet '\w+'\] ", "", entry.message)
-        cause = one_line(re.sub("^Element '([^']*)'", r"<\1>", cause).removesuffix("."))
-        yield node, explain_habit(node, entry, "StUF", mending.ATTRIBUTES) or cause
+        yield node, explain_habit(node, entry, "StUF", mending.ATTRIBUTES) or without_namespaces(entry.message)
 
 
 def check(message: Node) -> None:

@@ -1,6 +1,7 @@
 """Asks a request again, here or of a running gateway, and compares the reply with the one that was recorded."""
 
 import re
+from base64 import b64encode
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing
@@ -12,13 +13,14 @@ from urllib.parse import urlsplit
 
 from lxml import etree
 
+from berichten.adhoc import is_adhoc
 from berichten.autorisatie import Autorisatie, Identity
 from berichten.base import BRP, BrpError, InputError, Node, mtom, text, xml
 from berichten.brp0200 import messages
 from berichten.regels import Trace
 from berichten.stuf import BG, STUF, is_stuf, times
 from gateway import brp0200, files
-from gateway.diensten.request import Request
+from gateway.diensten.request import Login, Request
 from gateway.limits import MAX_REPLAY_REPLY_BYTES, MAX_REPLAY_REQUEST_BYTES
 from gateway.store import Store, archief
 
@@ -30,10 +32,12 @@ _ALWAYS_DIFFERENT = (
     "/stuurgegevens/referentienummer",
     "/stuurgegevens/tijdstipVerzending",
     "/stuurgegevens/tijdstipBericht",
+    "/resultaat/referentie",
+    "/changePasswordReturn/referentie",
     "/plaatsingAfnemerindicatie/tijdstipRegistratie",
     "/verwijderingAfnemerindicatie/tijdstipRegistratie",
 )
-"""The ends of places: a Fo03 has its stuurgegevens inside the fault."""
+"""The places whose values are not compared. Only their ends are given, because a Fo03 stands inside a fault."""
 _FAULT_TEXTS = ("faultstring", "Text", "details")
 
 
@@ -46,6 +50,8 @@ class Case(NamedTuple):
     """When the recorded reply was made."""
     identity: Identity = Identity()
     is_mtom: bool = False
+    toegang: int | None = None
+    """The toegang under which an archived request was answered."""
 
 
 def from_file(file: Path) -> Case:
@@ -93,6 +99,7 @@ def from_archive(store: Store, referentienummer: str) -> list[Case]:
             _message(reply) if (reply := archief.unpack(each.antwoord)) else None,
             datetime.fromisoformat(each.tijdstip),
             Identity(each.ondertekenaar, each.transporteur),
+            toegang=each.toegang,
         )
         for each in archief.find(store, referentienummer)
     ]
@@ -103,7 +110,7 @@ def _message(data: bytes, source: object = None) -> Node:
 
 
 def record(case: Case, reply: bytes) -> None:
-    """A one-way operation has no reply, and gets an empty file."""
+    """Save a reply beside its request. A one-way operation has no reply, and gets an empty file."""
     if reply:
         etree.indent(message := _message(reply))
         reply = messages.DECLARATION + etree.tostring(message, encoding="UTF-8", with_tail=False) + b"\n"
@@ -122,17 +129,20 @@ class Local:
         commit: bool,
         trace: Trace | None = None,
         strict: bool = False,
+        gebruiker: str | None = None,
     ) -> None:
         self._store, self._autorisatie, self._now = store, autorisatie, now
-        self._commit, self._trace, self._strict = commit, trace, strict
+        self._commit, self._trace, self._strict, self._gebruiker = commit, trace, strict, gebruiker
 
     def ask(self, case: Case) -> bytes:
-        """A StUF fault is a reply. Any other is raised, with the file that caused it."""
+        """The reply to a request. A StUF fault counts as one; any other is raised, with the file that caused it."""
         try:
             if case.is_mtom and self._strict:
                 raise InputError(mtom.REFUSED)
             if is_stuf(case.request):
                 return self._ask_stuf(case)
+            if is_adhoc(case.request):
+                return self._ask_adhoc(case)
             return messages.DECLARATION + self._request(brp0200.Verzoek, case).answer().xml
         except InputError as error:
             raise InputError(error.cause, case.source, error.line) from None
@@ -147,6 +157,16 @@ class Local:
 
             _endpoint(case)  # A file that is no request at all stays a mistake.
             return _fault_envelope(case, Fault(one_line(str(InputError(error.cause, line=error.line)))))
+
+    def _ask_adhoc(self, case: Case) -> bytes:
+        from gateway.adhoc import AdhocVerzoek
+
+        archived = (
+            each.toegang.adhoc_gebruiker for each in self._autorisatie.grants if each.toegang.id == case.toegang
+        )
+        request = self._request(AdhocVerzoek, case)
+        request.login = Login(_required(self._gebruiker or next(archived, None), case), is_vouched_for=True)
+        return messages.DECLARATION + request.answer().xml
 
     def _ask_stuf(self, case: Case) -> bytes:
         endpoint = _endpoint(case)
@@ -171,6 +191,12 @@ class Local:
         )
 
 
+def _required(gebruiker: str | None, case: Case) -> str:
+    if not gebruiker:
+        raise BrpError(f"{case.source}: a request of the ad hoc service does not say who asks; give --gebruiker")
+    return gebruiker
+
+
 def _fault_envelope(case: Case, fault: "Fault") -> bytes:
     from gateway.server import soap
 
@@ -190,11 +216,12 @@ def _endpoint(case: Case) -> "Endpoint":
 class Remote:
     """Sends to a running gateway, for which it is a request like any other."""
 
-    def __init__(self, url: str, cert: Path | None, key: Path | None, ca: Path | None) -> None:
+    def __init__(self, url: str, cert: Path | None, key: Path | None, ca: Path | None, login: Login) -> None:
         from gateway.levering.afleverpunt import ClientTls
 
         if not url.startswith(("http://", "https://")):
             raise BrpError("write --url like https://gateway.example:8443")
+        self._login = login
         self._url, self._tls = url.rstrip("/"), ClientTls(cert, key, ca, key_setting="--key").context()
 
     def ask(self, case: Case) -> bytes:
@@ -202,16 +229,19 @@ class Remote:
 
         from gateway.levering.afleverpunt import envelope
 
-        route, root = _endpoint(case).route, case.request.getroottree().getroot()
-        data = etree.tostring(root)
+        endpoint, root = _endpoint(case), case.request.getroottree().getroot()
+        data, headers = etree.tostring(root), {"Content-Type": "text/xml; charset=utf-8", "SOAPAction": '""'}
+        if endpoint.has_login:
+            basic = f"{_required(self._login.gebruiker, case)}:{self._login.wachtwoord}"
+            headers["Authorization"] = f"Basic {b64encode(basic.encode()).decode()}"
         try:
-            return self._post(route, envelope(data) if root is case.request else data)
+            return self._post(endpoint.route, envelope(data) if root is case.request else data, headers)
         except (OSError, ValueError, HTTPException) as error:
             raise BrpError(f"{self._url} gives no reply: {error}") from None
 
     reply_or_fault = ask
 
-    def _post(self, route: str, data: bytes) -> bytes:
+    def _post(self, route: str, data: bytes, headers: dict[str, str]) -> bytes:
         from http.client import HTTPConnection, HTTPSConnection
 
         url = urlsplit(self._url.removesuffix(route) + route)
@@ -219,7 +249,7 @@ class Remote:
         if url.scheme == "https":
             connection = HTTPSConnection(url.netloc, timeout=60, context=self._tls)
         with closing(connection):
-            connection.request("POST", url.path, data, {"Content-Type": "text/xml; charset=utf-8", "SOAPAction": '""'})
+            connection.request("POST", url.path, data, headers)
             response = connection.getresponse()
             if response.status != 202 and "xml" not in response.getheader("Content-Type", ""):
                 raise ValueError(f"HTTP {response.status}")
@@ -248,7 +278,10 @@ def difference(recorded: Node | None, reply: bytes) -> list[str]:
 
 
 def _values(message: Node | None) -> list[tuple[str, str, str]]:
-    """(numbered place, place, value) in document order, without what differs each time, such as masked keys (R1834)."""
+    """Each value of a message in document order, after its place with and without the numbers of repeated elements.
+
+    What differs each time, such as a masked key (R1834), is replaced by a `*`.
+    """
     if message is None:
         return []
     masked = {node.get(BRP + "objectSleutel") for node in message.iter() if node.get(BRP + "objecttype") == "Persoon"}

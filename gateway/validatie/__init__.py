@@ -7,10 +7,11 @@ from typing import IO
 
 from lxml import etree
 
+from berichten.adhoc import NAMESPACE as ADHOC_NAMESPACE
 from berichten.base import BRP, InputError, Node, limits, mtom, xml
 from berichten.stuf import BG_NAMESPACE, STUF_NAMESPACE
 from gateway.schemas import Schemas
-from gateway.validatie import brp, stuf
+from gateway.validatie import adhoc, brp, stuf
 from gateway.validatie.problem import LAST_STORED_LINE, SELECTED, Finding, Problem, problems
 
 __all__ = ["Problem", "validate"]
@@ -19,6 +20,7 @@ _CHECKS: dict[str | None, Callable[[Node, Schemas], Iterator[Finding]]] = {
     xml.NAMESPACE: brp.findings,
     BG_NAMESPACE: stuf.findings,
     STUF_NAMESPACE: stuf.findings,
+    ADHOC_NAMESPACE: adhoc.findings,
 }
 """How to check a message, by its namespace."""
 

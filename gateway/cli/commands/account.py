@@ -1,4 +1,3 @@
-import sys
 from datetime import UTC, datetime
 from enum import StrEnum
 from typing import Annotated
@@ -7,6 +6,7 @@ import typer
 
 from gateway.cli import listing
 from gateway.cli.options import Db
+from gateway.cli.password import read_password
 
 app = typer.Typer(help="Accounts for the console. A password is asked for, or piped in.", no_args_is_help=True)
 
@@ -16,14 +16,6 @@ Naam = Annotated[str, typer.Argument(metavar="NAME", help="Letters, digits and .
 class Role(StrEnum):
     FULL = "full"
     READ_ONLY = "read-only"
-
-
-def _password() -> str:
-    from berichten.base import text
-
-    if sys.stdin.isatty():
-        return str(typer.prompt("Password", hide_input=True, confirmation_prompt=True))
-    return text.decode(sys.stdin.buffer.read(4096), "standard input").partition("\n")[0]
 
 
 @app.command()
@@ -36,7 +28,7 @@ def add(
     from gateway.cli.stores import open_store
     from gateway.store import beheerders
 
-    beheerders.add(open_store(db), naam, _password(), datetime.now(UTC), alleen_lezen=read_only)
+    beheerders.add(open_store(db), naam, read_password(), datetime.now(UTC), alleen_lezen=read_only)
     print(f"{naam} can log in")
 
 
@@ -58,7 +50,7 @@ def passwd(naam: Naam, db: Db = None) -> None:
     from gateway.cli.stores import open_store
     from gateway.store import beheerders
 
-    beheerders.set_password(open_store(db), naam, _password(), datetime.now(UTC))
+    beheerders.set_password(open_store(db), naam, read_password(), datetime.now(UTC))
     print(f"{naam} has a new password")
 
 

@@ -8,6 +8,7 @@ import typer
 from berichten.base import BrpError
 from gateway.cli.explain import explaining
 from gateway.cli.options import Db, Explain, Now, Personen
+from gateway.cli.password import read_password
 from gateway.limits import MAX_REPORTED_PROBLEMS
 
 if TYPE_CHECKING:
@@ -36,6 +37,12 @@ def command(
         bool, typer.Option("--strict", envvar="BRP_STRICT", help="Refuse what is not valid, and mend nothing.")
     ] = False,
     stuf_strict: Annotated[bool, typer.Option("--stuf-strict", envvar="BRP_STUF_STRICT", hidden=True)] = False,
+    gebruiker: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME", help="Who asks the ad hoc service. Only --url needs the password, and asks for it."
+        ),
+    ] = None,
     record: Annotated[bool, typer.Option("--record", help="Save a folder's replies in place of comparing.")] = False,
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a comparison as JUnit XML.")] = None,
     url: Annotated[str | None, typer.Option("--url", metavar="URL", help="Send to this running gateway.")] = None,
@@ -49,6 +56,7 @@ def command(
     """
     from berichten import load_autorisatie
     from gateway.cli.stores import open_store
+    from gateway.diensten.request import Login
     from gateway.tryout import replay
 
     if record and not verzoek.is_dir():
@@ -71,12 +79,14 @@ def command(
     if url and (now or personen or explain):
         raise BrpError("a running gateway answers as to a partner, so --url cannot take --now, --personen or --explain")
     if url:
-        gateway = replay.Remote(url, cert, key, ca)
+        gateway = replay.Remote(url, cert, key, ca, Login(gebruiker, read_password()) if gebruiker else Login())
     elif autorisatie:
         # In a throwaway store, a request sees what those before it have done.
         store, granted = open_store(db, personen, now), load_autorisatie(autorisatie)
         trace = context.with_resource(explaining(explain))
-        gateway = replay.Local(store, granted, now, commit=bool(personen), trace=trace, strict=strict or stuf_strict)
+        gateway = replay.Local(
+            store, granted, now, commit=bool(personen), trace=trace, strict=strict or stuf_strict, gebruiker=gebruiker
+        )
     else:
         raise BrpError("name the authorisation file with --autorisatie, or a running gateway with --url")
 
@@ -96,7 +106,7 @@ def command(
 
 
 def _remove_old_report(junit: Path) -> None:
-    """If this run ends in an error, CI must not find the success of the last one."""
+    """Remove the last run's report, so that CI does not find its success if this run ends in an error."""
     from gateway.validatie.junit import is_report
 
     if junit.is_file() and is_report(junit):
