@@ -16,14 +16,16 @@ from tests.support import ROOT
 def test_at_least_98_percent_of_the_questions_get_the_published_reply(shared, tmp_path):
     runner, path, stores = ModuleType("runner"), shared / "lo3/adhoc/run", {}
     runner.__file__ = str(path)
-    exec(SourceFileLoader("runner", str(path)).source_to_code(path.read_bytes(), path), vars(runner))  # noqa: S102
+    exec(SourceFileLoader("runner", str(path)).source_to_code(path.read_bytes(), path), vars(runner))
     runner.ROOT = path.parent / "gevallen"
     lists = {each["id"]: each["plData"] for each in runner.cases("lijsten")}
 
     def gateway(persons, *arguments, autorisatie, vraag):
         if (store := stores.get(tuple(persons))) is None:
             store, file = stores.setdefault(tuple(persons), Store.throwaway()), tmp_path / "personen"
-            file.write_text("".join(json.dumps({"berichtType": "La01", "plData": lists[key]}) + "\n" for key in persons))
+            file.write_text(
+                "".join(json.dumps({"berichtType": "La01", "plData": lists[key]}) + "\n" for key in persons)
+            )
             loading.load_files(store, [file])
         asked = xml.parse(vraag.encode()), store, parse_autorisatie(autorisatie), datetime.now(UTC), Identity()
         return SimpleNamespace(stdout=adhoc.answer(*asked, login=Login("proef", is_vouched_for=True)).xml.decode())
