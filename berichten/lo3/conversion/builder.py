@@ -9,6 +9,7 @@ from berichten.catalogus import ACTIE, BRON, Historie, Part
 from berichten.lo3.conversion import values
 from berichten.lo3.conversion.stapel import Period, Row, Stapel, stapel
 from berichten.lo3.conversion.values import BEGIN, END
+from berichten.lo3.elementen import ELEMENTEN
 from berichten.lo3.model import Lijst
 from berichten.persoon import CONVERSIE, MIGRATIEVOORZIENING, NewKey, Voorkomen, Waarden
 
@@ -16,7 +17,6 @@ Content = Callable[[Row], Waarden]
 """What an LO3 row says of one group. Nothing means that the group had no value then."""
 
 _DOCUMENT = BRON.child["document"]
-_AKTENUMMER = partial(values.checked, _DOCUMENT.by_tag["aktenummer"].type)
 _VERDRAG = partial(values.checked, BRON.by_tag["rechtsgrondomschrijving"].type)
 
 
@@ -144,7 +144,7 @@ class Builder:
 
     def _document(self, row: Row) -> Voorkomen | None:
         found = {
-            "aktenummer": row.get("e8120", _AKTENUMMER),
+            "aktenummer": row.get("e8120", _aktenummer),
             "omschrijving": row.get("e8230", _omschrijving),
             "partijCode": row.get("e8110", values.partij) or row.get("e8210", values.partij),
         }
@@ -163,6 +163,12 @@ class Builder:
         }
         delen = {BRON.tag: self._bronnen, ACTIE.tag: self._acties}
         return Voorkomen(waarden, {tag: rows for tag, rows in delen.items() if rows})
+
+
+def _aktenummer(value: str) -> str:
+    """An aktenummer as a document has it. No message can hold one that is too short, so that stays in the list only."""
+    is_short = len(value) < ELEMENTEN["e8120"].length
+    return "" if is_short else values.checked(_DOCUMENT.by_tag["aktenummer"].type, value)
 
 
 def _omschrijving(text: str) -> str:

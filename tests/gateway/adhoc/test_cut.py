@@ -95,6 +95,11 @@ def test_an_exclusion_takes_the_extras_too_and_explain_says_so(rich, lists):
     assert all(word in said for word in ("onjuist", "stillborn", "07.67.20", "08.83.10"))
 
 
+def test_an_aktenummer_that_is_too_short_for_brp0200_comes_as_the_register_sent_it():
+    store = store_of(person(0, c09=relative("Kind", "20070707", "20070707", e8110="0344", e8120="A 1234")))
+    assert got(store, "09.81.20") == {"c09": [{"e8120": "A 1234"}]}
+
+
 def test_the_protocollering_tells_what_went(rich):
     (noted,) = answer(rich, vraag({BSN: ANNA}, [VOORNAMEN, "08.11.20", "06.08.10"])).aantekeningen
     assert (noted.gegevens, noted.aanvang_materieel) == ("naam adres onderzoek registratie bronnen", "2017-07-21")
@@ -158,7 +163,7 @@ def without_what_never_goes(lijst):
         return {key: value for key, value in (stack | {"historie": history}).items() if value}
 
     def is_stillborn(stack):
-        return any("e8910" in row for row in (stack, *stack.get("historie", ())))
+        return any(row.get("e8910") == "L" for row in (stack, *stack.get("historie", ())))
 
     kept = {
         name: [each for each in map(rows, stacks) if each and not is_stillborn(each)] for name, stacks in lijst.items()
