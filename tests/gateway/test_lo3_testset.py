@@ -71,4 +71,5 @@ def test_the_stuf_answer_is_valid_for_each(store, deliverable, code):
 def test_the_console_shows_each(store, deliverable, tmp_path):
     operator = client.Visitor(client.make_app(store, tmp_path)).logged_in()
     for each in deliverable:
-        assert each.persoonslijst.anummer in operator.get(f"/personen/{each.id}").text
+        for tab in ("", "/gegevens", "/tijdlijn"):
+            assert each.persoonslijst.anummer in operator.get(f"/personen/{each.id}{tab}").text

@@ -159,7 +159,7 @@ def test_from_login_to_protocollering_and_the_six_examples(tmp_path):
 
         operator.to_next_page(browser.find_element(By.CSS_SELECTOR, ".tabs a[href$=protocollering]").click)
         partner, dienst = operator.texts("tbody td")[1:3]
-        assert (partner, dienst.splitlines()[0]) == ("Gemeente Voorbeeldstad 999901", "Selectie 5")
+        assert (partner, dienst.splitlines()[0]) == ("Gemeente Voorbeeldstad 999901\nVolledig", "Selectie 5")
         operator.click("Inzage door beheerders")
         assert {"Steekproef bekeken", "Tijdlijn bekeken", "Protocollering bekeken"} < set(operator.texts("td"))
         operator.click("Uitloggen")
