@@ -1,7 +1,8 @@
 """Who may get what: the authorisation file, its grants, and the check of a request against them."""
 
 from berichten.autorisatie import rubrieken
-from berichten.autorisatie.file import idle_exclusions, load_autorisatie, parse_autorisatie
+from berichten.autorisatie.exclusions import idle_exclusions
+from berichten.autorisatie.file import load_autorisatie, parse_autorisatie
 from berichten.autorisatie.grant import Autorisatie, Grant
 from berichten.autorisatie.lijstrechten import Lijstrechten, lijstrechten_of
 from berichten.autorisatie.model import (

@@ -8,12 +8,12 @@ from berichten.autorisatie import names, rubrieken
 from berichten.autorisatie.grant import Autorisatie
 from berichten.autorisatie.model import Dienst, Dienstbundel, Document, SoortDienst, SoortSelectie, Toegang
 from berichten.base import InputError, Misplaced, Place, limits, sniff, text, toml, unlabelled
-from berichten.catalogus import ELEMENTEN, HANDELING, Elementsoort
+from berichten.catalogus import Elementsoort
 from berichten.expressies import ExpressieError, Usage, compile_expressie
 
 log = logging.getLogger(__name__)
 
-_LISTS = {
+LISTS = {
     "attributen": Elementsoort.ATTRIBUUT,
     "materiele_historie": Elementsoort.GROEP,
     "formele_historie": Elementsoort.GROEP,
@@ -32,7 +32,7 @@ _ONLY_FOR = {
 
 
 def load_autorisatie(path: str | os.PathLike[str]) -> Autorisatie:
-    """Raises InputError with file, line and cause."""
+    """Read and check an authorisation file. Raises InputError with file, line and cause."""
     data = text.read_bytes(path, limits.MAX_AUTORISATIE_BYTES)
     content = text.decode(data, path)
     if not sniff(data) and unlabelled(data) != "utf-8":  # Another code page would change what a criterium means.
@@ -49,7 +49,10 @@ def parse_autorisatie(content: str, source: object = None) -> Autorisatie:
 
 
 def _faults(document: Document) -> Iterator[Misplaced]:
-    """A required value that is wrong or missing is None here. It has been told, and must cause no further faults."""
+    """Find the mistakes that types do not show.
+
+    A required value that is wrong or missing is None here. It has been reported, and must cause no further faults.
+    """
     seen: set[Hashable] = set()
 
     def unique(place: Place, value: object) -> Iterator[Misplaced]:
@@ -82,7 +85,7 @@ def _faults(document: Document) -> Iterator[Misplaced]:
 
 
 def _stuf(place: Place, toegang: Toegang) -> Iterator[Misplaced]:
-    """A StUF key that could have no effect is a mistake, and so is a name that no valid kennisgeving can hold."""
+    """Find the StUF keys that could have no effect, and the names that no valid kennisgeving can hold."""
     if toegang.stuf_zonder_ontbonden_relaties and not toegang.stuf_zender:
         yield Misplaced((*place, "stuf_zonder_ontbonden_relaties"), "only a toegang with a stuf_zender can have this")
     if toegang.koppelvlak != "StUF":
@@ -101,7 +104,7 @@ def _stuf(place: Place, toegang: Toegang) -> Iterator[Misplaced]:
 
 def _bundel(place: Place, bundel: Dienstbundel) -> Iterator[Misplaced]:
     yield from _expressie((*place, "nadere_populatiebeperking"), bundel.nadere_populatiebeperking)
-    for key, soort in _LISTS.items():
+    for key, soort in LISTS.items():
         entries = getattr(bundel, key)
         for index, entry in () if names.known(soort).issuperset(entries) else enumerate(entries):
             if cause := names.fault(entry, soort):
@@ -137,29 +140,3 @@ def _expressie(place: Place, source: str | None, usage: Usage = Usage.BEPERKING)
             compile_expressie(source, usage)
     except ExpressieError as error:
         yield Misplaced(place, str(error))
-
-
-def idle_exclusions(bundel: Dienstbundel) -> Iterator[str]:
-    """A warning for each `!` that does not do what it seems to."""
-    for key, soort in _LISTS.items():
-        entries = getattr(bundel, key)
-        for entry in (each for each in entries if each.startswith("!")):
-            taken = names.matches(entry, soort)
-            if taken <= names.resolve(entries, soort).granted:
-                yield f"{entry!r} in {key} has no effect: a later entry gives it back, so put it last"
-            elif all(naam.endswith(("ObjectSleutel", "VoorkomenSleutel")) for naam in taken):
-                yield f"{entry!r} in {key} has no effect: the parts of a message refer to each other by their keys"
-            elif all(map(_is_told_by_the_element, taken)):
-                yield f"{entry!r} in {key} has no effect: the name of the element tells it, so exclude each kind whole"
-            elif soort is Elementsoort.GROEP and all(map(_has_no_history_of_its_own, taken)):
-                yield f"{entry!r} in {key} has no effect: the rows of an object go by its group Standaard"
-
-
-def _is_told_by_the_element(naam: str) -> bool:
-    """As `huwelijk` tells the soort of a relatie."""
-    return naam.endswith((".SoortCode", ".SoortNaam", ".RolCode")) and not ELEMENTEN[naam].attribuut
-
-
-def _has_no_history_of_its_own(groep: str) -> bool:
-    owner, _, last = groep.rpartition(".")
-    return last == "Identiteit" and f"{owner}.Standaard" in ELEMENTEN and owner != HANDELING.naam

@@ -68,6 +68,15 @@ class Grant:
         return [compile_expressie(text, Usage.BEPERKING) for text in texts if text not in (None, "WAAR")]
 
     @property
+    def conditions(self) -> list[Expressie]:
+        """The populatiebeperking, and then the dienst's selectiecriterium or attenderingscriterium."""
+        criteria = (
+            (self.dienst.selectiecriterium, Usage.BEPERKING),
+            (self.dienst.attenderingscriterium, Usage.ATTENDERING),
+        )
+        return [*self.populatiebeperking, *(compile_expressie(text, usage) for text, usage in criteria if text)]
+
+    @property
     def is_protocolled(self) -> bool:
         """R1995 and R2578: deliveries to an afnemer are recorded, unless they are secret."""
         return self.toegang.rol is Rol.AFNEMER and self.leveringsautorisatie.protocolleringsniveau != "Geheim"

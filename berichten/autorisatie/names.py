@@ -42,7 +42,7 @@ def matches(entry: str, soort: Elementsoort) -> frozenset[str]:
 
 @lru_cache(maxsize=1024)
 def fault(entry: str, soort: Elementsoort) -> str | None:
-    """An entry that stands for nothing is an error, because a misspelt `!` would show too much."""
+    """Say why an entry stands for nothing, if so. That is an error, because a misspelt `!` would show too much."""
     if matches(entry, soort):
         return None
     pattern = entry.removeprefix("!")[:200]
@@ -51,7 +51,7 @@ def fault(entry: str, soort: Elementsoort) -> str | None:
 
 
 def _meant(pattern: str, soort: Elementsoort) -> str | None:
-    """An entry that names something of this kind. People confuse attributes, groups and objects too."""
+    """Guess the entry that was meant. People also confuse attributes, groups and objects."""
     stem = pattern.removesuffix("*").removesuffix(".")
     wholes = known(Elementsoort.GROEP) | known(Elementsoort.OBJECTTYPE)
     if soort is Elementsoort.GROEP:
@@ -67,7 +67,7 @@ def _meant(pattern: str, soort: Elementsoort) -> str | None:
 
 @lru_cache(maxsize=1024)
 def resolve(entries: tuple[str, ...], soort: Elementsoort) -> Resolved:
-    """Later entries win."""
+    """Apply the entries of a list in order, so that a later entry wins."""
     granted: set[str] = set()
     excluded: set[str] = set()
     for entry in entries:
@@ -82,13 +82,16 @@ def resolve(entries: tuple[str, ...], soort: Elementsoort) -> Resolved:
 
 
 def _left_to_the_other_lists(taken: frozenset[str]) -> frozenset[str]:
-    """`!Persoon.Adres.*` takes a whole group. If a later entry gives some of it back, its history comes along."""
+    """Find the history attributes of the groups that a `!` takes whole, as `!Persoon.Adres.*` does.
+
+    They do not count as excluded, so if a later entry gives some of the group back, its history comes along.
+    """
     return frozenset(naam for whole, history in _groups() if whole <= taken for naam in history)
 
 
 @cache
 def _groups() -> list[tuple[frozenset[str], frozenset[str]]]:
-    """For each group with attributes of its own: the names of all, and of those that come with the group."""
+    """List, for each group, the names of all its attributes and of those that come with the group."""
     groups = []
     for part in PERSOON.walk():
         if part.own_tags and part.groep:

@@ -56,7 +56,8 @@ def uitleggen(withheld: Iterable[Withheld]) -> list[Uitleg]:
         part, waarden = first.part, first.voorkomen.waarden
         sleutel = waarden.get("voorkomenSleutel") or waarden.get("objectSleutel")
         attributen = tuple(each.attribuut for each in (first, *rest) if each.attribuut)
-        result.append(Uitleg(part.naam, sleutel, label(part, first.voorkomen), attributen, *first.reason))
+        regel, reden = first.reason.regel, first.reason.explained()
+        result.append(Uitleg(part.naam, sleutel, label(part, first.voorkomen), attributen, regel, reden))
     return result
 
 

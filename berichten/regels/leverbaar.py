@@ -1,9 +1,10 @@
 """Who may be delivered at all. These rules look at the current data, whatever the peilmoment."""
 
 import logging
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from berichten.autorisatie import Grant, Partij
+from berichten.base import Cause
 from berichten.expressies import Context, Expressie, ExpressieError
 from berichten.persoon import Voorkomen, is_current
 from berichten.regels.regel import Reason
@@ -11,10 +12,28 @@ from berichten.regels.regel import Reason
 log = logging.getLogger(__name__)
 
 R1983 = Reason("R1983", "the person has a verstrekkingsbeperking for this partij")
+_R2059 = Reason("R2059", "the person is outside the totale populatiebeperking")
+
+
+class Unmet(Reason):
+    """The reason that a person does not meet some conditions. Which part fails is worked out only for explaining."""
+
+    _conditions: Sequence[Expressie]
+    _context: Context
+
+    @classmethod
+    def of(cls, reason: Reason, conditions: Sequence[Expressie], context: Context) -> Reason:
+        unmet = cls(*reason)
+        unmet._conditions, unmet._context = conditions, context
+        return unmet
+
+    def explained(self) -> str:
+        part = next(filter(None, (each.failed_part(self._context) for each in self._conditions)), None)
+        return Cause("unmet", "{text}: {part}", "{text}: {part}", text=self.text, part=part) if part else self.text
 
 
 def r1538_r1539_exists(persoonslijst: Voorkomen) -> Reason | None:
-    """For a partner, only an ingeschrevene whose persoonslijst has not been withdrawn exists."""
+    """Say why a person does not exist for a partner: they are no ingeschrevene, or their list has been withdrawn."""
     if persoonslijst.waarden.get("soortCode") == "P":
         return Reason("R1538", "a pseudo-persoon is not an ingeschrevene")
     aard = persoonslijst.current("bijhouding").get("nadereBijhoudingsaardCode")
@@ -36,7 +55,7 @@ def r1342_is_barred(persoonslijst: Voorkomen, partij: Partij) -> bool:
 
 
 def all_waar(expressies: Iterable[Expressie], context: Context, grant: Grant) -> bool:
-    """Only WAAR counts. NULL (R1559, R1560), any other value and an error put the person outside."""
+    """Tell whether each condition is WAAR. NULL (R1559, R1560), another value and an error put the person outside."""
     for expressie in expressies:
         try:
             value = expressie.evaluate(context)
@@ -51,9 +70,8 @@ def all_waar(expressies: Iterable[Expressie], context: Context, grant: Grant) ->
 
 
 def r2059_outside(context: Context, grant: Grant) -> Reason | None:
-    if all_waar(grant.populatiebeperking, context, grant):
-        return None
-    return Reason("R2059", "the person is outside the totale populatiebeperking")
+    conditions = grant.populatiebeperking
+    return None if all_waar(conditions, context, grant) else Unmet.of(_R2059, conditions, context)
 
 
 def why_not(context: Context, grant: Grant) -> Reason | None:

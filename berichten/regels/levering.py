@@ -153,7 +153,8 @@ def _doelbinding(wijziging: Wijziging, grant: Grant, now: datetime) -> Besluit |
         return Besluit(wijziging.usual_message, () if is_inside else ("R1316",), is_update=True)  # R1333
     if is_inside and not leverbaar.r1538_r1539_exists(wijziging.short_nieuw):
         return Besluit(VOLLEDIGBERICHT)  # R1348
-    return Reason("R1333", "the person is outside the totale populatiebeperking, before and after")
+    reason = Reason("R1333", "the person is outside the totale populatiebeperking, before and after")
+    return leverbaar.Unmet.of(reason, grant.populatiebeperking, Context(now, persoon=nieuw))
 
 
 def r1314_has_run_out(indicatie: Waarden, wijziging: Wijziging) -> bool:
@@ -190,6 +191,7 @@ def _r1334_attendering(
     oud, nieuw = wijziging.beelden([criterium, *grant.populatiebeperking])
     if reason := leverbaar.r2059_outside(Context(now, persoon=nieuw), grant):
         return reason
-    if not leverbaar.all_waar([criterium], Context(now, oud=oud, nieuw=nieuw), grant):
-        return Reason("R1334", "the attenderingscriterium is not WAAR")
+    context = Context(now, oud=oud, nieuw=nieuw)
+    if not leverbaar.all_waar([criterium], context, grant):
+        return leverbaar.Unmet.of(Reason("R1334", "the attenderingscriterium is not WAAR"), [criterium], context)
     return Besluit(VOLLEDIGBERICHT, places_indicatie=places)

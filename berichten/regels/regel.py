@@ -10,8 +10,14 @@ from berichten.persoon import Voorkomen, Waarden
 
 
 class Reason(NamedTuple):
+    """Why something is withheld. The text holds no personal data, so it may be logged and stored."""
+
     regel: str
     text: str
+
+    def explained(self) -> str:
+        """Give the text for the operator's screen, which may add the person's values."""
+        return self.text
 
 
 class Withheld(NamedTuple):

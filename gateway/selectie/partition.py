@@ -88,7 +88,7 @@ class Selector:
             return _R2631
         context = self.context(persoonslijst)
         if not leverbaar.all_waar(self.criterium, context, self.grant):
-            return _R2540
+            return leverbaar.Unmet.of(_R2540, self.criterium, context)
         return leverbaar.r1538_r1539_exists(persoonslijst) if self.removes else leverbaar.why_not(context, self.grant)
 
     def consider(self, stored: Stored, deel: Deel, trace: Trace | None) -> None:
