@@ -1,6 +1,6 @@
 """Who may get what: the authorisation file, its grants, and the check of a request against them."""
 
-from berichten.autorisatie import rubrieken
+from berichten.autorisatie import rubrieken, tabel35, tabel35_rows
 from berichten.autorisatie.exclusions import idle_exclusions
 from berichten.autorisatie.file import load_autorisatie, parse_autorisatie
 from berichten.autorisatie.grant import Autorisatie, Grant
@@ -46,4 +46,6 @@ __all__ = [
     "of_one_toegang",
     "parse_autorisatie",
     "rubrieken",
+    "tabel35",
+    "tabel35_rows",
 ]

@@ -33,7 +33,7 @@ def _datum(digits: str) -> Datum:
 def rubriek(name: str, argument: Code, persoon: Code | None = None) -> Code:
     """Compile `RUBRIEK("07.67.20")`, or `RUBRIEK("07.67.20", oud)`, to the list of the rubriek's values."""
     nummer = argument.constants[0] if argument.constants and not argument.is_list else None
-    if type(nummer) is not str or not RUBRIEK.fullmatch(nummer):
+    if type(nummer) is not str or not RUBRIEK.fullmatch(nummer) or ":" in nummer:
         raise ExpressieError(f'{name} needs a rubriek between quotes, like "07.67.20"')
     if reason := rubriekwaarden.why_not_kept(nummer):
         raise ExpressieError(f"rubriek {nummer} cannot be tested: {reason}")

@@ -50,6 +50,10 @@ class _Rubriek(NamedTuple):
 
 def source_of(nummer: str, persoon: str = "") -> str:
     """Give the expression for the values of a rubriek, of `oud` or `nieuw` if `persoon` names one."""
+    if not RUBRIEK.fullmatch(nummer):
+        raise ExpressieError("a rubriek must stand here, like 08.09.10")
+    if ":" in nummer:
+        raise ExpressieError("a colon in a rubriek is not supported; name the current and the historical one")
     if reason := rubriekwaarden.why_not_kept(nummer):
         raise ExpressieError(f"rubriek {nummer} cannot be tested: {reason}")
     if nummer in rubriekwaarden.COPIED:
@@ -147,10 +151,6 @@ class _Translator:
         return [each for each in rubriekwaarden.ELEMENT_OF if each.startswith(prefix) and each[3:5] != "84"] or [nummer]
 
     def rubriek(self, nummer: str) -> _Rubriek:
-        if not RUBRIEK.fullmatch(nummer):
-            raise ExpressieError("a rubriek must stand here, like 08.09.10")
-        if ":" in nummer:
-            raise ExpressieError("a colon in a rubriek is not supported; name the current and the historical one")
         return _Rubriek(nummer, source_of(nummer, self.persoon), *rubriekwaarden.ELEMENT_OF[nummer])
 
     def comparison(self, left: _Rubriek) -> str:

@@ -10,6 +10,7 @@ from msgspec import Struct, structs
 
 from berichten.autorisatie import Autorisatie, Grant, SoortDienst
 from berichten.base import systeemdatum
+from berichten.catalogus import HANDELING
 from berichten.expressies import Context, Expressie, ExpressieError
 from berichten.persoon import Persoonslijst
 from berichten.pipeline.overview import visible_to
@@ -20,6 +21,11 @@ _TOLD_OTHERWISE = {
     *("rubrieken", "attributen", "materiele_historie", "formele_historie", "verantwoording"),
 }
 """The keys that are no settings: they hold other tables, or their effect is told as data."""
+_WITH_HISTORY = ("TijdstipVerval", "NadereAanduidingVerval", "ActieVerval", "ActieAanpassingGeldigheid")
+_NEEDS_AN_ENTRY = "AdministratieveHandeling.ToelichtingOntlening"
+_OF_VERANTWOORDING = [
+    naam for part in HANDELING.walk() for naam in map(part.element_naam, part.by_tag) if naam != _NEEDS_AN_ENTRY
+]
 
 
 class Setting(NamedTuple):
@@ -55,7 +61,9 @@ class Change:
 
     def data(self) -> tuple[list[str], list[str]]:
         """List what the dienst shows only in the new file, and only in the old one."""
-        old, new = (_shown(each) for each in self.usable)
+        one, other = self.usable
+        excluded = one.rechten.excluded ^ other.rechten.excluded if one and other else frozenset()
+        old, new = (_shown(each, excluded) for each in self.usable)
         return [each for each in new if each not in old], [each for each in old if each not in new]
 
     def settings(self) -> Iterator[Setting]:
@@ -69,14 +77,19 @@ def _settings(table: str, old: Struct, new: Struct) -> Iterator[Setting]:
             yield Setting(table, key, getattr(old, key), value)
 
 
-def _shown(grant: Grant | None) -> dict[str, None]:
-    """Name all that a grant shows, in order. The ad hoc service goes by the rubrieken themselves."""
+def _shown(grant: Grant | None, of_interest: frozenset[str]) -> dict[str, None]:
+    """Name what a grant shows, in order. Of what comes along with history, only those of interest are named."""
     if grant is None or grant.dienst.soort is SoortDienst.VERWIJDERING:
         return {}
-    found = []
+    found, rechten = [], grant.rechten
     for groep in visible_to(grant):
         found += [f"{groep.naam}.{naam}" for naam in groep.attributen]
         found += [f"{key} of {groep.naam}" for key in groep.historie]
+        along = (f"{groep.naam}.{naam}" for naam in _WITH_HISTORY if groep.historie)
+        found += [naam for naam in along if naam in of_interest and naam not in rechten.excluded]
+    if any("verantwoording" in groep.historie for groep in visible_to(grant)):
+        found += [naam for naam in _OF_VERANTWOORDING if naam not in rechten.excluded]
+        found += rechten.attributen & {_NEEDS_AN_ENTRY}
     return dict.fromkeys(found)
 
 

@@ -1,6 +1,6 @@
 """The warnings of `check` and the console: what is valid in an authorisation file, but probably a mistake."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 
 from berichten.autorisatie import (
@@ -98,8 +98,8 @@ _TEXTS = {
 }
 """Each warning by its code, in English and in Dutch."""
 
-Shown = Mapping[str, Sequence[str]]
-"""The attributes that a bundel shows, by the name of their group."""
+Shown = set[tuple[str, str]]
+"""The attributes that a bundel shows, each after the name of its group."""
 
 
 def _warning(code: str, **arguments: object) -> Cause:
@@ -115,10 +115,11 @@ def _of_rights(grants: Sequence[Grant], shown: Shown) -> Iterator[Cause]:
     rechten, rollen = grants[0].rechten, {grant.toegang.rol for grant in grants}
     if all(grant.dienst.soort in _WITHOUT_PERSONS for grant in grants):
         return
-    if shown.keys() <= {PERSOON.naam}:
+    groups = {groep for groep, _ in shown}
+    if groups <= {PERSOON.naam}:
         yield _warning("delivers_nothing")
         return
-    namen = {f"{groep}.{naam}" for groep, attributen in shown.items() for naam in attributen}
+    namen = {f"{groep}.{naam}" for groep, naam in shown}
     if Rol.AFNEMER in rollen and (found := [naam for naam in _of_soort(Autorisatiesoort.BIJHOUDING) if naam in namen]):
         yield _warning("bijhoudingsgegevens", namen=", ".join(found))
     if found := [naam for naam in _of_soort(Autorisatiesoort.VERPLICHT) if naam not in rechten.attributen]:
@@ -126,7 +127,7 @@ def _of_rights(grants: Sequence[Grant], shown: Shown) -> Iterator[Cause]:
     if rollen != {Rol.AFNEMER} and (found := [key for key in HISTORY if not getattr(rechten, key)]):
         yield _warning("bijhouder", keys=", ".join(found))
     if rechten.excludes(BRON, "rechtsgrondomschrijving") or any(
-        f"{groep}.ActieInhoud" in rechten.excluded for groep in shown
+        f"{groep}.ActieInhoud" in rechten.excluded for groep in groups
     ):
         yield _warning("rechtsgrond")
 

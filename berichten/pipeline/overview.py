@@ -64,7 +64,7 @@ def _visible_parts(plan: Plan) -> Iterator[Visible]:
 
 def _bundel(bundel: Dienstbundel, grants: Sequence[Grant]) -> BundelOverzicht:
     visible = visible_to(grants[0]) if grants else ()
-    shown = {each.naam: each.attributen for each in visible}
+    shown = {(each.naam, naam) for each in visible for naam in each.attributen}
     return BundelOverzicht(bundel, visible, tuple(mistakes.of_bundel(bundel, grants, shown)))
 
 

@@ -22,6 +22,7 @@ JOBS = {
         "check",
         "elementen",
         "eval",
+        "tabel35",
     ],
     "Serve applications": [
         "serve",
