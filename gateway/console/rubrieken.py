@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from berichten import lo3
-from berichten.lo3.elementen import Form
-from berichten.lo3.model import HISTORIE
+from berichten.lo3 import HISTORIE, Form
 from gateway.console import display
 from gateway.console.codes import Codes
 from gateway.console.rubrieknamen import CATEGORIEEN, ELEMENTEN, LISTS, TABLES

@@ -1,5 +1,6 @@
 """Why a delivery failed, in English and in Dutch. No text quotes the partner's answer, which may name the person."""
 
+import errno
 import http.client
 import socket
 import ssl
@@ -30,6 +31,8 @@ OUR_SENDING = Cause(
     "the gateway failed while it sent this message",
     "Er ging in de gateway zelf iets mis bij het verzenden.",
 )
+_OUT_OF_MEANS = (errno.EMFILE, errno.ENFILE, errno.ENOMEM, errno.ENOBUFS)
+"""With these errors our own machine cannot make a connection, whoever the partner is."""
 _NOT_ADMITTED = (http.HTTPStatus.UNAUTHORIZED, http.HTTPStatus.FORBIDDEN)
 _DUTCH_BY_CLASS: dict[type[Exception], tuple[str, str]] = {  # A class stands before the one that it derives from.
     ssl.SSLCertVerificationError: ("certificate", "Het certificaat van de partner wordt niet vertrouwd."),
@@ -64,6 +67,10 @@ def of_connection(error: Exception, timeout: float) -> Cause:
         return CUT_OFF
     if error.args and isinstance(error.args[0], Cause):
         return error.args[0]
+    if isinstance(error, OSError) and error.errno in _OUT_OF_MEANS:
+        return Cause(
+            "levering.gateway", "{text}", "De machine van de gateway kan geen verbinding meer openen.", text=str(error)
+        )
     for kind, (code, dutch) in _DUTCH_BY_CLASS.items():
         if isinstance(error, kind):
             return Cause(f"levering.{code}", "{text}", dutch, text=str(error))

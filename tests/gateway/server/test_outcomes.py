@@ -1,8 +1,11 @@
 """The archive tells how each request ended."""
 
+import re
+
 from gateway.store import Store, archief, protocol
+from tests.gateway.console.client import Visitor, make_app, table
 from tests.gateway.server import running
-from tests.support import bundel_toml, details_request
+from tests.support import bundel_toml, cli, details_request
 
 
 def archived(tmp_path, autorisatie, *requests):
@@ -38,3 +41,20 @@ def test_a_blocked_toegang_is_told_with_the_cause_that_the_partner_does_not_hear
     _, [refusal], _ = archived(tmp_path, blocked, details_request())
     assert refusal.oorzaak.dutch == "De toegang is geblokkeerd (R2052)."
     assert b"R2052" not in archief.unpack(refusal.antwoord)
+
+
+def test_the_commands_and_the_console_show_the_outcome_and_the_application(tmp_path):
+    granted = bundel_toml(autorisatie='naam = "Zaken"', toegang="geblokkeerd = true")
+    [refusal], _, _ = archived(tmp_path, granted, details_request())
+    db = tmp_path / "store.sqlite"
+    listed = cli("archief", "list", "--db", db)
+    assert listed.stderr.startswith("tijdstip (Dutch time)")
+    assert re.search(
+        "999901 +Zaken +lvg_bvgGeefDetailsPersoon +geweigerd: R2052: the toegang is blocked\n1 shown", listed.stdout
+    )
+    assert "\nZaken: geweigerd: R2052" in cli("archief", "show", refusal.referentienummer, "--db", db).stdout
+    page = Visitor(make_app(Store.open(str(db)), tmp_path, granted)).logged_in().get("/archief")
+    assert table(page, "Berichten")[0][1:4:2] == [
+        "Gemeente Voorbeeldstad 999901 Zaken",
+        "geweigerd De toegang is geblokkeerd (R2052).",
+    ]
