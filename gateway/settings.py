@@ -1,6 +1,7 @@
 """The settings of the server. Each is a flag, an environment variable and a key of the settings file."""
 
 import ipaddress
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -14,6 +15,7 @@ from berichten.base import BrpError, text, toml
 File = str | None
 Port = Annotated[int, Meta(ge=0, le=65535)]
 Count = Annotated[int, Meta(ge=1, le=512)]
+Mailbox = Annotated[int, Meta(ge=1, le=9999999)]
 
 _NEEDS = {
     "tls_key": "tls_cert",
@@ -75,6 +77,14 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     mailbox_ca: Annotated[File, _help("The CAs of the mailbox's servers, if not those of the system.", "FILE")] = None
     mailbox_afzender: Annotated[int | None, _help("Take only messages from this mailbox number.", "NUMBER")] = None
     mailbox_interval: Annotated[int, Meta(ge=1, le=86400), _help("Seconds between two looks in the mailbox.")] = 60
+    mailbox_ontvanger: Annotated[Mailbox | None, _help("The register's mailbox. Turns on sending.", "NUMBER")] = None
+    mailbox_rubrieken: Annotated[
+        tuple[str, ...], _help("All rubrieken that the register sends us, to ask for a list anew.", "RUBRIEK")
+    ] = ()
+    mailbox_questions_per_day: Annotated[int, Meta(ge=0, le=10**6), _help("The most lists to ask anew in a day.")] = 100
+    mailbox_erase_days: Annotated[
+        int, Meta(ge=0, le=36500), _help("How long a person is kept whom we no longer follow at the register.")
+    ] = 30
     log_level: Annotated[
         Literal["info", "warning", "error"], _help("info, warning or error. At info, each request gets a line.")
     ] = "info"
@@ -86,6 +96,12 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     @property
     def is_strict(self) -> bool:
         return self.strict or self.stuf_strict
+
+    @property
+    def rubrieken(self) -> list[str]:
+        """The `mailbox_rubrieken` as the register writes them: 010110. One text may hold many."""
+        words = re.findall(r"[^\s,;#]+", " ".join(self.mailbox_rubrieken))
+        return list(dict.fromkeys(word.replace(".", "").zfill(6) for word in words))
 
     def check(self) -> None:
         """Raises BrpError if a server must not start like this."""
@@ -106,6 +122,11 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
                 yield f"{flag(name)} must be an https address without a password or a query; http is for loopback only"
         if self.mailbox_key and not self.mailbox_cert:
             yield "--mailbox-key needs --mailbox-cert"
+        for rubriek in self.rubrieken:
+            if not re.fullmatch("(0[1-9]|[156][0-9])[0-9]{4}", rubriek):
+                yield f"--mailbox-rubrieken: {rubriek[:20]!r} is no rubriek; name each one, like 01.01.10 or 010110"
+        if self.rubrieken and not (self.mailbox_ontvanger and "010110" in self.rubrieken):
+            yield "--mailbox-rubrieken needs --mailbox-ontvanger, and must name 01.01.10"
 
     def _faults(self) -> Iterator[str]:
         if not self.autorisatie:

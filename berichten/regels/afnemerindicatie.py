@@ -1,7 +1,7 @@
 """Afnemerindicaties: which partners follow a person. The gateway itself keeps these."""
 
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import date, datetime
 
 from berichten.autorisatie import Grant
 from berichten.base import datum
@@ -55,6 +55,18 @@ def r1409_remove(persoonslijst: Persoonslijst, grant: Grant, now: datetime) -> P
     verval = {"tijdstipVerval": datum.tijdstip(now)}
     rows = (row.waarden for row in persoonslijst.rows(TAG))
     return _with(persoonslijst, (row | verval if _is_of(row, grant) else row for row in rows))
+
+
+def is_followed(persoonslijst: Voorkomen, today: date) -> bool:
+    """Whether any partner has an afnemerindicatie that stands, and has not run out."""
+    rows = (row.waarden for row in persoonslijst.rows(TAG))
+    return any(is_current(row) and row.get("datumEindeVolgen", datum.ETERNITY) > today.isoformat() for row in rows)
+
+
+def remove_all(persoonslijst: Persoonslijst, now: datetime) -> Persoonslijst:
+    verval = {"tijdstipVerval": datum.tijdstip(now)}
+    rows = (row.waarden for row in persoonslijst.rows(TAG))
+    return _with(persoonslijst, (row | verval if is_current(row) else row for row in rows))
 
 
 def carry_over(stored: Persoonslijst, incoming: Persoonslijst) -> Persoonslijst:

@@ -12,6 +12,8 @@ from berichten.regels.regel import Reason
 log = logging.getLogger(__name__)
 
 R1983 = Reason("R1983", "the person has a verstrekkingsbeperking for this partij")
+RELEASED = "losgelaten"
+"""A mark on a stored person for whom the register sends no more changes. Its value says since when."""
 _R2059 = Reason("R2059", "the person is outside the totale populatiebeperking")
 
 
@@ -32,10 +34,16 @@ class Unmet(Reason):
         return Cause("unmet", "{text}: {part}", "{text}: {part}", text=self.text, part=part) if part else self.text
 
 
+def is_released(persoonslijst: Voorkomen) -> bool:
+    return RELEASED in persoonslijst.waarden
+
+
 def r1538_r1539_exists(persoonslijst: Voorkomen) -> Reason | None:
     """Say why a person does not exist for a partner: they are no ingeschrevene, or their list has been withdrawn."""
     if persoonslijst.waarden.get("soortCode") == "P":
         return Reason("R1538", "a pseudo-persoon is not an ingeschrevene")
+    if is_released(persoonslijst):
+        return Reason("Av01", "the register no longer sends this person's changes")
     aard = persoonslijst.current("bijhouding").get("nadereBijhoudingsaardCode")
     return Reason("R1539", f"the nadere bijhoudingsaard is {aard}") if aard in ("F", "?", "W") else None
 

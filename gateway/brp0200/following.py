@@ -5,20 +5,22 @@ from berichten.base import datum, local
 from berichten.brp0200 import element, fields
 from berichten.regels import afnemerindicatie
 from gateway.brp0200.request import BrpRequest, Section
+from gateway.diensten.request import Unidentified
 from gateway.levering.queueing import Queuer
+from gateway.mailbox import aspirants, placements
 from gateway.store import personen
-from gateway.store.personen import Stored
+from gateway.store.verzoeken import Nummers
 
 
 def geef_synchronisatie_persoon(request: BrpRequest) -> bytes:
-    """SA.0.SP."""
+    """Send a partner the whole of a person whom it follows (use case SA.0.SP)."""
     grant = request.authorise(SoortDienst.SYNCHRONISATIE)
     diensten = _r1347_mutatieleveringen(request, grant)
     criteria = request.section("identificatiecriteria")
     stored = request.identify(criteria, grant, for_update=True)
     if SoortDienst.DOELBINDING not in diensten and not afnemerindicatie.find(stored.persoonslijst, grant):
         raise criteria.refusal("R1401")
-    _send_volledigbericht(request, grant, stored)
+    _queuer(request).volledigbericht(request.db, grant, stored, grant.dienst.soort)
     return element("gesynchroniseerdePersonen", _persoon(criteria))
 
 
@@ -35,7 +37,7 @@ def _r1347_mutatieleveringen(request: BrpRequest, grant: Grant) -> list[SoortDie
 
 
 def registreer_afnemerindicatie(request: BrpRequest) -> bytes:
-    """SA.0.PA and SA.0.VA."""
+    """Place or remove an afnemerindicatie (use cases SA.0.PA and SA.0.VA)."""
     places = local(request.message[2]) == "plaatsingAfnemerindicatie"
     grant = request.authorise(SoortDienst.PLAATSING if places else SoortDienst.VERWIJDERING)
     indicatie, criteria = request.section("afnemerindicatie"), request.section("identificatienummers")
@@ -47,7 +49,7 @@ def registreer_afnemerindicatie(request: BrpRequest) -> bytes:
 
 
 def afnemerindicatie_handeling(request: BrpRequest, content: bytes = b"") -> bytes:
-    """The reply holds this also when the request is refused."""
+    """Write the handeling of the reply, which it holds also when the request is refused."""
     head = fields(partijCode=request.partij, tijdstipRegistratie=datum.tijdstip(request.now))
     return element(local(request.message[2]), head, content, objecttype="AdministratieveHandeling")
 
@@ -58,30 +60,36 @@ def _place(request: BrpRequest, grant: Grant, criteria: Section, indicatie: Sect
         raise indicatie.refusal("R1405")
     if einde and einde <= request.today:
         raise indicatie.refusal("R1406")
-    stored = request.identify(criteria, grant, for_update=True)
+    dates = {name: day.isoformat() for name, day in (("aanvang", aanvang), ("einde", einde)) if day}
+    try:
+        stored = request.only_one(request.look_up(criteria, for_update=True), grant)
+    except Unidentified as nobody:
+        may_wait = request.asks_register and nobody.regel == "R1403"
+        if may_wait and aspirants.enlist(request.db, grant, _named(criteria), request.now, **dates):
+            return
+        raise criteria.refusal(nobody.regel) from None
     if afnemerindicatie.find(stored.persoonslijst, grant):
         raise indicatie.refusal("R1402")
-    dates = (day.isoformat() if day else None for day in (aanvang, einde))
-    followed = afnemerindicatie.r1408_place(stored.persoonslijst, grant, request.now, *dates)
-    personen.save_afnemerindicaties(request.db, stored.id, followed)
-    _send_volledigbericht(request, grant, stored._replace(persoonslijst=followed))
+    aspirants.follow(request.db, _queuer(request), grant, stored, **dates)
+
+
+def _named(criteria: Section) -> Nummers:
+    return Nummers(criteria.values.get("burgerservicenummer"), criteria.values.get("administratienummer"))
 
 
 def _remove(request: BrpRequest, grant: Grant, criteria: Section, indicatie: Section) -> None:
-    """A partner can always stop following, also someone who has left its population or has barred it (R1983)."""
+    """Let a partner stop following, also somebody who has left its population or has barred it (R1983)."""
     found = request.look_up(criteria, for_update=True)
     followed = [each for each in found if afnemerindicatie.find(each.persoonslijst, grant)]
-    if not followed:
+    was_waiting = aspirants.withdraw(request.db, grant, [*_named(criteria), *aspirants.numbers_of(followed)])
+    if not (followed or was_waiting):
         is_known = any(not request.why_not(each, grant) for each in found)
         raise indicatie.refusal("R1401") if is_known else criteria.refusal("R1403")
     for stored in followed:
         released = afnemerindicatie.r1409_remove(stored.persoonslijst, grant, request.now)
         personen.save_afnemerindicaties(request.db, stored.id, released)
         _queuer(request).end_of_following(request.db, grant, stored)
-
-
-def _send_volledigbericht(request: BrpRequest, grant: Grant, stored: Stored) -> None:
-    _queuer(request).volledigbericht(request.db, grant, stored, grant.dienst.soort)
+        placements.follower_left(request.db, stored.id, request.now)
 
 
 def _queuer(request: BrpRequest) -> Queuer:

@@ -13,6 +13,7 @@ JOBS = {
     "Keep the register up to date": [
         "load",
         "mailbox",
+        "register",
         "held",
         "conflict",
         "erase",

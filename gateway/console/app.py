@@ -14,7 +14,7 @@ from werkzeug.wsgi import get_input_stream
 from berichten.base import BrpError
 from gateway.console import context, display, dutch, reasons
 from gateway.console.context import Console, Onjuist
-from gateway.console.pages import aangehouden, applicaties, login, personen, registers, start, taken, wissen
+from gateway.console.pages import aangehouden, applicaties, login, personen, postbus, registers, start, taken, wissen
 from gateway.console.profiel import profiel
 from gateway.console.signalen import signalen
 from gateway.limits import MAX_UPLOAD_BYTES
@@ -78,7 +78,7 @@ def create_app(console: Console) -> Flask:
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True, "autoescape": True}
     app.jinja_env.filters |= display.FILTERS | _FILTERS
     app.jinja_env.globals |= {"csrf_token": login.csrf_token, "field": context.field, "page_url": context.page_url}
-    for module in (login, start, taken, personen, registers, applicaties, aangehouden, wissen):
+    for module in (login, start, taken, personen, registers, applicaties, aangehouden, postbus, wissen):
         app.register_blueprint(module.blueprint)
     app.after_request(_with_headers)
     app.register_error_handler(HTTPException, lambda error: _error(error.code))

@@ -45,6 +45,7 @@ REDENEN = {
     "R2279": "van het object blijft geen rij over",
     "R2529": "gedeblokkeerde meldingen gaan alleen naar bijhouders",
     "R2786": "de datum ligt na het materiële peilmoment",
+    "Av01": "het register stuurt de wijzigingen van deze persoon niet meer",
     "XSD": "een Volledigbericht heeft hier geen plaats voor",
 }
 

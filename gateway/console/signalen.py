@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from berichten.persoon import Voorkomen, is_current
+from berichten.regels import leverbaar
 from gateway.console import display
 from gateway.console.codes import Codes
 from gateway.meanings import NADERE_BIJHOUDINGSAARD
@@ -18,6 +19,7 @@ def signalen(persoon: Voorkomen, codes: Codes) -> list[Signaal]:
     found = {
         "Verstrekkingsbeperking": _beperkingen(persoon, codes),
         "Opgeschort": _opschorting(persoon),
+        "Niet meer gevolgd": _losgelaten(persoon),
         "In onderzoek": _onderzoeken(persoon),
     }
     joined = {naam: "; ".join(dict.fromkeys(texts)) for naam, texts in found.items()}
@@ -38,6 +40,11 @@ def _opschorting(persoon: Voorkomen) -> Iterator[str]:
     bijhouding = persoon.current("bijhouding")
     if (aard := bijhouding.get("nadereBijhoudingsaardCode", "A")) != "A":
         yield NADERE_BIJHOUDINGSAARD[aard] + _since(bijhouding.get("datumAanvangGeldigheid"))
+
+
+def _losgelaten(persoon: Voorkomen) -> Iterator[str]:
+    if leverbaar.is_released(persoon):
+        yield "het register stuurt geen wijzigingen meer, en geen partner krijgt deze persoon"
 
 
 def _onderzoeken(persoon: Voorkomen) -> Iterator[str]:

@@ -80,6 +80,8 @@ class Request(ABC):
     """Whether what the request changes in the store is kept."""
     strict: bool = False
     """Refuse what is not valid, and mend nothing."""
+    asks_register: bool = False
+    """Whether a partner can follow somebody who is not in the store, because the gateway sends to the register."""
     schemas: Schemas = OUR_SCHEMAS
     trace: Trace | None = None
     limits: Limits = DEFAULT_LIMITS

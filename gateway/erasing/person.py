@@ -5,6 +5,7 @@ is added later cannot be forgotten.
 """
 
 from collections.abc import Collection, Iterator, Sequence
+from datetime import UTC, datetime
 from typing import NamedTuple
 
 import sqlalchemy as sa
@@ -12,7 +13,19 @@ import sqlalchemy as sa
 from berichten.base import BrpError, Cause
 from berichten.catalogus import AFNEMERINDICATIE
 from berichten.persoon import Persoonslijst, Voorkomen, blob, is_current
-from gateway.store import beheerders, erasures, held, index, outbox, personen, protocol, schema, taken
+from gateway.store import (
+    beheerders,
+    erasures,
+    held,
+    index,
+    outbox,
+    personen,
+    protocol,
+    schema,
+    taken,
+    verzoeken,
+    volgen,
+)
 from gateway.store.database import insert_many
 from gateway.store.personen import Stored
 
@@ -69,11 +82,14 @@ def erase(db: sa.Connection, subject: Subject) -> None:
         waiting = db.scalars(sa.select(outbox.outbox.c.id).where(outbox.outbox.c.persoon_id == stored.id)).all()
         outbox.drop(db, waiting, reden=outbox.Reden.PERSOONSLIJST_VERVALLEN)
         _leave_nobody(db, stored)
+    placed = stored.persoonslijst.anummer if stored and volgen.is_placed(db, stored.id) else None
     for column in person_columns():
         if column.name != _ID_COLUMN:
             db.execute(column.table.delete().where(column.in_(numbers)))
         elif stored:
             db.execute(column.table.delete().where(column == stored.id))
+    if placed:  # The register must stop sending changes. The Av01 keeps the A-nummer until its cycle is deleted.
+        verzoeken.ask(db, "Av01", verzoeken.Nummers(anummer=placed), datetime.now(UTC))
     _strike_from_selectielijsten(db, numbers)
     erasures.add(db, traces_of([stored] if stored else [], numbers))
 

@@ -1,4 +1,4 @@
-"""Takes each message once and in order, whenever the process dies.
+"""Empties the mailbox and sends what waits. Each message is taken once and in order, whenever the process dies.
 
 A message is stored in one transaction with its id, and deleted from the mailbox only after that. One that is listed
 again is known by its id. So a round can always start anew, and that is all the recovery there is.
@@ -6,21 +6,21 @@ again is known by its id. So a round can always start anew, and that is all the 
 
 import logging
 import threading
+import time
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
 from itertools import takewhile
 
-import sqlalchemy as sa
-
-from berichten import lo3
 from berichten.autorisatie import Autorisatie
-from berichten.base import BrpError, InputError
+from berichten.base import BrpError
 from gateway import loading
 from gateway.levering.queueing import Queuer
-from gateway.limits import MAILBOX_BATCH, MAILBOX_TRIES, MAX_RETRY_SECONDS
+from gateway.limits import MAILBOX_BATCH, MAILBOX_RETENTION_DAYS, MAILBOX_TRIES, MAX_RETRY_SECONDS
+from gateway.mailbox import anew, incoming, upkeep
 from gateway.mailbox.client import Client, Listed, MailboxError
+from gateway.mailbox.sending import Sender
 from gateway.settings import Settings
 from gateway.store import Store, StoreError, mailbox
 
@@ -28,12 +28,14 @@ log = logging.getLogger(__name__)
 
 _LOCK = "mailbox"
 _LOCK_POLL_SECONDS = 2
+_STORE_POLL_SECONDS = 1
 _REMEMBER = timedelta(days=30)
+_GAP_REMINDER = timedelta(hours=1)
 _TOO_MANY_IDS = ("BBA-GET-F004", "BBA-DELETE-F004")
 
 
 class Fetcher:
-    """Any number of them can share a store: a lock lets one at a time fetch."""
+    """Works the mailbox for a store. Any number of them can share that store: a lock lets one at a time work."""
 
     def __init__(
         self,
@@ -42,16 +44,18 @@ class Fetcher:
         get_autorisatie: Callable[[], Autorisatie] | None = None,
         *,
         first_delay: float = 1,
+        clock: Callable[[], datetime] = lambda: datetime.now(UTC),
     ) -> None:
-        """Without an authorisation, the changes stay pending for a server to deliver."""
+        """Set up a fetcher. If it gets no authorisation, the changes stay pending for a server to deliver."""
         self._store, self._settings, self._get_autorisatie = store, settings, get_autorisatie
         self._client, self._first_delay = Client(settings), first_delay
+        self._sender, self._clock = Sender(store, settings, self._client), clock
         self._batch, self._failures = MAILBOX_BATCH, 0
         self.outcomes = Counter[loading.Outcome]()
-        self.refused = 0
+        self.refused = self.sent = 0
 
     def once(self, stop: threading.Event) -> None:
-        """Until nothing is left to take. Raises BrpError for a failure that will not pass, or that keeps coming."""
+        """Work until nothing is left to do. Raises BrpError for a failure that will not pass, or that keeps coming."""
         with self._store.lock(_LOCK, wait=False) as is_ours, closing(self._client):
             if not is_ours:
                 raise BrpError("another process is already fetching from the mailbox into this store")
@@ -65,7 +69,7 @@ class Fetcher:
                     self._back_off(error, stop)
 
     def follow(self, stop: threading.Event) -> None:
-        """Until `stop` is set, whatever fails. While another process fetches, this one stands by."""
+        """Work until `stop` is set, whatever fails. While another process fetches, this one stands by."""
         while not stop.is_set():
             try:
                 with self._store.lock(_LOCK, wait=False) as is_ours:
@@ -78,12 +82,21 @@ class Fetcher:
 
     def _round_and_rest(self, stop: threading.Event) -> None:
         try:
-            self._round(stop)
-            stop.wait(self._settings.mailbox_interval)
+            self._rest(stop, self._round(stop))
         except StoreError:
             raise
         except Exception as error:
             self._back_off(error, stop)
+
+    def _rest(self, stop: threading.Event, seen: object) -> None:
+        """Wait for the next look in the mailbox, or until the store has other requests than we have `seen`."""
+        if not self._settings.mailbox_ontvanger:
+            stop.wait(self._settings.mailbox_interval)
+            return
+        end = time.monotonic() + self._settings.mailbox_interval
+        while not stop.wait(_STORE_POLL_SECONDS * self._first_delay) and time.monotonic() < end:
+            if upkeep.latest_requests(self._store) != seen:
+                return
 
     def _back_off(self, error: Exception, stop: threading.Event) -> None:
         asked = error.retry_after if isinstance(error, MailboxError) else 0
@@ -95,7 +108,37 @@ class Fetcher:
         log.log(logging.WARNING if will_pass else logging.ERROR, "the mailbox waits for %.0f s: %s", delay, cause)
         stop.wait(delay)
 
-    def _round(self, stop: threading.Event) -> None:
+    def _round(self, stop: threading.Event) -> object:
+        """Fetch and send in turn until there is nothing to send. Return the latest requests that this has seen."""
+        self._notice_gap()
+        while True:
+            seen = upkeep.latest_requests(self._store)
+            self._fetch(stop)
+            if stop.is_set() or not self._send(stop):
+                self._failures = 0
+                return seen
+
+    def _notice_gap(self) -> None:
+        now = self._clock()
+        with self._store.read() as db:
+            last, gap = mailbox.state(db), anew.gap(db)
+        retention = timedelta(days=MAILBOX_RETENTION_DAYS)
+        if last and now - last.moment >= retention and not (gap and now - gap.end < _GAP_REMINDER):
+            with self._store.write(exclusive=loading.EXCLUSIVE) as db:
+                anew.note_gap(db, last.moment, now)
+
+    def _send(self, stop: threading.Event) -> bool:
+        """Do what a fetch leaves to do, and return whether that offered any message to the mailbox."""
+        if not self._settings.mailbox_ontvanger:
+            return False
+        upkeep.Upkeep(self._store, self._settings, self._clock(), stop).run(self._autorisatie())
+        before = self.sent
+        while not stop.is_set() and (count := self._sender.send_some(self._clock())):
+            self.sent += count
+            self._failures = 0
+        return self.sent > before
+
+    def _fetch(self, stop: threading.Event) -> None:
         before = self.outcomes.copy()
         refused: set[str] = set()
         undeleted: set[str] = set()
@@ -115,17 +158,16 @@ class Fetcher:
                 return
         if undeleted:
             log.warning("the mailbox did not delete %s messages that are stored", len(undeleted))
-        now = datetime.now(UTC)
+        now = self._clock()
         with self._store.write(exclusive=loading.EXCLUSIVE) as db:
             mailbox.set_state(db, mailbox.State(now, other, len(refused)))
             if self.outcomes != before:
                 loading.record_load(db, now, self.outcomes - before)
             if not undeleted:
                 mailbox.forget(db, now - _REMEMBER)
-        self._failures = 0
 
     def _oldest(self, passed: set[str]) -> tuple[list[Listed], int]:
-        """The first page's worth of messages to take. If there are none, how many stay that are not for us."""
+        """Find the first page's worth of messages to take. If there are none, count those that are not for us."""
         number = other = 0
         while True:
             number += 1
@@ -142,10 +184,10 @@ class Fetcher:
         return list({each.id: each for each in listed if self._is_for_us(each) and each.id not in passed}.values())
 
     def _is_for_us(self, listed: Listed) -> bool:
-        return listed.soort.capitalize() in lo3.HANDLED and self._settings.mailbox_afzender in (None, listed.afzender)
+        return incoming.is_for_us(listed, self._settings)
 
     def _take(self, batch: Sequence[Listed], refused: set[str], undeleted: set[str]) -> None:
-        """Stores these messages and deletes them. Those that stay in the mailbox are added to the two sets."""
+        """Store these messages and delete them. Those that stay in the mailbox are added to the two sets."""
         ids = {each.id: each for each in batch}
         with self._store.read() as db:
             known = mailbox.known(db, ids)
@@ -161,46 +203,26 @@ class Fetcher:
             raise MailboxError("the mailbox did not give a message that it lists")
 
     def _store_one(self, listed: Listed, content: bytes | None) -> bool:
-        """Gives whether it is refused."""
-        id_ = listed.id
-        secret, autorisatie = self._store.secret, self._get_autorisatie and self._get_autorisatie()
+        """Process one message in a transaction of its own, and return whether it is refused."""
+        secret, autorisatie = self._store.secret, self._autorisatie()
         with self._store.write(exclusive=loading.EXCLUSIVE) as db:
-            if known := mailbox.known(db, [id_]):  # By a process that took over when our lock broke.
-                return known[id_]
-            now = datetime.now(UTC)
-            on_change = Queuer(autorisatie, secret, now).on_change if autorisatie else None
-            outcome = _receive(db, listed, content, now, on_change)
-            mailbox.add(db, id_, now, is_refused=outcome is None)
-        if outcome is None:
-            self.refused += 1
-        else:
-            self.outcomes[outcome] += 1
-            log.info("mailbox message %s: %s", id_, outcome)
-        return outcome is None
+            if known := mailbox.known(db, [listed.id]):  # By a process that took over when our lock broke.
+                return known[listed.id]
+            now = self._clock()
+            if content is None:
+                log.error("mailbox message %s is lost: it expired or was deleted before we could fetch it", listed.id)
+                anew.note_gap(db, now, now)
+                taken = incoming.Taken(is_refused=True)
+            else:
+                queuer = Queuer(autorisatie, secret, now) if autorisatie else None
+                taken = incoming.Incoming(db, listed, content, now, self._settings, queuer).take()
+            mailbox.add(db, listed.id, now, is_refused=taken.is_refused)
+        self.refused += taken.is_refused
+        if taken.outcome:
+            self.outcomes[taken.outcome] += 1
+        if not taken.is_refused:
+            log.info("mailbox message %s: %s", listed.id, taken.outcome or listed.soort)
+        return taken.is_refused
 
-
-def _receive(
-    db: sa.Connection, listed: Listed, content: bytes | None, now: datetime, on_change: loading.OnChange | None
-) -> loading.Outcome | None:
-    """None for a message that cannot be used. Later changes to its person must not pass it, so it is held too."""
-    id_ = listed.id
-    envelope = loading.Envelope(listed.afzender, listed.bericht_id or id_, listed.soort, listed.volgnummer)
-    if content is None:
-        log.error("mailbox message %s is lost: it expired or was deleted before we could fetch it", id_)
-        return None
-    item = lo3.json_item(content, lo3.Origin(f"mailbox message {id_}"))
-    try:
-        bericht = lo3.parse(item)
-        if isinstance(bericht, lo3.Skipped):
-            raise item.origin.error(f"it is a {bericht.soort}, although the mailbox lists it as another type")
-        db.exec_driver_sql("SAVEPOINT message")
-        try:
-            return loading.receive(db, bericht, now, on_change, envelope).outcome
-        except InputError:
-            db.exec_driver_sql("ROLLBACK TO message")
-            raise
-    except InputError as error:
-        log.error("a message is refused, and stays in the mailbox: %s", error)
-        if placeholder := lo3.placeholder(item, error.cause):
-            loading.receive(db, placeholder, now, on_change, envelope)
-        return None
+    def _autorisatie(self) -> Autorisatie | None:
+        return self._get_autorisatie() if self._get_autorisatie else None

@@ -14,6 +14,7 @@ _BATCH = 50
 def change(store: Store, autorisatie: Autorisatie, grant: Grant, ids: Sequence[int], now: datetime) -> Iterator[int]:
     """Gives how many persons are done after each short transaction. A second pass changes and sends nothing twice."""
     from gateway.levering.queueing import Queuer
+    from gateway.mailbox import placements
 
     queuer = Queuer(autorisatie, store.secret, now)
     places = grant.dienst.soort_selectie is SoortSelectie.PLAATSING
@@ -33,4 +34,5 @@ def change(store: Store, autorisatie: Autorisatie, grant: Grant, ids: Sequence[i
                 elif is_followed and not places:
                     personen.save_afnemerindicaties(db, stored.id, afnemerindicatie.r1409_remove(lijst, grant, now))
                     queuer.end_of_following(db, grant, stored)  # R2591
+                    placements.follower_left(db, stored.id, now)
         yield number * _BATCH + len(batch)

@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
+from gateway.mailbox import status as mailbox_status
 from gateway.server import endpoints, outbox_metrics
 from gateway.server.endpoint import Endpoint, Fault
 from gateway.server.exchange import Response
@@ -110,6 +111,7 @@ def _metrics(gateway: Gateway) -> Response:
             gauges["brp_outbox_waiting", "Deliveries that have not arrived."] = outbox.count(db)
             gauges["brp_changes_held", "LO3 changes that wait for the operator."] = held.count(db, held.Kind.CHANGE)
             gauges["brp_conflicts", "Lists that wait for the operator."] = held.count(db, held.Kind.CONFLICT)
+            gauges |= mailbox_status.of(db).gauges(datetime.now(UTC))
             gauges |= _mailbox_gauges(mailbox.state(db), is_ours=bool(gateway.settings.mailbox_url))
         is_up = 1
     except StoreError:

@@ -89,6 +89,7 @@ class Exchange:
             identity,
             login=self._login or Login(),
             strict=gateway.settings.is_strict,
+            asks_register=bool(gateway.settings.mailbox_ontvanger),
             schemas=gateway.schemas,
         )
         partij, referentienummer = self.request.sender()

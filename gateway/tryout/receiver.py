@@ -77,6 +77,10 @@ class Receiver(ThreadingHTTPServer):
 
     def _take_kennisgeving(self, message: xml.Node, kop: Kop, body: bytes) -> None:
         """As a real application does, it refuses a tijdstipBericht that does not rise."""
+        if message.tag == STUF + "Fo01Bericht":
+            with self._lock:
+                self._save("Fo01", quote(message.findtext(f".//{STUF}referentienummer", ""), safe="")[:200], body)
+            return
         if message.tag != BG + "npsLk01":
             raise Fout("StUF025", "expected npsLk01")
         for entry in self._stuf.refusals(message):

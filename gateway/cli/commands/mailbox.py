@@ -1,6 +1,7 @@
-"""`brp-gateway mailbox`: fetch the register's messages."""
+"""`brp-gateway mailbox`: fetch the register's messages, and send ours."""
 
 import signal
+import sys
 import tempfile
 import threading
 from collections.abc import Callable, Iterator
@@ -20,8 +21,9 @@ def command(
     file: SettingsFile = None,
     **given: Any,
 ) -> None:
-    """Empty our mailbox at the national register into the store. `serve` does this too, given the same settings."""
+    """Empty our mailbox at the register into the store, and send what waits. `serve` can do this too."""
     from gateway import loading
+    from gateway.mailbox import anew
     from gateway.mailbox.fetcher import Fetcher
     from gateway.store import Store, mailbox
 
@@ -39,7 +41,11 @@ def command(
                 f"Fetched {fetcher.outcomes.total()} messages into {store.name}: {loading.summary(fetcher.outcomes)}."
             )
     with store.read() as db:
-        state = mailbox.state(db)
+        state, gap = mailbox.state(db), anew.gap(db)
+    if fetcher.sent:
+        print(f"Offered {fetcher.sent} messages to the mailbox.")
+    if gap:
+        print(gap.warning, file=sys.stderr)
     if state and (state.other or state.refused):
         print(f"In the mailbox stay {state.other} of another type or sender, and {state.refused} that cannot be used.")
     raise typer.Exit(1 if fetcher.refused and not follow else 0)
@@ -47,7 +53,7 @@ def command(
 
 @contextmanager
 def _following(file: str | None, stop: threading.Event) -> Iterator[Callable[[], Autorisatie] | None]:
-    """As in the server, a change of the authorisation file holds at once."""
+    """Follow the authorisation file, so that a change of it holds at once, as it does in the server."""
     from gateway.server.reload import AutorisatieFile
 
     if not file:

@@ -13,6 +13,7 @@ from gateway.console.context import console, now
 from gateway.console.pages.aangehouden import in_words
 from gateway.levering.applicaties import stuck
 from gateway.limits import MAX_START_PAGE_PERSONS
+from gateway.mailbox import status
 from gateway.selectie import lifecycle
 from gateway.store import held, outbox, pending, personen
 from gateway.store.held import Kind
@@ -30,6 +31,7 @@ def start() -> ResponseReturnValue:
     with console().store.read() as db:
         troubled, waiting, last = stuck(db, console().autorisatie(), now()), outbox.count(db), loading.last_load(db)
         counts = {kind.value: held.count(db, kind) for kind in Kind} | {"pending": pending.count(db)}
+        register = status.of(db)
         is_quick = personen.last_id(db) <= MAX_START_PAGE_PERSONS
         shared = _sharing_a_number(db) if is_quick or context.field("gedeeld") else None
     return render_template(
@@ -40,6 +42,7 @@ def start() -> ResponseReturnValue:
         counts=counts,
         shared=shared,
         last=last,
+        register=register,
         loaded=last and in_words(last.counts),
         has_tables="gemeente" in context.codes().loaded,
         partijen=console().autorisatie().partijen,

@@ -25,7 +25,7 @@ from gateway.resources import SAMPLES
 from gateway.server import endpoints, run
 from gateway.store import Store, beheerders, personen, sqlite_file
 from gateway.store.database import parse_url
-from gateway.tryout.sandbox import certificates, examples
+from gateway.tryout.sandbox import certificates, examples, hosting
 
 RESET = "/sandbox/reset"
 _STORE = "store.sqlite"
@@ -42,7 +42,7 @@ class Options(NamedTuple):
 def serve(
     paths: Sequence[Path], keep: Path | None, options: Options, report: Callable[[loading.Findings], object]
 ) -> None:
-    """Until Ctrl-C or SIGTERM. `report` hears what could not be loaded."""
+    """Run a sandbox until Ctrl-C or SIGTERM. `report` hears what could not be loaded."""
     if keep and any(path.resolve().is_relative_to(keep.resolve()) for path in paths):
         raise BrpError(f"{keep} is emptied at each start; keep your person files outside it")
     with _folder(keep) as folder:
@@ -54,7 +54,7 @@ def serve(
 @contextmanager
 def _folder(keep: Path | None) -> Iterator[Path]:
     if keep:
-        # Not under a sandbox that still runs.
+        # The folder must not be emptied under a sandbox that still runs.
         was_used = (keep / f"{_STORE}.locks").is_dir()
         with Store(parse_url(str(keep / _STORE))).alone() if was_used else nullcontext():
             files.start_afresh(keep, "sandbox")
@@ -98,7 +98,13 @@ class _Sandbox(run.Hooks):
                 authority.issue(name, grant.partij.naam, grant.partij.oin)
             values |= {"tls_cert": server, "client_ca": authority.file.name, "beheer_port": 0}
             values |= {"delivery_cert": server, "delivery_ca": authority.file.name}
-        files.write(self.settings_file, "".join(f"{_toml_line(*each)}\n" for each in values.items()).encode())
+        _write_toml(self.settings_file, values)
+
+    def _write_afnemer_settings(self, url: str) -> Path:
+        values = hosting.afnemer_settings(url, self.folder)
+        if self.options.tls:
+            values |= {"mailbox_ca": "ca.pem", "mailbox_cert": "wide.pem"}
+        return _write_toml(self.folder / "afnemer.toml", values)
 
     def fill(self, paths: Iterable[Path], report: Callable[[loading.Findings], object]) -> None:
         reading = loading.checked_files(
@@ -128,18 +134,23 @@ class _Sandbox(run.Hooks):
         return self.options.now or datetime.now(UTC)
 
     def around(self, app: WSGIApplication) -> WSGIApplication:
-        def with_reset(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        register = hosting.HostedRegister(self.store_file)
+
+        def with_own_routes(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+            if environ["PATH_INFO"].startswith(hosting.PREFIX):
+                return register(environ, start_response)
             if (environ["REQUEST_METHOD"], environ["PATH_INFO"]) != ("POST", RESET):
                 return app(environ, start_response)
+            register.reset()
             self._reset()
             said = b"The sandbox is as it began.\n"
             start_response("200 OK", [("Content-Type", "text/plain"), ("Content-Length", str(len(said)))])
             return [said]
 
-        return with_reset
+        return with_own_routes
 
     def _reset(self) -> None:
-        """SQLite copies it in one transaction, so the server's connections can stay open."""
+        """Put the store back. SQLite copies it in one transaction, so the server's connections can stay open."""
         with closing(sqlite3.connect(self.beginning)) as old, closing(sqlite3.connect(self.store_file, 30)) as live:
             old.backup(live)
 
@@ -165,12 +176,18 @@ class _Sandbox(run.Hooks):
         print(" ", shlex.join(["brp-gateway", "load", *own, *now, "FILE"]))
         if not self.options.afleverpunt:
             print("  Without --afleverpunt, the deliveries that this causes stay in the outbox.")
+        print("To let another gateway use the sandbox as its register:")
+        print(" ", shlex.join(["brp-gateway", "mailbox", "--settings", str(self._write_afnemer_settings(url))]))
         print("To start over:")
         print(" ", shlex.join([*curl, "--request", "POST", url + RESET]))
         print(f"The console is at {beheer_url or url}/beheer/. Log in as sandbox, once, with {self.password}")
         print("\nReady. Ctrl-C stops the sandbox.", flush=True)
 
 
+def _write_toml(file: Path, values: dict[str, object]) -> Path:
+    return files.write(file, "".join(f"{_toml_line(*each)}\n" for each in values.items()).encode())
+
+
 def _toml_line(key: str, value: object) -> str:
-    """JSON spells a text, a number and a boolean as TOML does."""
+    """Write a key with its value. JSON spells a text, a number and a boolean as TOML does."""
     return f"{key} = {msgspec.json.encode(value).decode()}"

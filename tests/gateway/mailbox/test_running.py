@@ -4,58 +4,18 @@ import subprocess
 import time
 from contextlib import closing
 
-import jsonschema
 import pytest
-import yaml
 
 from gateway import loading, settings
 from gateway.resources import SAMPLES
 from gateway.store import Store, held, mailbox
 from tests.berichten.lo3.forms import GV01, LG01
 from tests.gateway.mailbox.messages import FREE_TEXT, huisnummers, move, whole
+from tests.gateway.mailbox.published import OpenApi
 from tests.gateway.server.running import session
 from tests.support import COMMAND, cli
 
 PERSONS, CHANGES, KILLS = 100, 1000, 5
-
-
-class OpenApi:
-    """Checks each request, and the stand-in's answer too, against the published description."""
-
-    def __init__(self, file):
-        self.api = yaml.load(file.read_text(), yaml.CSafeLoader)
-        self.api["components"]["schemas"]["BerichtInhoud"] = {"type": "object"}  # It lives in other files.
-        self.faults, self.operations = [], set()
-
-    def __call__(self, request, answer):
-        try:
-            self._check(request, answer)
-        except (AssertionError, LookupError, ValueError, jsonschema.ValidationError) as error:
-            self.faults.append((request, error))
-
-    def _check(self, request, answer):
-        given, path = {("query", name): value for name, value in request.query.items()}, request.path
-        if path not in self.api["paths"]:
-            folder, _, given["path", "berichtTransportIdsParam"] = path.rpartition("/")
-            path = f"{folder}/{{berichtTransportIdsParam}}"
-        operation = self.api["paths"][path][request.method.lower()]
-        for parameter in operation["parameters"]:
-            if "$ref" in parameter:
-                parameter = self.api["components"]["parameters"][parameter["$ref"].rpartition("/")[2]]
-            value = given.pop((parameter["in"], parameter["name"]), None)
-            if value is None:
-                assert not parameter.get("required")
-            else:
-                parse = {"array": lambda text: text.split(","), "integer": int}.get(parameter["schema"]["type"], str)
-                self._validate(parse(value), parameter["schema"])
-        assert not given
-        if operation["operationId"] not in self.operations:
-            self._validate(answer.body, operation["responses"]["200"]["content"]["application/json"]["schema"])
-        self.operations.add(operation["operationId"])
-
-    def _validate(self, value, schema):
-        whole_schema = schema | {"components": self.api["components"]}
-        jsonschema.Draft202012Validator(whole_schema, format_checker=jsonschema.FormatChecker()).validate(value)
 
 
 def flags(stand_in, tmp_path):
@@ -81,7 +41,7 @@ def test_each_change_is_applied_once_and_in_order_whatever_fails(shared, stand_i
         stand_in.put(move(person, *houses[-2:]))
         if number % 10 == 0:
             stand_in.put(FREE_TEXT)
-    api = OpenApi(shared / "lo3" / "berichten" / "schemas" / "openapi.brp-berichten-api-v1.yaml")
+    api = OpenApi(shared)
     command = [*COMMAND, "mailbox", "--follow", f"--db={db_url}", *flags(stand_in, tmp_path)]
     with closing(Store.open(db_url)) as store:
 

@@ -1,0 +1,50 @@
+"""Serves the stand-in for the register on the sandbox's own port, and writes the settings that lead to it."""
+
+import json
+from collections.abc import Iterable
+from functools import cached_property
+from http import HTTPStatus
+from pathlib import Path
+from wsgiref.types import StartResponse, WSGIEnvironment
+
+from gateway.limits import MAX_REQUEST_BYTES
+from gateway.store import Store
+from gateway.tryout.sandbox.mailbox import REGISTER, Mailbox, client_settings
+from gateway.tryout.sandbox.register import RUBRIEKEN, Register
+
+PREFIX = "/sandbox/mailbox"
+
+
+class HostedRegister:
+    """A WSGI application. Its mailbox lives in memory, so the sandbox has only one worker."""
+
+    def __init__(self, store_file: Path) -> None:
+        self._store_file, self._mailbox = store_file, Mailbox()
+        self._mailbox.before_listing = lambda: self._register.work()
+
+    @cached_property
+    def _register(self) -> Register:
+        """The store is opened at the first use, because no connection may cross the server's fork."""
+        return Register(Store.open(self._store_file), self._mailbox)
+
+    def reset(self) -> None:
+        with self._mailbox.guard:
+            self._mailbox.messages.clear()
+            self._mailbox.sent.clear()
+            self._register.followed.clear()
+
+    def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        target = f"{environ['PATH_INFO'].removeprefix(PREFIX)}?{environ.get('QUERY_STRING', '')}"
+        sent, authorization = environ["wsgi.input"].read(MAX_REQUEST_BYTES), environ.get("HTTP_AUTHORIZATION", "")
+        answer = self._mailbox.answer(environ["REQUEST_METHOD"], target, authorization, sent)
+        assert answer  # This mailbox is not set to fail.
+        body = json.dumps(answer.body).encode()
+        headers = [("Content-Type", answer.content_type), ("Content-Length", str(len(body)))]
+        start_response(f"{answer.status} {HTTPStatus(answer.status).phrase}", headers)
+        return [body]
+
+
+def afnemer_settings(url: str, folder: Path) -> dict[str, object]:
+    """The settings of another gateway that has the sandbox at this address as its register."""
+    asking = {"mailbox_interval": 1, "mailbox_ontvanger": REGISTER, "mailbox_rubrieken": RUBRIEKEN}
+    return client_settings(url + PREFIX, folder) | asking
