@@ -11,8 +11,8 @@ from werkzeug.exceptions import HTTPException
 from werkzeug.routing import IntegerConverter
 from werkzeug.wsgi import get_input_stream
 
-from berichten.base import BrpError
-from gateway.console import context, display, dutch, reasons
+from berichten.base import BrpError, causes
+from gateway.console import context, display, reasons
 from gateway.console.context import Console, Onjuist
 from gateway.console.pages import aangehouden, applicaties, login, personen, postbus, registers, start, taken, wissen
 from gateway.console.profiel import profiel
@@ -45,8 +45,7 @@ _ERRORS = {
 _FILTERS: dict[str, Callable[..., object]] = {
     "key": context.key_of,
     "reden": reasons.in_dutch,
-    "vertaald": dutch.in_dutch,
-    "storing": dutch.storing,
+    "vertaald": causes.in_dutch,
     "waarde": lambda value, part, tag: context.codes().waarde(value, part, tag),
     "adres": lambda persoon: display.adres(persoon, context.codes().naam),
     "profiel": lambda persoon: profiel(persoon, context.codes()),

@@ -1,5 +1,6 @@
 """The console tells causes in Dutch, from their code and not from their English words."""
 
+import ast
 import errno
 import os
 
@@ -10,7 +11,7 @@ from gateway.levering import failures
 from gateway.selectie import lifecycle
 from gateway.store import outbox, taken
 from tests.gateway.console.client import table
-from tests.support import NOW
+from tests.support import NOW, ROOT
 
 
 def state_after(operator, failure):
@@ -46,3 +47,19 @@ def test_a_task_keeps_the_cause_of_its_failure_in_both_languages(operator):
     taak, _ = lifecycle.show(operator.store, 1)
     assert (taak.toelichting, taak.toelichting.code) == ("the process stopped without finishing", "taak.died")
     assert table(operator.get("/taken/1"), "Statushistorie")[0][1].endswith("gestopt voordat het klaar was.")
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        *(f"gateway/selectie/{name}.py" for name in ("lijst", "lifecycle", "run", "output", "protocollering")),
+        "berichten/pipeline/mistakes.py",
+    ],
+)
+def test_no_error_of_a_task_and_no_warning_about_an_authorisation_is_plain_english(path):
+    nodes = list(ast.walk(ast.parse((ROOT / path).read_text())))
+    raised = [node.exc.args[0] for node in nodes if isinstance(node, ast.Raise) and isinstance(node.exc, ast.Call)]
+    said = raised + [node.value for node in nodes if isinstance(node, ast.Yield)]
+    plain = {ast.unparse(each) for each in said if isinstance(each, ast.Constant | ast.JoinedStr)}
+    assert said
+    assert plain <= {"f'there is a task {id_} already'"}, "only a command can choose the id of a task"
