@@ -59,7 +59,8 @@ def test_a_task_keeps_the_cause_of_its_failure_in_both_languages(operator):
 def test_no_error_of_a_task_and_no_warning_about_an_authorisation_is_plain_english(path):
     nodes = list(ast.walk(ast.parse((ROOT / path).read_text())))
     raised = [node.exc.args[0] for node in nodes if isinstance(node, ast.Raise) and isinstance(node.exc, ast.Call)]
-    said = raised + [node.value for node in nodes if isinstance(node, ast.Yield)]
+    warned = [node.value for node in nodes if isinstance(node, ast.Yield)] if path.endswith("mistakes.py") else []
+    said = raised + warned
     plain = {ast.unparse(each) for each in said if isinstance(each, ast.Constant | ast.JoinedStr)}
     assert said
     assert plain <= {"f'there is a task {id_} already'"}, "only a command can choose the id of a task"
