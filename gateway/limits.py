@@ -52,7 +52,9 @@ LOAD_TRANSACTION_SECONDS = 0.1
 HANDELINGEN_TRANSACTION_SECONDS = 0.5
 """How long one transaction goes on with the handelingen of one person. Taking up the rest again has its own cost."""
 REMEMBERED_MESSAGES = 500
-"""The latest LO3 messages about one person by which a file is known that is loaded again."""
+"""How many messages about one person a renamed copy of a file can repeat, and still be known as a copy."""
+LISTED_ERRORS = 100
+"""The invalid persons and files that a load names. It counts the rest."""
 MAX_REWRITTEN_BYTES = 256 * 2**20
 """The SQLite file that is rewritten after an erasure without being asked."""
 MAX_LIJST_BYTES = 64 * 2**20

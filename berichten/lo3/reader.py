@@ -16,7 +16,7 @@ from typing import IO
 from berichten.base import InputError, NoPersonsError, limits, ods, sniff, workbook
 from berichten.lo3 import bulk, jsonform, streams, teletex, testset
 from berichten.lo3.mending import mended
-from berichten.lo3.model import HANDLED, PARTIAL, Bericht, Invalid, Item, Origin, Skipped
+from berichten.lo3.model import HANDLED, PARTIAL, Bericht, Invalid, Item, Lijst, Origin, Skipped
 from berichten.lo3.streams import Progress
 
 Source = str | os.PathLike[str] | bytes
@@ -72,18 +72,27 @@ def parse(item: Item) -> Bericht | Skipped:
 
 
 def placeholder(item: Item, fault: str) -> Bericht | None:
-    """For a message that cannot be used: a change that never fits, so that later changes to its person wait.
+    """A change that never fits, to stand for a message that cannot be used, so that later changes to its person wait.
 
-    None if it does not even tell whom it is about.
+    It keeps only a verstrekkingsbeperking that the message has. None if that does not even tell whom it is about.
     """
     try:
         raw = item.decode(item.content)
         about = raw.header["aNummer"] if raw.soort in PARTIAL else raw.data["c01"][0]["e0110"]
     except (Invalid, LookupError, TypeError):
         return None
-    anummer = str(about).strip()
+    former = str(raw.header.get("oudANummer") or "").strip()
+    anummer = former if former.strip("0") else str(about).strip()
+    lijst: Lijst = {"c07": [{"e7010": "7"}]} if _may_bar(raw.data) else {}
     is_usable = raw.soort in HANDLED and re.fullmatch("[0-9]{10}", anummer)
-    return Bericht(raw.soort, {}, item.origin, anummer, fault=fault) if is_usable else None
+    return Bericht(raw.soort, lijst, item.origin, anummer, fault=fault) if is_usable else None
+
+
+def _may_bar(data: object) -> bool:
+    """Whether the unchecked data of a message has anything but a zero in 07.70.10."""
+    stacks = data.get("c07") if isinstance(data, dict) else None
+    rows = [row for row in (stacks if isinstance(stacks, list) else [stacks]) if isinstance(row, dict)]
+    return any(str(row.get("e7010") or "").strip("0 ") for row in rows)
 
 
 def json_item(content: bytes, origin: Origin) -> Item:

@@ -26,4 +26,4 @@ def verwerk_persoon(message: Node, store: Store, autorisatie: Autorisatie, now: 
         raise InputError("only a Volledigbericht can replace a persoonslijst", line=message.sourceline)
     nodes = message.iterfind(f"{BRP}synchronisatie/{BRP}bijgehoudenPersonen/{BRP}persoon")
     personen = (require_deliverable_persoon(read_persoon(node)) for node in nodes)
-    load_personen(store, personen, Queuer(autorisatie, store.secret, now).on_change, bron=f"partij {partij.code}")
+    load_personen(store, personen, Queuer(autorisatie, store.secret, now).on_change, origin=f"partij {partij.code}")

@@ -16,6 +16,7 @@ JOBS = {
         "register",
         "held",
         "conflict",
+        "journal",
         "erase",
         "tabel",
     ],

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from berichten.autorisatie import Autorisatie, load_autorisatie
 from gateway import loading
+from gateway.cli.listing import moment, print_list, time_heading
 from gateway.store import Store, held, pending
 
 
@@ -19,7 +20,7 @@ def open_store(db: str | None, personen: list[Path] | None = None, now: datetime
     loading.load_files(store, personen, now=now)
     with store.read() as connection:
         for entry in (each for kind in held.Kind for each in held.entries(connection, kind)):
-            print(f"Left out {entry.bron}: {entry.cause}", file=sys.stderr)
+            print(f"Left out {entry.origin}: {entry.cause}", file=sys.stderr)
     return store
 
 
@@ -37,6 +38,8 @@ def report_skipped(findings: loading.Findings) -> None:
         print(f"Skipped {error.source}: {error.cause}", file=sys.stderr)
     for error in findings.invalid:
         print(f"Skipped {error}", file=sys.stderr)
+    if unnamed := findings.invalid_count - len(findings.invalid):
+        print(f"Skipped {unnamed} more that are invalid", file=sys.stderr)
     if findings.skipped:
         counts = ", ".join(f"{name} ({count})" for name, count in sorted(findings.skipped.items()))
         print(f"Skipped, because the gateway has no use for them: {counts}", file=sys.stderr)
@@ -73,7 +76,11 @@ def changing(
 def list_held(db: str | None, kind: held.Kind, limit: int) -> None:
     with open_store(db).read() as connection:
         entries, total = held.entries(connection, kind, limit), held.count(connection, kind)
-    for entry in entries:
-        number = entry.anummer or entry.bsn or "no number"
-        print(f"{entry.id:>6}  {entry.ontvangen}  {entry.bericht:<7}  {number:<10}  {entry.bron}: {entry.cause}")
+    print_list(
+        ["id", time_heading("received"), "type", "number", "origin and cause"],
+        (
+            [each.id, moment(each.ontvangen), each.bericht, each.anummer or each.bsn, f"{each.origin}: {each.cause}"]
+            for each in entries
+        ),
+    )
     print(f"{total} waiting" + (f", of which {len(entries)} shown" if len(entries) < total else ""))

@@ -1,14 +1,20 @@
 """Loading persons and their changes, from any format.
 
-Files are read into a spool (`reading`, `staged`). Then `intake` takes each person or message in: `identity` says who
-it is, `versions` whether it is news, `register` stores it and `followers` sees to it that partners hear of it. What
-is unclear is kept for the operator (`settling`).
+A message goes through these modules, and `docs/laden.md` gives each rule with an example:
+
+1. `files`, `reading` and `staged` read and check all input of a load, and `loads` feeds it to the rest.
+2. `arrivals` gives each message its identity, and knows a repeat by the journal.
+3. `intake` takes it in. For a whole list, `identity` says who it is, from a `profile`. For a change, `changes` does.
+4. `proof` says whether it may replace what is stored, from what `versions` and the journal know of their order.
+5. `persons` stores the result, and `followers` sees to it that partners hear of it.
+
+What is not certain waits in `holding`, where a bar in it counts at once (`precautions`). `settling` has what the
+operator can do about it, and `report` what a load tells the operator.
 """
 
 from gateway.loading.arrivals import Envelope
 from gateway.loading.files import person_files, read_files, require_deliverable_persoon
 from gateway.loading.followers import EXCLUSIVE, Followers, Nobody, OnChange, deliver_pending, keep_delivering
-from gateway.loading.last import LastLoad, last_load, record_load
 from gateway.loading.loads import (
     InvalidInput,
     Loaded,
@@ -19,9 +25,10 @@ from gateway.loading.loads import (
     load_personen,
     receive,
 )
-from gateway.loading.outcome import Outcome, summary
 from gateway.loading.reading import Findings
+from gateway.loading.report import LastLoad, endings, last_load, record_load, summary
 from gateway.loading.settling import Choice, Conflict, conflict, drop, held_change, retry, settle
+from gateway.store.journal import Outcome
 
 __all__ = [
     "EXCLUSIVE",
@@ -42,6 +49,7 @@ __all__ = [
     "conflict",
     "deliver_pending",
     "drop",
+    "endings",
     "held_change",
     "keep_delivering",
     "last_load",

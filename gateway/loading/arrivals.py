@@ -1,7 +1,19 @@
-"""Where a message comes from."""
+"""Where a message comes from, and whether it has come before.
 
+Each arrival has a key. In the mailbox that is the sender, berichtId and type (LO 5.1.5.3). In a file it is the
+file's path with all messages up to this one, so that a file which has grown is still known.
+"""
+
+import os
+from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
+
+from berichten.base import datum
+from gateway.limits import REMEMBERED_MESSAGES
+from gateway.loading.staged import Spool, Staged, fingerprint_of
+from gateway.store.held import Held
+from gateway.store.journal import APPLIED, MAILBOX, WAITING, Entry, Journal, Outcome
 
 
 class Envelope(NamedTuple):
@@ -14,3 +26,109 @@ class Envelope(NamedTuple):
     volgnummer: int | None = None
     asked: datetime | None = None
     """When we sent the question to which this whole list is the complete answer."""
+
+
+@dataclass
+class Arrival:
+    """A message that is being taken in."""
+
+    staged: Staged
+    entry: Entry
+    """Its row of the journal. The outcome is filled in at the end."""
+    earlier: list[Entry]
+    """The earlier arrivals of the same content."""
+    held: Held | None = None
+    """Set if the message was held, and is now tried again."""
+    is_chosen: bool = False
+    """The operator has named this very message, which counts as proof of its order."""
+    persoon_id: int | None = None
+    """The person whom it is about, once that is found."""
+
+    @property
+    def is_repeat(self) -> bool:
+        return any(each.key == self.entry.key for each in self.earlier)
+
+    @property
+    def earlier_persons(self) -> set[int]:
+        """The persons for whom the same content was taken in before."""
+        return {each.persoon_id for each in self.earlier if each.persoon_id and each.outcome in _TAKEN_IN}
+
+    @property
+    def is_second_of_its_kind(self) -> bool:
+        """Whether its own file, or the mailbox, has had an equal change applied before it, as for a second twin."""
+        return any(each.stream == self.entry.stream and each.outcome in APPLIED for each in self.earlier)
+
+
+_TAKEN_IN = (*APPLIED, Outcome.SAME)
+
+
+def _arrival(journal: Journal, staged: Staged, now: datetime, stream: bytes, key: bytes) -> Arrival:
+    id_ = journal.next_id()
+    entry = Entry(
+        id=id_,
+        arrived=id_,
+        ontvangen=datum.tijdstip(now),
+        origin=staged.origin,
+        stream=stream,
+        key=key,
+        asked=None,
+        bericht=staged.soort,
+        fingerprint=staged.fingerprint,
+        stamp=staged.version[0],
+        versienummer=staged.version[1],
+        bars=staged.bars,
+        anummer=staged.anummer,
+        persoon_id=None,
+        outcome=Outcome.HELD,
+    )
+    return Arrival(staged, entry, journal.with_content(staged.fingerprint))
+
+
+def from_mailbox(journal: Journal, staged: Staged, envelope: Envelope, now: datetime) -> Arrival:
+    """The content is part of the key, so that a sender whose numbering starts anew loses no message."""
+    identity = f"{envelope.afzender} {envelope.bericht_id} {envelope.soort.capitalize()}"
+    arrival = _arrival(journal, staged, now, MAILBOX, fingerprint_of(identity.encode() + staged.fingerprint))
+    arrival.entry = arrival.entry._replace(
+        origin=f"{staged.origin} (from {envelope.afzender}, id {envelope.bericht_id}, number {envelope.volgnummer})",
+        bericht=envelope.soort.capitalize(),
+        asked=datum.tijdstip(envelope.asked) if envelope.asked else None,
+    )
+    return arrival
+
+
+class FileArrivals:
+    """Makes an arrival of each message of a load. It must be given each once, in the order of the spool."""
+
+    def __init__(self, spool: Spool) -> None:
+        self._spool, self._place = spool, -1
+        self._stream = self._key = b""
+        self._follows_a_copy = False
+
+    def next(self, journal: Journal, staged: Staged, now: datetime) -> Arrival:
+        self._place += 1
+        if (name := self._spool.file_at.get(self._place)) is not None:
+            self._stream = self._key = journal.stream_of_file(name, staged.fingerprint, new_stream=os.urandom(8))
+            self._follows_a_copy = False
+        self._key = fingerprint_of(self._key + staged.fingerprint)
+        return _arrival(journal, staged, now, self._stream, self._key)
+
+    def as_copy(self, journal: Journal, arrival: Arrival) -> Entry | None:
+        """The journal entry for the latest arrival if it is a copy of an earlier one, and None if it may be news.
+
+        Equal content alone is no proof, because a person can ask for a bar, withdraw it, and ask again. But if the
+        load goes on with all that has come for the person since, as a renamed copy of a file does, then applying it
+        all again would end where we are.
+        """
+        follows_a_copy, self._follows_a_copy = self._follows_a_copy, False
+        with_effect = [each for each in arrival.earlier if each.outcome in (*APPLIED, *WAITING)]
+        without_effect = [each for each in arrival.earlier if each.outcome is Outcome.SAME]
+        original = next(iter(with_effect[-1:] + without_effect), None)
+        if original is None or original.stream == self._stream:  # A file that has it twice means it twice.
+            return None
+        since = [each.fingerprint for each in journal.news_since(original, REMEMBERED_MESSAGES + 1)]
+        if len(since) > REMEMBERED_MESSAGES or not self._spool.goes_on_with(self._place, since):
+            return None
+        self._follows_a_copy = True
+        entry = arrival.entry._replace(persoon_id=original.persoon_id, outcome=Outcome.SAME)
+        # A bar that is not among other copies may be a new one, loaded before the lifting that lies in between.
+        return entry._replace(bars=None) if since or follows_a_copy else entry

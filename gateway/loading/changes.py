@@ -1,26 +1,54 @@
-"""Which stored person an LO3 change is about, and whether it comes after a whole list. Nothing is guessed."""
+"""Which stored person an LO3 change is about. Nothing is guessed."""
 
 from collections.abc import Sequence
 
 from berichten import lo3
-from gateway.loading import precautions, versions
+from gateway.loading.arrivals import Arrival
+from gateway.loading.persons import Known
 from gateway.loading.profile import plain
-from gateway.loading.register import Known
+from gateway.loading.versions import only_row
 from gateway.store.held import Why
+from gateway.store.journal import WAITING, Outcome
 
 _NAME_AND_BIRTH = ("e0210", "e0240", "e0310")
 
 
-def target(change: lo3.Bericht, candidates: Sequence[Known]) -> Known | Why:
-    """The one among those who have or had the change's A-nummer that it is about, or why there is none."""
-    holders = [each for each in candidates if each.stored.persoonslijst.anummer == change.about]
+def target(arrival: Arrival, candidates: Sequence[Known]) -> Known | Why | Outcome:
+    """Choose among those who have or had a change's A-nummer. Gives the person, or why there is none.
+
+    It gives `Outcome.SAME` for an Ng01 that has withdrawn one of them before.
+    """
+    change = arrival.staged.change
+    assert change
+    earlier = [each for each in candidates if each.id in arrival.earlier_persons]
+    if change.soort == "Ng01" and not all(each.profile.is_standing for each in earlier):
+        return Outcome.SAME
+    found = _holder(change, candidates)
+    if isinstance(found, Known) and len(candidates) > 1 and found.profile.is_standing and not arrival.is_chosen:
+        # A change that has waited, or an old file, may date from when somebody else had this number.
+        was_for_another = earlier and found not in earlier and not arrival.entry.is_from_mailbox
+        if arrival.held or was_for_another:
+            return Why.SEVERAL_PERSONS
+    return found
+
+
+def is_late_repeat(arrival: Arrival) -> bool:
+    """Whether a change that does not fit is one from a file that was dealt with before. A bar is never lost so."""
+    change = arrival.staged.change
+    if arrival.entry.is_from_mailbox or arrival.entry.bars or not change or change.fault:
+        return False
+    return any(each.outcome not in (*WAITING, Outcome.DROPPED) for each in arrival.earlier)
+
+
+def _holder(change: lo3.Bericht, candidates: Sequence[Known]) -> Known | Why:
+    holders = [each for each in candidates if each.anummer == change.about]
     if not holders:
         # A whole list may have brought the new number already, or a Gv01 tells in full what a Wa11 has announced.
         holders = [each for each in candidates if _has_been_renumbered(each, change)]
     if not holders:
         return Why.UNKNOWN_PERSON
     if change.soort == "Wa11":
-        holders = [each for each in holders if not each.kept or _may_be_the_person(change, each.kept.lijst)]
+        holders = [each for each in holders if not each.lo3 or _may_be_the_person(change, each.lo3.lijst)]
         if not holders:
             return Why.OTHER_PERSON
     if change.soort == "Ng01":
@@ -30,45 +58,21 @@ def target(change: lo3.Bericht, candidates: Sequence[Known]) -> Known | Why:
     return holders[0] if len(holders) == 1 else Why.SEVERAL_PERSONS
 
 
-def _persoon(lijst: lo3.Lijst) -> lo3.Rij:
-    return next(iter(lijst.get("c01", ())), {})
-
-
 def _has_been_renumbered(known: Known, change: lo3.Bericht) -> bool:
-    new = change.anummer if change.soort == "Wa11" else _persoon(change.lijst).get("e0110")
-    return new is not None and new == known.stored.persoonslijst.anummer and change.about in known.profile.former
+    new = change.anummer if change.soort == "Wa11" else only_row(change.lijst, "c01").get("e0110")
+    return new is not None and new == known.anummer and change.about in known.profile.former
 
 
 def _was_withdrawn_that_day(known: Known, change: lo3.Bericht) -> bool:
-    """A whole list may have told of it already. The Ng01 is then not about the one who stays under that number."""
-    if known.kept is None or known.profile.is_standing:
+    """Whether a whole list has told of this withdrawal. The Ng01 is then not about the one who keeps the number."""
+    if known.lo3 is None or known.profile.is_standing:
         return False
-    stored, given = (next(iter(each.get("c07", ())), {}).get("e6710") for each in (known.kept.lijst, change.lijst))
-    return stored == given
+    return only_row(known.lo3.lijst, "c07").get("e6710") == only_row(change.lijst, "c07").get("e6710")
 
 
 def _may_be_the_person(change: lo3.Bericht, lijst: lo3.Lijst) -> bool:
-    """A Wa11 carries name and birth so that the receiver can check that it renumbers the right person."""
-    given, stack = _persoon(change.lijst), _persoon(lijst)
-    for element in _NAME_AND_BIRTH:
-        value, ever = (
-            plain(given.get(element)),
-            {plain(row.get(element)) for row in (stack, *stack.get("historie", ()))},
-        )
-        if value and plain(stack.get(element)) and value not in ever:
-            return False
-    return True
-
-
-def follows(change: lo3.Bericht, lijst: lo3.Lijst) -> bool:
-    """Whether a change that came before a whole list proves to be the later of the two."""
-    if versions.has_later_version(change, lijst):
-        return True
-    if precautions.of_change(change) and lo3.silent_about(lijst):  # The list does not say how that ended.
-        return True
-    try:
-        is_news = lo3.apply_change(lijst, change) is not lijst
-    except lo3.DoesNotFit:
-        return False
-    # A list does not come back from a withdrawal or to its old number, as it can to an old address.
-    return is_news and (change.soort in ("Wa11", "Ng01") or versions.has_later_date(change, lijst))
+    """Check the name and birth that a Wa11 carries, so that the right person is renumbered."""
+    given, stack = only_row(change.lijst, "c01"), only_row(lijst, "c01")
+    rows = [stack, *stack.get("historie", ())]
+    comparable = (element for element in _NAME_AND_BIRTH if plain(given.get(element)) and plain(stack.get(element)))
+    return all(plain(given[element]) in {plain(row.get(element)) for row in rows} for element in comparable)

@@ -1,19 +1,18 @@
-"""Stored data never changes without its followers hearing of it: at once, or later from the pending changes."""
+"""How followers hear of a change: it is stored as pending, and one loop tells them of what is pending."""
 
 import logging
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from datetime import UTC, datetime
-from enum import Enum, auto
 
 import sqlalchemy as sa
 
 from berichten.autorisatie import Autorisatie
 from berichten.base import BrpError
 from berichten.catalogus import AFNEMERINDICATIE
-from berichten.persoon import Persoonslijst, blob
+from berichten.persoon import Persoonslijst
 from gateway.limits import LOAD_TRANSACTION_SECONDS
 from gateway.store import Store, pending, personen
 from gateway.store.database import insert_many
@@ -24,158 +23,146 @@ log = logging.getLogger(__name__)
 OnChange = Callable[[sa.Connection, Stored, Persoonslijst | None], Persoonslijst | None]
 """Hears of a new or changed person, with the version that it last heard of, inside a transaction.
 
-If it has had time for only a part of the change, it gives the version that it has got to. The rest is then pending.
+If it has had time for only a part of the change, it gives the version that it has got to. The rest stays pending.
 """
 
 EXCLUSIVE = "laden"
 """The transactions that store persons take turns under this name."""
-_RUNNING = "load"
+_LOADING = "load"
+"""A load holds this lock, so that a server does not deliver its persons halfway."""
 _BATCH = 500
 _PAUSE_SECONDS = 0.001
 _POLL_SECONDS = 1
+_POLLS_AFTER_AN_ERROR = 10
 
 
 @contextmanager
 def turn(store: Store) -> Iterator[tuple[sa.Connection, float]]:
-    """One of a row of transactions, and the `time.monotonic` at which it should end, so that requests go on."""
+    """Open one of a row of short transactions. Also gives the `time.monotonic` at which it should end."""
     with store.write(exclusive=EXCLUSIVE) as db:
         yield db, time.monotonic() + LOAD_TRANSACTION_SECONDS
     time.sleep(_PAUSE_SECONDS)  # A writer who was waiting needs a moment to wake up and take the lock.
 
 
 class Followers:
-    """Tells `on_change` of each change. Without one, the changes to persons who were known stay pending."""
+    """Makes the changes of one load or command pending, and tells `on_change` of them at the end.
+
+    Without an `on_change`, the changes to known persons stay pending, and nobody hears of new persons.
+    """
 
     def __init__(self, on_change: OnChange | None) -> None:
         self.on_change = on_change
         self._added: list[range] = []
-        self._collects = False
-        self._unfinished: set[int] = set()
+        self._changed: set[int] = set()
+
+    def added(self, db: sa.Connection, ids: range) -> None:
+        is_adjoining = self._added and self._added[-1].stop == ids.start
+        self._added.append(range(self._added.pop().start, ids.stop) if is_adjoining else ids)
+        if self.on_change:
+            insert_many(db, pending.achterstand, [(id_, None, None) for id_ in ids])
+
+    def changed(self, db: sa.Connection, persoon_id: int, previous: Persoonslijst) -> None:
+        is_new = any(persoon_id in ids for ids in self._added)
+        if not is_new or AFNEMERINDICATIE.tag in previous.delen:
+            pending.add(db, persoon_id, previous)
+            self._changed.add(persoon_id)
 
     @contextmanager
-    def collecting(self, store: Store) -> Iterator[None]:
-        """New persons are told when the block ends: once, as they are by then. Until then they are pending."""
-        if not self.on_change:
+    def told_at_the_end(self, store: Store) -> Iterator[None]:
+        """Tell of all changes when the block ends, each person as it is by then."""
+        with store.lock(_LOADING, wait=False) if self.on_change else nullcontext():
             yield
-            return
-        with store.lock(_RUNNING, wait=False):
-            self._collects = True
-            yield
-            self._collects = False
-            if self._added:
-                deliver_pending(store, self.on_change, after=self._added[0].start - 1)
+            ids = [*self._changed, *(id_ for added in self._added for id_ in (added[0], added[-1]))]
+            if self.on_change and ids:
+                deliver_pending(store, self.on_change, first=min(ids), last=max(ids))
 
-    def finish(self, store: Store) -> None:
-        """Tell the rest of the changes that were too long for one transaction."""
-        if self.on_change and self._unfinished:
-            deliver_pending(store, self.on_change, after=min(self._unfinished) - 1)
-
-    def added(self, db: sa.Connection, ids: range, blobs: Sequence[bytes]) -> None:
-        if self._added and self._added[-1].stop == ids.start:
-            self._added[-1] = range(self._added[-1].start, ids.stop)
-        else:
-            self._added.append(ids)
-        if self._collects:
-            insert_many(db, pending.achterstand, [(id_, None, None) for id_ in ids])
-        elif self.on_change:
-            for id_, data in zip(ids, blobs, strict=True):
-                self.on_change(db, Stored(id_, 1, blob.unpack(data), personen.kenmerk_of(data)), None)
-
-    def changed(self, db: sa.Connection, stored: Stored, previous: Persoonslijst) -> None:
-        is_new = any(stored.id in ids for ids in self._added)
-        if not self.on_change:
-            if not is_new or AFNEMERINDICATIE.tag in previous.delen:
-                pending.add(db, stored.id, previous)
-        elif not (waiting := pending.find(db, stored.id)):
-            if halfway := self.on_change(db, stored, previous):
-                pending.add(db, stored.id, halfway)
-                self._unfinished.add(stored.id)
-        elif waiting.heard or not (is_new and self._collects):
-            told = _deliver(db, stored, waiting, self.on_change)
-            if told is _Told.PART:
-                self._unfinished.add(stored.id)
+    def tell_now(self, db: sa.Connection) -> None:
+        """Tell of all changes in the caller's transaction. What there is no time for stays pending."""
+        if self.on_change:
+            for persoon_id in sorted(self._changed.union(*self._added)):
+                _tell(db, persoon_id, self.on_change)
 
 
 class Nobody(Followers):
-    """For a load of which no partner is to hear."""
+    """The followers of a load of which no partner is to hear."""
 
     def __init__(self) -> None:
         super().__init__(None)
 
-    def changed(self, db: sa.Connection, stored: Stored, previous: Persoonslijst) -> None:
+    def changed(self, db: sa.Connection, persoon_id: int, previous: Persoonslijst) -> None:
         pass
 
 
-class _Told(Enum):
-    ALL = auto()
-    PART = auto()
-    NOTHING = auto()
+def _tell(db: sa.Connection, persoon_id: int, on_change: OnChange) -> bool | None:
+    """Tell of one person's pending change. Gives True if all of it is told, False for a part, and None for nothing.
 
-
-def _deliver(db: sa.Connection, stored: Stored, waiting: pending.Pending, on_change: OnChange) -> _Told:
-    """A person of whom no message can be made stays pending, and does not hold up the others."""
+    A person of whom no message can be made stays pending, and does not hold up the others.
+    """
+    waiting = pending.find(db, persoon_id)
+    if waiting is None:  # Another process has just delivered it.
+        return None
+    (stored,) = personen.find(db, "id", persoon_id)
     db.exec_driver_sql("SAVEPOINT pending")
     try:
         halfway = on_change(db, stored, waiting.heard)
+        pending.remove(db, persoon_id)
+        if halfway:
+            pending.add(db, persoon_id, halfway)
     except BrpError as error:
         db.exec_driver_sql("ROLLBACK TO pending")
-        pending.set_failure(db, stored.id, str(error))
-        log.error("the change of person %s stays pending: %s", stored.id, error)
-        told = _Told.NOTHING
+        pending.set_failure(db, persoon_id, str(error))
+        log.error("the change of person %s stays pending: %s", persoon_id, error)
+        is_complete = None
     else:
-        pending.remove(db, stored.id)
-        if halfway:
-            pending.add(db, stored.id, halfway)
-        told = _Told.PART if halfway else _Told.ALL
+        is_complete = halfway is None
     db.exec_driver_sql("RELEASE pending")
-    return told
+    return is_complete
 
 
 def deliver_pending(
     store: Store,
     on_change: OnChange,
     *,
-    after: int = 0,
+    first: int = 1,
+    last: int | None = None,
     with_failed: bool = True,
     stop: threading.Event | None = None,
 ) -> int:
-    """Tell `on_change` of the pending changes of the persons with an id above `after`. Gives how many it heard."""
+    """Tell `on_change` of the pending changes of the persons with these ids. Gives of how many persons it heard."""
     delivered = 0
     while not (stop and stop.is_set()):
         with store.read() as db:
-            ids = pending.ids(db, after=after, limit=_BATCH, with_failed=with_failed)
+            ids = pending.ids(db, first=first, last=last, limit=_BATCH, with_failed=with_failed)
         if not ids:
             break
         with turn(store) as (db, deadline):
             personen.lock(db, ids)
-            for id_ in ids:
-                if waiting := pending.find(db, id_):  # Unless another process has just delivered it.
-                    (stored,) = personen.find(db, "id", id_)
-                    told = _deliver(db, stored, waiting, on_change)
-                    if told is _Told.PART:
-                        break
-                    delivered += told is _Told.ALL
-                after = id_
+            for persoon_id in ids:
+                is_complete = _tell(db, persoon_id, on_change)
+                if is_complete is False:  # The next transaction goes on with the same person.
+                    break
+                delivered += bool(is_complete)
+                first = persoon_id + 1
                 if time.monotonic() > deadline:
                     break
     return delivered
 
 
 def keep_delivering(store: Store, get_autorisatie: Callable[[], Autorisatie], stop: threading.Event) -> None:
-    """A server's job. It leaves the pending changes alone while a load that will deliver them is running."""
+    """Deliver pending changes until `stop` is set, as a server's job. It leaves them alone while a load runs."""
     from gateway.levering.queueing import Queuer  # A load without deliveries does not wait for this import.
 
     while True:
         try:
             with store.read() as db:
-                is_due = bool(pending.ids(db, after=0, limit=1, with_failed=False))
+                is_due = bool(pending.ids(db, limit=1, with_failed=False))
             if is_due:
-                with store.lock(_RUNNING, wait=False) as is_ours:
+                with store.lock(_LOADING, wait=False) as is_ours:
                     if is_ours:
                         queuer = Queuer(get_autorisatie(), store.secret, datetime.now(UTC))
                         deliver_pending(store, queuer.on_change, with_failed=False, stop=stop)
         except Exception as error:  # The job must outlive it. The text of an unforeseen error may quote a person.
             log.error("pending changes wait: %s", error if isinstance(error, BrpError) else type(error).__name__)
-            stop.wait(10 * _POLL_SECONDS)
+            stop.wait(_POLLS_AFTER_AN_ERROR * _POLL_SECONDS)
         if stop.wait(_POLL_SECONDS):
             return

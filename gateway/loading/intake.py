@@ -1,300 +1,185 @@
-"""Takes in one person or message: it is stored, passed over, or kept for the operator."""
+"""Takes in one message. It is applied, it is a repeat, it is overtaken, or it is held; the journal records which."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime
-from typing import NamedTuple
+
+import sqlalchemy as sa
+from msgspec.structs import replace
 
 from berichten import lo3
-from berichten.base import InputError, datum
-from berichten.persoon import Persoonslijst, merge
+from berichten.base import InputError
 from berichten.regels import afnemerindicatie
-from gateway.loading import changes, precautions, versions
-from gateway.loading.identity import identify, may_be
-from gateway.loading.outcome import Outcome
+from gateway.loading import changes, identity, proof, versions
+from gateway.loading.arrivals import Arrival
+from gateway.loading.followers import Followers
+from gateway.loading.holding import Holding
+from gateway.loading.persons import Known, Persons
 from gateway.loading.profile import Profile
-from gateway.loading.register import Known, Register
+from gateway.loading.proof import Obstacle
 from gateway.loading.staged import Staged
-from gateway.store import held, personen
+from gateway.store import held
 from gateway.store import lo3 as lo3_store
-from gateway.store.held import Held, Kind, Why
-from gateway.store.lo3 import Kept
-
-
-class Obstacle(NamedTuple):
-    """Why something is kept for the operator."""
-
-    why: Why
-    detail: str = ""
-
-
-class Arrival(NamedTuple):
-    """How a person or message comes in."""
-
-    among: versions.Among | None = None
-    """The load that it is a part of."""
-    is_live: bool = False
-    """The register has just sent it, so it is no old file that is loaded again."""
-    held_as: int | None = None
-    """Its id, if it was kept until now."""
-    is_chosen: bool = False
-    """The operator has named this very change to be tried again."""
+from gateway.store.held import Held, Why
+from gateway.store.journal import Entry, Journal, Outcome
 
 
 class Intake:
-    """Works inside one transaction. `finish` must come before that ends."""
+    """Takes in messages inside one write transaction. `finish` must come before that ends."""
 
-    def __init__(self, register: Register, now: datetime) -> None:
-        self.register, self.db, self.now = register, register.db, now
+    def __init__(self, db: sa.Connection, followers: Followers, now: datetime) -> None:
+        self.db, self.now = db, now
+        self.persons, self.journal = Persons(db, followers), Journal(db)
+        self.holding = Holding(self.persons, self.journal, now)
         self.released: Counter[Outcome] = Counter()
-        """What became of things that were kept earlier, and that could now be taken in."""
+        """What became of the messages that were held earlier, and that could now be taken in."""
         self._touched: set[str] = set()
-        """The numbers of which something has changed that may free what is kept."""
+        """The numbers of the persons who have changed in a way that may free a held message."""
+
+    def look_ahead(self, batch: Sequence[Staged]) -> None:
+        """Fetch in a few queries what most messages of a batch need. It must come before `take`."""
+        self.persons.look_ahead(batch)
+        self.journal.look_ahead(staged.fingerprint for staged in batch)
 
     def finish(self) -> None:
-        self.register.flush()
+        self.persons.flush()
+        self.journal.flush()
 
-    def take(self, staged: Staged, arrival: Arrival) -> Outcome:
-        result = self._attempt(staged, arrival)
-        if isinstance(result, Obstacle):
-            return self._keep(staged, result)
+    def take(self, arrival: Arrival) -> Entry:
+        """Take in a message that is not known to be a repeat, and then the held messages that it frees."""
+        if self.persons.is_stranger(arrival.staged) and not arrival.earlier:  # The quick way, for a first fill.
+            arrival.persoon_id, outcome = self.persons.add(arrival.staged), Outcome.NEW
+        else:
+            result = self._attempt(arrival)
+            outcome = self.holding.hold(arrival, result) if isinstance(result, Obstacle) else result
+        entry = self.journal.record(arrival.entry._replace(persoon_id=arrival.persoon_id, outcome=outcome))
         self.release()
-        return result
+        return entry
 
-    def _attempt(self, staged: Staged, arrival: Arrival) -> Outcome | Obstacle:
-        return self._change(staged, staged.change, arrival) if staged.change else self._whole(staged, arrival)
+    def retry(self, waiting: Held, *, is_chosen: bool = False) -> None:
+        """Try a held message again. One that the operator has chosen goes ahead of those that wait before it."""
+        arrival = self.holding.reopen(waiting, is_chosen=is_chosen)
+        result = self._attempt(arrival)
+        if isinstance(result, Obstacle):
+            if result != (waiting.why, waiting.detail):
+                held.set_reason(self.db, waiting.id, *result)
+            self.holding.take_precautions(waiting.id, arrival)  # Its person may have come only now.
+        else:
+            self.holding.end(arrival, result)
+            self._touched.update(waiting.numbers)
+            self.released[result] += 1
 
-    # Whole persons
+    def release(self, numbers: Iterable[str] = ()) -> None:
+        """Try again, oldest first, what is held about these numbers and about the persons who have changed."""
+        self._touched.update(numbers)
+        while self._touched:
+            touched, self._touched = self._touched, set()
+            for waiting in held.about(self.db, touched):
+                if held.find(self.db, waiting.id):  # A list that was just taken in may have overtaken it.
+                    self.retry(waiting)
 
-    def _whole(self, staged: Staged, arrival: Arrival) -> Outcome | Obstacle:
-        candidates = self.register.candidates(staged)
-        if not candidates:
-            return self.add(staged, arrival)
-        for known in candidates if staged.kept and not arrival.is_live else ():
-            if known.kept and versions.is_repeat(staged.fingerprint, known.kept.trail, arrival.among):
-                return Outcome.SAME
-        found = identify([known.profile for known in candidates], self.register.profile_of(staged))
-        if found.conflict:
-            return Obstacle(found.conflict)
-        if found.place is None:
-            return self.add(staged, arrival)
-        known = candidates[found.place]
-        if found.has_moved_on and not _why_not(known, staged, arrival):
-            has_come_before = known.kept and staged.fingerprint in known.kept.trail
-            return Outcome.OLDER if has_come_before else Obstacle(Why.GIVEN_UP_NUMBER)
-        return self.replace(known, staged, arrival)
+    def _attempt(self, arrival: Arrival) -> Outcome | Obstacle:
+        change = arrival.staged.change
+        return self._take_change(arrival, change) if change else self._take_list(arrival)
 
-    def add(self, staged: Staged, arrival: Arrival) -> Outcome:
-        if staged.kept:
-            kept = lo3_store.unpack(staged.kept)
-            settled = self._settled_by(staged, kept.lijst, arrival, None)
-            kept.trail[:0] = [each.vingerafdruk for each in settled]
-            self._remove(settled)
-            staged.kept = lo3_store.pack(kept)
-        self.register.add(staged)
-        self._touched.update(staged.numbers())
+    # Whole lists
+
+    def _take_list(self, arrival: Arrival) -> Outcome | Obstacle:
+        if len(arrival.earlier_persons) == 1:  # We have already decided who this very list is.
+            return self.replace(arrival, *self.persons.with_ids(arrival.earlier_persons))
+        candidates = self.persons.paired_with(arrival)
+        found = identity.identify([pair for _, pair in candidates])
+        if found is None:
+            return self.add(arrival)
+        if isinstance(found, Why):
+            return Obstacle(found)
+        known, pair = candidates[found]
+        if pair.has_moved_on() and known.order_of(arrival.staged) not in _OLDER:
+            return Obstacle(Why.GIVEN_UP_NUMBER)
+        return self.replace(arrival, known)
+
+    def add(self, arrival: Arrival) -> Outcome:
+        """Store a whole list as a new person."""
+        overtaken = self._overtaken_by(arrival, None)
+        arrival.persoon_id = self.persons.add(arrival.staged)
+        self._pass_over(overtaken, arrival)
         return Outcome.NEW
 
-    def replace(self, known: Known, staged: Staged, arrival: Arrival) -> Outcome:
-        """A version of this person takes the place of the stored one, if it is the newer."""
-        if refusal := _why_not(known, staged, arrival):
+    def replace(self, arrival: Arrival, known: Known) -> Outcome | Obstacle:
+        """Let a whole list take the place of a stored person's, unless it is or may be the older one."""
+        staged, arrival.persoon_id = arrival.staged, known.id
+        if refusal := proof.why_not_replace(arrival, known, self.journal):
             return refusal
-        stored, incoming = known.persoonslijst, staged.persoonslijst()
-        self._touched.update(staged.numbers(), filter(None, (stored.bsn, stored.anummer)))
-        if not staged.kept:
-            self.register.keep_lijst(known.stored.id, None)
-            self.register.replace(known.stored, afnemerindicatie.carry_over(stored, incoming))
-            return Outcome.CHANGED
-        kept = lo3_store.unpack(staged.kept)
-        settled = self._settled_by(staged, kept.lijst, arrival, known)
-        kept.trail[:0] = [each.vingerafdruk for each in settled]
-        if known.kept:
-            kept.trail[:0] = known.kept.trail
-            if kept.version == versions.NO_VERSION:
-                kept.version, kept.is_past_version = known.kept.version, True
-        outcome = self._merge(known, kept, incoming)
-        self._remove(settled)  # Only now, so that the person is not without a bar in between.
-        return outcome
+        overtaken = self._overtaken_by(arrival, known)
+        self._touched |= known.profile.numbers
+        if staged.lo3_lijst:
+            incoming = lo3_store.unpack(staged.lo3_lijst)
+            if known.lo3 and incoming.version == versions.NO_VERSION:
+                incoming = replace(incoming, version=versions.latest_version(known.lo3), is_past_version=True)
+            has_changed = self.persons.merge_lijst(known, incoming, staged.persoonslijst(), self.now)
+        else:
+            version = afnemerindicatie.carry_over(known.persoonslijst, staged.persoonslijst())
+            has_changed = self.persons.replace_persoon(known, version)
+        self._pass_over(overtaken, arrival)  # This comes last, so that the person is not without a bar in between.
+        return Outcome.CHANGED if has_changed else Outcome.SAME
 
-    def _remove(self, entries: Iterable[Held]) -> None:
-        for entry in entries:
-            self.register.remove_held(entry.id)
+    def _overtaken_by(self, arrival: Arrival, known: Known | None) -> list[Arrival]:
+        if not arrival.staged.lo3_lijst or not (waiting := self.holding.changes_about(arrival, known)):
+            return []
+        lijst = lo3_store.unpack(arrival.staged.lo3_lijst).lijst
+        return waiting[: proof.count_overtaken(arrival.entry, lijst, waiting)]
 
-    def _merge(self, known: Known, kept: Kept, fresh: Persoonslijst) -> Outcome:
-        self.register.keep_lijst(known.stored.id, kept)
-        keep, erase = lo3.silent_about(kept.lijst), lo3.stillborn(kept.lijst, self.now)
-        merged = merge(known.persoonslijst, fresh, self.now, keep=keep, erase=erase)
-        if merged is None:
-            return Outcome.SAME
-        self.register.replace(known.stored, merged)
-        return Outcome.CHANGED
-
-    def _settled_by(self, staged: Staged, lijst: lo3.Lijst, arrival: Arrival, known: Known | None) -> list[Held]:
-        """The changes that were held before a whole list came, and of which it takes the place."""
-        numbers = {staged.anummer, staged.oud_anummer, known.stored.persoonslijst.anummer if known else None}
-        for old, new in self._held_renumberings():  # Changes also wait under the numbers that it had in between.
-            if old in numbers:
-                numbers.add(new)
-        waiting = [each for each in held.about(self.db, set(filter(None, numbers))) if each.id != arrival.held_as]
-        # A change that may be about somebody else stays.
-        contested = {each.anummer for each in waiting if each.kind is Kind.CONFLICT}
-        contested |= {each.anummer for each in waiting if self._is_held_by_another(each.anummer, known)}
-        settled = []
-        for each in waiting:
-            if each.kind is Kind.CONFLICT or each.anummer in contested:
-                continue
-            change = self._content(each).change
-            assert change
-            if (arrival.held_as and each.id > arrival.held_as) or changes.follows(change, lijst):
-                break
-            settled.append(each)
-        return settled
-
-    def _is_held_by_another(self, anummer: str | None, known: Known | None) -> bool:
-        holders = [
-            each for each in personen.find(self.db, "anummer", anummer) if not known or each.id != known.stored.id
-        ]
-        return any(personen.is_standing(each.persoonslijst) for each in holders)
+    def _pass_over(self, overtaken: Sequence[Arrival], whole_list: Arrival) -> None:
+        """End the held changes that a whole list has overtaken, and have the person's other ones tried again."""
+        for arrival in overtaken:
+            arrival.persoon_id = whole_list.persoon_id
+            self.holding.end(arrival, Outcome.OLDER)
+            self.released[Outcome.OLDER] += 1
+        self._touched.update(whole_list.staged.numbers())
 
     # Changes
 
-    def _change(self, staged: Staged, change: lo3.Bericht, arrival: Arrival) -> Outcome | Obstacle:
-        anummer = staged.anummer or ""
-        candidates = self.register.with_anummer(anummer)
-        waiting = [] if arrival.held_as else held.about(self.db, [anummer])
-        trails = [known.kept.trail for known in candidates if known.kept]
-        if not arrival.is_live:
-            tail = [each.vingerafdruk for each in waiting if each.kind is Kind.CHANGE]
-            if any(versions.is_repeat(staged.fingerprint, trail + tail, arrival.among) for trail in trails or [[]]):
-                return Outcome.HELD if staged.fingerprint in tail else Outcome.SAME
-        earlier = [known for known in candidates if known.kept and staged.fingerprint in known.kept.trail]
-        if change.soort == "Ng01" and not all(known.profile.is_standing for known in earlier):
-            return Outcome.SAME  # It must not hit the list that shares its number with the withdrawn one.
-        target = changes.target(change, candidates)
-        if waiting:
-            is_certain = all(each.kind is Kind.CHANGE and each.bericht != "Wa11" for each in waiting)
-            if change.soort == "Ng01" and is_certain and isinstance(target, Known):
-                self._apply(target, change)  # A withdrawal does not wait. When its turn comes, it is a repeat.
+    def _take_change(self, arrival: Arrival, change: lo3.Bericht) -> Outcome | Obstacle:
+        anummer = arrival.staged.anummer or ""
+        target = changes.target(arrival, self.persons.with_numbers([anummer]))
+        if isinstance(target, Outcome):
+            return target
+        if isinstance(target, Known):
+            arrival.persoon_id = target.id
+        before = arrival.held.id if arrival.held else None
+        if not arrival.is_chosen and held.is_blocked(self.db, anummer, arrival.entry.stream, before):
+            # Apply an Ng01 at once, so that a withdrawn person is not delivered while earlier changes are held.
+            if change.soort == "Ng01" and isinstance(target, Known) and not self._is_number_in_doubt(anummer):
+                self._apply(arrival, change, target)
             return Obstacle(Why.WAITS)
-        may_be_old = bool(earlier) and not arrival.is_live
-        if isinstance(target, Known) and target.profile.is_standing and len(candidates) > 1 and not arrival.is_chosen:
-            # It may date from when somebody else had this number, and must not fall to the one who is left.
-            was_for_another = may_be_old and target not in earlier
-            if was_for_another or arrival.held_as:
-                return Obstacle(Why.SEVERAL_PERSONS)
-        result = Obstacle(target) if isinstance(target, Why) else self._apply(target, change, staged.fingerprint)
-        if isinstance(result, Obstacle) and may_be_old and not precautions.of_change(change):
-            return Outcome.SAME  # A late repeat. A bar must never be lost as one.
+        result = Obstacle(target) if isinstance(target, Why) else self._apply(arrival, change, target)
+        if isinstance(result, Obstacle) and result.why in _MISFITS and changes.is_late_repeat(arrival):
+            return Outcome.SAME
         return result
 
-    def _apply(self, known: Known, change: lo3.Bericht, fingerprint: bytes | None = None) -> Outcome | Obstacle:
-        """With its fingerprint, it is remembered as having come."""
-        if known.kept is None:
+    def _is_number_in_doubt(self, anummer: str) -> bool:
+        return any(each.is_about_identity or each.nieuw_anummer for each in held.about(self.db, [anummer]))
+
+    def _apply(self, arrival: Arrival, change: lo3.Bericht, known: Known) -> Outcome | Obstacle:
+        """Apply a change to the person's stored LO3 list, and merge the result into the person."""
+        if known.lo3 is None:
             return Obstacle(Why.NO_LIJST)
-        kept = known.kept
         try:
-            lijst = lo3.apply_change(kept.lijst, change)
-            if lijst is kept.lijst:
-                if fingerprint and fingerprint not in kept.trail:
-                    kept.trail.append(fingerprint)
-                    self.register.keep_lijst(known.stored.id, kept)
+            lijst = lo3.apply_change(known.lo3.lijst, change, is_new=arrival.is_second_of_its_kind)
+            if lijst is known.lo3.lijst:
                 return Outcome.SAME
             fresh = lo3.convert(lijst, self.now)
         except InputError as error:
             return Obstacle(Why.DOES_NOT_FIT if isinstance(error, lo3.DoesNotFit) else Why.INVALID, error.cause)
+        if proof.lifts_without_proof(arrival, known, fresh, self.journal):
+            return Obstacle(Why.LIFTS_A_BAR)
         before, after = known.profile, Profile.of(fresh, lijst)
         if (before.numbers, before.is_standing) != (after.numbers, after.is_standing):
             self._touched |= before.numbers | after.numbers
-        trail = [*kept.trail, fingerprint] if fingerprint else kept.trail
-        return self._merge(known, Kept(lijst, trail, kept.whole, kept.version, is_past_version=True), fresh)
-
-    # What is kept for the operator
-
-    def _keep(self, staged: Staged, obstacle: Obstacle) -> Outcome:
-        kind = Kind.CHANGE if staged.change else Kind.CONFLICT
-        if kind is Kind.CHANGE or not held.holds(self.db, staged.fingerprint):
-            entry = Held(
-                id=0,
-                kind=kind,
-                why=obstacle.why,
-                detail=obstacle.detail,
-                ontvangen=datum.tijdstip(self.now),
-                bron=staged.bron,
-                bericht=staged.soort,
-                bsn=staged.bsn,
-                anummer=staged.anummer,
-                vingerafdruk=staged.fingerprint,
-            )
-            self._take_precautions(held.add(self.db, entry, staged.pack()), staged)
-            self.register.note(staged)
-        return Outcome.HELD if kind is Kind.CHANGE else Outcome.CONFLICT
-
-    def _content(self, entry: Held) -> Staged:
-        return Staged.unpack(held.inhoud(self.db, entry.id))
-
-    def _held_renumberings(self) -> list[tuple[str | None, str | None]]:
-        """The old and the new A-nummer of each Wa11 that is held, oldest first."""
-        found = (self._content(entry).change for entry in held.of_type(self.db, "Wa11"))
-        return [(change.about, change.anummer) for change in found if change]
-
-    def _take_precautions(self, held_id: int, staged: Staged) -> None:
-        bars = precautions.of_change(staged.change) if staged.change else precautions.of_person(staged.persoonslijst())
-        for known in self._may_be_about(staged) if bars else ():
-            self.register.take_precaution(known, held_id, bars, self.now)
-
-    def _may_be_about(self, staged: Staged) -> list[Known]:
-        if not staged.change:
-            incoming, found = self.register.profile_of(staged), self.register.candidates(staged)
-            return [each for each in found if may_be(each.profile, incoming) and not _is_older(each, staged)]
-        numbers = {staged.anummer}
-        for old, new in reversed(self._held_renumberings()):  # Its person may still wait for that number.
-            if new in numbers:
-                numbers.add(old)
-        found = [each for number in filter(None, numbers) for each in self.register.with_anummer(number)]
-        return list({each.stored.id: each for each in found if each.profile.anummer in numbers}.values())
-
-    def retry(self, entry: Held, *, is_chosen: bool = False) -> Outcome | None:
-        """Try one again, whatever waits before it. None if it stays."""
-        staged = self._content(entry)
-        result = self._attempt(staged, Arrival(held_as=entry.id, is_chosen=is_chosen))
-        if isinstance(result, Obstacle):
-            if result != (entry.why, entry.detail):
-                held.set_reason(self.db, entry.id, *result)
-            self._take_precautions(entry.id, staged)
-            return None
-        self.register.remove_held(entry.id)
-        self._touched.update(entry.numbers)
-        self.released[result] += 1
-        return result
-
-    def release(self, numbers: Iterable[str] = ()) -> None:
-        """Try again, in order, what is kept about these numbers and about those of which something has changed."""
-        self._touched.update(numbers)
-        while self._touched:
-            asked, self._touched = self._touched, set()
-            blocked: set[str | None] = set()
-            for entry in held.about(self.db, asked):
-                if not held.find(self.db, entry.id):
-                    continue
-                if entry.kind is Kind.CHANGE and entry.anummer in blocked:
-                    self._take_precautions(entry.id, self._content(entry))  # Its person may have come only now.
-                elif not self.retry(entry):
-                    blocked.add(entry.anummer)
+        changed = replace(known.lo3, lijst=lijst, is_past_version=arrival.entry.version == versions.NO_VERSION)
+        self.persons.merge_lijst(known, changed, fresh, self.now)
+        return Outcome.CHANGED
 
 
-def _is_older(known: Known, staged: Staged) -> bool:
-    return _why_not(known, staged, Arrival()) is Outcome.OLDER
-
-
-def _why_not(known: Known, staged: Staged, arrival: Arrival) -> Outcome | None:
-    """Why a version of this person is no news."""
-    stored = known.persoonslijst
-    if not staged.kept:
-        version = afnemerindicatie.carry_over(stored, staged.persoonslijst())
-        if known.kept and versions.succeeds(version, known.kept, stored):
-            return None
-        return versions.why_not_persoonslijst(stored, version)
-    incoming = lo3_store.unpack(staged.kept)
-    if known.kept is None:
-        return Outcome.OLDER if versions.precedes(incoming.lijst, stored) else None
-    return versions.why_not_lijst(known.kept, incoming, is_resend=arrival.is_live or staged.soort == "Ag31")
+_OLDER = (versions.Order.EARLIER, versions.Order.RECORDED_EARLIER)
+_MISFITS = (Why.DOES_NOT_FIT, Why.UNKNOWN_PERSON, Why.OTHER_PERSON)

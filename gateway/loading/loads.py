@@ -2,11 +2,10 @@
 
 import time
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import closing, contextmanager, nullcontext
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
-from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -17,15 +16,14 @@ from berichten import lo3
 from berichten.base import InputError
 from berichten.persoon import Persoonslijst
 from gateway.loading import reading
-from gateway.loading.arrivals import Envelope
+from gateway.loading.arrivals import Envelope, FileArrivals, from_mailbox
 from gateway.loading.files import person_files
 from gateway.loading.followers import Followers, Nobody, OnChange, turn
-from gateway.loading.intake import Arrival, Intake
-from gateway.loading.outcome import Outcome
+from gateway.loading.intake import Intake
 from gateway.loading.reading import Findings
-from gateway.loading.register import Register
 from gateway.loading.staged import Spool, Staged, encode, stage_bericht, stage_persoon
-from gateway.store import Store, personen
+from gateway.store import Store
+from gateway.store.journal import Outcome
 
 _FIRST_BATCH, _LARGEST_BATCH = 100, 500
 
@@ -38,11 +36,11 @@ def _unheard(done: int, total: int) -> None:
 
 
 class InvalidInput(InputError):
-    """All that is wrong in the input of a load."""
+    """What is wrong in the input of a load: the first errors, and how many there are in all."""
 
-    def __init__(self, errors: Sequence[InputError]) -> None:
-        super().__init__("\n".join(map(str, errors)))
-        self.errors = errors
+    def __init__(self, findings: Findings) -> None:
+        super().__init__("\n".join(map(str, findings.invalid)))
+        self.errors, self.count = findings.invalid, findings.invalid_count
 
 
 @dataclass
@@ -65,49 +63,51 @@ def checked_files(
     workers: int = 1,
     progress: Progress = _unheard,
 ) -> Iterator[tuple[Spool, Findings]]:
-    """The first half of a load, with its spool in `folder`. No store may be open if there are several workers."""
+    """Read and check files into a spool in `folder`, which is the first half of a load.
+
+    No store may be open if there are several workers.
+    """
     options = reading.Options(now or datetime.now(UTC), for_delivery)
     with closing(Spool(folder)) as spool:
         findings = reading.read(list(person_files(paths)), spool, options, workers, progress)
         if findings.invalid and not skip_invalid:
-            raise InvalidInput(findings.invalid)
+            raise InvalidInput(findings)
         yield spool, findings
 
 
 def apply(
     store: Store, spool: Spool, followers: Followers, now: datetime | None = None, progress: Progress = _unheard
 ) -> Loaded:
-    """The second half of a load."""
-    loaded, rest = Loaded(), iter(spool)
+    """Take in the messages of a spool, which is the second half of a load."""
+    loaded, rest, arrivals = Loaded(), iter(spool), FileArrivals(spool)
     batch: list[Staged] = []
     size = _FIRST_BATCH
-    with followers.collecting(store) if spool.total > 1 else nullcontext():
+    with followers.told_at_the_end(store):
         while batch := [*batch, *islice(rest, max(0, size - len(batch)))]:
             with turn(store) as (db, deadline):
-                intake = Intake(Register(db, followers), now or datetime.now(UTC))
-                outcomes = _take(intake, batch[:size], spool, loaded.outcomes.total(), deadline)
+                intake = Intake(db, followers, now or datetime.now(UTC))
+                outcomes = _take_batch(intake, batch[:size], arrivals, deadline)
             loaded.changes += sum(staged.change is not None for staged in batch[: len(outcomes)])
             del batch[: len(outcomes)]
             size = min(2 * len(outcomes), _LARGEST_BATCH)  # Looking ahead further than the time allows is wasted.
             loaded.outcomes.update(outcomes)
             loaded.released += intake.released
             progress(loaded.outcomes.total(), spool.total)
-    followers.finish(store)
     return loaded
 
 
-def _take(intake: Intake, batch: list[Staged], spool: Spool, first: int, deadline: float) -> list[Outcome]:
-    """As much of a batch as there is time for, and at least one."""
-    register, outcomes = intake.register, []
-    register.look_ahead(batch)
-    for place, staged in enumerate(batch, first):
-        if register.is_stranger(staged):
-            register.add(staged)
-            outcomes.append(Outcome.NEW)
-        elif register.is_stored(staged):
+def _take_batch(intake: Intake, batch: list[Staged], arrivals: FileArrivals, deadline: float) -> list[Outcome]:
+    """Take in as much of a batch as there is time for, and at least one message."""
+    journal, outcomes = intake.journal, []
+    intake.look_ahead(batch)
+    for staged in batch:
+        arrival = arrivals.next(journal, staged, intake.now)
+        if arrival.is_repeat:  # The same file is loaded again, so the journal already has this arrival.
             outcomes.append(Outcome.SAME)
+        elif copy := arrivals.as_copy(journal, arrival):
+            outcomes.append(journal.record(copy).outcome)
         else:
-            outcomes.append(intake.take(staged, Arrival(among=partial(spool.among, place))))
+            outcomes.append(intake.take(arrival).outcome)
         if time.monotonic() > deadline:
             break
     intake.finish()
@@ -117,7 +117,7 @@ def _take(intake: Intake, batch: list[Staged], spool: Spool, first: int, deadlin
 def load_files(
     store: Store, paths: Iterable[Path], on_change: OnChange | None = None, now: datetime | None = None
 ) -> Counter[Outcome]:
-    """Files and folders of any format, in this process. Without `on_change`, nobody ever hears of it."""
+    """Load files and folders of any format, in this process. Without `on_change`, nobody ever hears of it."""
     with checked_files(paths, _beside(store), now=now, for_delivery=bool(on_change)) as (spool, _):
         return apply(store, spool, Followers(on_change) if on_change else Nobody(), now).outcomes
 
@@ -128,12 +128,13 @@ def load_personen(
     on_change: OnChange | None = None,
     progress: Progress = _unheard,
     *,
-    bron: str = "",
+    origin: str = "",
 ) -> Counter[Outcome]:
-    """Persons as BRP0200 has them. Without `on_change`, nobody ever hears of it."""
+    """Load BRP0200 persons as if they were a file named `origin`. Without `on_change`, nobody ever hears of it."""
     with closing(Spool(_beside(store))) as spool:
+        spool.begin_file(origin)
         for persoonslijst in persoonslijsten:
-            spool.write(encode([stage_persoon(persoonslijst, bron)]), 1)
+            spool.write(encode([stage_persoon(persoonslijst, origin)]), 1)
         return apply(store, spool, Followers(on_change) if on_change else Nobody(), progress=progress).outcomes
 
 
@@ -146,17 +147,25 @@ class Received(NamedTuple):
 def receive(
     db: sa.Connection, bericht: lo3.Bericht, received: datetime, on_change: OnChange | None, envelope: Envelope
 ) -> Received:
-    """One message that the register has just sent, in the caller's transaction, which is `exclusive=EXCLUSIVE`.
+    """Take in a message from the mailbox, in the caller's transaction, which is `exclusive=EXCLUSIVE`.
 
-    The caller sees to it that each comes once. Without `on_change`, a change stays pending. A whole list that cannot
-    be converted raises an InputError before anything is written.
+    Messages must come in the order of the mailbox. Without `on_change`, a change stays pending. A whole list that
+    cannot be converted raises an InputError before anything is written.
     """
-    staged = stage_bericht(bericht, received)
-    intake = Intake(Register(db, Followers(on_change)), received)
-    outcome = intake.take(staged, Arrival(is_live=True))
+    staged, followers = stage_bericht(bericht, received), Followers(on_change)
+    intake = Intake(db, followers, received)
+    intake.look_ahead([staged])
+    arrival = from_mailbox(intake.journal, staged, envelope, received)
+    if arrival.is_repeat:
+        # It has no stream and no bar in the journal, because its place in the mailbox proves nothing.
+        persoon_id = arrival.earlier[-1].persoon_id
+        entry = arrival.entry._replace(stream=b"", asked=None, bars=None, persoon_id=persoon_id, outcome=Outcome.SAME)
+        intake.journal.record(entry)
+    else:
+        entry = intake.take(arrival)
     intake.finish()
-    found = personen.find(db, "anummer", bericht.anummer or staged.anummer)
-    return Received(outcome, found[0].id if len(found) == 1 and outcome is not Outcome.CONFLICT else None)
+    followers.tell_now(db)
+    return Received(entry.outcome, entry.persoon_id)
 
 
 def _beside(store: Store) -> Path | None:

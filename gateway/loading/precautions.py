@@ -31,8 +31,13 @@ def of_person(persoonslijst: Persoonslijst) -> set[Bar]:
     return {None} if persoonslijst.current(_FOR_ALL) else bars
 
 
+def added(before: set[Bar], after: set[Bar]) -> set[Bar]:
+    """The bars of the second set that the first does not cover."""
+    return set() if None in before else after - before
+
+
 def taken(persoonslijst: Persoonslijst, held_id: int, bars: set[Bar], now: datetime) -> Persoonslijst:
-    """With these bars for as long as that entry is held. The very same object if it has them for it already."""
+    """The person with these bars, marked with the id of the held message. It is the same object if it has them."""
     if any(row.waarden.get(HELD_AS) == str(held_id) for tag in BARS for row in persoonslijst.rows(tag)):
         return persoonslijst
     new_key = random_keys()
@@ -49,20 +54,20 @@ def lifted(persoonslijst: Persoonslijst, held_id: int) -> Persoonslijst:
 
 
 def bare(persoonslijst: Persoonslijst) -> Persoonslijst:
-    """As the register has it."""
+    """The person without any precaution."""
     return _without(persoonslijst, lambda row: HELD_AS in row)
 
 
 def carry_over(stored: Persoonslijst, version: Persoonslijst) -> Persoonslijst:
-    """A new version of a person keeps the precautions."""
+    """A new version of a person, with the precautions of the stored one."""
     for tag in BARS:
         version = _with(version, tag, (row for row in stored.rows(tag) if HELD_AS in row.waarden))
     return version
 
 
 def _with(persoonslijst: Persoonslijst, tag: str, rows: Iterable[Voorkomen]) -> Persoonslijst:
-    added = list(rows)
-    return persoonslijst.with_rows(PERSOON.child[tag], [*added, *persoonslijst.rows(tag)]) if added else persoonslijst
+    extra = list(rows)
+    return persoonslijst.with_rows(PERSOON.child[tag], [*extra, *persoonslijst.rows(tag)]) if extra else persoonslijst
 
 
 def _without(persoonslijst: Persoonslijst, goes: Callable[[Waarden], bool]) -> Persoonslijst:

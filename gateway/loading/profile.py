@@ -1,7 +1,6 @@
 """What a persoonslijst says about who it is, in the same form for every input format."""
 
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import NamedTuple, Self
 
 from berichten.catalogus import HANDELING
@@ -24,11 +23,11 @@ class Trait(NamedTuple):
 
     now: str | None
     ever: frozenset[str]
-    """With those that have ended or were corrected."""
+    """The current value and all that have ended or were corrected."""
 
 
 def plain(value: str | None) -> str | None:
-    """None for what the register writes when it does not know: a name `.`, or a date of zeros."""
+    """A value without capitals and accents. The register's "unknown", a name `.` or a date of zeros, is None."""
     text = " ".join(index.fold(value or "").split())
     return text if text.strip(".0-") else None
 
@@ -36,10 +35,6 @@ def plain(value: str | None) -> str | None:
 def _trait(persoonslijst: Persoonslijst, tag: str, attribute: str) -> Trait:
     ever = (plain(row.waarden.get(attribute)) for row in persoonslijst.rows(tag))
     return Trait(plain(persoonslijst.current(tag).get(attribute)), frozenset(filter(None, ever)))
-
-
-def voornamen_of(persoonslijst: Persoonslijst) -> Trait:
-    return _trait(persoonslijst, "samengesteldeNaam", "voornamen")
 
 
 @dataclass(frozen=True)
@@ -62,24 +57,19 @@ class Profile:
     sleutel: str | None
     is_standing: bool
     is_narrow: bool
-    """An afnemer's LO3 list, which shows no corrections and perhaps no history."""
-    has_returned: bool
-    """Its LO3 history shows that it had today's numbers before it had others."""
-    may_be_renamed: bool = False
-    """It is sent to replace the list under its numbers, need not show former voornamen, and is no twin that we know."""
+    """It is an afnemer's LO3 list, which shows no corrections and perhaps no history."""
+    is_checked: bool = False
+    """The register has sent it, from the mailbox or as an Ag31, as the list that has this A-nummer."""
 
     @classmethod
     def of(cls, persoon: Persoonslijst, lijst: Lijst | None = None, oud_anummer: str | None = None) -> Self:
-        """`lijst` is the LO3 list that the person was converted from."""
+        """The profile of a person. Pass the LO3 list that it was converted from, if there is one."""
         numbers = {row.waarden.get(tag) for row in persoon.rows("identificatienummers") for tag in _NUMBERS}
         rows: dict[_Values, _Values] = {}
         handelingen: set[_Values] = set()
-        has_returned = False
         if lijst:
             history = [row for stack in lijst.get("c01", ()) for row in stack.get("historie", ())]
             numbers |= {plain(row.get(element)) for row in history for element in ("e0110", "e0120")}
-            is_as_now = [(row.get("e0120"), row.get("e0110")) == (persoon.bsn, persoon.anummer) for row in history]
-            has_returned = (False, True) in pairwise(is_as_now)
         else:
             for tag, attributes in _IDENTIFYING.items():
                 for row in persoon.rows(tag):
@@ -95,7 +85,7 @@ class Profile:
             had=frozenset(filter(None, numbers - {persoon.bsn, persoon.anummer})),
             refers_to=frozenset(index.vorige_nummers(persoon)),
             oud_anummer=oud_anummer if oud_anummer != persoon.anummer else None,
-            voornamen=voornamen_of(persoon),
+            voornamen=_trait(persoon, "samengesteldeNaam", "voornamen"),
             geslachtsnaam=_trait(persoon, "samengesteldeNaam", "geslachtsnaamstam"),
             geboortedatum=_trait(persoon, "geboorte", "datum"),
             rows=rows,
@@ -104,7 +94,6 @@ class Profile:
             sleutel=None if lijst else persoon.waarden.get("objectSleutel"),
             is_standing=personen.is_standing(persoon),
             is_narrow=lijst is not None and versions.version_of(lijst) == versions.NO_VERSION,
-            has_returned=has_returned,
         )
 
     @property

@@ -1,5 +1,6 @@
 """Reads and checks all input of a load into its spool. Files are cut into parts, which worker processes can take."""
 
+import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -15,6 +16,7 @@ from berichten.base import InputError, NoPersonsError
 from berichten.brp0200 import pieces, read_each
 from berichten.persoon import Persoonslijst
 from gateway import processes
+from gateway.limits import LISTED_ERRORS
 from gateway.loading.files import PersonFile, require_deliverable_persoon
 from gateway.loading.staged import Spool, Staged, encode, stage_bericht, stage_persoon
 
@@ -29,7 +31,7 @@ T = TypeVar("T")
 class Options(NamedTuple):
     received: datetime
     for_delivery: bool
-    """Also refuse a person with a handeling of which no message can be made."""
+    """Whether to refuse a person with a handeling of which no message can be made."""
 
 
 @dataclass
@@ -37,13 +39,19 @@ class Findings:
     """What was read and will not be loaded."""
 
     invalid: list[InputError] = field(default_factory=list)
+    """The first `LISTED_ERRORS` persons and files that are invalid."""
+    invalid_count: int = 0
     other_files: list[InputError] = field(default_factory=list)
     """The files in folders that hold no persons."""
     skipped: Counter[str] = field(default_factory=Counter)
     """The LO3 message types that we do not handle, and the categories that have no place."""
 
+    def add_invalid(self, error: InputError) -> None:
+        self.add(Findings([error.with_traceback(None)], invalid_count=1))
+
     def add(self, other: "Findings") -> None:
-        self.invalid += other.invalid
+        self.invalid += other.invalid[: LISTED_ERRORS - len(self.invalid)]
+        self.invalid_count += other.invalid_count
         self.other_files += other.other_files
         self.skipped += other.skipped
 
@@ -59,13 +67,13 @@ class Part(NamedTuple):
 
 
 Job = Callable[[], Iterable[Part] | None]
-"""Gives None if its file must be read in one pass after all."""
+"""Reads a part of a file. It gives None if the file must be read in one pass after all."""
 
 
 def read(
     files: Sequence[PersonFile], spool: Spool, options: Options, workers: int, progress: Callable[[int, int], object]
 ) -> Findings:
-    """`progress` hears how many bytes are read, of how many. The result does not depend on `workers`."""
+    """Read files into a spool, with the same result for any number of workers. `progress` hears of the bytes."""
     findings, done, total = Findings(), 0, sum(file.path.stat().st_size for file in files)
 
     def write(results: Iterable[Iterable[Part] | None]) -> Findings | None:
@@ -84,6 +92,7 @@ def read(
     jobs = (partial(_run, number, job) for number, file in enumerate(files) for job in _jobs(file, options))
     with processes.in_order(jobs, min(workers, 1 + total // PART_BYTES)) as results:
         for number, of_file in groupby(results, key=lambda result: result[0]):
+            spool.begin_file(ascii(os.fspath(files[number].path.resolve())))
             mark, done_before = spool.mark(), done
             found = write(parts for _, parts in of_file)
             if found is None:
@@ -136,7 +145,7 @@ class _Meter:
 
 
 def _batches(items: Iterator[T]) -> Iterator[list[T]]:
-    """What was read before a fault of the whole file comes before that is raised."""
+    """Cut items into batches. A fault of the whole file is raised only after the items before it are given."""
     while True:
         batch: list[T] = []
         try:
@@ -169,7 +178,7 @@ def _in_one_pass(file: PersonFile, options: Options) -> Iterator[Part]:
 
 def _broken(file: PersonFile, error: InputError) -> list[Part]:
     is_passed_over = isinstance(error, NoPersonsError) and not file.is_named
-    return [Part(b"", 0, Findings(other_files=[error]) if is_passed_over else Findings(invalid=[error]))]
+    return [Part(b"", 0, Findings(other_files=[error]) if is_passed_over else Findings([error], invalid_count=1))]
 
 
 def _lo3_jobs(file: PersonFile, options: Options) -> Iterator[Job]:
@@ -183,18 +192,23 @@ def _lo3_jobs(file: PersonFile, options: Options) -> Iterator[Job]:
 
 def _lo3_part(items: list[lo3.Item], size: int, options: Options) -> list[Part]:
     staged, findings = [], Findings()
-    for found in lo3.parse_each(items, findings.skipped):
+    for item in items:
         try:
-            if isinstance(found, InputError):
-                raise found
-            staged.append(stage_bericht(found, options.received))
+            for found in lo3.parse_each([item], findings.skipped):
+                if isinstance(found, InputError):
+                    raise found
+                staged.append(stage_bericht(found, options.received))
         except InputError as error:
-            findings.invalid.append(error.with_traceback(None))
+            findings.add_invalid(error)
+            # If the load skips it, a bar in it must still count.
+            placeholder = lo3.placeholder(item, error.cause)
+            if placeholder and placeholder.lijst:
+                staged.append(stage_bericht(placeholder, options.received))
     return [Part(encode(staged), len(staged), findings, size)]
 
 
 def _xml_piece(piece: pieces.Piece, options: Options) -> list[Part] | None:
-    """A fault may come from the cut, and a piece does not know its lines. So one pass over the file reports it."""
+    """Read one piece of an XML file. A fault gives None: only one pass over the whole file can tell its line."""
     try:
         part = _xml_part(read_each(BytesIO(piece.read()), piece.path), piece.path, piece.size, options)
     except InputError:
@@ -213,5 +227,5 @@ def _xml_part(persons: Iterable[Persoonslijst | InputError], path: Path, size: i
                 require_deliverable_persoon(found, path)
             staged.append(stage_persoon(found, str(path)))
         except InputError as error:
-            findings.invalid.append(error.with_traceback(None))
+            findings.add_invalid(error)
     return Part(encode(staged), len(staged), findings, size)

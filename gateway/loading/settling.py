@@ -9,17 +9,33 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from berichten.base import BrpError
+from berichten.base import BrpError, Cause
 from berichten.lo3 import Bericht
 from berichten.persoon import Persoonslijst
+from gateway.loading.arrivals import Arrival
 from gateway.loading.followers import Followers, OnChange, turn
-from gateway.loading.intake import Arrival, Intake
-from gateway.loading.outcome import Outcome
-from gateway.loading.register import Known, Register, candidates
+from gateway.loading.intake import Intake
+from gateway.loading.persons import Known, candidate_ids
 from gateway.loading.staged import Staged
-from gateway.store import Store, held
+from gateway.store import Store, held, personen
 from gateway.store.held import Held, Kind
+from gateway.store.journal import APPLIED, Outcome
 from gateway.store.personen import Stored
+
+_MISSING = {
+    Kind.CONFLICT: ("conflict.unknown", "there is no conflict {id}", "Conflict {id} bestaat niet meer."),
+    Kind.CHANGE: ("held.unknown", "there is no held change {id}", "Wijziging {id} is niet meer aangehouden."),
+}
+_NO_CANDIDATE = Cause(
+    "conflict.no_candidate",
+    "no stored person has a number in common with it any more",
+    "Geen opgeslagen persoon heeft er nog een nummer mee gemeen.",
+)
+_CHANGED_SINCE = Cause(
+    "conflict.changed_since",
+    "the person has changed since this list came, and it would undo that; drop it, and ask the register for a new one",
+    "De persoon is gewijzigd sinds deze persoonslijst kwam. Gooi haar weg en vraag een nieuwe op.",
+)
 
 
 class Choice(StrEnum):
@@ -40,13 +56,13 @@ class Conflict(NamedTuple):
 def _find(db: sa.Connection, id_: int, kind: Kind) -> Held:
     entry = held.find(db, id_)
     if entry is None or entry.kind is not kind:
-        raise BrpError(f"there is no {'conflict' if kind is Kind.CONFLICT else 'held change'} {id_}")
+        raise BrpError(Cause(*_MISSING[kind], id=id_))
     return entry
 
 
 def conflict(db: sa.Connection, id_: int) -> Conflict:
     entry, staged = _find(db, id_, Kind.CONFLICT), Staged.unpack(held.inhoud(db, id_))
-    return Conflict(entry, staged.persoonslijst(), [known.stored for known in candidates(db, staged)])
+    return Conflict(entry, staged.persoonslijst(), personen.by_ids(db, candidate_ids(db, staged)))
 
 
 def held_change(db: sa.Connection, id_: int) -> tuple[Held, Bericht]:
@@ -57,8 +73,9 @@ def held_change(db: sa.Connection, id_: int) -> tuple[Held, Bericht]:
 
 @contextmanager
 def _intake(store: Store, on_change: OnChange | None, now: datetime | None) -> Iterator[Intake]:
-    with turn(store) as (db, _):
-        intake = Intake(Register(db, Followers(on_change)), now or datetime.now(UTC))
+    followers = Followers(on_change)
+    with followers.told_at_the_end(store), turn(store) as (db, _):
+        intake = Intake(db, followers, now or datetime.now(UTC))
         yield intake
         intake.finish()
 
@@ -71,32 +88,45 @@ def settle(
     persoon_id: int | None = None,
     now: datetime | None = None,
 ) -> Outcome | None:
-    """Gives what became of the list, or None if it is dropped. `persoon_id` says which of several it is the same as.
+    """Carry out the operator's choice about a conflict. Gives what became of the list, or None if it is dropped.
 
-    The changes that waited behind a dropped list stay held, because they may be about its person.
+    `persoon_id` says which of several stored persons it is the same as. The changes that waited behind a dropped
+    list stay held, because they may be about its person.
     """
     with _intake(store, on_change, now) as intake:
-        entry, staged = _find(intake.db, id_, Kind.CONFLICT), Staged.unpack(held.inhoud(intake.db, id_))
+        entry = _find(intake.db, id_, Kind.CONFLICT)
+        arrival = intake.holding.reopen(entry, is_chosen=True)
         if choice is Choice.DROP:
-            intake.register.remove_held(id_)
-            return None
-        if choice is Choice.OTHER:
-            outcome = intake.add(staged, Arrival(held_as=id_))
+            outcome = Outcome.DROPPED
+        elif choice is Choice.OTHER:
+            outcome = intake.add(arrival)
         else:
-            known = _chosen(intake.register.candidates(staged), persoon_id)
-            outcome = intake.replace(known, staged, Arrival(held_as=id_))
-        intake.register.remove_held(id_)
-        intake.release(entry.numbers)
-        return outcome
+            outcome = _take_as(intake, arrival, _chosen(intake, arrival, persoon_id))
+        intake.holding.end(arrival, outcome)
+        intake.release(() if choice is Choice.DROP and entry.is_about_identity else entry.numbers)
+    return None if choice is Choice.DROP else outcome
 
 
-def _chosen(found: list[Known], persoon_id: int | None) -> Known:
-    chosen = [known for known in found if persoon_id in (None, known.stored.id)]
+def _chosen(intake: Intake, arrival: Arrival, persoon_id: int | None) -> Known:
+    found = [known for known, _ in intake.persons.paired_with(arrival)]
+    chosen = [known for known in found if persoon_id in (None, known.id)]
     if not found:
-        raise BrpError("no stored person has a number in common with it any more")
+        raise BrpError(_NO_CANDIDATE)
     if len(chosen) != 1:
-        raise BrpError(f"say which stored person it is: {' or '.join(str(known.stored.id) for known in found)}")
+        english, dutch = "say which stored person it is: {ids}", "Kies welke opgeslagen persoon het is."
+        raise BrpError(Cause("conflict.which", english, dutch, ids=" or ".join(str(known.id) for known in found)))
     return chosen[0]
+
+
+def _take_as(intake: Intake, arrival: Arrival, known: Known) -> Outcome:
+    """Take a held list as the newest of a stored person, unless that would lose changes that have passed it."""
+    taken_in = intake.journal.taken_in(known.id, known.anummer)
+    later = [each for each in taken_in if each.arrived > arrival.entry.arrived and each.outcome in APPLIED]
+    if later and not later[-1].is_whole_list:
+        raise BrpError(_CHANGED_SINCE)
+    outcome = intake.replace(arrival, known)
+    assert isinstance(outcome, Outcome)  # Nothing holds a list that the operator has chosen.
+    return outcome
 
 
 def retry(
@@ -124,6 +154,6 @@ def drop(
     with _intake(store, on_change, now) as intake:
         entries = [_find(intake.db, id_, Kind.CHANGE) for id_ in set(ids)]
         for entry in entries:
-            intake.register.remove_held(entry.id)
+            intake.holding.end(intake.holding.reopen(entry), Outcome.DROPPED)
         intake.release(number for entry in entries for number in entry.numbers)
     return intake.released

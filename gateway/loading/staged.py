@@ -4,7 +4,7 @@ import hashlib
 import sqlite3
 import struct
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
@@ -15,7 +15,7 @@ import msgspec
 from berichten import lo3
 from berichten.base import InputError
 from berichten.persoon import Persoonslijst, blob
-from gateway.loading import versions
+from gateway.loading import precautions, versions
 from gateway.store import index
 from gateway.store import lo3 as lo3_store
 
@@ -25,22 +25,27 @@ _SIZE = struct.Struct("I")
 
 
 class Staged(msgspec.Struct, omit_defaults=True, gc=False):
-    """What is held for the operator is stored in this form, by the names of these fields."""
+    """A whole list or a change, ready to be taken in. A held message is stored in this form, by these names."""
 
     soort: str
     """The type of an LO3 message, or `BRP0200`."""
-    bron: str
+    origin: str = msgspec.field(name="bron")
+    """The file and line, or the mailbox message, that it comes from."""
     fingerprint: bytes
+    """A hash of its content."""
     bsn: str | None = None
     anummer: str | None = None
-    """Of a change: the number under which we know the person."""
+    """The number under which we know the person. For a Wa11 that is the old one."""
     oud_anummer: str | None = None
     persoon: bytes = b""
     """The blob. A change has none."""
     terms: list[index.Term] = []
-    kept: bytes = b""
-    """Of a whole LO3 list: what is stored beside the person."""
+    lo3_lijst: bytes = msgspec.field(name="kept", default=b"")
+    """The packed `StoredLijst` of a whole LO3 list."""
     change: lo3.Bericht | None = None
+    version: versions.Version = versions.NO_VERSION
+    bars: bool | None = None
+    """Whether it says that the person has a verstrekkingsbeperking. None if it does not say."""
 
     def persoonslijst(self) -> Persoonslijst:
         return blob.unpack(self.persoon)
@@ -51,8 +56,8 @@ class Staged(msgspec.Struct, omit_defaults=True, gc=False):
         return [*found, self.oud_anummer] if self.oud_anummer else found
 
     def geboorterijen(self) -> list[str]:
-        """The keys of a conversion are new each time, so they lead to nobody."""
-        return [] if self.kept else [waarde for veld, waarde, _ in self.terms if veld == index.GEBOORTERIJ]
+        """The index terms of its rows of birth. An LO3 list gives none, because a conversion makes new keys."""
+        return [] if self.lo3_lijst else [waarde for veld, waarde, _ in self.terms if veld == index.GEBOORTERIJ]
 
     def pack(self) -> bytes:
         return msgspec.msgpack.encode(msgspec.structs.replace(self, terms=[]))
@@ -68,55 +73,74 @@ def fingerprint_of(data: bytes) -> bytes:
     return hashlib.blake2b(data, digest_size=12).digest()
 
 
-def stage_persoon(persoonslijst: Persoonslijst, bron: str = "") -> Staged:
+def stage_persoon(persoonslijst: Persoonslijst, origin: str = "") -> Staged:
     data = blob.pack(persoonslijst)
-    bsn, anummer = persoonslijst.bsn, persoonslijst.anummer
-    return Staged(BRP0200, bron, fingerprint_of(data), bsn, anummer, persoon=data, terms=index.terms(persoonslijst))
+    return Staged(
+        BRP0200,
+        origin,
+        fingerprint_of(data),
+        persoonslijst.bsn,
+        persoonslijst.anummer,
+        persoon=data,
+        terms=index.terms(persoonslijst),
+        version=(versions.stamp_of(persoonslijst.laatste_wijziging), ""),
+        bars=bool(precautions.of_person(persoonslijst)),
+    )
 
 
 def stage_bericht(bericht: lo3.Bericht, received: datetime) -> Staged:
-    """Raises an InputError for a whole list that cannot be converted."""
-    bron = str(bericht.origin.error("")).removesuffix(": ")
-    content = replace(bericht, origin=lo3.Origin(), skipped=())
-    fingerprint = fingerprint_of(msgspec.msgpack.encode(content, order="sorted"))
+    """Prepare an LO3 message. Raises an InputError for a whole list that cannot be converted."""
+    content = replace(bericht, origin=lo3.Origin(), skipped=(), fault=bericht.fault and str(bericht.fault))
+    staged = Staged(
+        bericht.soort,
+        origin=str(bericht.origin.error("")).removesuffix(": "),
+        fingerprint=fingerprint_of(msgspec.msgpack.encode(content, order="sorted")),
+        version=versions.version_of(bericht.lijst),
+        bars=None if lo3.silent_about(bericht.lijst) else bool(precautions.of_change(bericht)),
+    )
     if bericht.is_change:
-        return Staged(bericht.soort, bron, fingerprint, anummer=bericht.about, change=content)
+        return msgspec.structs.replace(staged, anummer=bericht.about, change=content)
     try:
         persoonslijst = lo3.convert(bericht.lijst, received)
     except InputError as error:
         raise bericht.origin.error(error.cause) from None
-    kept = lo3_store.Kept(bericht.lijst, [fingerprint], fingerprint, versions.version_of(bericht.lijst))
-    return Staged(
-        bericht.soort,
-        bron,
-        fingerprint,
-        persoonslijst.bsn,
-        persoonslijst.anummer,
-        bericht.oud_anummer,
+    return msgspec.structs.replace(
+        staged,
+        bsn=persoonslijst.bsn,
+        anummer=persoonslijst.anummer,
+        oud_anummer=bericht.oud_anummer,
         persoon=blob.pack(persoonslijst),
         terms=index.terms(persoonslijst),
-        kept=lo3_store.pack(kept),
+        lo3_lijst=lo3_store.pack(lo3_store.StoredLijst(bericht.lijst, staged.version)),
     )
 
 
 def encode(staged: Sequence[Staged]) -> bytes:
-    """A piece of a spool."""
+    """Encode messages as a piece of a spool."""
     data = msgspec.msgpack.encode(staged)
     return _SIZE.pack(len(data)) + data
 
 
 class Spool:
-    """The file has no name, so nothing stays. It is best beside the store: the usual folder may be in memory."""
+    """A temporary file with all messages of a load, in order.
+
+    It has no name, so nothing stays behind. It is best beside the store, because the usual folder may be in memory.
+    """
 
     def __init__(self, folder: Path | None) -> None:
         self._file = tempfile.TemporaryFile(dir=folder)  # noqa: SIM115
         self._places: sqlite3.Connection | None = None
         self._size = self.total = 0
+        self.file_at: dict[int, str] = {}
+        """The name of each file, by the place of its first message."""
 
     def close(self) -> None:
         self._file.close()
         if self._places:
             self._places.close()
+
+    def begin_file(self, name: str) -> None:
+        self.file_at[self.total] = name
 
     def write(self, piece: bytes, count: int) -> None:
         self._file.write(piece)
@@ -127,7 +151,7 @@ class Spool:
         return self._size, self.total
 
     def rewind(self, mark: tuple[int, int]) -> None:
-        """Forget what was written since."""
+        """Forget what was written since the mark."""
         self._size, self.total = mark
         self._file.seek(self._size)
 
@@ -139,13 +163,14 @@ class Spool:
             offset += _SIZE.size + size
             yield from decode(self._file.read(size))
 
-    def among(self, place: int, fingerprints: Sequence[bytes]) -> tuple[list[bytes], int]:
-        """`versions.Among` for the message at this place. Few loads need it, so its table is made late."""
-        if self._places is None:
+    def goes_on_with(self, place: int, fingerprints: Collection[bytes]) -> bool:
+        """Whether a message with each of these fingerprints comes after this place."""
+        if not fingerprints:
+            return True
+        if self._places is None:  # Few loads need this table, so it is made late.
             self._places = sqlite3.connect("")  # A temporary file, which keeps memory flat.
-            self._places.execute("CREATE TABLE places (fingerprint, place, PRIMARY KEY (fingerprint, place))")
+            self._places.execute("CREATE TABLE last (fingerprint PRIMARY KEY, place)")
             rows = ((staged.fingerprint, number) for number, staged in enumerate(self))
-            self._places.executemany("INSERT INTO places VALUES (?, ?)", rows)
-        query = "SELECT place, fingerprint FROM places WHERE fingerprint = ?"
-        found = sorted(row for each in set(fingerprints) for row in self._places.execute(query, [each]))
-        return [fingerprint for _, fingerprint in found], sum(number < place for number, _ in found)
+            self._places.executemany("INSERT OR REPLACE INTO last VALUES (?, ?)", rows)
+        query = "SELECT 1 FROM last WHERE fingerprint = ? AND place > ?"
+        return all(self._places.execute(query, (each, place)).fetchone() for each in set(fingerprints))

@@ -1,154 +1,146 @@
-"""Which of two versions of one person is the newer, and whether a message has come before."""
+"""What two lists of one person say about which is the newer, by their versions and their dates alone."""
 
-from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby
+from collections.abc import Iterator
+from datetime import datetime
+from enum import Enum, auto
 
-from berichten.lo3 import Bericht, Lijst
+from berichten.base import NEDERLAND
+from berichten.lo3 import Lijst, Rij
 from berichten.persoon import Persoonslijst
-from berichten.regels import r1341_has_beperking
-from gateway.loading.outcome import Outcome
-from gateway.store.lo3 import Kept
+from gateway.store.lo3 import StoredLijst
 
+Version = tuple[str, str]
+"""The datumtijdstempel 07.80.20 and the versienummer 07.80.10. Each is empty if it is not known."""
 NO_VERSION = ("", "")
+
 _WITH_ONE_STACK = ("c01", "c02", "c03", "c08")
 _DATES_OF_A_CHANGE = ("e8020", "e8610", "e8510", "e1030")
+_DAY = slice(8)
 
 
-def why_not_persoonslijst(stored: Persoonslijst, incoming: Persoonslijst) -> Outcome | None:
-    """Why a BRP0200 person does not replace the stored one, or None if it does."""
-    if (incoming.laatste_wijziging or "") < (stored.laatste_wijziging or ""):
-        return Outcome.OLDER
-    if _content(incoming) == _content(stored):
-        return Outcome.SAME
+class Order(Enum):
+    """How an incoming list stands to the stored one."""
+
+    LATER = auto()
+    """Its version is higher."""
+    EARLIER = auto()
+    """Its version is lower, or the stored list has been changed since that version."""
+    RECORDED_EARLIER = auto()
+    """No version decides, but its dates of registration are earlier."""
+    GOES_BACK = auto()
+    """No version decides, and it would undo something that the stored list shows to have happened."""
+    PART = auto()
+    """It is a cut-down copy of the stored list."""
+    ALIKE = auto()
+    """It has the same current values."""
+    UNKNOWN = auto()
+
+
+def only_row(lijst: Lijst, categorie: str) -> Rij:
+    """The current row of a category that has one stack. It is empty if the list lacks the category."""
+    return next(iter(lijst.get(categorie, ())), {})
+
+
+def version_of(lijst: Lijst) -> Version:
+    stamp, number = (only_row(lijst, "c07").get(element, "") for element in ("e8020", "e8010"))
+    return stamp if stamp.strip("0") else "", number
+
+
+def latest_version(stored: StoredLijst) -> Version:
+    """The version that a stored list has now, or else the last one that it had."""
+    own = version_of(stored.lijst)
+    return stored.version if own == NO_VERSION else own
+
+
+def stamp_of(tijdstip: str | None) -> str:
+    """A tijdstip as LO3 writes a datumtijdstempel: 17 digits, in Dutch time."""
+    return f"{datetime.fromisoformat(tijdstip).astimezone(NEDERLAND):%Y%m%d%H%M%S%f}"[:17] if tijdstip else ""
+
+
+def step(first: Version, second: Version) -> int | None:
+    """Give 1 if the second version is the later, -1 if the earlier, 0 if equal, and None if they share no part."""
+    comparable = [(one, other) for one, other in zip(first, second, strict=True) if one and other]
+    if not comparable:
+        return None
+    return next((1 if other > one else -1 for one, other in comparable if one != other), 0)
+
+
+def of_lijsten(stored: StoredLijst, incoming: Lijst, *, is_sent_to_replace: bool) -> Order:
+    """Compare two LO3 lists. A list that is sent to replace what we had is never taken for a cut-down copy."""
+    change = step(latest_version(stored), version_of(incoming))
+    if change or (change == 0 and stored.is_past_version):
+        return Order.LATER if change == 1 else Order.EARLIER
+    if change is None and _was_recorded_earlier(incoming, stored.lijst):
+        return Order.RECORDED_EARLIER
+    ours, theirs = set(_values(stored.lijst)), set(_values(incoming))
+    if ours == theirs:
+        return Order.ALIKE
+    is_cut_down = theirs < ours and {name for _, name, _ in theirs} < {name for _, name, _ in ours}
+    if is_cut_down and version_of(stored.lijst) != NO_VERSION and (change == 0 or not is_sent_to_replace):
+        return Order.PART
+    return Order.GOES_BACK if _goes_back(stored.lijst, incoming) else Order.UNKNOWN
+
+
+def of_personen(stored: Persoonslijst, incoming: Persoonslijst) -> Order:
+    """Compare two persons that came as BRP0200."""
+    ours, theirs = stored.laatste_wijziging or "", incoming.laatste_wijziging or ""
+    if ours != theirs:
+        return Order.LATER if theirs > ours else Order.EARLIER
+    if stored.delen == incoming.delen:
+        return Order.ALIKE
     # A filtered message has the version of the whole person, so loading one would wipe out what it leaves out.
-    if incoming.laatste_wijziging == stored.laatste_wijziging and _size(incoming) < _size(stored):
-        return Outcome.PARTIAL
-    return None
+    return Order.PART if _size(incoming) < _size(stored) else Order.UNKNOWN
 
 
-def _content(persoonslijst: Persoonslijst) -> object:
-    return persoonslijst.waarden.get("soortCode"), dict(persoonslijst.delen)
+def of_lijst_after_persoon(stored: Persoonslijst, incoming: Lijst) -> Order:
+    """Compare an incoming LO3 list with a person that came as BRP0200."""
+    return _BY_STEP[step((stamp_of(stored.laatste_wijziging), ""), version_of(incoming))]
+
+
+def of_persoon_after_lijst(stored: StoredLijst, changed_here: str | None, incoming: Persoonslijst) -> Order:
+    """Compare an incoming BRP0200 person with an LO3 list, which the gateway last changed at `changed_here`."""
+    stamp = stamp_of(incoming.laatste_wijziging)
+    order = _BY_STEP[step(latest_version(stored), (stamp, ""))]
+    if order is Order.EARLIER:
+        return order
+    if any(stamp[_DAY] < value[_DAY] for _, name, value in _values(stored.lijst) if name in _DATES_OF_A_CHANGE):
+        return Order.RECORDED_EARLIER
+    return Order.GOES_BACK if stored.is_past_version and stamp < stamp_of(changed_here) else order
+
+
+_BY_STEP = {1: Order.LATER, -1: Order.EARLIER, 0: Order.UNKNOWN, None: Order.UNKNOWN}
 
 
 def _size(persoonslijst: Persoonslijst) -> int:
     return sum(len(row.waarden) for row in persoonslijst.flatten())
 
 
-def version_of(lijst: Lijst) -> tuple[str, str]:
-    """The datumtijdstempel 07.80.20 and the versienummer 07.80.10. Each is empty if the list lacks it."""
-    row = next(iter(lijst.get("c07", ())), {})
-    stamp, number = (row.get(element, "") for element in ("e8020", "e8010"))
-    return stamp if stamp.strip("0") else "", number
-
-
-def _order(ours: tuple[str, str], theirs: tuple[str, str]) -> int | None:
-    """Above zero if `theirs` is the later version, below if the earlier. None if they cannot be compared."""
-    comparable = [(one, other) for one, other in zip(ours, theirs, strict=True) if one and other]
-    if not comparable:
-        return None
-    return next(((other > one) - (other < one) for one, other in comparable if one != other), 0)
-
-
-def why_not_lijst(stored: Kept, incoming: Kept, *, is_resend: bool) -> Outcome | None:
-    """Why a whole LO3 list does not replace the stored one, or None if it does.
-
-    `is_resend` says that the register has sent it just now, so that it is no old file that is loaded again.
-    """
-    order = _order(stored.version, incoming.version)
-    if incoming.whole == stored.whole and not is_resend:
-        return Outcome.SAME if incoming.lijst == stored.lijst else Outcome.OLDER
-    if order is not None:
-        after_changes = _order(version_of(stored.lijst), incoming.version) or 0
-        if order < 0 or after_changes < 0 or (order == 0 and stored.is_past_version):
-            return Outcome.OLDER
-        return Outcome.PARTIAL if order == 0 and _is_part_of(incoming.lijst, stored.lijst) else None
-    # Without a version the last to arrive is the newest, unless the lists themselves show otherwise.
-    if _was_recorded_earlier(incoming.lijst, stored.lijst):
-        return Outcome.OLDER
-    is_cut_down = version_of(stored.lijst) != NO_VERSION and _is_part_of(incoming.lijst, stored.lijst)
-    return Outcome.PARTIAL if is_cut_down and not is_resend else None
-
-
-def precedes(lijst: Lijst, stored: Persoonslijst) -> bool:
-    """Whether an LO3 list dates from a day before the last change of a person that came as BRP0200."""
-    stamp, _ = version_of(lijst)
-    return bool(stamp) and stamp[:8] < _day_of(stored)
-
-
-def succeeds(incoming: Persoonslijst, kept: Kept, stored: Persoonslijst) -> bool:
-    """Whether a BRP0200 person is later than an LO3 list, by that list's own dates and not by when we received it."""
-    if kept.is_past_version:  # A message since may have had no date.
-        return False
-    day, stamp = _day_of(incoming), kept.version[0][:8]
-    if stamp and day != stamp:
-        return day > stamp
-    # Nothing proves the order. The last to arrive counts, unless the list has a later date or would lose a bar.
-    dates = (value[:8] for _, name, value in _values(kept.lijst) if name in _DATES_OF_A_CHANGE)
-    return day >= max(dates, default="") and not r1341_has_beperking(stored)
-
-
-def _day_of(persoonslijst: Persoonslijst) -> str:
-    """Of its last change, as LO3 writes a date."""
-    return (persoonslijst.laatste_wijziging or "")[:10].replace("-", "")
-
-
 def _was_recorded_earlier(one: Lijst, other: Lijst) -> bool:
-    """By the datum van opneming 86.10, which no correction can put back."""
-    rows = [(one[c][0], other[c][0]) for c in _WITH_ONE_STACK if one.get(c) and other.get(c)]
-    dates = [(ours.get("e8610", ""), theirs.get("e8610", "")) for ours, theirs in rows]
+    """Compare the dates of registration, 86.10, which no correction can put back."""
+    dates = [[only_row(each, categorie).get("e8610", "") for each in (one, other)] for categorie in _WITH_ONE_STACK]
     known = [(ours, theirs) for ours, theirs in dates if ours.strip("0") and theirs.strip("0")]
     return any(ours < theirs for ours, theirs in known) and not any(ours > theirs for ours, theirs in known)
+
+
+def _goes_back(stored: Lijst, incoming: Lijst) -> bool:
+    """Whether a list brings back a former name or address, or lacks the stored list's death or withdrawal."""
+    for categorie in _WITH_ONE_STACK:
+        ours, theirs = only_row(stored, categorie), only_row(incoming, categorie)
+        given = {name: value for name, value in theirs.items() if name != "historie"}.items()
+        if not given <= ours.items() and any(given <= row.items() for row in ours.get("historie", ())):
+            return True
+    moved_in = [only_row(each, "c08").get("e1030") for each in (stored, incoming)]
+    if all(moved_in) and str(moved_in[1]) < str(moved_in[0]):
+        return True
+    return _has_ended(stored) and not _has_ended(incoming)
+
+
+def _has_ended(lijst: Lijst) -> bool:
+    return "e0810" in only_row(lijst, "c06") or only_row(lijst, "c07").get("e6720") in ("O", "F", "W")
 
 
 def _values(lijst: Lijst) -> Iterator[tuple[str, str, str]]:
     """The category, element and value of all that is in the current rows."""
     for categorie, stacks in lijst.items():
-        if categorie.startswith("c"):
-            for row in stacks:
-                yield from ((categorie, name, value) for name, value in row.items() if name.startswith("e") and value)
-
-
-def _is_part_of(one: Lijst, other: Lijst) -> bool:
-    """It has the same current values, but lacks elements that the other has throughout."""
-    ours, theirs = set(_values(one)), set(_values(other))
-    return ours < theirs and {name for _, name, _ in ours} < {name for _, name, _ in theirs}
-
-
-def has_later_version(change: Bericht, lijst: Lijst) -> bool:
-    return (_order(version_of(lijst), version_of(change.lijst)) or 0) > 0
-
-
-def has_later_date(change: Bericht, lijst: Lijst) -> bool:
-    """Whether a change says that it happened after all that the list has in those categories."""
-    ours = [each for each in _values(lijst) if each[0] in change.lijst]
-    theirs = list(_values(change.lijst))
-    for element in _DATES_OF_A_CHANGE:
-        known, new = (max((v for _, name, v in side if name == element), default="") for side in (ours, theirs))
-        if known and new and known != new:
-            return new > known
-    return False
-
-
-Among = Callable[[Sequence[bytes]], tuple[list[bytes], int]]
-"""Those messages of a load that have one of these fingerprints, in order, and how many come before the one in hand."""
-
-
-def is_repeat(fingerprint: bytes, trail: Sequence[bytes], among: Among | None) -> bool:
-    """Whether a message is the last that came for its person, or the load repeats all that came from there on.
-
-    Having come before is not enough: a value can change, change back, and change again by an equal message.
-    """
-    if fingerprint not in trail:
-        return False
-    if fingerprint == trail[-1]:
-        return True
-    if among is None:
-        return False
-    found, before = among(trail)
-    trail, offered, reach = _once_each(trail), _once_each(found), len(_once_each(found[: before + 1]))
-    return any(trail[-count:] == offered[:count] for count in range(reach, len(offered) + 1))
-
-
-def _once_each(fingerprints: Sequence[bytes]) -> list[bytes]:
-    """Without those that come twice in a row."""
-    return [fingerprint for fingerprint, _ in groupby(fingerprints)]
+        for row in stacks:
+            yield from ((categorie, name, value) for name, value in row.items() if name.startswith("e") and value)

@@ -6,11 +6,18 @@ from collections.abc import Callable
 import sqlalchemy as sa
 
 from berichten.base import BrpError
-from gateway.store import index, lo3, personen, protocol, schema
+from gateway.store import index, journal, lo3, personen, protocol, schema
 from gateway.store.database import Store, insert_many
 
 _BATCH = 5000
-_BULK = (personen.persoon, index.zoekterm, lo3.lo3_lijst, protocol.protocol)  # Their values need no conversion.
+_BULK = (
+    personen.persoon,
+    index.zoekterm,
+    lo3.lo3_lijst,
+    journal.journaal,
+    protocol.protocol,
+)
+"""The tables whose values need no conversion."""
 
 
 def copy(source: Store, target: Store, progress: Callable[[str, int, int], object]) -> Counter[str]:

@@ -1,4 +1,4 @@
-"""What a load keeps for the operator: lists of which it is unclear who they are, and changes that it cannot apply."""
+"""The held messages: whole lists of which the person or the order is unclear, and changes that cannot be applied."""
 
 from collections.abc import Collection
 from enum import StrEnum
@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from gateway.store.schema import Id, metadata
+from gateway.store.journal import journaal
+from gateway.store.schema import CauseText, Id, metadata
 
 aangehouden = sa.Table(
     "aangehouden",
@@ -14,7 +15,7 @@ aangehouden = sa.Table(
     sa.Column("id", Id, primary_key=True),
     sa.Column("soort", sa.Text, nullable=False),
     sa.Column("reden", sa.Text, nullable=False),
-    sa.Column("toelichting", sa.Text, nullable=False),
+    sa.Column("toelichting", CauseText, nullable=False),
     sa.Column("ontvangen", sa.Text, nullable=False),
     sa.Column("bron", sa.Text, nullable=False),
     sa.Column("bericht", sa.Text, nullable=False),
@@ -22,6 +23,8 @@ aangehouden = sa.Table(
     sa.Column("anummer", sa.Text, index=True),
     sa.Column("vingerafdruk", sa.LargeBinary, nullable=False, index=True),
     sa.Column("inhoud", sa.LargeBinary, nullable=False),
+    sa.Column("nieuw_anummer", sa.Text, index=True),
+    sa.Column("journaal_id", sa.BigInteger, nullable=False, server_default="0"),
     sqlite_autoincrement=True,
 )
 _row = aangehouden.c
@@ -33,7 +36,7 @@ class Kind(StrEnum):
 
 
 class Why(StrEnum):
-    """The names are stored; the values are for the operator."""
+    """Why a message is held. The names are stored; the values are for the operator."""
 
     OTHER_PERSON = "a stored person has this number, but another name or birth"
     OTHER_NUMBERS = "a stored person has one of these numbers, and nothing explains why the other differs"
@@ -47,6 +50,12 @@ class Why(StrEnum):
     DOES_NOT_FIT = "it does not fit the stored list"
     INVALID = "it would make the stored list invalid"
     WAITS = "it waits behind an earlier message about this person"
+    LIFTS_A_BAR = "it would lift a bar, and nothing proves that it is later than that bar"
+    MAY_BE_OLDER = "it may be older than what is stored"
+
+
+UNPROVEN = (Why.LIFTS_A_BAR, Why.MAY_BE_OLDER)
+"""The reasons for which a message is held although it is clear whom it is about, and it fits."""
 
 
 class Held(NamedTuple):
@@ -56,13 +65,21 @@ class Held(NamedTuple):
     detail: str
     """More about the cause, without personal data. It may be empty."""
     ontvangen: str
-    bron: str
+    origin: str
     """The file and line that it came from."""
     bericht: str
     """The type of an LO3 message, or `BRP0200`."""
     bsn: str | None
     anummer: str | None
     vingerafdruk: bytes
+    nieuw_anummer: str | None = None
+    """The number that a Wa11 gives."""
+    journal_id: int = 0
+
+    @property
+    def is_about_identity(self) -> bool:
+        """Whether it is a whole list of which it is unclear who it is."""
+        return self.kind is Kind.CONFLICT and self.why not in UNPROVEN
 
     @property
     def cause(self) -> str:
@@ -81,15 +98,15 @@ def _read(db: sa.Connection, query: sa.Executable) -> list[Held]:
 
 
 def add(db: sa.Connection, held: Held, inhoud: bytes) -> int:
-    """Gives its id, which is the store's to choose."""
-    values = (held.kind.value, held.why.name, *held[3:], inhoud)
-    key = db.execute(aangehouden.insert(), dict(zip(_row.keys()[1:], values, strict=True))).inserted_primary_key
+    """Store a held message with its content, and give the id that the store chose for it."""
+    values = dict(zip(_SELECT.selected_columns.keys()[1:], (held.kind.value, held.why.name, *held[3:]), strict=True))
+    key = db.execute(aangehouden.insert(), {**values, "inhoud": inhoud}).inserted_primary_key
     assert key
     return int(key[0])
 
 
 def entries(db: sa.Connection, kind: Kind, limit: int | None = None, offset: int = 0) -> list[Held]:
-    """Oldest first."""
+    """The held messages of one kind, oldest first."""
     return _read(db, _SELECT.where(_row.soort == kind.value).limit(limit).offset(offset))
 
 
@@ -103,19 +120,45 @@ def find(db: sa.Connection, id_: int) -> Held | None:
 
 def about(db: sa.Connection, numbers: Collection[str]) -> list[Held]:
     """All that has one of these as its BSN or A-nummer, oldest first."""
-    return _read(db, _SELECT.where(_row.bsn.in_(numbers) | _row.anummer.in_(numbers)))
+    return _read(db, _SELECT.where(_row.bsn.in_(numbers) | _row.anummer.in_(numbers))) if numbers else []
 
 
-def of_type(db: sa.Connection, bericht: str) -> list[Held]:
-    return _read(db, _SELECT.where(_row.bericht == bericht))
+_STREAM = sa.select(journaal.c.reeks).where(journaal.c.id == _row.journaal_id).scalar_subquery()
+_FIRST_BLOCKING = (
+    sa.select(_row.id)
+    .where(
+        _row.anummer == sa.bindparam("anummer"),
+        (_row.soort == Kind.CHANGE.value)
+        | sa.and_(*(_row.reden != why.name for why in UNPROVEN))
+        | (sa.bindparam("stream") == _STREAM),
+    )
+    .order_by(_row.id)
+    .limit(1)
+)
+
+
+def is_blocked(db: sa.Connection, anummer: str, stream: bytes, own_id: int | None) -> bool:
+    """Whether a change must wait behind an earlier message with its A-nummer. Pass its own id if it is held.
+
+    A whole list that may be old holds up only what follows it in its own file, or in the mailbox.
+    """
+    first: int | None = db.scalar(_FIRST_BLOCKING, {"anummer": anummer, "stream": stream})
+    return first is not None and (own_id is None or first < own_id)
+
+
+def renumbered_from(db: sa.Connection, anummers: Collection[str]) -> set[str]:
+    """The new numbers that a held Wa11 gives to a person with one of these."""
+    query = sa.select(_row.nieuw_anummer).where(_row.anummer.in_(anummers))
+    return set(filter(None, db.scalars(query)))
+
+
+def renumbered_to(db: sa.Connection, anummers: Collection[str]) -> set[str]:
+    """The old numbers of the persons to whom a held Wa11 gives one of these."""
+    return set(db.scalars(sa.select(_row.anummer).where(_row.nieuw_anummer.in_(anummers))))
 
 
 def is_empty(db: sa.Connection) -> bool:
     return db.scalar(sa.select(_row.id).limit(1)) is None
-
-
-def holds(db: sa.Connection, vingerafdruk: bytes) -> bool:
-    return db.scalar(sa.select(_row.id).where(_row.vingerafdruk == vingerafdruk).limit(1)) is not None
 
 
 def inhoud(db: sa.Connection, id_: int) -> bytes:

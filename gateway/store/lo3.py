@@ -1,8 +1,7 @@
 """The LO3 list that a person was converted from, which the next change message is applied to."""
 
 import threading
-from collections.abc import Collection
-from typing import Any, TypeVar
+from typing import Any
 
 import msgspec
 import sqlalchemy as sa
@@ -10,8 +9,6 @@ import zstandard
 
 from berichten.base import BrpError
 from gateway.store.schema import Id, metadata
-
-T = TypeVar("T")
 
 lo3_lijst = sa.Table(
     "lo3_lijst",
@@ -24,22 +21,14 @@ _SELECT = sa.select(lo3_lijst.c.inhoud).where(_OF_PERSON)
 _UPDATE, _DELETE = lo3_lijst.update().where(_OF_PERSON), lo3_lijst.delete().where(_OF_PERSON)
 
 
-class Kept(msgspec.Struct):
-    """Stored as one zstd frame of MessagePack, by the names of these fields."""
+class StoredLijst(msgspec.Struct):
+    """A person's LO3 list. It is stored as one zstd frame of MessagePack, by the names of these fields."""
 
     lijst: dict[str, Any]
-    trail: list[bytes]
-    """The fingerprints of the latest messages about this person, oldest first."""
-    whole: bytes
-    """The fingerprint of the last whole list."""
     version: tuple[str, str] = ("", "")
     """07.80.20 and 07.80.10 of the last whole list that had them."""
     is_past_version: bool = False
-    """Whether a message without a version has changed the list since."""
-
-
-class _OnlyTrail(msgspec.Struct):
-    trail: list[bytes]
+    """Whether a message without a version has changed the list since it got its latest version."""
 
 
 class _Zstd(threading.local):
@@ -51,35 +40,25 @@ class _Zstd(threading.local):
 _zstd = _Zstd()
 
 
-def pack(kept: Kept) -> bytes:
-    return _zstd.compress(msgspec.msgpack.encode(kept))
+def pack(stored: StoredLijst) -> bytes:
+    return _zstd.compress(msgspec.msgpack.encode(stored))
 
 
-def unpack(data: bytes) -> Kept:
-    return _decode(data, Kept)
-
-
-def _decode(data: bytes, type_: type[T]) -> T:
+def unpack(data: bytes) -> StoredLijst:
     try:
-        return msgspec.msgpack.decode(_zstd.decompress(data), type=type_)
+        return msgspec.msgpack.decode(_zstd.decompress(data), type=StoredLijst)
     except (zstandard.ZstdError, msgspec.DecodeError) as error:
         raise BrpError("a stored LO3 list is damaged; restore the store from a backup") from error
 
 
-def last_messages(db: sa.Connection, ids: Collection[int]) -> dict[int, bytes]:
-    """The fingerprint of the last message about each of these persons that has a list."""
-    rows = db.execute(lo3_lijst.select().where(lo3_lijst.c.persoon_id.in_(ids)))
-    return {id_: _decode(data, _OnlyTrail).trail[-1] for id_, data in rows}
-
-
-def find(db: sa.Connection, persoon_id: int) -> Kept | None:
-    """None for a person that came as BRP0200."""
+def find(db: sa.Connection, persoon_id: int) -> StoredLijst | None:
+    """The list of a person, or None for one that came as BRP0200."""
     data = db.scalar(_SELECT, {"id": persoon_id})
     return None if data is None else unpack(data)
 
 
-def save(db: sa.Connection, persoon_id: int, kept: Kept) -> None:
-    inhoud = pack(kept)
+def save(db: sa.Connection, persoon_id: int, stored: StoredLijst) -> None:
+    inhoud = pack(stored)
     if not db.execute(_UPDATE, {"id": persoon_id, "inhoud": inhoud}).rowcount:
         db.execute(lo3_lijst.insert(), {"persoon_id": persoon_id, "inhoud": inhoud})
 

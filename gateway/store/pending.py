@@ -30,7 +30,7 @@ def find(db: sa.Connection, persoon_id: int) -> Pending | None:
 
 
 def add(db: sa.Connection, persoon_id: int, heard: Persoonslijst) -> None:
-    """A person who is pending already keeps the version that was heard then."""
+    """Make a person pending. One who is pending already keeps the version that was heard then."""
     if not set_failure(db, persoon_id, None):
         db.execute(achterstand.insert(), {"persoon_id": persoon_id, "gehoord": blob.pack(heard)})
 
@@ -44,8 +44,10 @@ def set_failure(db: sa.Connection, persoon_id: int, cause: str | None) -> bool:
     return bool(db.execute(achterstand.update().where(_OF_PERSON), {"id": persoon_id, "fout": cause}).rowcount)
 
 
-def ids(db: sa.Connection, *, after: int, limit: int, with_failed: bool) -> list[int]:
-    query = sa.select(_row.persoon_id).where(_row.persoon_id > after).order_by(_row.persoon_id).limit(limit)
+def ids(db: sa.Connection, *, first: int = 1, last: int | None = None, limit: int, with_failed: bool) -> list[int]:
+    """The pending persons with an id from `first` to `last`, in order."""
+    query = sa.select(_row.persoon_id).where(_row.persoon_id >= first).order_by(_row.persoon_id).limit(limit)
+    query = query if last is None else query.where(_row.persoon_id <= last)
     return list(db.scalars(query if with_failed else query.where(_row.fout.is_(None))))
 
 

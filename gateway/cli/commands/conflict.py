@@ -9,7 +9,7 @@ from gateway.cli.options import Db, Deliver, Limit, Now
 if TYPE_CHECKING:
     from berichten.persoon import Persoonslijst
 
-app = typer.Typer(help="The loaded lists of which it is unclear who they are.", no_args_is_help=True)
+app = typer.Typer(help="The loaded lists of which the person or the order is unclear.", no_args_is_help=True)
 
 Id = Annotated[int, typer.Argument(metavar="ID", min=1, max=2**31 - 1, help="From `conflict list`.")]
 
@@ -40,7 +40,7 @@ def show(id_: Id, db: Db = None) -> None:
     with open_store(db).read() as connection:
         found = loading.conflict(connection, id_)
     print(f"Conflict {id_}: {found.held.cause}")
-    print(f"The list from {found.held.bron or 'a request'}, received {found.held.ontvangen}")
+    print(f"The list from {found.held.origin or 'a request'}, received {found.held.ontvangen}")
     _describe(found.incoming)
     for stored in found.candidates:
         print(f"Stored person {stored.id}")

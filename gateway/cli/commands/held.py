@@ -27,7 +27,7 @@ def show(id_: Annotated[int, typer.Argument(metavar="ID", min=1, max=2**31 - 1)]
 
     with open_store(db).read() as connection:
         entry, change = loading.held_change(connection, id_)
-    print(f"{entry.bericht} about A-nummer {entry.anummer}, from {entry.bron}: {entry.cause}")
+    print(f"{entry.bericht} about A-nummer {entry.anummer}, from {entry.origin}: {entry.cause}")
     if change.anummer not in (None, entry.anummer):
         print(f"The new A-nummer is {change.anummer}")
     print(json.dumps(change.lijst, indent=2, ensure_ascii=False))

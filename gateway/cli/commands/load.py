@@ -1,14 +1,18 @@
+import sys
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from berichten.base import BrpError, InputError
 from gateway.cli.options import Db, Deliver, Now
 from gateway.cli.progress import progress
+
+if TYPE_CHECKING:
+    from gateway.store import Store
 
 
 def command(
@@ -32,7 +36,7 @@ def command(
     from berichten import load_autorisatie
     from gateway import loading, processes
     from gateway.cli.stores import on_change_for, report_backlog, report_skipped
-    from gateway.store import Store
+    from gateway.store import Store, journal
 
     granted = load_autorisatie(autorisatie) if autorisatie and deliveries else None
     folder = _spool_folder(db)
@@ -52,28 +56,40 @@ def command(
             store = Store.open(db)
             on_change = on_change_for(store, granted, now)
             followers = loading.Followers(on_change) if deliveries else loading.Nobody()
+            earlier = _count_pending(store) if on_change else 0
             loaded = loading.apply(store, spool, followers, now, partial(report, "Storing"))
     except loading.InvalidInput as error:
-        raise BrpError(_refusal(error.errors)) from None
+        raise BrpError(_refusal(error.errors, error.count)) from None
     with store.write(exclusive=loading.EXCLUSIVE) as connection:
-        loading.record_load(connection, now or datetime.now(UTC), loaded.outcomes, len(findings.invalid))
-    earlier = loading.deliver_pending(store, on_change) if on_change else 0
+        loading.record_load(connection, now or datetime.now(UTC), loaded.outcomes, findings.invalid_count)
+    if on_change and earlier:
+        loading.deliver_pending(store, on_change)
+        earlier -= _count_pending(store)
 
     report_skipped(findings)
     total = loaded.outcomes.total()
     noun = "message" if loaded.changes else "person"
-    invalid = f"; skipped {len(findings.invalid)} invalid" if findings.invalid else ""
+    invalid = f"; skipped {findings.invalid_count} invalid" if findings.invalid else ""
     print(f"Loaded {total} {noun}{'s' * (total != 1)} into {store.name}: {loading.summary(loaded.outcomes)}{invalid}")
+    if set(loaded.outcomes) - set(journal.APPLIED):
+        print(f"In the journal: {loading.endings(loaded.outcomes)}", file=sys.stderr)
     if loaded.released:
         print(f"Taken in after all, of the conflicts and held changes: {loading.summary(loaded.released)}")
-    if earlier:
+    if earlier > 0:
         print(f"Queued the pending changes of {earlier} person{'s' * (earlier != 1)}")
     report_backlog(store)
     store.close()
 
 
+def _count_pending(store: "Store") -> int:
+    from gateway.store import pending
+
+    with store.read() as connection:
+        return pending.count(connection)
+
+
 def _spool_folder(db: str | None) -> Path | None:
-    """Beside a SQLite store. A store that cannot be used is reported before the reading, but none is made yet."""
+    """The folder of a SQLite store. A store that cannot be used is reported before the reading, but none is made."""
     from gateway.store import Store
     from gateway.store.database import DEFAULT, parse_url
 
@@ -85,7 +101,8 @@ def _spool_folder(db: str | None) -> Path | None:
     return file and file.parent
 
 
-def _refusal(errors: Sequence[InputError]) -> str:
-    count = f"{len(errors)} persons or files are" if len(errors) > 1 else "1 person or file is"
+def _refusal(errors: Sequence[InputError], total: int) -> str:
+    more = [f"... and {total - len(errors)} more"] if total > len(errors) else []
+    count = f"{total} persons or files are" if total > 1 else "1 person or file is"
     advice = f"Nothing is loaded, because {count} invalid. `load --skip-invalid` loads the rest."
-    return "\n".join([*map(str, errors), advice])
+    return "\n".join([*map(str, errors), *more, advice])

@@ -30,6 +30,8 @@ REDENEN = {
     Why.DOES_NOT_FIT: "De wijziging past niet op de opgeslagen persoonslijst.",
     Why.INVALID: "De wijziging zou de opgeslagen persoonslijst ongeldig maken.",
     Why.WAITS: "Het wacht op een eerder bericht over deze persoon.",
+    Why.LIFTS_A_BAR: "Het zou een verstrekkingsbeperking opheffen, en niets bewijst dat het van daarna is.",
+    Why.MAY_BE_OLDER: "De persoonslijst kan ouder zijn dan wat is opgeslagen.",
 }
 OUTCOMES = {
     Outcome.NEW: "nieuw",
@@ -39,6 +41,7 @@ OUTCOMES = {
     Outcome.PARTIAL: "slechts een deel van wat is opgeslagen",
     Outcome.CONFLICT: "in conflict",
     Outcome.HELD: "aangehouden",
+    Outcome.DROPPED: "weggegooid",
 }
 _CHOICES = {"dezelfde": Choice.SAME, "ander": Choice.OTHER, "weggooien": Choice.DROP}
 _QUESTIONS = {

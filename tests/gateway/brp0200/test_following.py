@@ -13,7 +13,7 @@ from gateway.brp0200.verwerk_persoon import verwerk_persoon
 from gateway.levering.queueing import Queuer
 from gateway.loading import load_personen
 from gateway.resources import SAMPLES
-from gateway.store import outbox, protocol
+from gateway.store import outbox, pending, protocol
 from tests.persons import dossier, move, person_file, sample, valid
 from tests.support import ANNA, NOW, bundel_toml, cli, details_request, elements, request, texts
 
@@ -165,12 +165,14 @@ def test_r2060_r2057_no_delivery_without_a_usable_afleverpunt(store, toegang):
     assert queued(store) == []
 
 
-def test_a_person_and_its_deliveries_are_stored_together_or_not_at_all(store, monkeypatch):
+def test_a_change_whose_deliveries_cannot_be_stored_stays_pending(store, monkeypatch):
     monkeypatch.setattr(protocol, "record", lambda *_: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         load(store, sample("mutaties/verhuizing"), autorisatie=granted("Mutatielevering op basis van doelbinding"))
     assert queued(store) == []
-    assert texts(ask(store, details_request()), "//brp:naamOpenbareRuimte")[0] == "Bertram"
+    assert texts(ask(store, details_request()), "//brp:naamOpenbareRuimte")[0] == "Proeflaan"
+    with store.read() as db:
+        assert pending.count(db) == 1
 
 
 def test_only_the_authenticated_source_can_send_a_person(store):

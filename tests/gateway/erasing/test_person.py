@@ -17,6 +17,7 @@ HERS = ("Zelda", "Zeldzaamnaam", "Schuiladres", A1)
 
 CLEARED_BY_NAME = {"persoon", "zoekterm", "archief", "selectielijst", "wisopdracht"}
 WITHOUT_PERSONS = {
+    "journaal_bestand",
     "adhoc_wachtwoord",
     "beheerder",
     "handtekening",

@@ -1,11 +1,13 @@
 """LO3 messages about fictitious persons, and a store to load them into."""
 
 import json
+from datetime import UTC, datetime
 from itertools import count
 
+from berichten import lo3
 from gateway import loading
 from gateway.loading import Outcome
-from gateway.store import held, personen
+from gateway.store import held, journal, personen
 
 A1, A2, A3 = "1010101025", "1010101093", "1010101241"
 B1, B2, B3 = "999990007", "999990019", "999990020"
@@ -60,14 +62,26 @@ class Desk:
     def __init__(self, store, folder):
         self.store, self.folder, self._numbers = store, folder, count()
 
-    def load(self, *messages, on_change=None):
-        """Gives the one outcome, or else the count of each."""
-        file = write(self.folder / f"{next(self._numbers)}.jsonl", *messages)
+    def load(self, *messages, on_change=None, name=None):
+        """Load a file, by default under a new name. Gives the one outcome, or else the count of each."""
+        file = write(self.folder / f"{name or next(self._numbers)}.jsonl", *messages)
         outcomes = loading.load_files(self.store, [file], on_change)
         return next(iter(outcomes)) if len(outcomes) == 1 else dict(outcomes)
 
     def each(self, *messages) -> list[Outcome]:
         return [self.load(message) for message in messages]
+
+    def receive(self, message, bericht_id=None, asked=None):
+        """Take in a message from the mailbox, by default under a new berichtId."""
+        item = lo3.json_item(json.dumps(message).encode(), lo3.Origin("mailbox message"))
+        envelope = loading.Envelope(1, bericht_id or str(next(self._numbers)), message["berichtType"], asked=asked)
+        with self.store.write(exclusive=loading.EXCLUSIVE) as db:
+            return loading.receive(db, lo3.parse(item), datetime.now(UTC), None, envelope).outcome
+
+    def journal(self, persoon_id=1, anummer=A1):
+        """A person's journal, oldest first."""
+        with self.store.read() as db:
+            return journal.of_person(db, persoon_id, [anummer])[::-1]
 
     def stored(self):
         with self.store.read() as db:

@@ -34,16 +34,17 @@ def test_changes_are_applied_in_order_each_under_one_handeling(real_desk):
     assert (desk.load(ng01(A3)), desk.everybody()) == (CHANGED, [])
 
 
+@pytest.mark.parametrize("name", ["log", None], ids=["same name", "renamed"])
 @pytest.mark.parametrize("whole", [ag01, lg01])
-def test_a_file_that_is_loaded_again_changes_nothing_also_when_it_has_grown(desk, whole):
+def test_a_file_that_is_loaded_again_changes_nothing_also_when_it_has_grown(desk, whole, name):
     messages = [whole(), BARS, moves("Neude", "Spui"), LIFTS, moves("Spui", "Neude"), BARS, wa11(ANNA, A3), LIFTS]
     messages[-1] = messages[-1] | {"aNummer": A3}
     for count in range(1, len(messages) + 1):
-        desk.load(*messages[:count])
+        desk.load(*messages[:count], name=name)
         once = desk.stored()
         assert len(once[0].rows("afgeleidAdministratief")) == count
-        assert desk.load(*messages[:count]) == SAME
-        assert desk.load(*messages[count // 2 : count]) == SAME
+        assert desk.load(*messages[:count], name=name) == SAME
+        assert desk.load(*messages[max(0, count - 3) : count]) == SAME
         assert (desk.stored(), desk.held()) == (once, [])
 
 
@@ -56,7 +57,7 @@ def test_nothing_stays_of_a_child_that_proves_stillborn(desk):
 
 
 def test_an_equal_message_that_comes_again_later_is_no_repeat(desk):
-    assert desk.each(ag01(), BARS, BARS, LIFTS, BARS) == [NEW, CHANGED, SAME, CHANGED, CHANGED]
+    assert desk.each(ag01(), BARS, LIFTS, BARS) == [NEW, CHANGED, CHANGED, CHANGED]
     assert is_barred(desk)
 
 
@@ -105,9 +106,9 @@ def dated(message, opneming):
         ([lg01(version=2), ag01(straat="Spui"), lg01(version=1)], OLDER, "Spui"),
         ([lg01(), ag01()], Outcome.PARTIAL, "Neude"),
         ([ag01(), lg01(straat="Spui")], CHANGED, "Spui"),
-        ([ag01(), ag01(straat="Spui"), ag01()], CHANGED, "Neude"),
-        ([ag01(), moves("Neude", "Spui"), ag01()], OLDER, "Spui"),
-        ([ag01(soort="Ag31"), moves("Neude", "Spui"), ag01(soort="Ag31")], CHANGED, "Neude"),
+        ([ag01(), ag01(straat="Spui"), ag01()], SAME, "Spui"),
+        ([ag01(), moves("Neude", "Spui"), ag01()], SAME, "Spui"),
+        ([ag01(soort="Ag31"), moves("Neude", "Spui"), ag01(soort="Ag31")], Outcome.CONFLICT, "Spui"),
         ([dated(ag01(), "20200101"), dated(ag01(straat="Spui"), "20100101")], OLDER, "Neude"),
     ],
 )
@@ -205,7 +206,7 @@ DOUBLE = BRAM | {"e0110": A1}
     ("comes", "goes"),
     [
         ([ag01(BRAM), wa11(BRAM, A1)], ag01(DOUBLE, "Ag31", e6710="20210202", e6720="F")),
-        ([ag01(BRAM), wa11(BRAM, A1)], lg01(BRAM, oud=A1)),
+        ([ag01(BRAM), wa11(BRAM, A1)], lg01(BRAM | {"e0110": A3}, oud=A1)),
         ([lg01(DOUBLE)], lg01(DOUBLE, 2, e6710="20210202", e6720="F")),
     ],
     ids=["withdrawn", "renumbered", "in conflict and withdrawn"],

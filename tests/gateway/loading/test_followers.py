@@ -56,7 +56,7 @@ def test_a_later_change_takes_the_pending_one_along(desk):
     desk.load(ag01())
     load_quietly(desk, moves("Neude", "Spui"))
     desk.load(moves("Spui", "Dam"), moves("Dam", "Kade"), on_change=(heard := Listener()))
-    assert (heard.steps, count_pending(desk.store)) == ([("Neude", "Dam"), ("Dam", "Kade")], 0)
+    assert (heard.steps, count_pending(desk.store)) == ([("Neude", "Kade")], 0)
 
 
 def test_a_new_person_is_told_once_as_the_load_leaves_it(real_desk, short_turns):

@@ -8,7 +8,7 @@ from berichten import BrpError
 from gateway import loading
 from gateway.generator import Dossier, op
 from gateway.loading import Choice, Outcome, load_personen
-from gateway.loading.register import candidates
+from gateway.loading.persons import candidate_ids
 from gateway.loading.staged import stage_persoon
 from gateway.store import Store
 from gateway.store.held import Why
@@ -178,7 +178,7 @@ def test_every_order_of_lo3_versions_ends_with_the_same_persons(story, tmp_path)
 )
 def test_equal_numbers_do_not_make_one_person(desk, other):
     move(other, "2010-01-01", "Spui")
-    assert load(desk, born(), other, other) == [NEW, CONFLICT, CONFLICT]
+    assert load(desk, born(), other, other) == [NEW, CONFLICT, Outcome.SAME]
     assert desk.stored() == [born().persoonslijst()]
     assert [each.why for each in desk.conflicts()] == [Why.OTHER_PERSON]
 
@@ -209,7 +209,7 @@ def test_copies_of_one_person_under_other_numbers_are_not_all_compared(desk):
     copies = [born(1, f"{n:09}", f"{n:010}").persoonslijst() for n in range(1, 12)]
     assert load_personen(desk.store, copies[:-1]) == {NEW: 10}
     with desk.store.read() as db:
-        assert candidates(db, stage_persoon(copies[-1])) == []
+        assert candidate_ids(db, stage_persoon(copies[-1])) == set()
 
 
 def bare(**persoon):
@@ -269,10 +269,10 @@ def test_a_person_is_the_same_in_both_formats(desk):
         ([lg01(version=6)], "2020-07-01", CHANGED),
         ([lg01(version=6)], "2020-05-01", OLDER),
         ([lg01(version=6, e7010="7")], "2020-07-01", CHANGED),
-        ([lg01(version=6), moves("Neude", "Dam")], "2020-07-01", OLDER),
+        ([lg01(version=6), moves("Neude", "Dam")], "2020-07-01", CONFLICT),
         ([ag01()], "2020-07-01", CHANGED),
         ([ag01()], "1999-01-01", OLDER),
-        ([ag01(e7010="7")], "2020-07-01", OLDER),
+        ([ag01(e7010="7")], "2020-07-01", CONFLICT),
     ],
 )
 def test_a_brp0200_version_is_compared_with_the_dates_of_the_lo3_list(desk, messages, day, outcome):

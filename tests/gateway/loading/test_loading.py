@@ -62,7 +62,7 @@ def test_a_person_is_known_by_its_numbers_also_when_they_change(db_url):
     person.replace("identificatienummers", burgerservicenummer="999990019", administratienummer="1010101093")
     assert load(store, person) == {Outcome.CHANGED: 1}
     assert load(store, dossier()) == {Outcome.OLDER: 1}
-    assert load(store, dossier(bsn="999990020"), dossier(anummer="1010101241")) == {Outcome.NEW: 2}
+    assert load(store, dossier(bsn="999990020"), dossier(anummer="1010101241")) == {Outcome.CONFLICT: 2}
 
 
 def test_somebody_else_with_the_same_numbers_is_another_person(db_url):

@@ -48,7 +48,8 @@ def test_a_bar_that_is_held_counts_until_it_is_dropped(desk, messages):
 
 
 def test_a_whole_list_that_says_nothing_of_a_held_bar_does_not_take_its_place(desk):
-    desk.each(ag01(), MISFIT, BARS, ag01(soort="Ag31") | {"plData": {"c01": [ANNA]}})
+    for message in ag01(), MISFIT, BARS, ag01(soort="Ag31") | {"plData": {"c01": [ANNA]}}:
+        desk.receive(message)
     assert (barred(desk), desk.held()) == ([True], [])
 
 

@@ -51,4 +51,4 @@ def test_verwerk_persoon_overwrites_nobody_either(desk):
     message = xml.parse(volledigbericht(bram(B1, A1).persoonslijst(), grant(), NOW))
     message.find(f".//{BRP}zendendePartij").text = "999902"
     verwerk_persoon(message, desk.store, following.granted(), NOW, Identity(None, following.OIN))
-    assert (desk.stored(), [each.bron for each in desk.conflicts()]) == ([born().persoonslijst()], ["partij 999902"])
+    assert (desk.stored(), [each.origin for each in desk.conflicts()]) == ([born().persoonslijst()], ["partij 999902"])

@@ -1,4 +1,4 @@
-"""The last load, for the operator to see that data still comes in."""
+"""What a load tells the operator: its outcomes in words, and the record of the last one."""
 
 from collections import Counter
 from datetime import datetime
@@ -8,7 +8,7 @@ import msgspec
 import sqlalchemy as sa
 
 from berichten.base import datum
-from gateway.loading.outcome import Outcome
+from gateway.store.journal import ENDINGS, Outcome
 from gateway.store.schema import instelling
 
 _NAME = "laatste_load"
@@ -22,8 +22,17 @@ class LastLoad(NamedTuple):
     """The persons and files that `--skip-invalid` left out."""
 
 
+def summary(outcomes: Counter[Outcome]) -> str:
+    return ", ".join(f"{outcomes[outcome]} {outcome}" for outcome in Outcome if outcomes[outcome]) or "no change"
+
+
+def endings(outcomes: Counter[Outcome]) -> str:
+    """The outcomes, counted by the four ways in which an arrival ends."""
+    return ", ".join(f"{sum(outcomes[each] for each in group)} {name}" for name, group in ENDINGS.items())
+
+
 def record_load(db: sa.Connection, now: datetime, outcomes: Counter[Outcome], invalid: int = 0) -> None:
-    """In a transaction that is `exclusive=EXCLUSIVE`."""
+    """Remember this load as the last one, in a transaction that is `exclusive=EXCLUSIVE`."""
     stored: _Stored = (datum.tijdstip(now), {outcome.name: count for outcome, count in outcomes.items()}, invalid)
     db.execute(instelling.delete().where(instelling.c.naam == _NAME))
     db.execute(instelling.insert().values(naam=_NAME, waarde=msgspec.json.encode(stored).decode()))

@@ -1,0 +1,98 @@
+"""The messages that wait for the operator or for the register's answer, as one transaction sees them."""
+
+from collections.abc import Callable, Collection, Iterable
+from datetime import datetime
+
+from gateway.loading import identity, precautions
+from gateway.loading.arrivals import Arrival
+from gateway.loading.persons import Known, Persons
+from gateway.loading.proof import Obstacle
+from gateway.loading.staged import Staged
+from gateway.loading.versions import Order
+from gateway.store import held, personen
+from gateway.store.held import Held, Kind
+from gateway.store.journal import Journal, Outcome
+
+
+class Holding:
+    def __init__(self, persons: Persons, journal: Journal, now: datetime) -> None:
+        self.persons, self.journal, self.db, self.now = persons, journal, persons.db, now
+
+    def hold(self, arrival: Arrival, obstacle: Obstacle) -> Outcome:
+        """Store a message with the reason why it waits. A bar in it counts at once."""
+        staged, entry, change = arrival.staged, arrival.entry, arrival.staged.change
+        if not change and not entry.is_from_mailbox and any(e.outcome is Outcome.CONFLICT for e in arrival.earlier):
+            return Outcome.SAME  # The operator already has this very list to decide on.
+        waiting = Held(
+            id=0,
+            kind=Kind.CHANGE if change else Kind.CONFLICT,
+            why=obstacle.why,
+            detail=obstacle.detail,
+            ontvangen=entry.ontvangen,
+            origin=staged.origin,
+            bericht=staged.soort,
+            bsn=staged.bsn,
+            anummer=staged.anummer,
+            vingerafdruk=staged.fingerprint,
+            nieuw_anummer=change.anummer if change and change.soort == "Wa11" else None,
+            journal_id=entry.id,
+        )
+        self.take_precautions(held.add(self.db, waiting, staged.pack()), arrival)
+        self.persons.mark_in_use(staged)
+        return Outcome.HELD if change else Outcome.CONFLICT
+
+    def reopen(self, waiting: Held, *, is_chosen: bool = False) -> Arrival:
+        """Make an arrival of a held message, so that it can be tried again."""
+        entry = self.journal.find(waiting.journal_id)
+        earlier = [each for each in self.journal.with_content(entry.fingerprint) if each.arrived < entry.arrived]
+        staged = Staged.unpack(held.inhoud(self.db, waiting.id))
+        return Arrival(staged, entry, earlier, waiting, is_chosen, entry.persoon_id)
+
+    def end(self, arrival: Arrival, outcome: Outcome) -> None:
+        """Stop holding a message, lift the precautions that were taken for it, and record what became of it."""
+        assert arrival.held
+        held.remove(self.db, arrival.held.id)
+        self.persons.lift_precautions(arrival.held.id)
+        self.journal.settle(arrival.entry, outcome, arrival.persoon_id)
+
+    def changes_about(self, arrival: Arrival, known: Known | None) -> list[Arrival]:
+        """The changes that were held before a whole list came, and that can only be about its person."""
+        own = {arrival.staged.anummer, arrival.staged.oud_anummer, known.anummer if known else None}
+        # Changes also wait under the numbers that the person had in between.
+        numbers = _with_all(own, lambda found: held.renumbered_from(self.db, found))
+        waiting = [each for each in held.about(self.db, numbers) if each != arrival.held]
+        contested = {each.anummer for each in waiting if each.is_about_identity}
+        contested |= {number for number in {each.anummer for each in waiting} if self._has_other_holder(number, known)}
+        changes = (self.reopen(each) for each in waiting if each.kind is Kind.CHANGE and each.anummer not in contested)
+        return [each for each in changes if each.entry.arrived < arrival.entry.arrived]
+
+    def _has_other_holder(self, anummer: str | None, known: Known | None) -> bool:
+        others = (each for each in personen.find(self.db, "anummer", anummer) if not known or each.id != known.id)
+        return any(personen.is_standing(each.persoonslijst) for each in others)
+
+    def take_precautions(self, held_id: int, arrival: Arrival) -> None:
+        """If a held message brings a bar, bar the stored persons whom it may be about."""
+        staged = arrival.staged
+        bars = precautions.of_change(staged.change) if staged.change else precautions.of_person(staged.persoonslijst())
+        for known in self._may_be_about(arrival) if bars else ():
+            self.persons.take_precaution(known, held_id, bars, self.now)
+
+    def _may_be_about(self, arrival: Arrival) -> list[Known]:
+        staged = arrival.staged
+        if not staged.change:
+            return [
+                known
+                for known, pair in self.persons.paired_with(arrival)
+                if identity.may_be_one_person(pair) and known.order_of(staged) is not Order.EARLIER
+            ]
+        # The person may still have an older number, because the Wa11 that gives the new one is held too.
+        numbers = _with_all([staged.anummer], lambda found: held.renumbered_to(self.db, found))
+        return [known for known in self.persons.with_numbers(numbers) if known.anummer in numbers]
+
+
+def _with_all(numbers: Iterable[str | None], linked_to: Callable[[Collection[str]], set[str]]) -> set[str]:
+    """These numbers, with all that are linked to them directly or in several steps."""
+    found = latest = set(filter(None, numbers))
+    while latest := linked_to(latest) - found:
+        found = found | latest
+    return found

@@ -1,0 +1,138 @@
+"""What proves that one message is later than another, and what may happen only with that proof.
+
+A bar (a verstrekkingsbeperking) is lifted, and a held change is passed over, only by a message that is provably later.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from berichten import lo3
+from berichten.persoon import Persoonslijst
+from gateway.loading import precautions, versions
+from gateway.loading.arrivals import Arrival
+from gateway.loading.persons import Known
+from gateway.loading.versions import Order
+from gateway.store.held import Why
+from gateway.store.journal import APPLIED, Entry, Journal, Outcome
+
+
+class Obstacle(NamedTuple):
+    """Why a message is held."""
+
+    why: Why
+    detail: str = ""
+
+
+def is_later(entry: Entry, other: Entry) -> bool:
+    """Whether the register provably made the first message after the second."""
+    if step := versions.step(other.version, entry.version):
+        return step > 0
+    if entry.arrived < other.arrived:
+        return False
+    # The mailbox keeps its order, and it goes on from the whole lists with which a store was filled.
+    if entry.is_from_mailbox and (other.is_from_mailbox or other.is_whole_list):
+        return True
+    # We already had the other message when we asked for this one, or when the register made it.
+    return max(versions.stamp_of(entry.asked), entry.stamp) >= versions.stamp_of(other.ontvangen)
+
+
+def _follows_in_file(entry: Entry, other: Entry) -> bool:
+    return bool(entry.stream) and entry.stream == other.stream and entry.arrived > other.arrived
+
+
+def _standing_bars(taken_in: Sequence[Entry]) -> list[Entry]:
+    """The messages that have told of a bar since a message without one was last applied."""
+    lifted = max((each.id for each in taken_in if each.bars is False and each.outcome in APPLIED), default=0)
+    return [each for each in taken_in if each.bars and each.id > lifted]
+
+
+def lifts_without_proof(arrival: Arrival, known: Known, result: Persoonslijst, journal: Journal) -> bool:
+    """Whether a change, which fits and gives this result, would lift a bar that may be later than the change."""
+    lifted = precautions.added(precautions.of_person(result), precautions.of_person(known.persoonslijst))
+    if not lifted or arrival.entry.bars is None or arrival.is_chosen:
+        return False
+    return not _follows_bars(arrival, _standing_bars(journal.taken_in(known.id, known.anummer)))
+
+
+def _follows_bars(arrival: Arrival, bars: Sequence[Entry]) -> bool:
+    entry = arrival.entry
+    unproven = [bar for bar in bars if not (is_later(entry, bar) or _follows_in_file(entry, bar))]
+    if arrival.earlier:
+        # The same lifting has come before, so this may be an old file. Its own bar must be the one that stands.
+        return not unproven and any(entry.is_from_mailbox or bar.outcome in APPLIED for bar in bars)
+    # A new lifting names the bar that it follows. That is no proof if a bar came when the person already had one,
+    # because the lifting may belong between the two.
+    return all(
+        not bar.is_from_mailbox and (bar.is_whole_list or (bar.outcome in APPLIED and bar.arrived < entry.arrived))
+        for bar in unproven
+    )
+
+
+def why_not_replace(arrival: Arrival, known: Known, journal: Journal) -> Outcome | Obstacle | None:
+    """Why a whole list does not take the place of the stored one, or None if it does."""
+    entry, order = arrival.entry, known.order_of(arrival.staged)
+    taken_in = journal.taken_in(known.id, known.anummer)
+    was_passed_while_held = arrival.held and any(each.is_whole_list and is_later(each, entry) for each in taken_in)
+    if order is Order.EARLIER or was_passed_while_held:
+        return Outcome.OLDER
+    if arrival.is_chosen:
+        return None
+
+    before = precautions.of_person(known.persoonslijst)
+    after = before if entry.bars is None else precautions.of_person(arrival.staged.persoonslijst())
+    brings_a_bar, lifts_a_bar = precautions.added(before, after), precautions.added(after, before)
+    if order is Order.RECORDED_EARLIER and not (brings_a_bar or entry.asked):
+        return Outcome.OLDER
+    if order is Order.LATER or entry.is_from_mailbox:
+        is_proven = not lifts_a_bar or all(is_later(entry, bar) for bar in _standing_bars(taken_in))
+        return None if is_proven else Obstacle(Why.LIFTS_A_BAR)
+
+    # What is left comes from a file, and has no version that decides.
+    if order is Order.PART and not brings_a_bar:
+        return Outcome.PARTIAL
+    # Only an Ag31 is sent again with the same content, to undo changes that the register got wrong.
+    if arrival.earlier_persons and not brings_a_bar and entry.bericht != "Ag31":
+        return Outcome.SAME
+    if lifts_a_bar:
+        return Obstacle(Why.LIFTS_A_BAR)
+    may_be_older = bool(arrival.earlier_persons) or _mailbox_has_last_word(taken_in)
+    if order is Order.ALIKE:
+        return Outcome.SAME if may_be_older else None
+    return Obstacle(Why.MAY_BE_OLDER) if may_be_older or order is not Order.UNKNOWN else None
+
+
+def _mailbox_has_last_word(taken_in: Sequence[Entry]) -> bool:
+    with_effect = [each for each in taken_in if each.outcome in APPLIED or each.is_from_mailbox]
+    return bool(with_effect) and with_effect[-1].is_from_mailbox
+
+
+def count_overtaken(entry: Entry, lijst: lo3.Lijst, changes: Sequence[Arrival]) -> int:
+    """How many of a person's held changes, from the oldest on, a whole list has overtaken.
+
+    Changes come in order, so a list that is later than one of them is later than those before it too. That does not
+    hold for a bar, which needs a proof of its own. The changes that are left are tried on the new list.
+    """
+    count = 0
+    for number, held in enumerate(changes, 1):
+        is_shown, fits = _try_on(lijst, held)
+        is_proven = is_later(entry, held.entry) or versions.step(entry.version, held.entry.version) == 0
+        is_in_order = entry.is_from_mailbox or _follows_in_file(entry, held.entry)
+        if held.entry.bars:
+            is_taken_over = entry.bars and (is_in_order or entry.bericht == "Ag31")
+            if entry.bars is None or not (is_proven or is_taken_over):
+                break
+            count = number
+        elif is_later(held.entry, entry):
+            break
+        elif is_proven or is_shown or (is_in_order and not fits):
+            count = number
+    return count
+
+
+def _try_on(lijst: lo3.Lijst, held: Arrival) -> tuple[bool, bool]:
+    """Whether the list already shows a change, and whether the change fits it."""
+    assert held.staged.change
+    try:
+        return lo3.apply_change(lijst, held.staged.change) is lijst, True
+    except lo3.DoesNotFit:
+        return False, False
