@@ -66,7 +66,9 @@ _QUESTIONS = {
 def overzicht() -> ResponseReturnValue:
     newest = lifecycle.overview(console().store)[::-1]
     page = context.page(lambda limit, offset: newest[offset : offset + limit])
-    return render_template("taken.html", page=page, partijen=console().autorisatie().partijen)
+    autorisatie = console().autorisatie()
+    grants = {(grant.dienst.id, grant.toegang.id): grant for grant in autorisatie.grants}
+    return render_template("taken.html", page=page, partijen=autorisatie.partijen, grants=grants)
 
 
 @blueprint.route("/taken/nieuw", methods=["GET", "POST"])

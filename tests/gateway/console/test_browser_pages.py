@@ -9,6 +9,7 @@ from selenium.webdriver.support.select import Select
 
 from berichten import load_autorisatie
 from berichten.base import datum
+from berichten.regels import afnemerindicatie
 from gateway.loading import load_personen, record_load
 from gateway.resources import SAMPLES
 from gateway.selectie import lifecycle
@@ -37,7 +38,7 @@ def fill(store, folder):
         move(nomad, f"{year}-01-01", f"Plein {year} van Proefdorp tot Voorbeeldstadplantsoen", "'s-Gravenhage")
     nomad.add("volledigeVerstrekkingsbeperking", waarde="J")
     investigate(nomad, "Persoon.Adres.Huisnummer")
-    load_personen(store, [nomad.persoonslijst()])
+    load_personen(store, [afnemerindicatie.r1408_place(nomad.persoonslijst(), granted.grant(13), now)])
     known = lo3.BRAM | {"e0120": FROM_LO3, "e0310": "19900000"}
     changes = lo3.moves("Elders", "Dam", lo3.A2), lo3.moves("Neude", "Spui", lo3.A2)
     outcomes = lo3.Desk(store, folder).load(lo3.ag01(known), *changes, lo3.ag01(lo3.ANNA | {"e0110": "2680157357"}))
@@ -47,6 +48,7 @@ def fill(store, folder):
     book = xlsx(rows, change=lambda sheet: setattr(sheet.row_dimensions[3], "hidden", True))
     lifecycle.plan(store, granted, 5, NAAM, lijst=parse_lijst(book, "deelnemers_" * 8 + ".xlsx"))
     run(store, granted, folder / "selecties", NAAM)
+    lifecycle.plan(store, granted, 12, "een ander", needs_release=True)
     with store.write() as db:
         tabellen.replace(db, "gemeente", {"0344": "Utrecht", "0451": "Uithoorn", "0518": "'s-Gravenhage"})
         outbox.add(db, granted.grant(13), 1, "Mutatiebericht", "0" * 36, datum.tijdstip(now), b"<x/>")
@@ -123,6 +125,10 @@ def test_tasks(site):
         taken="Selectietaken", taak="Taak 1", steekproef="Lees de steekproef", geselecteerde="Anna Voorbeeld"
     )
     operator.click("Selectietaken")
+    operator.visit(gepland="Taak 2", vrijgeven="Geef vrij")
+    operator.click("Ja, geef vrij")
+    assert operator.texts("#status") == ["Uitvoerbaar"]
+    operator.click("Selectietaken")
     operator.click("Plan een taak")
     file.write_text(f"BSN\n{ANNA}\n")
     Select(operator.field("Partner en dienst")).select_by_index(1)
@@ -142,9 +148,13 @@ def test_persons(site):
     operator.search("3511")
     operator.look("zoeken")
     operator.search(NOMAD)
+    operator.look("gevolgd")
     operator.visit(tijdlijn_lang="Tijdlijn")
     operator.search(FROM_LO3)
-    operator.visit(persoonslijst="Gegevens", groepen="Toon de groepen van BRP0200", wissen="Wissen")
+    operator.click("Gegevens")
+    browser.execute_script("document.querySelectorAll('details').forEach(each => each.open = true)")
+    operator.look("persoonslijst")
+    operator.visit(groepen="Toon de groepen van BRP0200", wissen="Wissen")
     operator.search("Anna Voorbeeld")
     operator.look("samenvatting")
     browser.get(browser.current_url + "?dienst=13-2&historievorm=Materieel")
