@@ -22,11 +22,12 @@ _OPSCHORTING = _BIJHOUDING.element_naam("nadereBijhoudingsaardCode")
 def with_facts(rechten: Rechten, entries: tuple[str, ...], attributen: tuple[str, ...]) -> Rechten:
     """Add the rights to the facts, for a bundel with these `rubrieken` (the entries) and `attributen`."""
     by_rubriek, by_name = rubrieken.granted(entries, attributen), names.resolve(attributen, Elementsoort.ATTRIBUUT)
-    named, shown = {*by_rubriek.attributen, *attributen}, by_name.granted & rechten.attributen
+    named = {*by_rubriek.attributen, *attributen}
     facts = {
         fact
         for fact, counterparts in _COUNTERPARTS.items()
-        if counterparts <= shown or (fact in named and counterparts.isdisjoint(by_name.excluded))
+        if (counterparts <= rechten.attributen and counterparts & by_name.granted)
+        or (fact in named and counterparts.isdisjoint(by_name.excluded))
     }
     of_bijhouding = rechten.attributen.intersection(map(_BIJHOUDING.element_naam, _BIJHOUDING.own_tags))
     return replace(

@@ -9,14 +9,14 @@ from berichten.autorisatie import Grant
 from berichten.base import NAMESPACE, datum, escape
 from berichten.brp0200.meldingen import Melding
 from berichten.brp0200.writer import write_persoon
-from berichten.catalogus import GEGEVEN_IN_ONDERZOEK, HANDELING_HEAD, ONDERZOEK, PERSOON
+from berichten.catalogus import HANDELING_HEAD, ONDERZOEK, PERSOON
 from berichten.persoon import Voorkomen, Waarden
 from berichten.pipeline import may_be_about_persoon
 from berichten.regels import head_for, r1341_has_beperking
 
 DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 RESULTAATSET = "lvg_selVerwerkSelectieresultaatSet"
-_RELATED = [part.path for part in PERSOON.walk() if part.objecttype == "Persoon" and part.parent]
+_ON_THE_WAY_TO_RELATED = {tag for part in PERSOON.walk() if part.objecttype == "Persoon" for tag in part.path[:-1]}
 
 
 class Sleutels(NamedTuple):
@@ -48,33 +48,38 @@ def persoon(
     """
     communicatie_id = f"persoon{nummer}"
     if sleutels:
-        _mask(beeld, sleutels)
-    beeld.waarden = beeld.waarden | {"communicatieID": communicatie_id}
+        beeld = _masked(beeld, sleutels)
+    beeld = Voorkomen(beeld.waarden | {"communicatieID": communicatie_id}, beeld.delen)
     if persoonslijst and r1341_has_beperking(persoonslijst):
         regels = (*regels, "R1340")
     return Persoon(write_persoon(beeld), [Melding(regel, communicatie_id) for regel in regels], tuple(beeld.delen))
 
 
-def _mask(beeld: Voorkomen, sleutels: Sleutels) -> None:
-    """Changes only objects, which the pipeline makes anew, and never a row, which it shares with the stored person."""
+def _masked(beeld: Voorkomen, sleutels: Sleutels) -> Voorkomen:
+    """A copy in which each person has its masked key, also where an onderzoek points at it."""
     masked = {beeld.waarden.get("objectSleutel"): sleutels.persoon}
-    beeld.waarden = beeld.waarden | {"objectSleutel": sleutels.persoon}
-    for other in _related_persons(beeld):
-        if key := other.waarden.get("objectSleutel"):
-            other.waarden = other.waarden | {"objectSleutel": masked.setdefault(key, sleutels.gerelateerde(key))}
-    for onderzoek in beeld.rows(ONDERZOEK.tag):
-        gegevens = [_point_at_masked(each, masked) for each in onderzoek.rows(GEGEVEN_IN_ONDERZOEK.tag)]
-        onderzoek.delen = {**onderzoek.delen, GEGEVEN_IN_ONDERZOEK.tag: gegevens}
 
+    def mask_related(owner: Voorkomen) -> Voorkomen:
+        delen = dict(owner.delen)
+        for tag, rows in owner.delen.items():
+            if tag == "persoon":
+                delen[tag] = [mask(each) for each in rows]
+            elif tag in _ON_THE_WAY_TO_RELATED:
+                delen[tag] = [mask_related(each) for each in rows]
+        return Voorkomen(owner.waarden, delen)
 
-def _related_persons(beeld: Voorkomen) -> list[Voorkomen]:
-    found: list[Voorkomen] = []
-    for own, relatie, other, persoon in _RELATED:
-        for own_role in beeld.delen.get(own, ()):
-            for each in own_role.delen.get(relatie, ()):
-                for other_role in each.delen.get(other, ()):
-                    found += other_role.delen.get(persoon, ())
-    return found
+    def mask(other: Voorkomen) -> Voorkomen:
+        if not (key := other.waarden.get("objectSleutel")):
+            return other
+        own = masked.setdefault(key, sleutels.gerelateerde(key))
+        return Voorkomen(other.waarden | {"objectSleutel": own}, other.delen)
+
+    delen = dict(mask_related(beeld).delen)
+    if ONDERZOEK.tag in delen:
+        delen[ONDERZOEK.tag] = [
+            each.rewrite(lambda _, row: _point_at_masked(row, masked), ONDERZOEK) for each in delen[ONDERZOEK.tag]
+        ]
+    return Voorkomen(beeld.waarden | {"objectSleutel": sleutels.persoon}, delen)
 
 
 def _point_at_masked(gegeven: Voorkomen, masked: Mapping[str | None, str]) -> Voorkomen:
@@ -105,12 +110,12 @@ def end(tag: str) -> bytes:
 
 
 def element(tag: str, *content: bytes, **attributes: str | None) -> bytes:
-    """R1980: without content there is no element."""
+    """An element with this content. Without content there is none (R1980)."""
     return b"".join([start(tag, **attributes), *content, end(tag)]) if any(content) else b""
 
 
 def stuurgegevens(referentienummer: str, now: datetime, *, to: str | None = None, cross: str | None = None) -> bytes:
-    """R1266 for a reply, which has a cross reference; R1267 for a message of our own, which has a receiver."""
+    """The head of a reply, with a cross reference (R1266), or of a message of our own, with a receiver (R1267)."""
     return element(
         "stuurgegevens",
         fields(

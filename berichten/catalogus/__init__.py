@@ -17,7 +17,9 @@ from berichten.catalogus.lo3 import (
     LO3_OPSCHORTING,
     LO3_PARTS,
     LO3_VERBLIJFPLAATS,
+    LO3_VERTREK,
     LO3_VESTIGING,
+    STAATLOOS,
     UNKNOWN_TEXT,
 )
 from berichten.catalogus.model import (
@@ -34,6 +36,7 @@ from berichten.catalogus.rubrieken import (
     ONDERZOEK_ELEMENTS,
     RUBRIEKEN,
     WITHOUT_HISTORY,
+    Mapped,
     investigated_by,
     rubrieken_by_attribuut,
 )
@@ -61,6 +64,7 @@ __all__ = [
     "LO3_OPSCHORTING",
     "LO3_PARTS",
     "LO3_VERBLIJFPLAATS",
+    "LO3_VERTREK",
     "LO3_VESTIGING",
     "MATERIELE_HISTORIE",
     "MEDEBEWONER",
@@ -68,6 +72,7 @@ __all__ = [
     "ONDERZOEK_ELEMENTS",
     "PERSOON",
     "RUBRIEKEN",
+    "STAATLOOS",
     "UNKNOWN_TEXT",
     "WITHOUT_HISTORY",
     "ZOEKRESULTAAT",
@@ -77,6 +82,7 @@ __all__ = [
     "Element",
     "Elementsoort",
     "Historie",
+    "Mapped",
     "Part",
     "Type",
     "closest_element",

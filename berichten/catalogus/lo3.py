@@ -11,6 +11,8 @@ from berichten.catalogus.types import DATUM, Type, digits, one_of, text
 
 UNKNOWN_TEXT = "."
 """What LO3 writes for a text or a letter code that is unknown."""
+STAATLOOS = "0499"
+"""The nationality code with which LO3 says that a person is stateless."""
 
 COUNTERPARTS: dict[str, list[tuple[Part, str]]] = {}
 """The counterparts of each fact, by its name."""
@@ -92,6 +94,18 @@ LO3_VESTIGING = _facts(
     },
     aspect="datum",
 )
+_ABROAD = (
+    *(
+        f"Persoon.{groep}.{naam}"
+        for groep in ("Migratie", "Adres")
+        for naam in ("LandGebiedCode", "DatumAanvangGeldigheid")
+    ),
+    _SOORT_MIGRATIE,
+)
+LO3_VERTREK = _facts(
+    PERSOON, "Vertrek", "lo3Vertrek", {"landCode": (t.LAND, *_ABROAD), "datum": (DATUM, *_ABROAD)}, aspect="datum"
+)
+"""The country and the start of the present address abroad. BRP0200's emigratie has those of the first."""
 LO3_GEZAG = _facts(PERSOON, "Gezag", "lo3Gezag", {"code": (text(10), _DERDE, _OUDER)}, Historie.MATERIEEL)
 LO3_NATIONALITEIT = _facts(
     PERSOON,
@@ -107,11 +121,11 @@ LO3_ONDERZOEK = ONDERZOEK.add_lo3(
         "Lo3.Onderzoek",
         Historie.FORMEEL,
         Attribuut("aanduiding", digits(6), Autorisatiesoort.VIA_GROEP),
-        Attribuut("voorkomenSleutelGegeven", t.SLEUTEL, Autorisatiesoort.VIA_GROEP),
+        Attribuut("objectSleutelGegeven", t.SLEUTEL, Autorisatiesoort.VIA_GROEP),
         tag="lo3Onderzoek",
     )
 )
-"""Element 83.10 of a current row, which may name an empty element, and a row of the relation that it is about."""
+"""Element 83.10 of a current row, which may name an empty element, and the key of the relation that it is about."""
 
 for _part in PERSOON.walk():
     if _part.objecttype == "Persoon":

@@ -140,6 +140,7 @@ _TABLE: dict[str, dict[str, _Elements]] = {
             "11.10": "afgekorteNaamOpenbareRuimte",
             "11.70": "woonplaatsnaam",
         },
+        "Lo3.Vertrek": {"13.10": "landCode", "13.20": "datum"},
         "Lo3.Vestiging": {"14.10": "landCode", "14.20": "datum"},
     },
     "09": {**_identificerend("GerelateerdeKind.Persoon", geslacht=False), "Persoon.Ouder.Ouderschap": _GELDIG},

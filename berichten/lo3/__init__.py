@@ -1,5 +1,6 @@
 """LO3, the register's own format: reading its files, applying its changes, and converting a list to a person."""
 
+from berichten.lo3.cells import DAMAGED_VALUE
 from berichten.lo3.changes import DoesNotFit, apply_change
 from berichten.lo3.conversion import convert, rubriekwaarden, silent_about, stillborn
 from berichten.lo3.conversion.relaties import is_stillborn
@@ -21,6 +22,7 @@ from berichten.lo3.reader import (
 __all__ = [
     "CATEGORIEEN",
     "CHANGES",
+    "DAMAGED_VALUE",
     "ELEMENTEN",
     "HANDLED",
     "HISTORIE",

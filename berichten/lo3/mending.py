@@ -16,6 +16,8 @@ from berichten.lo3.model import HISTORIE, PARTIAL, Bericht, Invalid, Lijst, Orig
 _ANUMMER, _BSN, _POSTCODE, _STAMP, _DATE = "e0110", "e0120", "e1160", "e8020", "e8510"
 _NO_LEADING_ZERO = {_ANUMMER, "e2010", "e2020", _STAMP}
 _ODD_SPACES = str.maketrans(dict.fromkeys("\xa0\u2007\u2009\u202f", " ") | dict.fromkeys("\u200b\u200e\u200f\ufeff"))
+# NFC turns the Ohm sign into an omega, which the LO does not allow.
+_OMEGA, _OHM = "\N{GREEK CAPITAL LETTER OMEGA}", "\N{OHM SIGN}"
 _STRAAT, _OPENBARE_RUIMTE, _REGELS = "e1110", "e1115", ("e1330", "e1340", "e1350")
 _LONGEST_BRP_REGEL = 40
 _KEY = re.compile("[A-Za-z][0-9]{2,4}")
@@ -83,7 +85,7 @@ def _header(fields: dict[str, Any]) -> dict[str, Any]:
 
 
 def _add_opschorting(bericht: Bericht) -> None:
-    """An afnemer without the right to 07.67 learns of an opschorting from the header alone."""
+    """Copy the opschorting from the header to the list. An afnemer without the right to 07.67 gets it only there."""
     if bericht.status not in (None, "A"):
         inschrijving = bericht.lijst.setdefault("c07", [{}])[0]
         if inschrijving.setdefault("e6720", bericht.status) != bericht.status:
@@ -96,14 +98,14 @@ def _add_opschorting(bericht: Bericht) -> None:
 
 
 def _fit_straat(row: Rij) -> None:
-    """11.10 is the abbreviated name of the street. One that is too long for it is the full name, 11.15."""
+    """Move a street name that is too long for 11.10, the abbreviated name, to 11.15, the full one."""
     straat = row.get(_STRAAT, "")
     if len(straat) > ELEMENTEN[_STRAAT].length and row.setdefault(_OPENBARE_RUIMTE, straat) == straat:
         del row[_STRAAT]
 
 
 def _fit_regels(row: Rij) -> None:
-    """A line of an address abroad that no message can hold is broken at a space, if there is a line to spare."""
+    """Break a line of an address abroad that no message can hold at a space, if there is a line to spare."""
     regels = [row[element] for element in _REGELS if element in row]
     if any(len(regel) > _LONGEST_BRP_REGEL for regel in regels):
         width = ELEMENTEN[_REGELS[0]].length
@@ -184,7 +186,7 @@ def _value(element: str, value: object) -> str:
         return ""
     if type(value) not in (str, int):
         raise Invalid("must be a text")
-    text = unicodedata.normalize("NFC", str(value).translate(_ODD_SPACES)).strip()
+    text = unicodedata.normalize("NFC", str(value).translate(_ODD_SPACES)).replace(_OMEGA, _OHM).strip()
     if not text.isprintable() or "\ufffd" in text:
         raise Invalid("holds a control character, or one that was lost when the file was saved")
     form = ELEMENTEN[element].form
@@ -211,5 +213,5 @@ def _is_digits(text: str) -> bool:
 
 
 def _shown(key: str) -> str:
-    """In a damaged message a key may be somebody's name."""
+    """A key as an error may show it. In a damaged message it may be somebody's name."""
     return key if _KEY.fullmatch(key) or key == HISTORIE else "a key"

@@ -26,11 +26,11 @@ def is_lapsed(waarden: Waarden) -> bool:
 
 
 def is_current(waarden: Waarden) -> bool:
-    """Neither lapsed nor ended, whatever today's date."""
+    """Whether a row has neither lapsed nor ended, whatever today's date."""
     return not ("tijdstipVerval" in waarden or "datumEindeGeldigheid" in waarden or TBV_MUTATIES in waarden)
 
 
-class Voorkomen(msgspec.Struct, array_like=True, omit_defaults=True, gc=False):
+class Voorkomen(msgspec.Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
     """One element of a person: a row of a group, or an object.
 
     `waarden` holds its keys and attributes by XML name, as message text; an absent attribute has no entry.
@@ -83,7 +83,7 @@ class Voorkomen(msgspec.Struct, array_like=True, omit_defaults=True, gc=False):
         return type(self)(self.waarden, delen)
 
 
-class Persoonslijst(Voorkomen):
+class Persoonslijst(Voorkomen, frozen=True):
     """R1998: a full person, with all history, onderzoeken and verantwoording."""
 
     @property

@@ -10,6 +10,7 @@ from berichten.catalogus import (
     ONDERZOEK,
     PERSOON,
     Elementsoort,
+    Mapped,
     Part,
     investigated_by,
 )
@@ -56,10 +57,10 @@ def r1562_unauthorised(gegeven: Waarden, plan: Plan) -> bool:
     return not (attribuut and any(plan.shows(part, attribuut.tag) for part in _parts(gegeven)))
 
 
-def shown_under_onderzoek(lo3_onderzoek: Waarden, plan: Plan) -> list[Part]:
-    """The parts in which an LO3 onderzoek names an attribute that the partner may see, filled or not."""
+def shown_under_onderzoek(lo3_onderzoek: Waarden, plan: Plan) -> list[Mapped]:
+    """The rubrieken that an LO3 onderzoek names and that the partner may see, whether they are filled or not."""
     named = investigated_by(lo3_onderzoek["aanduiding"])
-    return [each.part for each in named if any(plan.shows(each.part, tag) for tag in each.tags)]
+    return [each for each in named if any(plan.shows(each.part, tag) for tag in each.tags)]
 
 
 def is_about_missing_data(gegeven: Waarden) -> bool:

@@ -1,15 +1,16 @@
 """StUF-BG 03.10: questions about persons and their answers, and the kennisgevingen that tell of changes."""
 
 from berichten.stuf import mending, times
-from berichten.stuf.beeld import Beelden
+from berichten.stuf.beeld import VORM, ZOEKVORM, Beelden
 from berichten.stuf.faults import Fout
 from berichten.stuf.indicatie import Indicatie, bv03, fo03
 from berichten.stuf.kennisgeving import Kennisgever, Kennisgeving, Sleutels
+from berichten.stuf.lo3 import as_listed
 from berichten.stuf.namen import Namen, built_in_namen
 from berichten.stuf.namespaces import BG, BG_NAMESPACE, STUF, STUF_NAMESPACE, VRAGEN
 from berichten.stuf.scope import elements_by_source, sources_of
 from berichten.stuf.selectie import NUMMERS, Criterium, is_hidden, sort_key
-from berichten.stuf.source import Bron
+from berichten.stuf.source import View
 from berichten.stuf.stuurgegevens import (
     BERICHTCODES,
     ENTITEITTYPEN,
@@ -30,9 +31,10 @@ __all__ = [
     "NUMMERS",
     "STUF",
     "STUF_NAMESPACE",
+    "VORM",
     "VRAGEN",
+    "ZOEKVORM",
     "Beelden",
-    "Bron",
     "Criterium",
     "Fout",
     "Indicatie",
@@ -42,8 +44,10 @@ __all__ = [
     "Namen",
     "Result",
     "Sleutels",
+    "View",
     "Vraag",
     "Writer",
+    "as_listed",
     "built_in_namen",
     "bv03",
     "elements_by_source",

@@ -2,13 +2,33 @@
 
 from typing import NamedTuple
 
+from berichten.autorisatie import Vorm
 from berichten.base import datum
-from berichten.catalogus import PERSOON, Part
+from berichten.catalogus import (
+    AFNEMERINDICATIE,
+    LO3_ONDERZOEK,
+    PERSOON,
+    ZOEKRESULTAAT,
+    Part,
+)
 from berichten.persoon import TBV_MUTATIES, Voorkomen
 from berichten.pipeline import Pipeline, Plan
 from berichten.regels import Historiefilter, Reason, Trace, Withheld, r1341_has_beperking
+from berichten.stuf.lo3 import as_listed
 from berichten.stuf.namen import NO_NAMEN, Namen
-from berichten.stuf.source import VERBINTENISSEN, Bron, is_dissolved
+from berichten.stuf.source import VERBINTENISSEN, View, is_dissolved
+
+_IN_A_SEARCH = ("lo3Titel", "lo3Geheim", "lo3Opschorting", "lo3Verblijfplaats", "lo3Vertrek")
+VORM = Vorm(
+    frozenset(part.naam for part in PERSOON.walk(lo3=True) if part is not AFNEMERINDICATIE), verantwoording=False
+)
+"""What StUF takes of a bundel: the facts of an LO3 list too, but no verantwoording."""
+ZOEKVORM = Vorm(
+    ZOEKRESULTAAT.union([LO3_ONDERZOEK.naam], (PERSOON.child[tag].naam for tag in _IN_A_SEARCH)),
+    verantwoording=False,
+    beknopt=True,
+)
+"""What a search takes: a zoekresultaat, with the facts that belong to its groups."""
 
 _FAMILIE, _PARTNER = "familierechtelijkeBetrekking", "inp.heeftAlsEchtgenootPartner"
 _OVER = Reason("StUF", "the ouderschap is not valid at the peilmoment, and StUF would show it as if it were")
@@ -17,34 +37,35 @@ _END_IS_HIDDEN = Reason("StUF", "the toegang has stuf_zonder_ontbonden_relaties,
 
 
 class Beelden(NamedTuple):
-    """Makes the `Bron` of each person for one toegang."""
+    """Makes the `View` of each person for one toegang."""
 
     without_dissolved: bool = False
     namen: Namen = NO_NAMEN
     trace: Trace | None = None
 
-    def of(self, persoonslijst: Voorkomen, pipeline: Pipeline) -> Bron | None:
-        """None when the partner may see nothing of the person."""
+    def of(self, persoonslijst: Voorkomen, pipeline: Pipeline) -> View | None:
+        """The person after the pipeline, or None when the partner may see nothing of it."""
         assert pipeline.historiefilter
         beeld = pipeline.apply(self._without_false_family(persoonslijst, pipeline), self.trace)
         if beeld is None:
             return None
-        bron = Bron.of(PERSOON, beeld, pipeline.historiefilter.materieel.isoformat())
-        bron = bron._replace(geheim=r1341_has_beperking(persoonslijst), namen=self.namen)
-        return self._without_dissolved(bron, pipeline.plan) if self.without_dissolved else bron
+        view = View.of(PERSOON, as_listed(beeld, pipeline.plan), pipeline.historiefilter.materieel.isoformat())
+        view = view._replace(geheim=r1341_has_beperking(persoonslijst), namen=self.namen)
+        return self._without_dissolved(view, pipeline.plan) if self.without_dissolved else view
 
-    def _without_dissolved(self, bron: Bron, plan: Plan) -> Bron:
-        """A partner that may not see the end gets no verbintenis at all, or one that is left out would tell of it."""
-        hides_all = plan.hides_end_of_verbintenis()
-        verbintenissen = [each for path in VERBINTENISSEN for each in bron.related(path)]
+    def _without_dissolved(self, view: View, plan: Plan) -> View:
+        """Leave out the dissolved verbintenissen, or all if their end is hidden: a missing one would tell of it."""
+        verbintenissen = [each for path in VERBINTENISSEN for each in view.related(path)]
+        is_listed = all("lo3Relatie" in each.rows for each in verbintenissen)
+        hides_all = plan.hides_end_of_verbintenis() and not (is_listed and _shows_listed_ends(plan))
         left_out = [each for each in verbintenissen if hides_all or is_dissolved(each)]
         for each in left_out:
-            self._report(each.part, each.voorkomen, _END_IS_HIDDEN if hides_all else _DISSOLVED, bron.voorkomen)
+            self._report(each.part, each.voorkomen, _END_IS_HIDDEN if hides_all else _DISSOLVED, view.voorkomen)
         keys = frozenset(each.voorkomen.waarden.get("objectSleutel", "") for each in left_out)
-        return bron._replace(left_out=keys, withheld=frozenset([_PARTNER] if hides_all else []))
+        return view._replace(left_out=keys, withheld=frozenset([_PARTNER] if hides_all else []))
 
     def _without_false_family(self, persoonslijst: Voorkomen, pipeline: Pipeline) -> Voorkomen:
-        """The filter drops a parent or child whose ouderschap is over, but not one that lapsed or had yet to begin."""
+        """Leave out a parent or child whose ouderschap lapsed or had yet to begin. The filter drops only ended ones."""
         assert pipeline.historiefilter
         own_kind, own_ouder = PERSOON.child["kind"], PERSOON.child["ouder"]
         roles = [
@@ -64,6 +85,11 @@ class Beelden(NamedTuple):
     def _report(self, part: Part, voorkomen: Voorkomen, reason: Reason, persoon: Voorkomen) -> None:
         if self.trace:
             self.trace(Withheld(part, voorkomen, reason, persoon=persoon))
+
+
+def _shows_listed_ends(plan: Plan) -> bool:
+    kinds = PERSOON.child["partner"].children
+    return all(plan.shows(kind.child["lo3Relatie"], "datumEinde") for kind in kinds)
 
 
 def _is_no_parent(role: Voorkomen, part: Part, asked: Historiefilter) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from berichten.catalogus import MATERIELE_HISTORIE, Historie, Part
 from berichten.persoon import Voorkomen, Waarden
 from berichten.stuf.model import Element
-from berichten.stuf.source import AANVANG, EINDE, Bron
+from berichten.stuf.source import AANVANG, EINDE, View
 
 _WITHOUT_HISTORY = frozenset(
     """sub.typering typering voorletters aanduidingNaamgebruik voornamenAanschrijving geslachtsnaamAanschrijving
@@ -24,15 +24,15 @@ class Tijdvak(NamedTuple):
 
     begin: str
     einde: str
-    bron: Bron
+    view: View
 
     @classmethod
-    def of(cls, bron: Bron, groups: Collection[str]) -> "Tijdvak":
+    def of(cls, view: View, groups: Collection[str]) -> "Tijdvak":
         """Since the last change in these groups, until the next."""
-        rows = [bron.rows[tag] for tag in groups if tag in bron.rows]
-        over = [row.waarden for tag in groups if tag not in bron.rows for row in bron.voorkomen.rows(tag)]
+        rows = [view.rows[tag] for tag in groups if tag in view.rows]
+        over = [row.waarden for tag in groups if tag not in view.rows for row in view.voorkomen.rows(tag)]
         starts = [row.get(AANVANG, "") for row in rows] + [row.get(EINDE, "") for row in over]
-        return cls(max(starts, default=""), min((row[EINDE] for row in rows if EINDE in row), default=""), bron)
+        return cls(max(starts, default=""), min((row[EINDE] for row in rows if EINDE in row), default=""), view)
 
 
 def has_history(element: Element, groups: Collection[str]) -> bool:
@@ -45,18 +45,18 @@ def material(part: Part, groups: Collection[str]) -> list[str]:
     return [tag for tag in groups if tag in part.child and part.child[tag].historie is Historie.MATERIEEL]
 
 
-def timeline(bron: Bron, groups: Collection[str]) -> list[Tijdvak]:
+def timeline(view: View, groups: Collection[str]) -> list[Tijdvak]:
     """The periods of these groups, from the present one back. A partly unknown date counts as its first day."""
-    history = {tag: [row.waarden for row in bron.voorkomen.rows(tag)] for tag in groups}
+    history = {tag: [row.waarden for row in view.voorkomen.rows(tag)] for tag in groups}
     rows = [row for group in history.values() for row in group]
-    ends = {row[EINDE] for row in rows if EINDE in row and row[EINDE] <= bron.day}
+    ends = {row[EINDE] for row in rows if EINDE in row and row[EINDE] <= view.day}
     changes = sorted(ends | {row.get(AANVANG, "") for row in rows})
     past = [
-        Tijdvak(begin, einde, bron._replace(rows=valid))
+        Tijdvak(begin, einde, view._replace(rows=valid))
         for begin, einde in pairwise(changes)
         if (valid := {tag: row for tag, group in history.items() if (row := _valid_on(begin, group))})
     ]
-    present = Tijdvak.of(bron, groups)
+    present = Tijdvak.of(view, groups)
     return [present._replace(begin=max([present.begin, *changes])), *reversed(past)]
 
 
@@ -65,37 +65,37 @@ def joined(periods: Sequence[Tijdvak], shown: Sequence[Element]) -> list[Tijdvak
     found = [periods[0]]
     for period in periods[1:] if shown else ():
         later = found[-1]
-        differing = [element for element in shown if element.value(period.bron) != element.value(later.bron)]
+        differing = [element for element in shown if element.value(period.view) != element.value(later.view)]
         if not differing and period.einde == later.begin:
             found[-1] = later._replace(begin=period.begin)
-        elif not _only_lacks_an_address(period.bron, shown, differing):
+        elif not _only_lacks_an_address(period.view, shown, differing):
             found.append(period)
     return found
 
 
-def _only_lacks_an_address(bron: Bron, shown: Sequence[Element], differing: Sequence[Element]) -> bool:
+def _only_lacks_an_address(view: View, shown: Sequence[Element], differing: Sequence[Element]) -> bool:
     """A name is valid from birth, and an address only from the inschrijving. The time between tells nothing."""
     adres = [element for element in shown if _group(element) == "adres" and element.name != "inp.adresHerkomst"]
-    if not adres or any(element.value(bron) for element in adres):
+    if not adres or any(element.value(view) for element in adres):
         return False
-    return all(_group(element) == "adres" or _group(element) not in bron.rows for element in differing)
+    return all(_group(element) == "adres" or _group(element) not in view.rows for element in differing)
 
 
 def _group(element: Element) -> str:
     return element.sources[0].partition(".")[0]
 
 
-def joined_addresses(adressen: Sequence[Bron], shown: Sequence[Element]) -> list[Bron]:
+def joined_addresses(adressen: Sequence[View], shown: Sequence[Element]) -> list[View]:
     """The same for the addresses as relations."""
     periods = [Tijdvak.of(each, ["adres"]) for each in adressen]
     found = periods[:1]
     for period in periods[1:]:
         later = found[-1]
-        if period.einde == later.begin and all(each.value(period.bron) == each.value(later.bron) for each in shown):
+        if period.einde == later.begin and all(each.value(period.view) == each.value(later.view) for each in shown):
             found[-1] = later._replace(begin=period.begin)
         else:
             found.append(period)
-    return [each.bron._replace(rows={"adres": each.bron.rows["adres"] | {AANVANG: each.begin}}) for each in found]
+    return [each.view._replace(rows={"adres": each.view.rows["adres"] | {AANVANG: each.begin}}) for each in found]
 
 
 def _valid_on(day: str, rows: list[Waarden]) -> Waarden | None:
@@ -104,14 +104,14 @@ def _valid_on(day: str, rows: list[Waarden]) -> Waarden | None:
     return min(valid, key=lambda row: row.get(EINDE, "~"), default=None)
 
 
-def corrections(bron: Bron, formeel: Voorkomen, groups: Collection[str]) -> Iterator[Tijdvak]:
+def corrections(view: View, formeel: Voorkomen, groups: Collection[str]) -> Iterator[Tijdvak]:
     """Each lapsed row of this object, the last registered first. A row that only got its end is no correction."""
-    key = bron.voorkomen.waarden.get("objectSleutel")
-    for owner in formeel.find(*bron.part.path):
+    key = view.voorkomen.waarden.get("objectSleutel")
+    for owner in formeel.find(*view.part.path):
         if owner is formeel or (key and key == owner.waarden.get("objectSleutel")):
             lapsed = [(tag, row) for tag in sorted(groups) for row in _corrected([r.waarden for r in owner.rows(tag)])]
             for tag, row in sorted(lapsed, key=lambda each: each[1].get("tijdstipRegistratie", ""), reverse=True):
-                yield Tijdvak(row.get(AANVANG, ""), row.get(EINDE, ""), bron._replace(rows={tag: row}))
+                yield Tijdvak(row.get(AANVANG, ""), row.get(EINDE, ""), view._replace(rows={tag: row}))
 
 
 def _corrected(rows: list[Waarden]) -> Iterator[Waarden]:

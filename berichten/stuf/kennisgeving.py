@@ -5,16 +5,17 @@ from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from typing import NamedTuple
 
-from berichten.autorisatie import Grant, Historievorm, Vorm
+from berichten.autorisatie import Grant, Historievorm
 from berichten.base import datum, escape
-from berichten.catalogus import PERSOON, Part
+from berichten.catalogus import LO3_GEHEIM, PERSOON, Part
 from berichten.persoon import Persoonslijst, Voorkomen, Waarden
 from berichten.pipeline import IDENTIFYING, Pipeline
 from berichten.regels import Historiefilter, Reason, Withheld
 from berichten.stuf import historie, objects, times
-from berichten.stuf.beeld import Beelden
+from berichten.stuf.beeld import VORM, Beelden
 from berichten.stuf.faults import fields
 from berichten.stuf.historie import Tijdvak
+from berichten.stuf.lo3 import as_listed
 from berichten.stuf.mapping import NPS
 from berichten.stuf.model import GEEN_WAARDE, NIET_GEAUTORISEERD, ONBEKEND
 from berichten.stuf.namespaces import DECLARATIONS
@@ -53,7 +54,7 @@ class Kennisgeving(NamedTuple):
     objects: tuple[Content, ...]
 
     def message(self, grant: Grant, sleutels: Sleutels, referentienummer: str, now: datetime) -> bytes:
-        """In UTF-8 and without an XML declaration."""
+        """The npsLk01, in UTF-8 and without an XML declaration."""
         ours, theirs = (
             {"organisatie": systeem.organisatie or "", "applicatie": systeem.applicatie} if systeem else {}
             for systeem in (grant.toegang.stuf_ontvanger, grant.toegang.stuf_zender)
@@ -78,7 +79,7 @@ class Kennisgever:
     def __post_init__(self) -> None:
         # A persoonsbeeld is already the person at one moment of the register, whatever our own clock says.
         self._today = Historiefilter(Historievorm.GEEN, datum.systeemdatum(self.now), _FOREVER, actueel=True)
-        self._pipeline = Pipeline(self.grant.rechten, Vorm(verantwoording=False), self._today)
+        self._pipeline = Pipeline(self.grant.rechten, VORM, self._today)
         self._groups = groups_of(scope_of(self._pipeline.plan))
 
     def toevoeging(self, persoonslijst: Persoonslijst) -> Kennisgeving | None:
@@ -108,22 +109,25 @@ class Kennisgever:
         return Kennisgeving(mutatiesoort, "W", (before, after))
 
     def verwijdering(self, persoonslijst: Persoonslijst, *, is_barred: bool) -> Kennisgeving:
-        """R2586: only the identifying groups, as far as they are authorised, and whether the person has barred it."""
+        """A V, with only the identifying groups that are authorised, and whether the person has barred it (R2586)."""
         for tag, rows in persoonslijst.delen.items():
             for row in rows if tag not in IDENTIFYING else ():
                 self._report(PERSOON.child[tag], row, _ONLY_WHO, persoonslijst)
-        identity = {tag: persoonslijst.rows(tag) for tag in persoonslijst.delen if tag in IDENTIFYING}
+        identity = {
+            tag: persoonslijst.rows(tag) for tag in persoonslijst.delen if tag in (*IDENTIFYING, LO3_GEHEIM.tag)
+        }
         stand = self._stand(Persoonslijst(persoonslijst.waarden, identity), self.beelden)
         content = {each: xml for each, xml in (stand.values if stand else {}).items() if each.name in KERNGEGEVENS}
         withheld = (nil(each.qname, NIET_GEAUTORISEERD) for each in _ADRES.children if each.name in KERNGEGEVENS)
         content[_ADRES] = f"<{_ADRES.qname}>{''.join(withheld)}</{_ADRES.qname}>"
         if is_barred:
-            content[_GEHEIM] = f"<{_GEHEIM.qname}>7</{_GEHEIM.qname}>"
+            code = _GEHEIM.value(stand.view._replace(geheim=True)) if stand else "7"
+            content[_GEHEIM] = f"<{_GEHEIM.qname}>{code}</{_GEHEIM.qname}>"
         return Kennisgeving("V", "V", (content,))
 
     def _stand(self, persoonslijst: Persoonslijst, beelden: Beelden) -> Stand | None:
-        bron = beelden.of(persoonslijst, self._pipeline)
-        return bron and stand_of(bron, self._pipeline.plan)
+        view = beelden.of(persoonslijst, self._pipeline)
+        return view and stand_of(view, self._pipeline.plan)
 
     def _whole(self, stand: Stand) -> Kennisgeving:
         content = objects.whole(stand)
@@ -134,14 +138,14 @@ class Kennisgever:
         return Kennisgeving("T", "T", (content,))
 
     def _begin(self, stand: Stand) -> str:
-        return Tijdvak.of(stand.bron, historie.material(PERSOON, self._groups)).begin
+        return Tijdvak.of(stand.view, historie.material(PERSOON, self._groups)).begin
 
     def _registered(self, stand: Stand) -> str:
-        return max((stand.bron.get(f"{tag}.tijdstipRegistratie") or "" for tag in self._groups), default="")
+        return max((stand.view.get(f"{tag}.tijdstipRegistratie") or "" for tag in self._groups), default="")
 
     def _was_wrong(self, old: Stand, nieuw: Persoonslijst) -> bool:
         """Whether the register now marks as wrong a row that the partner had. LO3 has no other way to say so."""
-        had = {row.waarden.get("voorkomenSleutel") for row in old.bron.voorkomen.flatten()} - {None}
+        had = {row.waarden.get("voorkomenSleutel") for row in old.view.voorkomen.flatten()} - {None}
         return any(
             row.waarden.get("voorkomenSleutel") in had and self._pipeline.plan.shows(part, "nadereAanduidingVerval")
             for part, row in _rows(PERSOON, nieuw)
@@ -149,14 +153,18 @@ class Kennisgever:
         )
 
     def _einde(self, relation: Stand, nieuw: Persoonslijst, new: Stand) -> str | None:
-        """An address ends where the next begins. The end of a nationality takes the right to its history."""
-        (tag,) = relation.bron.rows
-        if begin := tag == "adres" and new.bron.get(f"adres.{AANVANG}"):
+        """When an address or nationality ended. An address ends where the next begins; the other needs history."""
+        (tag,) = relation.view.rows
+        if begin := tag == "adres" and new.view.get(f"adres.{AANVANG}"):
             return begin
         history = replace(self._today, vorm=Historievorm.MATERIEEL, actueel=False)
         beeld = Pipeline(self.grant.rechten, self._pipeline.vorm, history).apply(nieuw) or Voorkomen({})
-        key = relation.bron.voorkomen.waarden.get("objectSleutel")
-        rows = [row.waarden for row in beeld.rows(tag) if row.waarden.get("objectSleutel") == key]
+        key = relation.view.voorkomen.waarden.get("objectSleutel")
+        rows = [
+            row.waarden
+            for row in as_listed(beeld, self._pipeline.plan).rows(tag)
+            if row.waarden.get("objectSleutel") == key
+        ]
         return max((row[EINDE] for row in rows if EINDE in row), default=None)
 
     def _report(self, part: Part, voorkomen: Voorkomen, reason: Reason, persoon: Voorkomen) -> None:

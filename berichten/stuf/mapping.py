@@ -18,6 +18,7 @@ from berichten.stuf.model import (
     Element,
     Kind,
     groep,
+    listed,
     object_,
     only_if,
     silent,
@@ -40,10 +41,21 @@ def _when(tag: str, type_: Type, source: str, condition: str, codes: str, empty:
     return veld(tag, type_, source, condition, by=af.when(condition, codes, source), empty=empty)
 
 
+def _from_list(fact: str, element: Element) -> Element:
+    """An element that is copied from the LO3 list, and derived only for a person who has no list."""
+    assert element.derive
+    return listed(replace(element, derive=af.listed_or(fact, element.derive)), fact)
+
+
+def _of_verbintenis(*elements: Element) -> list[Element]:
+    """Elements that are made from the start or end of a verbintenis, which the LO3 list has in a group of its own."""
+    return [listed(each, *(source.replace("relatie.", "lo3Relatie.") for source in each.sources)) for each in elements]
+
+
 def _gebeurtenis(
     datum: str, plaats: str, land: str, group: str, moment: str = "", empty: str = GEEN_WAARDE
 ) -> list[Element]:
-    """A place is the code of a gemeente, or a name abroad."""
+    """The date, place and country of an event. A place is the code of a gemeente, or a name abroad."""
     places = (f"{group}.gemeente{moment}Code", f"{group}.buitenlandsePlaats{moment}")
     return [
         veld(datum, DATUM, f"{group}.datum{moment}", empty=empty),
@@ -55,7 +67,8 @@ def _gebeurtenis(
 def _of_partner(tag: str, type_: Type, attribute: str, derive: af.Derive) -> Element:
     names = (f"{path}/partner/persoon/{_NAAM}.{attribute}" for path in VERBINTENISSEN)
     ends = (f"{path}/relatie.datumEinde" for path in VERBINTENISSEN)
-    return veld(tag, type_, *names, *ends, by=af.of_partner(derive))
+    (element,) = _of_verbintenis(veld(tag, type_, *names, *ends, by=af.of_partner(derive)))
+    return element
 
 
 def _tijdvak_relatie(group: str) -> Element:
@@ -67,6 +80,8 @@ def _tijdvak_relatie(group: str) -> Element:
 
 
 _NAAM, _AARD, _EU = "samengesteldeNaam", "bijhouding.nadereBijhoudingsaardCode", "deelnameEUVerkiezingen"
+_SINDS, _MIGRATED_ON = "bijhouding.datumAanvangGeldigheid", "migratie.datumAanvangGeldigheid"
+_MIGRATIE, _OTHER_LAND = "migratie.soortCode", "migratie.landGebiedCode"
 _BAG_ID, _LAND, _GEMEENTE = _text(16, 16), "adres.landGebiedCode", "adres.gemeenteCode"
 _ONDERZOEK = Element("inOnderzoek", Kind.ONDERZOEK, one_of("J"))
 _ONDERZOEK_FAMILIE = replace(_ONDERZOEK, metagegeven=True)
@@ -166,7 +181,10 @@ _VERBLIJFT_IN = object_(
 _IDENTITEIT = (
     veld("inp.bsn", BSN, "identificatienummers.burgerservicenummer"),
     *silent("authentiek anp.identificatie"),
-    _derived("sub.typering", _tekst(40), "bijhouding.bijhoudingsaardCode", I="Ingezetene", N="Niet-ingezetene"),
+    replace(
+        _derived("sub.typering", _tekst(40), "bijhouding.bijhoudingsaardCode", I="Ingezetene", N="Niet-ingezetene"),
+        empty=ONBEKEND,
+    ),
     veld("inp.a-nummer", Type("an A-nummer", pattern="[1-9][0-9]{9}"), "identificatienummers.administratienummer"),
     veld("geslachtsnaam", _tekst(200), f"{_NAAM}.geslachtsnaamstam", empty=ONBEKEND),
     veld("voorvoegselGeslachtsnaam", _tekst(10), f"{_NAAM}.voorvoegsel", by=af.voorvoegsel),
@@ -203,29 +221,28 @@ _OWN = (
     veld("inp.adresHerkomst", one_of(*"BW"), "adres.soortCode"),
     groep("sub.correspondentieAdres", *_CORRESPONDENTIEADRES),
     *unsupported("sub.telefoonnummer sub.faxnummer sub.emailadres sub.url sub.rekeningnummerBankGiro acd.code"),
-    veld(
-        "inp.burgerlijkeStaat",
-        one_of(*"01234567"),
-        *(f"{path}/relatie.{tag}" for path in VERBINTENISSEN for tag in ("datumEinde", "redenEindeCode")),
-        by=af.burgerlijke_staat,
+    *_of_verbintenis(
+        veld(
+            "inp.burgerlijkeStaat",
+            one_of(*"01234567"),
+            *(f"{path}/relatie.{tag}" for path in VERBINTENISSEN for tag in ("datumEinde", "redenEindeCode")),
+            by=af.burgerlijke_staat,
+        )
     ),
     veld("inp.gemeenteVanInschrijving", CODE, "bijhouding.partijCode", by=af.gemeente),
-    _when("inp.datumInschrijving", DATUM, "bijhouding.datumAanvangGeldigheid", _AARD, "A", empty=ONBEKEND),
+    _from_list(
+        "lo3Verblijfplaats.datumInschrijving", _when("inp.datumInschrijving", DATUM, _SINDS, _AARD, "A", empty=ONBEKEND)
+    ),
     veld("vbt.aanduidingVerblijfstitel", digits(2), "verblijfsrecht.aanduidingCode"),
     veld("ing.datumVerkrijgingVerblijfstitel", DATUM, "verblijfsrecht.datumAanvang"),
     veld("ing.datumVerliesVerblijfstitel", DATUM, "verblijfsrecht.datumVoorzienEinde"),
     # A later emigratie or a zoekresultaat (R2298) hides an immigratie, so its absence proves nothing.
-    _when(
-        "inp.datumVestigingInNederland",
-        DATUM,
-        "migratie.datumAanvangGeldigheid",
-        "migratie.soortCode",
-        "I",
-        empty=ONBEKEND,
+    _from_list(
+        "lo3Vestiging.datum", _when("inp.datumVestigingInNederland", DATUM, _MIGRATED_ON, _MIGRATIE, "I", ONBEKEND)
     ),
-    _when("inp.immigratieLand", CODE, "migratie.landGebiedCode", "migratie.soortCode", "I", empty=ONBEKEND),
-    _when("inp.datumVertrekUitNederland", DATUM, "migratie.datumAanvangGeldigheid", "migratie.soortCode", "E"),
-    _when("inp.emigratieLand", CODE, "migratie.landGebiedCode", "migratie.soortCode", "E"),
+    _from_list("lo3Vestiging.landCode", _when("inp.immigratieLand", CODE, _OTHER_LAND, _MIGRATIE, "I", ONBEKEND)),
+    _from_list("lo3Vertrek.datum", _when("inp.datumVertrekUitNederland", DATUM, _MIGRATED_ON, _MIGRATIE, "E")),
+    _from_list("lo3Vertrek.landCode", _when("inp.emigratieLand", CODE, _OTHER_LAND, _MIGRATIE, "E")),
     _derived(
         "inp.signaleringReisdocument", one_of("1"), "signaleringMetBetrekkingTotVerstrekkenReisdocument.waarde", J="1"
     ),
@@ -257,15 +274,15 @@ _OWN = (
         by=af.gezag,
     ),
     _derived("ing.indicatieCurateleRegister", one_of("1"), "onderCuratele.waarde", J="1"),
-    _when("inp.datumOpschortingBijhouding", DATUM, "bijhouding.datumAanvangGeldigheid", _AARD, "OEMFR"),
-    _derived("inp.redenOpschortingBijhouding", one_of(*"OEMFR"), _AARD, **{code: code for code in "OEMFR"}),
+    _from_list("lo3Opschorting.datum", _when("inp.datumOpschortingBijhouding", DATUM, _SINDS, _AARD, "OEMFR")),
+    veld("inp.redenOpschortingBijhouding", one_of(*"OEMFR"), _AARD, by=af.reden_opschorting),
     veld("inp.indicatieGeheim", one_of(*"01234567"), by=af.geheim),
     *unsupported("ing.indicatieBlokkering"),
 )
 
 
 def _gerelateerde(*at: str) -> Element:
-    """The register has only the identifying groups of a related person."""
+    """A related person, of whom the register has only the identifying groups."""
     rest = (*map(without_source, _OWN), _ONDERZOEK, *silent("brondocument"), *map(without_source, _GELDIGHEID))
     return object_("gerelateerde", "NPS", *_IDENTITEIT, *rest, at=at)
 
@@ -293,9 +310,11 @@ NPS = object_(
         "NPSNPSHUW",
         _gerelateerde("partner/persoon"),
         veld("soortVerbintenis", one_of(*"HP"), by=af.soort_verbintenis),
-        *_gebeurtenis("datumSluiting", "plaatsSluiting", "landSluiting", "relatie", "Aanvang", empty=ONBEKEND),
-        *_gebeurtenis("datumOntbinding", "plaatsOntbinding", "landOntbinding", "relatie", "Einde"),
-        veld("redenOntbinding", _text(1), "relatie.redenEindeCode"),
+        *_of_verbintenis(
+            *_gebeurtenis("datumSluiting", "plaatsSluiting", "landSluiting", "relatie", "Aanvang", empty=ONBEKEND),
+            *_gebeurtenis("datumOntbinding", "plaatsOntbinding", "landOntbinding", "relatie", "Einde"),
+            veld("redenOntbinding", _text(1), "relatie.redenEindeCode", by=af.known("relatie.redenEindeCode")),
+        ),
         _ONDERZOEK,
         *_DOCUMENTS,
         *_RELATIE_END,

@@ -42,12 +42,12 @@ def mended(message: Node) -> Node:
 
 
 def _is_never_set(node: Node) -> bool:
-    """Java and .NET send a bare nil for each element that their user left alone."""
+    """Whether this is a bare nil, which Java and .NET send for each element that their user left alone."""
     return mending.is_nil(node) and not _says_more(node)
 
 
 def bare_nils(message: Node) -> Iterator[tuple[Node, str]]:
-    """Those that the schema allows and the standard does not, each with the cause."""
+    """The bare nils that the schema allows and the standard does not, each with the cause."""
     for criteria in message.iterchildren(*_CRITERIA):
         for node in filter(_is_never_set, criteria.iterdescendants()):
             yield node, f"<{local(node)}>: a nil criterium needs StUF:noValue; to ask nothing of it, leave it out"
@@ -61,13 +61,13 @@ def _says_more(node: Node) -> bool:
 
 
 def _has_criterium(message: Node) -> bool:
-    """If nothing but bare nils is asked, they stay and are refused: without them it would be a question for all."""
+    """Whether more than bare nils is asked. If not, they stay and are refused: it would be a question for all."""
     nodes = (node for criteria in message.iterchildren(*_CRITERIA) for node in criteria.iter())
     return any((node.text or "").strip() or _says_more(node) for node in nodes)
 
 
 def _drop_never_set(node: Node) -> None:
-    """A group goes with its last element. A bound that loses its other half is refused later, and never left open."""
+    """Remove the bare nils, and a group with its last element. A bound that loses its other half is refused later."""
     for child in list(node):
         had_children = len(child) > 0
         _drop_never_set(child)
@@ -81,6 +81,8 @@ def _mend(node: Node, element: Element, *, in_scope: bool) -> None:
         node.set(STUF + "metagegeven", "true")
     if in_scope and STUF + "scope" in node.attrib and all(map(_is_never_set, node)):
         del node[:]
+    if in_scope:
+        _drop_unset_relations(node, element)
     if element is NPS and mending.is_nil(node):
         del node.attrib[NIL]
     if element.children:
@@ -97,8 +99,23 @@ def _mend(node: Node, element: Element, *, in_scope: bool) -> None:
         node.set(NIL, "true")
 
 
+def _drop_unset_relations(node: Node, element: Element) -> None:
+    """Remove each relation that is a nil without its entiteittype. A .NET client writes those that were never set.
+
+    A relation that is asked cannot do without its `gerelateerde`, so that one stays and gets its kerngegevens.
+    """
+    for child in list(node):
+        known = element.child.get(local(child))
+        if not (known and known.kind is Kind.OBJECT and _is_never_set(child)) or STUF + "entiteittype" in child.attrib:
+            continue
+        if known.name == "gerelateerde":
+            child.set(STUF + "entiteittype", known.entiteittype)
+        else:
+            node.remove(child)
+
+
 def _ask_for_all(node: Node, group: Element) -> None:
-    """A group cannot be nil, and a tijdvak cannot be empty."""
+    """Make an empty group in a scope valid: a group cannot be nil, and a tijdvak cannot be empty."""
     node.attrib.pop(NIL, None)
     node.extend(node.makeelement(STUF + child.name) for child in group.children if child.tag.startswith("StUF:"))
 

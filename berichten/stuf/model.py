@@ -1,13 +1,13 @@
 """What the mapping is made of, and the words in which `mapping.py` declares it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import lru_cache
 
 from berichten.catalogus import ONDERZOEK, PERSOON, Basistype, Part, Type, text
 from berichten.pipeline import Plan
-from berichten.stuf.source import Bron, part_at
+from berichten.stuf.source import View, part_at
 
 NIET_ONDERSTEUND, NIET_GEAUTORISEERD = "nietOndersteund", "nietGeautoriseerd"
 GEEN_WAARDE, ONBEKEND = "geenWaarde", "waardeOnbekend"
@@ -35,7 +35,7 @@ class Kind(Enum):
     """A question may name it, but no answer holds it."""
 
 
-def _always(bron: Bron) -> bool:
+def _always(view: View) -> bool:
     return True
 
 
@@ -48,18 +48,20 @@ class Element:
     type: Type = ANYTHING
     sources: Sequence[str] = ()
     """Each `group.attribute` of the object that holds the element. Without `derive`, the first with a value counts."""
-    derive: Callable[[Bron], str | None] | None = None
-    """Needs all of the sources to be authorised."""
+    derive: Callable[[View], str | None] | None = None
+    """Makes the value from the sources, all of which must be authorised."""
     empty: str = GEEN_WAARDE
     children: Sequence["Element"] = ()
     entiteittype: str = ""
     at: Sequence[str] = ()
     """The paths that lead to the objects of this element. Without any it is about the same object as its parent."""
-    only: Callable[[Bron], bool] = _always
+    only: Callable[[View], bool] = _always
     """Whether an object belongs in this relation, this group is the side of a choice that applies, or a value does."""
     needs: Sequence[str] = ()
     """What must be authorised besides the sources, to tell whether the value applies."""
     metagegeven: bool = False
+    listed: Sequence[str] = ()
+    """The facts of an LO3 list that give the value. Where an object has them, the right to them is enough."""
     child: dict[str, "Element"] = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -67,19 +69,24 @@ class Element:
         self.qname = self.tag if ":" in self.tag else f"BG:{self.tag}"
         self.child = {child.name: child for child in self.children}
 
-    def value(self, bron: Bron) -> str | None:
-        """As the register spells it, but no longer than StUF allows. Answers, searches and sorting all use this."""
-        found = self.derive(bron) if self.derive else next(filter(None, map(bron.get, self.sources)), None)
-        if not (found and self.only(bron)):
+    def value(self, view: View) -> str | None:
+        """The value as the register spells it, cut to StUF's length. Answers, searches and sorting all use this."""
+        found = self.derive(view) if self.derive else next(filter(None, map(view.get, self.sources)), None)
+        if not (found and self.only(view)):
             return None
         longest = self.type.length[1] if self.type.length else len(found)
         return found[:longest].rstrip() if len(found) > longest else found
 
 
 def veld(
-    tag: str, type_: Type, *sources: str, by: Callable[[Bron], str | None] | None = None, empty: str = GEEN_WAARDE
+    tag: str, type_: Type, *sources: str, by: Callable[[View], str | None] | None = None, empty: str = GEEN_WAARDE
 ) -> Element:
     return Element(tag, Kind.VALUE, type_, sources, by, empty)
+
+
+def listed(element: Element, *facts: str) -> Element:
+    """The same element, for which the right to these facts of an LO3 list is enough."""
+    return replace(element, listed=facts)
 
 
 def unsupported(tags: str) -> list[Element]:
@@ -90,7 +97,7 @@ def silent(tags: str) -> list[Element]:
     return [Element(tag, Kind.SILENT) for tag in tags.split()]
 
 
-def groep(tag: str, *children: Element, only: Callable[[Bron], bool] = _always) -> Element:
+def groep(tag: str, *children: Element, only: Callable[[View], bool] = _always) -> Element:
     return Element(tag, Kind.GROUP, children=children, only=only)
 
 
@@ -99,12 +106,12 @@ def object_(
     entiteittype: str,
     *children: Element,
     at: Sequence[str] = (),
-    only: Callable[[Bron], bool] = _always,
+    only: Callable[[View], bool] = _always,
 ) -> Element:
     return Element(tag, Kind.OBJECT, children=children, entiteittype=entiteittype, at=at, only=only)
 
 
-def only_if(test: Callable[[Bron], bool], *elements: Element, needs: Sequence[str] = ()) -> list[Element]:
+def only_if(test: Callable[[View], bool], *elements: Element, needs: Sequence[str] = ()) -> list[Element]:
     """These elements, whose values are empty unless the test holds."""
     return [
         replace(each, only=test, needs=needs)
@@ -117,7 +124,7 @@ def only_if(test: Callable[[Bron], bool], *elements: Element, needs: Sequence[st
 def without_source(element: Element) -> Element:
     """The same element where the register does not have it."""
     if element.kind is Kind.VALUE:
-        return replace(element, sources=(), derive=None, needs=())
+        return replace(element, sources=(), derive=None, needs=(), listed=())
     return replace(element, kind=Kind.SILENT, children=(), at=())
 
 
@@ -133,15 +140,21 @@ def parts_of(element: Element, parts: Parts) -> Parts:
     return tuple(part if part.children else PERSOON for part in found if part)
 
 
-def attributes(sources: Sequence[str], parts: Parts) -> list[tuple[Part, str]]:
+def attributes(sources: Iterable[str], parts: Parts) -> list[tuple[Part, str]]:
     """The sources that the catalogue has for these parts."""
     places = [(part_at(part, path), tag) for part in parts for path, tag in (each.split(".") for each in sources)]
     return [(part, tag) for part, tag in places if part and tag in part.by_tag]
 
 
 @lru_cache(maxsize=2**16)
-def no_value(element: Element, parts: Parts, plan: Plan) -> str:
-    """What an element without a value says. Only the plan decides this, never the person."""
+def no_value(element: Element, parts: Parts, plan: Plan, *, is_listed: bool = True) -> str:
+    """What an element without a value says. The plan decides this, and never the person's data.
+
+    `is_listed` is False for an object without the facts of an LO3 list, such as a person that came as BRP0200.
+    """
+    facts = attributes(element.listed, parts) if is_listed else ()
+    if facts and all(plan.shows(*each) for each in facts):
+        return element.empty
     if element.kind is Kind.OBJECT:
         return _no_object(element, parts_of(element, parts), plan)
     if element.derive and not element.sources:
@@ -168,5 +181,5 @@ def _no_object(element: Element, parts: Parts, plan: Plan) -> str:
 
 def _shows_any(element: Element, parts: Parts, plan: Plan) -> bool:
     if element.sources:
-        return any(plan.shows(*each) for each in attributes(element.sources, parts))
+        return any(plan.shows(*each) for each in attributes([*element.sources, *element.listed], parts))
     return any(_shows_any(child, parts_of(child, parts), plan) for child in element.children)

@@ -114,7 +114,7 @@ class Difference(NamedTuple):
         element = relation.element.child.get("tijdvakRelatie")
         if self.is_correction or element is None:
             return {}
-        (row,) = relation.bron.rows.values()
+        (row,) = relation.view.rows.values()
         begin = datum_element("StUF:beginRelatie", row.get(AANVANG), ONBEKEND)
         einde = datum_element("StUF:eindRelatie", self.einde_of(relation), ONBEKEND)
         return {element: f"<{element.qname}>{begin}{einde}</{element.qname}>"}
@@ -143,8 +143,8 @@ def _pairs(element: Element, old: list[Stand], new: list[Stand]) -> Iterator[Pai
 
 
 def _has_same_key(old: Stand, new: Stand) -> bool:
-    key = old.bron.voorkomen.waarden.get("objectSleutel")
-    return key is not None and key == new.bron.voorkomen.waarden.get("objectSleutel")
+    key = old.view.voorkomen.waarden.get("objectSleutel")
+    return key is not None and key == new.view.voorkomen.waarden.get("objectSleutel")
 
 
 def _is_same_gerelateerde(old_relation: Stand, new_relation: Stand) -> bool:

@@ -23,7 +23,7 @@ KERNGEGEVENS = frozenset(
 
 
 def read_scope(node: Node | None, element: Element) -> Scope:
-    """An object that names nothing gets its kerngegevens, and such a group all that it has."""
+    """Read what a scope asks of an element. An object that names nothing gets its kerngegevens, and a group all."""
     named = None if node is None else node.get(STUF + "scope")
     if node is None or len(node) == 0 or not element.children:
         return _named(element, named or ("kerngegevens" if element.kind is Kind.OBJECT else "alles"))
@@ -89,7 +89,7 @@ def elements_by_source() -> dict[str, list[str]]:
 
     def visit(owner: Element, parts: Parts, above: str) -> None:
         for element in owner.children:
-            for part, tag in attributes(element.sources, parts):
+            for part, tag in attributes(dict.fromkeys([*element.sources, *element.listed]), parts):
                 found.setdefault(part.element_naam(tag), []).append(above + element.name)
             visit(element, parts_of(element, parts), f"{above}{element.name}/")
 

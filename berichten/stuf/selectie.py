@@ -23,7 +23,7 @@ from berichten.stuf.model import (
     no_value,
 )
 from berichten.stuf.namespaces import BG, STUF
-from berichten.stuf.source import Bron
+from berichten.stuf.source import View
 from berichten.zoeken import fold
 
 NUMMERS = {"inp.bsn": "bsn", "inp.a-nummer": "anummer"}
@@ -73,8 +73,8 @@ class Criterium:
     def is_equality(self) -> bool:
         return self.low == self.high
 
-    def holds(self, bron: Bron) -> bool:
-        value = self.element.value(bron) or ""
+    def holds(self, view: View) -> bool:
+        value = self.element.value(view) or ""
         if self.is_equality or not value:
             return self.is_equality and _plain(self.element, value) == _plain(self.element, self.low)
         if self.element.type is DATUM:
@@ -171,5 +171,5 @@ def read_sortering(number: int) -> list[Element]:
     return [(NPS.child[group] if group else NPS).child[name] for group, _, name in paths]
 
 
-def sort_key(sortering: list[Element], bron: Bron) -> list[str]:
-    return [_key(element, element.value(bron) or "") for element in sortering]
+def sort_key(sortering: list[Element], view: View) -> list[str]:
+    return [_key(element, element.value(view) or "") for element in sortering]

@@ -11,13 +11,15 @@ AANVANG, EINDE = "datumAanvangGeldigheid", "datumEindeGeldigheid"
 VERBINTENISSEN = ("partner/huwelijk", "partner/geregistreerdPartnerschap")
 
 
-class Bron(NamedTuple):
+class View(NamedTuple):
+    """One object of a filtered person as it is on one day: the person, a relation, or a related person."""
+
     part: Part
     voorkomen: Voorkomen
     rows: dict[str, Waarden]
     day: str
     geheim: bool = False
-    """R1340: the warning that every message gives, whatever the authorisation."""
+    """Whether the person has a verstrekkingsbeperking. Every message tells that, whatever the authorisation."""
     namen: Namen = NO_NAMEN
     left_out: frozenset[str] = frozenset()
     """The keys of the verbintenissen that are not written as relations. Derived values still count them."""
@@ -25,10 +27,10 @@ class Bron(NamedTuple):
     """The names of the relations that this toegang gets of nobody, although its bundel has them."""
 
     @classmethod
-    def of(cls, part: Part, voorkomen: Voorkomen, day: str) -> "Bron":
+    def of(cls, part: Part, voorkomen: Voorkomen, day: str) -> "View":
         return cls(part, voorkomen, _rows_of(part, voorkomen, day), day)
 
-    def about(self, part: Part, voorkomen: Voorkomen) -> "Bron":
+    def about(self, part: Part, voorkomen: Voorkomen) -> "View":
         """Another object of the same person."""
         return self._replace(part=part, voorkomen=voorkomen, rows=_rows_of(part, voorkomen, self.day))
 
@@ -37,7 +39,12 @@ class Bron(NamedTuple):
         tag, _, attribute = source.partition(".")
         return self.rows[tag].get(attribute) if tag in self.rows else None
 
-    def related(self, path: str) -> list["Bron"]:
+    def has_group_of(self, source: str) -> bool:
+        """Whether the group of a `group.attribute` has a row. With a path before it, each object there needs one."""
+        path, _, tag = source.partition(".")[0].rpartition("/")
+        return all(tag in each.delen for each in self.voorkomen.find(*path.split("/"))) if path else tag in self.rows
+
+    def related(self, path: str) -> list["View"]:
         """The objects at the end of a path. A row, such as an adres, becomes a person with that row alone."""
         part, found = part_at(self.part, path), self.voorkomen.find(*path.split("/"))
         assert part
@@ -58,11 +65,11 @@ def part_at(part: Part, path: str) -> Part | None:
 
 
 def has_ended(row: Waarden, day: str) -> bool:
-    """A partly unknown end counts as its first day: what is over must not pass for current."""
+    """Whether a row is over. A partly unknown end counts as its first day, so that it cannot pass for current."""
     return row.get(EINDE, "~") <= day
 
 
-def is_dissolved(verbintenis: Bron) -> bool:
+def is_dissolved(verbintenis: View) -> bool:
     return bool(verbintenis.get("relatie.datumEinde") or verbintenis.get("relatie.redenEindeCode"))
 
 
@@ -78,12 +85,12 @@ def _rows_of(part: Part, voorkomen: Voorkomen, day: str) -> dict[str, Waarden]:
 
 
 def _most_current(rows: Sequence[Voorkomen]) -> Waarden:
-    """Partly unknown dates can make several rows valid on one day. They come with the most recent first."""
+    """The most recent of the rows that are valid on one day. Partly unknown dates can make that several."""
     return min(rows, key=lambda row: EINDE in row.waarden).waarden
 
 
 def _as_on(day: str, row: Waarden) -> Waarden:
-    """A marriage has its start and its end in one row, and on an earlier day it had not ended yet."""
+    """The row without an end that lies after `day`. A marriage has its start and its end in one row."""
     if row.get("datumEinde", "") > day:
         return {tag: value for tag, value in row.items() if "Einde" not in tag}
     return row

@@ -8,7 +8,7 @@ from berichten.pipeline import Plan
 from berichten.stuf.mapping import NPS
 from berichten.stuf.model import WITHHELD, Element, Kind, Parts, no_value, parts_of
 from berichten.stuf.scope import KERNGEGEVENS, Scope
-from berichten.stuf.source import Bron
+from berichten.stuf.source import View
 from berichten.stuf.writer import Writer, gerelateerde_of
 
 OUDERS = NPS.child["inp.heeftAlsOuders"]
@@ -25,7 +25,7 @@ class Stand:
     """The person, one of its relations, or what is at the other end of that."""
 
     element: Element
-    bron: Bron = field(compare=False)
+    view: View = field(compare=False)
     values: dict[Element, str] = field(default_factory=dict)
     """The XML of each value and of each group."""
     onderzoeken: list[str] | None = None
@@ -35,33 +35,38 @@ class Stand:
 
     def value(self, name: str) -> str | None:
         element = self.element.child[name]
-        return element.value(self.bron) if element in self.values else None
+        return element.value(self.view) if element in self.values else None
 
 
-def stand_of(bron: Bron, plan: Plan) -> Stand:
-    return _stand(Writer(plan, bron), NPS, scope_of(plan), bron, (PERSOON,))
+def stand_of(view: View, plan: Plan) -> Stand:
+    return _stand(Writer(plan, view), NPS, scope_of(plan), view, (PERSOON,))
 
 
-def _stand(writer: Writer, owner: Element, scope: Scope, bron: Bron, parts: Parts) -> Stand:
-    stand = Stand(owner, bron)
+def _stand(writer: Writer, owner: Element, scope: Scope, view: View, parts: Parts) -> Stand:
+    stand = Stand(owner, view)
     for element, below in scope.items():
         inner = parts_of(element, parts)
         if element.name == "gerelateerde":
-            stand.gerelateerde = _stand(writer, element, below, gerelateerde_of(element, bron, inner), inner)
+            stand.gerelateerde = _stand(writer, element, below, gerelateerde_of(element, view, inner), inner)
         elif element.kind is Kind.OBJECT:
-            found = [each for path in element.at for each in bron.related(path) if element.only(each)]
+            found = [each for path in element.at for each in view.related(path) if element.only(each)]
             relations = [_stand(writer, element, below, each, inner) for each in found]
             stand.relations[element] = relations[:_MOST_OUDERS] if element is OUDERS else relations
         elif element.kind is Kind.ONDERZOEK:
-            stand.onderzoeken = sorted(writer.onderzoeken(owner, bron))
-        elif element.kind is Kind.VALUE or element.only(bron):
-            stand.values[element] = writer.element(owner, element, below, bron, parts)
+            stand.onderzoeken = sorted(writer.onderzoeken(owner, view))
+        elif element.listed and writer.why_empty(element, view, parts) in WITHHELD:
+            continue  # The partner has this value only of persons from LO3.
+        elif element.kind is Kind.VALUE or element.only(view):
+            stand.values[element] = writer.element(owner, element, below, view, parts)
     return stand
 
 
 @lru_cache(maxsize=512)
 def scope_of(plan: Plan) -> Scope:
-    """What is withheld or unsupported is left out, or an application would erase its own value. Kerngegevens stay."""
+    """The elements of a kennisgeving: the kerngegevens, and whatever else is neither withheld nor unsupported.
+
+    An application would erase its own value if it got an element without one.
+    """
     return _scope(NPS, (PERSOON,), plan, is_kern=True, is_related=False)
 
 

@@ -6,7 +6,7 @@ from datetime import datetime
 from functools import cached_property
 
 from berichten.base import escape
-from berichten.catalogus import PERSOON
+from berichten.catalogus import PERSOON, UNKNOWN_TEXT
 from berichten.persoon import Voorkomen
 from berichten.pipeline import Plan
 from berichten.stuf import historie, onderzoek, times
@@ -25,7 +25,7 @@ from berichten.stuf.model import (
     parts_of,
 )
 from berichten.stuf.scope import Scope, groups_of, narrowed, values_of
-from berichten.stuf.source import AANVANG, EINDE, Bron
+from berichten.stuf.source import AANVANG, EINDE, View
 
 METAGEGEVEN = ' StUF:metagegeven="true"'
 
@@ -42,68 +42,74 @@ def datum_element(qname: str, stored: str | None, why: str) -> str:
     return f"<{qname}{attribute}>{digits}</{qname}>"
 
 
-def _value(element: Element, bron: Bron, why: str) -> str:
-    """A value that StUF has no room for is unknown."""
-    value = None if why in WITHHELD else element.value(bron)
+def _value(element: Element, view: View, why: str) -> str:
+    """Write one value. One that the register calls unknown, or that StUF has no room for, is `waardeOnbekend`."""
+    value = None if why in WITHHELD else element.value(view)
     if not value or element.type is DATUM:
         return datum_element(element.qname, value, why)
-    if not element.type.fits.fullmatch(value):
+    if value == UNKNOWN_TEXT or not element.type.fits.fullmatch(value):
         return nil(element.qname, ONBEKEND)
     return f"<{element.qname}>{escape(value)}</{element.qname}>"
 
 
 @dataclass
 class Writer:
-    """For one person. `sleutel` masks the key of a relation or a related person; without it they get none."""
+    """Writes one person. `sleutel` masks the key of a relation or a related person; without it they get none."""
 
     plan: Plan
-    bron: Bron
+    view: View
     sleutel: Callable[[str], str] | None = None
     materieel: bool = False
-    """With the history that `bron` holds."""
+    """Whether to write the history that `view` holds."""
     formeel: Voorkomen | None = None
     """The same person with the lapsed rows, for a question about formal history."""
 
     def write(self, scope: Scope, sleutel: str) -> str:
-        return self._object(NPS, scope, self.bron, (PERSOON,), sleutel)
+        return self._object(NPS, scope, self.view, (PERSOON,), sleutel)
 
-    def element(self, owner: Element, element: Element, scope: Scope, bron: Bron, parts: Parts) -> str:
+    def element(self, owner: Element, element: Element, scope: Scope, view: View, parts: Parts) -> str:
         """One value or group of an object, as an answer has it."""
-        return "".join(self._content(owner, {element: scope}, bron, parts))
+        return "".join(self._content(owner, {element: scope}, view, parts))
 
-    def onderzoeken(self, owner: Element, bron: Bron) -> list[str]:
+    def why_empty(self, element: Element, view: View, parts: Parts) -> str:
+        """What a value of this object says if it is empty or withheld."""
+        if element.listed and not all(map(view.has_group_of, element.listed)):
+            return no_value(element, parts, self.plan, is_listed=False)
+        return no_value(element, parts, self.plan)
+
+    def onderzoeken(self, owner: Element, view: View) -> list[str]:
         """The attributes of each `inOnderzoek` of an object."""
-        return onderzoek.marks(bron, self._investigated, is_relation=owner.entiteittype != "NPS")
+        return onderzoek.marks(view, self._investigated, is_relation=owner.entiteittype != "NPS")
 
-    def _object(self, element: Element, scope: Scope, bron: Bron, parts: Parts, sleutel: str | None) -> str:
+    def _object(self, element: Element, scope: Scope, view: View, parts: Parts, sleutel: str | None) -> str:
         key = f' StUF:sleutelVerzendend="{sleutel}"' if sleutel else ""
-        content = "".join(self._content(element, scope, bron, parts))
+        content = "".join(self._content(element, scope, view, parts))
         return f'<{element.qname} StUF:entiteittype="{element.entiteittype}"{key}>{content}</{element.qname}>'
 
-    def _content(self, owner: Element, scope: Scope, bron: Bron, parts: Parts) -> Iterator[str]:
+    def _content(self, owner: Element, scope: Scope, view: View, parts: Parts) -> Iterator[str]:
         for element, below in scope.items():
             match element.kind:
                 case Kind.VALUE:
-                    yield _value(element, bron, no_value(element, parts, self.plan))
-                case Kind.GROUP if _is_chosen(element, scope, bron):
-                    yield f"<{element.qname}>{''.join(self._content(owner, below, bron, parts))}</{element.qname}>"
+                    yield _value(element, view, self.why_empty(element, view, parts))
+                case Kind.GROUP if _is_chosen(element, scope, view):
+                    yield f"<{element.qname}>{''.join(self._content(owner, below, view, parts))}</{element.qname}>"
                 case Kind.OBJECT if element.name == "gerelateerde":
-                    yield self._gerelateerde(element, below, bron, parts)
+                    yield self._gerelateerde(element, below, view, parts)
                 case Kind.OBJECT:
-                    yield from self._relations(element, below, bron, parts)
+                    yield from self._relations(element, below, view, parts)
                 case Kind.ONDERZOEK:
-                    yield self._in_onderzoek(owner, element, bron, parts)
+                    yield self._in_onderzoek(owner, element, view, parts)
                 case Kind.TIJDVAK:
-                    yield self._tijdvak(self._periods(owner, scope, bron)[0], groups_of(scope), parts)
+                    yield self._tijdvak(self._periods(owner, scope, view)[0], groups_of(scope), parts)
                 case Kind.REGISTRATIE:
-                    yield self._registratie(bron, groups_of(scope), parts)
+                    yield self._registratie(view, groups_of(scope), parts)
                 case Kind.HISTORIE if self.materieel and element.name == "historieMaterieel":
-                    yield from self._history(owner, scope, bron, parts)
+                    yield from self._history(owner, scope, view, parts)
 
-    def _relations(self, element: Element, scope: Scope, bron: Bron, parts: Parts) -> list[str]:
-        why = NIET_GEAUTORISEERD if element.name in bron.withheld else no_value(element, parts, self.plan)
+    def _relations(self, element: Element, scope: Scope, view: View, parts: Parts) -> list[str]:
+        why = NIET_GEAUTORISEERD if element.name in view.withheld else no_value(element, parts, self.plan)
         parts = parts_of(element, parts)
-        found = [] if why in WITHHELD else [each for path in element.at for each in bron.related(path)]
+        found = [] if why in WITHHELD else [each for path in element.at for each in view.related(path)]
         found = list(filter(element.only, found))
         if self.materieel and element.name == "inp.verblijftIn" and "gerelateerde" in (each.name for each in scope):
             found = historie.joined_addresses(found, self._shown(scope[element.child["gerelateerde"]]))
@@ -114,23 +120,23 @@ class Writer:
         """The values of the person, or of its address, that the partner asks for and may see."""
         return [each for each in values_of(scope) if no_value(each, (PERSOON,), self.plan) not in WITHHELD]
 
-    def _gerelateerde(self, element: Element, scope: Scope, bron: Bron, parts: Parts) -> str:
+    def _gerelateerde(self, element: Element, scope: Scope, view: View, parts: Parts) -> str:
         parts = parts_of(element, parts)
-        bron = gerelateerde_of(element, bron, parts)
-        return self._object(element, scope, bron, parts, self._key(element, bron) if element.at else None)
+        view = gerelateerde_of(element, view, parts)
+        return self._object(element, scope, view, parts, self._key(element, view) if element.at else None)
 
-    def _key(self, element: Element, bron: Bron) -> str | None:
-        waarden = bron.voorkomen.waarden
+    def _key(self, element: Element, view: View) -> str | None:
+        waarden = view.voorkomen.waarden
         key = waarden.get("voorkomenSleutel") or waarden.get("objectSleutel")
         return self.sleutel(f"{element.entiteittype} {key}") if key and self.sleutel else None
 
     @cached_property
     def _investigated(self) -> onderzoek.Subjects:
-        return onderzoek.investigated(self.bron.voorkomen, self.bron.day)
+        return onderzoek.investigated(self.view.voorkomen, self.view.day, self.plan)
 
-    def _in_onderzoek(self, owner: Element, element: Element, bron: Bron, parts: Parts) -> str:
+    def _in_onderzoek(self, owner: Element, element: Element, view: View, parts: Parts) -> str:
         why = no_value(element, parts, self.plan)
-        marks = [] if why in WITHHELD else self.onderzoeken(owner, bron)
+        marks = [] if why in WITHHELD else self.onderzoeken(owner, view)
         found = "".join(f"<{element.qname}{METAGEGEVEN}{mark}>J</{element.qname}>" for mark in marks)
         return found or nil(element.qname, why, METAGEGEVEN)
 
@@ -146,34 +152,34 @@ class Writer:
         einde = datum_element("StUF:eindGeldigheid", tijdvak.einde, GEEN_WAARDE)
         return f"<StUF:tijdvakGeldigheid>{begin}{einde}</StUF:tijdvakGeldigheid>"
 
-    def _registratie(self, bron: Bron, groups: set[str], parts: Parts) -> str:
-        last = max((bron.get(f"{tag}.tijdstipRegistratie") or "" for tag in groups), default="")
+    def _registratie(self, view: View, groups: set[str], parts: Parts) -> str:
+        last = max((view.get(f"{tag}.tijdstipRegistratie") or "" for tag in groups), default="")
         if not last:
             return nil("StUF:tijdstipRegistratie", self._why_no("tijdstipRegistratie", groups, parts))
         return (
             f"<StUF:tijdstipRegistratie>{times.write_tijdstip(datetime.fromisoformat(last))}</StUF:tijdstipRegistratie>"
         )
 
-    def _periods(self, owner: Element, scope: Scope, bron: Bron) -> list[Tijdvak]:
-        """The present first. A relation has no earlier periods: each is a relation of its own."""
-        groups = historie.material(bron.part, groups_of(scope))
+    def _periods(self, owner: Element, scope: Scope, view: View) -> list[Tijdvak]:
+        """The periods of an object, the present first. A relation has one: an earlier one is a relation of its own."""
+        groups = historie.material(view.part, groups_of(scope))
         if owner is not NPS or not self.materieel:
-            return [Tijdvak.of(bron, groups)]
-        present, *past = historie.timeline(bron, groups)
+            return [Tijdvak.of(view, groups)]
+        present, *past = historie.timeline(view, groups)
         kept = self._with_history(scope)
-        past = [period for period in past if not kept.isdisjoint(period.bron.rows)]
+        past = [period for period in past if not kept.isdisjoint(period.view.rows)]
         shown = self._shown(narrowed(scope, lambda element: historie.has_history(element, kept)))
         return historie.joined([present, *past], shown)
 
     def _with_history(self, scope: Scope) -> set[str]:
         return {tag for tag in groups_of(scope) if self.plan.shows(PERSOON.child[tag], EINDE)}
 
-    def _history(self, owner: Element, scope: Scope, bron: Bron, parts: Parts) -> Iterator[str]:
+    def _history(self, owner: Element, scope: Scope, view: View, parts: Parts) -> Iterator[str]:
         """Each earlier period with the corrections that begin in it, and then the other corrections."""
         lapsed = []
-        if self.formeel and (owner is NPS or bron.part is not PERSOON):
-            lapsed = list(historie.corrections(bron, self.formeel, groups_of(scope)))
-        for period in self._periods(owner, scope, bron)[1:]:
+        if self.formeel and (owner is NPS or view.part is not PERSOON):
+            lapsed = list(historie.corrections(view, self.formeel, groups_of(scope)))
+        for period in self._periods(owner, scope, view)[1:]:
             inside = [each for each in lapsed if each.begin and period.begin <= each.begin < period.einde]
             lapsed = [each for each in lapsed if each not in inside]
             content = self._past(owner, scope, period, self._with_history(scope), parts)
@@ -182,25 +188,25 @@ class Writer:
         yield self._formal(owner, scope, lapsed, parts)
 
     def _formal(self, owner: Element, scope: Scope, lapsed: list[Tijdvak], parts: Parts) -> str:
-        found = (self._past(owner, scope, each, set(each.bron.rows), parts) for each in lapsed)
+        found = (self._past(owner, scope, each, set(each.view.rows), parts) for each in lapsed)
         return "".join(f"<BG:historieFormeel>{content}</BG:historieFormeel>" for content in found if content)
 
     def _past(self, owner: Element, scope: Scope, period: Tijdvak, groups: set[str], parts: Parts) -> str:
         """The wanted elements of these groups as they were, if there are any."""
         wanted = narrowed(scope, lambda element: historie.has_history(element, groups))
-        values = "".join(self._content(owner, wanted, period.bron, parts))
-        registratie = self._registratie(period.bron, groups_of(scope), parts) if self.formeel else ""
+        values = "".join(self._content(owner, wanted, period.view, parts))
+        registratie = self._registratie(period.view, groups_of(scope), parts) if self.formeel else ""
         return values and values + self._tijdvak(period, groups_of(scope), parts) + registratie
 
 
-def gerelateerde_of(element: Element, relation: Bron, parts: Parts) -> Bron:
-    """A relation always has one, also where the register does not know who it is."""
+def gerelateerde_of(element: Element, relation: View, parts: Parts) -> View:
+    """What is at the other end of a relation. There always is one, also if the register does not know who it is."""
     if not element.at:
         return relation
     (path,) = element.at
     return next(iter(relation.related(path)), relation.about(parts[0], Voorkomen({})))
 
 
-def _is_chosen(group: Element, scope: Scope, bron: Bron) -> bool:
-    """An object has an address at home or abroad. A question for just one of them gets that one."""
-    return group.only(bron) or sum(each.name in ("verblijfsadres", "sub.verblijfBuitenland") for each in scope) < 2
+def _is_chosen(group: Element, scope: Scope, view: View) -> bool:
+    """Whether to write a group. An address is at home or abroad, but a question for just one of them gets that."""
+    return group.only(view) or sum(each.name in ("verblijfsadres", "sub.verblijfBuitenland") for each in scope) < 2

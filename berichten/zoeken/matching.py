@@ -17,12 +17,13 @@ BAG_ID = "identificatiecodeNummeraanduiding"
 _PLAIN = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ħ": "h", "ŧ": "t", "ŋ": "n", "ĸ": "k", "\u0131": "i"}
     | {"æ": "ae", "œ": "oe", "þ": "th"}
+    | dict.fromkeys("\u2018\u2019\u02bc", "'")  # The apostrophes that phones and word processors type.
 )
 _NO_ROW = [Voorkomen({})]
 
 
 def fold(text: str) -> str:
-    """R2292: lower case, without diacritics."""
+    """The text in lower case, without diacritics and with straight apostrophes (R2292)."""
     return text.lower() if text.isascii() else _fold_accents(text)
 
 
@@ -46,7 +47,7 @@ class Optie(StrEnum):
 
 @dataclass
 class Criterium:
-    """`element` names an attribute of the catalogue, and `waarde` is in its stored form."""
+    """One condition of a search. `element` names an attribute of the catalogue; `waarde` is in its stored form."""
 
     element: str
     waarde: str = ""

@@ -7,6 +7,8 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from berichten.autorisatie import Autorisatie, load_autorisatie
+from berichten.base import Cause
+from berichten.lo3 import DAMAGED_VALUE
 from gateway import loading
 from gateway.cli.listing import moment, print_list, time_heading
 from gateway.store import Store, held, pending
@@ -40,9 +42,17 @@ def report_skipped(findings: loading.Findings) -> None:
         print(f"Skipped {error}", file=sys.stderr)
     if unnamed := findings.invalid_count - len(findings.invalid):
         print(f"Skipped {unnamed} more that are invalid", file=sys.stderr)
-    if findings.skipped:
-        counts = ", ".join(f"{name} ({count})" for name, count in sorted(findings.skipped.items()))
-        print(f"Skipped, because the gateway has no use for them: {counts}", file=sys.stderr)
+    counts: dict[str, list[str]] = {}
+    for name, count in sorted(findings.skipped.items()):
+        is_damaged = isinstance(name, Cause) and name.code == DAMAGED_VALUE
+        why = (
+            "Left out, until the file has these as text"
+            if is_damaged
+            else "Skipped, because the gateway has no use for them"
+        )
+        counts.setdefault(why, []).append(f"{name} ({count})")
+    for why, found in counts.items():
+        print(f"{why}: {', '.join(found)}", file=sys.stderr)
 
 
 def report_backlog(store: Store) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import NamedTuple
 
-from berichten.autorisatie import Grant, Historievorm, SoortDienst, Vorm
+from berichten.autorisatie import Grant, Historievorm, SoortDienst
 from berichten.base import datum
 from berichten.brp0200 import Melding
 from berichten.catalogus import PERSOON
@@ -12,19 +12,22 @@ from berichten.pipeline import Pipeline
 from berichten.regels import Historiefilter, precedes_brp
 from berichten.stuf import (
     NUMMERS,
+    VORM,
+    ZOEKVORM,
     Beelden,
-    Bron,
     Criterium,
     Fout,
     Result,
+    View,
     Vraag,
     Writer,
+    as_listed,
     is_hidden,
     parts_told,
     sort_key,
     sources_of,
 )
-from gateway.diensten.finder import ZOEKVORM, SearchEnded, most_results, searching
+from gateway.diensten.finder import SearchEnded, most_results, searching
 from gateway.diensten.request import Unidentified
 from gateway.levering.stuf import beelden_for
 from gateway.store import index, protocol
@@ -32,14 +35,13 @@ from gateway.store.personen import Stored
 from gateway.stuf import following
 from gateway.stuf.request import StufRequest
 
-_DETAILS = Vorm(verantwoording=False)
 _ENDED = {"R2284": "StUF960", "R2285": "StUF052", "R2340": "StUF049"}
 _HISTORIE = {"Lv07": Historievorm.MATERIEEL, "Lv09": Historievorm.MATERIEEL_FORMEEL}
 
 
 class Match(NamedTuple):
     stored: Stored
-    bron: Bron
+    view: View
     """The person as it is today, after the pipeline."""
 
 
@@ -48,7 +50,7 @@ def beantwoord(request: StufRequest, vraag: Vraag) -> Result:
     is_search = not (number or vraag.sleutel)
     grant = request.authorise(SoortDienst.ZOEK_PERSOON if is_search else SoortDienst.DETAILS)
     today = Historiefilter(Historievorm.GEEN, request.today, request.now, actueel=True)
-    pipeline = Pipeline(grant.rechten, ZOEKVORM if is_search else _DETAILS, today)
+    pipeline = Pipeline(grant.rechten, ZOEKVORM if is_search else VORM, today)
     criteria = [each for each in vraag.criteria if each is not number]
     _r2290_may_see(pipeline, criteria, vraag, is_search=is_search)
     if is_search:
@@ -56,7 +58,7 @@ def beantwoord(request: StufRequest, vraag: Vraag) -> Result:
     else:
         found = _identified(request, grant, vraag, number)
         matches = list(_matching(beelden_for(request.db, grant, request.trace), found, pipeline, criteria))
-    matches.sort(key=lambda match: (sort_key(vraag.sortering, match.bron), match.stored.id))
+    matches.sort(key=lambda match: (sort_key(vraag.sortering, match.view), match.stored.id))
     return _page(request, grant, vraag, pipeline, matches)
 
 
@@ -87,8 +89,8 @@ def _matching(
     beelden: Beelden, found: Iterable[Stored], pipeline: Pipeline, criteria: list[Criterium]
 ) -> Iterator[Match]:
     for stored in found:
-        if (bron := beelden.of(stored.persoonslijst, pipeline)) and all(each.holds(bron) for each in criteria):
-            yield Match(stored, bron)
+        if (view := beelden.of(stored.persoonslijst, pipeline)) and all(each.holds(view) for each in criteria):
+            yield Match(stored, view)
 
 
 def _search(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline) -> list[Match]:
@@ -128,7 +130,7 @@ def _page(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline, 
     written = [(stored, writer) for stored, writer in page if writer]
     objects = [writer.write(vraag.scope, request.sleutel_of(stored)) for stored, writer in written]
     warnings = [
-        Melding("R1340", f"object {place}") for place, (_, writer) in enumerate(written, 1) if writer.bron.geheim
+        Melding("R1340", f"object {place}") for place, (_, writer) in enumerate(written, 1) if writer.view.geheim
     ]
     # An answer that only counts tells of its matches too.
     told = [stored for stored, _ in written] if vraag.maximum else [each.stored for each in matches]
@@ -170,13 +172,14 @@ def _writer(
     # A relative is only a copy on this persoonslijst, so it has no key that an application could keep.
     sleutel = None if request.has_lasting_keys else request.masker.gerelateerde
     if asked is None:
-        return Writer(today.plan, match.bron, sleutel)
+        return Writer(today.plan, match.view, sleutel)
     persoonslijst = match.stored.persoonslijst
     if precedes_brp(asked.formeel, persoonslijst):
         raise _refusal("R2300")
     formeel = None
     if asked.vorm is Historievorm.MATERIEEL_FORMEEL:
-        formeel = Pipeline(today.rechten, _DETAILS, asked).apply(persoonslijst, request.trace)
+        formeel = Pipeline(today.rechten, VORM, asked).apply(persoonslijst, request.trace)
+        formeel = formeel and as_listed(formeel, today.plan)
         asked = Historiefilter(Historievorm.MATERIEEL, asked.materieel, asked.formeel)
-    bron = beelden_for(request.db, grant, request.trace).of(persoonslijst, Pipeline(today.rechten, _DETAILS, asked))
-    return bron and Writer(today.plan, bron, sleutel, asked.vorm is Historievorm.MATERIEEL, formeel)
+    view = beelden_for(request.db, grant, request.trace).of(persoonslijst, Pipeline(today.rechten, VORM, asked))
+    return view and Writer(today.plan, view, sleutel, asked.vorm is Historievorm.MATERIEEL, formeel)

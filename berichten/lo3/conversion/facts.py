@@ -11,6 +11,7 @@ from berichten.catalogus import (
     LO3_NATIONALITEIT,
     LO3_OPSCHORTING,
     LO3_VERBLIJFPLAATS,
+    LO3_VERTREK,
     LO3_VESTIGING,
     PERSOON,
     Part,
@@ -33,6 +34,8 @@ def facts(builder: Builder) -> Made:
     verblijfplaats = builder.actueel("c08") or builder.own
     for part in (LO3_VERBLIJFPLAATS, LO3_VESTIGING):
         yield _even_if_empty(builder, part, verblijfplaats, verblijfplaats.read(part))
+    since = {"datum": UNKNOWN} if verblijfplaats.has("13") else {}
+    yield _even_if_empty(builder, LO3_VERTREK, verblijfplaats, since | verblijfplaats.read(LO3_VERTREK))
     for rows in builder.stapels("c11"):
         yield LO3_GEZAG.tag, builder.history(LO3_GEZAG, [each for each in periods(rows) if not each.is_void])
     for rows in builder.stapels("c04"):

@@ -34,13 +34,12 @@ def _names_its_own_category(row: Row) -> bool:
 
 
 def _as_listed(row: Row) -> Waarden:
-    """The 83.10 of a current row, with a row of the relation that was made from it. A relative needs that row."""
-    is_relative = row.categorie in _RELATIVES
-    inside = [each for part, each in row.made if (len(part.path) > 1 if is_relative else part.tag in _OTHER_RELATIONS)]
-    if not (row.is_actueel and investigated_by(row.rij["e8310"])) or (is_relative and not inside):
+    """The 83.10 of a current row, with the key of the relative, address or nationality that was made from it."""
+    if not (row.is_actueel and investigated_by(row.rij["e8310"])) or (row.categorie in _RELATIVES and not row.relation):
         return {}
-    pointer = {"voorkomenSleutelGegeven": inside[-1]["voorkomenSleutel"]} if inside else {}
-    return {"aanduiding": row.rij["e8310"], **pointer}
+    others = (waarden for part, waarden in row.made if part.tag in _OTHER_RELATIONS)
+    relation = row.relation.waarden if row.relation else next(others, None)
+    return {"aanduiding": row.rij["e8310"], **({"objectSleutelGegeven": relation["objectSleutel"]} if relation else {})}
 
 
 def _onderzoek(row: Row) -> Waarden:

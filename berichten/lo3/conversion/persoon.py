@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 
 from berichten.base import UNKNOWN
-from berichten.catalogus import PERSOON, UNKNOWN_TEXT, Part
+from berichten.catalogus import PERSOON, STAATLOOS, UNKNOWN_TEXT, Part
 from berichten.lo3.conversion.builder import Builder
 from berichten.lo3.conversion.stapel import Period, Row, periods
-from berichten.lo3.conversion.values import STAATLOOS
 from berichten.persoon import Voorkomen, Waarden
 
 Made = Iterator[tuple[str, list[Voorkomen]]]

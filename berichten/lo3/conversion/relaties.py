@@ -121,7 +121,8 @@ def _ouders(builder: Builder, nummer: str) -> Iterator[Voorkomen]:
             delen = {} if _is_unknown_parent(row) else _gerelateerde(builder, _OUDER, row)
             delen["ouderschap"] = [builder.during(_OUDER.child["ouderschap"], period, {})]
             delen[_GEZAG.tag] = builder.history(_GEZAG, gezag.get(row, ()), partial(_gezag, nummer))
-            yield _role(builder, _OUDER, row, delen, **{OUDER_AANDUIDING: f"Ouder{nummer}"})
+            row.relation = _role(builder, _OUDER, row, delen, **{OUDER_AANDUIDING: f"Ouder{nummer}"})
+            yield row.relation
 
 
 def _parent_at(gezag: Period, parents: Sequence[Period]) -> Period:
@@ -159,7 +160,8 @@ def kinderen(builder: Builder) -> Made:
         ouderschap = [builder.during(part, period, {}) for period in found if period.row in filled]
         kind = _role(builder, _KIND, filled[0], _gerelateerde(builder, _KIND, filled[-1]))
         delen = _familie(builder, _AS_OUDER, filled[0], {"kind": [kind]}) | {"ouderschap": ouderschap}
-        yield _AS_OUDER.tag, [_role(builder, _AS_OUDER, filled[0], delen)]
+        rows[0].relation = role = _role(builder, _AS_OUDER, filled[0], delen)
+        yield _AS_OUDER.tag, [role]
 
 
 # Marriages and registered partnerships
@@ -215,7 +217,8 @@ def partners(builder: Builder) -> Made:
                 "lo3Relatie": [_as_listed(builder, part.child["lo3Relatie"], rows, relatie if successor else None)],
                 "partner": [_role(builder, other, first, _gerelateerde(builder, other, stapel[-1]))],
             }
-            yield _AS_PARTNER.tag, [_role(builder, _AS_PARTNER, first, {soort: [_object(builder, part, delen)]})]
+            rows[-1].relation = verbintenis = _object(builder, part, delen)
+            yield _AS_PARTNER.tag, [_role(builder, _AS_PARTNER, first, {soort: [verbintenis]})]
 
 
 def _relatie(builder: Builder, part: Part, rows: Sequence[Row], successor: Sequence[Row]) -> Voorkomen:

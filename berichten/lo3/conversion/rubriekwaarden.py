@@ -13,8 +13,9 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from berichten.base import UNKNOWN
+from berichten.catalogus import STAATLOOS
 from berichten.lo3.conversion.relaties import is_stillborn
-from berichten.lo3.conversion.values import NEDERLAND, STAATLOOS
+from berichten.lo3.conversion.values import NEDERLAND
 from berichten.lo3.elementen import CATEGORIEEN, ELEMENTEN, Element, rubriek
 from berichten.lo3.model import HISTORIE, Lijst
 from berichten.persoon import RUBRIEKWAARDEN, Voorkomen, is_current, is_lapsed

@@ -11,7 +11,7 @@ from berichten.base import UNKNOWN, InputError
 from berichten.catalogus import Part
 from berichten.lo3.conversion.values import Source, datum
 from berichten.lo3.model import HISTORIE, Rij
-from berichten.persoon import Waarden
+from berichten.persoon import Voorkomen, Waarden
 
 # An afnemer seldom gets 85.10. These dates say the same of the row's main event.
 _VALID_FROM = {
@@ -25,7 +25,7 @@ _VALID_FROM = {
 class Row(Source):
     """One LO3 row, with its times and what has been made of it."""
 
-    __slots__ = ("actie", "ended", "geldig", "is_onjuist", "made", "opgenomen")
+    __slots__ = ("actie", "ended", "geldig", "is_onjuist", "made", "opgenomen", "relation")
 
     def __init__(self, categorie: str, rij: Rij, *, is_actueel: bool, received: str) -> None:
         super().__init__(categorie, rij, is_actueel=is_actueel)
@@ -39,6 +39,8 @@ class Row(Source):
         """The standing rows that an onderzoek on this row is about."""
         self.ended: list[tuple[Part, Waarden]] = []
         """The rows that it only ends. An onderzoek on it is about that end."""
+        self.relation: Voorkomen | None = None
+        """The parent, child or marriage that it is the latest row of."""
 
 
 Stapel = Sequence[Row]

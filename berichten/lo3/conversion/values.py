@@ -5,13 +5,12 @@ from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 
 from berichten.base import UNKNOWN, InputError
-from berichten.catalogus import RUBRIEKEN, UNKNOWN_TEXT, Basistype, Part, Type, types
+from berichten.catalogus import RUBRIEKEN, STAATLOOS, UNKNOWN_TEXT, Basistype, Part, Type, types
 from berichten.lo3.elementen import rubriek
 from berichten.lo3.model import Rij
 from berichten.persoon import Waarden
 
 NEDERLAND = "6030"
-STAATLOOS = "0499"
 BEGIN, END = "datumAanvangGeldigheid", "datumEindeGeldigheid"
 
 _RNI = "1999"

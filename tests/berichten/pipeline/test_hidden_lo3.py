@@ -26,17 +26,28 @@ OTHER = {
     "e1160": lambda _: "9876ZY",
     "e6310": lambda _: "018",
     "e8120": lambda _: "9Z99999",
+    # The facts that only StUF shows. Whether there is a geheimhouding is no secret, but its code is.
+    "e0220": {"B": "BS"}.get,
+    "e1410": lambda _: "5002",
+    "e1420": lambda day: day[:6] + "15",
+    "e3210": {"1": "2", "2D": "1D", "12": "1", "D": "2D"}.get,
+    "e6410": {"034": "401", "404": "404"}.get,
+    "e7010": {"0": "0", "3": "5"}.get,
 }
 CATEGORIES = ["01", "02", "03", "04", "05", "06", "07", "08", "09", "11", "12"]
 
 
 def life(random):
     """The versions of one list, oldest first."""
+    immigrated = {"e1410": "5010", "e1420": "20050505"}
     versions = [
         lijsten.lijst(
             c05=[ended(marriage("Eerste")), marriage("Tweede", "20120101")],
-            c08=with_history(address("20050505", "Nieuwstraat", e1170="Utrecht"), address("19800506")),
-            c09=relative("Kind", "20060606", "20060606"),
+            c04=[dated("19800506", e0510="0001", e6310="001"), dated("19900101", e0510="0499", e6310="312")],
+            c07=lijsten.lijst()["c07"][0] | {"e7010": random.choice("03")},
+            c08=with_history(address("20050505", "Nieuwstraat", e1170="Utrecht", **immigrated), address("19800506")),
+            c09=relative("Kind", "20060606", "20060606", e0220="B"),
+            c11=dated("19900101", e3210="12"),
             c12=dated("20150101", e3510="PN", e3520="Nummer001", e3530="20150101"),
         )
     ]
@@ -99,3 +110,44 @@ def test_a_rubriek_that_is_not_named_changes_no_message(seed):
     ours = messages(person)
     assert person.bsn.encode() in ours["details"]
     twins.assert_equal(ours, messages(twin))
+
+
+def with_each(lijst, categorie, changes):
+    return lijst | {categorie: [row | changes for row in lijst[categorie]]}
+
+
+@pytest.mark.parametrize(
+    ("categorie", "changes", "rubrieken", "attributen"),
+    [
+        ("c07", {"e7010": "5"}, "07.70.10", "Persoon.Indicatie.VolledigeVerstrekkingsbeperking.*"),
+        ("c07", {"e6710": "20160202"}, "07.67.10", "Persoon.Bijhouding.DatumAanvangGeldigheid"),
+        ("c08", {"e0920": "19800507"}, "08.09.20", "Persoon.Bijhouding.DatumAanvangGeldigheid"),
+        ("c08", {"e1410": "5002"}, "08.14.10", "Persoon.Migratie.LandGebiedCode"),
+        ("c11", {"e3210": "2D"}, "11.32.10", "GerelateerdeOuder.OuderlijkGezag.*"),
+        ("c04", {"e6310": "311"}, "04.63.10", "Persoon.Nationaliteit.RedenVerkrijgingCode"),
+        ("c05", {"e0740": "O"}, "05.07.40", "Relatie.RedenEindeCode"),
+        ("c09", {"e0220": "BS"}, "09.02.20", "GerelateerdeKind.Persoon.SamengesteldeNaam.AdellijkeTitelCode"),
+    ],
+)
+def test_a_fact_that_an_exclusion_takes_changes_no_message(categorie, changes, rubrieken, attributen):
+    lijst = lijsten.lijst(
+        c04=dated("19900101", e0510="0499", e6310="312"),
+        c05=ended(marriage()),
+        c07=lijsten.lijst()["c07"][0] | {"e7010": "3", "e6710": "20160101", "e6720": "M"},
+        c08=address("19800506", e1410="5010", e1420="19800506"),
+        c09=relative("Kind", "20060606", "20060606", e0220="B"),
+        c11=dated("19900101", e3210="1D"),
+    )
+    pair = [stored([each]) for each in (lijst, with_each(lijst, categorie, changes))]
+
+    def answers(attributen, more=""):
+        """Without material history, in which a row ends on the day that the next begins."""
+        autorisatie = parse_autorisatie(
+            bundel_toml(*twins.DIENSTEN, attributen=attributen, materieel=[], toegang=vragen.ZENDER) + more
+        )
+        return [twins.answers([person], twins.about_one(ANNA), autorisatie) for person in pair]
+
+    ours, theirs = answers(["*"])
+    assert ours != theirs
+    twins.assert_equal(*answers(["*", f"!{attributen}"]))
+    twins.assert_equal(*answers(["*"], f'rubrieken = ["!{rubrieken}"]\n'))

@@ -112,3 +112,17 @@ def test_java(server, tmp_path, monkeypatch):
     sources = CLIENTS / "Client.java", *tmp_path.rglob("*.java")
     run("javac", "-nowarn", "-cp", classpath, "-d", ".", *sources, folder=tmp_path)
     assert run("java", "-cp", classpath, "Client", folder=tmp_path) == [NAME, NAME]
+
+
+def run_on_mono(client, folder, **wsdls):
+    """Compile a C# client with the classes that `wsdl` makes from each address, in that namespace, and run it."""
+    require("mono-devel", "sh", "-c", "command -v wsdl")
+    for namespace, url in wsdls.items():
+        run("wsdl", "-nologo", f"-namespace:{namespace}", f"-out:{namespace}.cs", url, folder=folder)
+    run("mcs", "-r:System.Web.Services", "-out:client.exe", client, *folder.glob("*.cs"), folder=folder)
+    return run("mono", "client.exe", folder=folder)
+
+
+def test_mono(server, tmp_path):
+    wsdls = {"Brp": f"{server.url}{BEVRAGING}?wsdl", "Stuf": f"{server.url}{STUF}?wsdl"}
+    assert run_on_mono(CLIENTS / "Client.cs", tmp_path, **wsdls) == [NAME] * 4

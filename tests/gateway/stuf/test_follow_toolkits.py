@@ -6,7 +6,7 @@ import pytest
 import suds.client
 
 from tests.gateway.server import running
-from tests.gateway.server.test_toolkits import JAXWS, no_proxy, require, run  # noqa: F401
+from tests.gateway.server.test_toolkits import JAXWS, no_proxy, require, run, run_on_mono  # noqa: F401
 from tests.gateway.stuf.applicatie import ROUTE
 from tests.support import ANNA
 
@@ -54,3 +54,7 @@ def test_java(wsdl, tmp_path):
     sources = CLIENTS / "Follow.java", *tmp_path.rglob("*.java")
     run("javac", f"-J{quick_start}", "-nowarn", "-cp", classpath, "-d", ".", *sources, folder=tmp_path)
     assert run("java", quick_start, "-cp", classpath, "Follow", folder=tmp_path) == ["Bv03"]
+
+
+def test_mono(wsdl, tmp_path):
+    assert run_on_mono(CLIENTS / "Follow.cs", tmp_path, Stuf=wsdl) == ["Bv03"]
