@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from benchmarks import commands, core, leveringen, loading, partners, requests
+from benchmarks import adhoc, commands, core, leveringen, loading, partners, requests
 from benchmarks.bench import Bench
 
 BENCHMARKS = {
@@ -13,6 +13,7 @@ BENCHMARKS = {
         commands.select,
         commands.narrowing,
         requests.http,
+        adhoc.vraag,
         core.load,
         loading.load_workers,
         loading.load_lo3,

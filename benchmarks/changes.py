@@ -18,7 +18,6 @@ from lxml import etree
 from benchmarks.bench import require
 from benchmarks.loading import lo3_lijst
 from gateway.resources import SAMPLES
-from gateway.server import soap
 from gateway.settings import flag
 from gateway.tryout.generator import MAX_PERSONEN, nummers
 from gateway.tryout.sandbox.mailbox import ServedMailbox
@@ -90,12 +89,12 @@ class Changes:
         return json.dumps({"berichtType": "La01", "plData": lijst})
 
     def follow_all(self, port: int) -> None:
-        placing = (SAMPLES / "verzoeken" / "9-npsLk01.xml").read_bytes().partition(b"?>")[2]
+        placing = (SAMPLES / "verzoeken" / "9-npsLk01.xml").read_bytes()
         with closing(HTTPConnection("127.0.0.1", port, timeout=_PATIENCE)) as connection:
             for bsn in self._huisnummers:
                 body = placing.replace(b"999990007", bsn.encode()).replace(b"klant-142", bsn.encode())
                 route, headers = "/stuf/bg0310/OntvangAsynchroon", {"Content-Type": "text/xml"}
-                connection.request("POST", route, soap.envelope(soap.SOAP11, body), headers)
+                connection.request("POST", route, body, headers)
                 require(b"Bv03" in connection.getresponse().read(), "an afnemerindicatie was refused")
 
     def put(self, number: int) -> None:

@@ -37,11 +37,11 @@ def _databases(folder: Path) -> Iterator[tuple[str, str]]:
                 server.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
-def _cpu(pid: int) -> float:
+def cpu_of(pid: int) -> float:
     """The seconds that a process and those below it have used."""
     ticks = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[11:13]
     children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
-    return sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK") + sum(_cpu(int(child)) for child in children)
+    return sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK") + sum(cpu_of(int(child)) for child in children)
 
 
 def idle(bench: Bench) -> Iterator[Result]:
@@ -60,9 +60,9 @@ def idle(bench: Bench) -> Iterator[Result]:
                         time.sleep(1)
                         with store.read() as db:
                             failed = sum(tally.failed for tally in outbox.tallies(db))
-                    before = _cpu(pid)
+                    before = cpu_of(pid)
                     time.sleep(seconds)
-                    share = (_cpu(pid) - before) / seconds
+                    share = (cpu_of(pid) - before) / seconds
             work = f"an idle server while {down:,} partners are down, {name}, CPU"
             yield Result(work, f"{share:.1%}", "one core", share, 0.03, at_most=True)
 

@@ -103,9 +103,12 @@ class Answered(NamedTuple):
     body: bytes
 
 
-def hammer(port: int, messages: Sequence[bytes], connections: int, seconds: float) -> Iterator[Answered]:
+def hammer(
+    port: int, messages: Sequence[bytes], connections: int, seconds: float, route: str = ROUTE, headers: str = ""
+) -> Iterator[Answered]:
     """Each connection sends its next request as soon as it has the reply to the last."""
-    head = f"POST {ROUTE} HTTP/1.1\r\nHost: 127.0.0.1\r\nContent-Type: text/xml\r\nContent-Length: %d\r\n\r\n".encode()
+    head = f"POST {route} HTTP/1.1\r\nHost: 127.0.0.1\r\nContent-Type: text/xml\r\n{headers}".encode()
+    head += b"Content-Length: %d\r\n\r\n"
     requests = cycle([head % len(body) + body for body in (soap.envelope(soap.SOAP11, each) for each in messages)])
     deadline = time.perf_counter() + seconds
     with selectors.DefaultSelector() as selector:

@@ -4,6 +4,7 @@ from typing import get_args, get_type_hints
 
 import pytest
 
+from berichten.adhoc import OMSCHRIJVINGEN
 from berichten.brp0200 import meldingen
 from berichten.stuf import faults
 from gateway.server.endpoint import Fault
@@ -85,6 +86,11 @@ def test_each_melding_is_listed():
 def test_each_stuf_fault_is_listed_with_its_plek():
     known = [[code, faults.Fout(code).plek] for code in sorted(faults._SERVER | faults._CLIENT)]
     assert [row[:2] for row in codes_under("StUF faults")] == known
+
+
+def test_each_ad_hoc_result_is_listed():
+    listed = [name for row in codes_under("Ad hoc results") for name in row[0].split(", ")]
+    assert sorted([*listed, "A0", "0"]) == sorted(OMSCHRIJVINGEN)
 
 
 def test_each_soap_fault_is_listed():

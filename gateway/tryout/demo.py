@@ -2,6 +2,7 @@
 
 import os
 import queue
+import secrets
 import subprocess
 import sys
 import threading
@@ -15,20 +16,21 @@ import requests
 import zeep
 
 from berichten import BrpError, load_autorisatie
+from berichten.adhoc import read_antwoord
 from berichten.base import BRP, datum, xml
 from berichten.brp0200 import messages
 from gateway import files, loading
-from gateway.levering.afleverpunt import envelope
 from gateway.levering.queueing import Queuer
 from gateway.resources import SAMPLES
 from gateway.selectie import lifecycle
 from gateway.selectie.run import run
-from gateway.store import Store, beheerders
+from gateway.store import Store, beheerders, wachtwoorden
 from gateway.tryout.receiver import Receiver
 
 ANNA, HANNA = "999990007", "999990354"
 GEMEENTE, FONDS = 1, 11  # Their diensten 'Geef details persoon' in the sample authorisation.
 SELECTIE = 12
+_BALIE = "balie"  # The user of the ad hoc service in the sample authorisation.
 _SAMPLE_AFLEVERPUNT = "http://127.0.0.1:8081/"
 _PATIENCE = 60
 _STREET_AND_NUMBER = (BRP + "naamOpenbareRuimte", BRP + "huisnummer")
@@ -47,6 +49,7 @@ def tour(folder: Path, *, stay: bool) -> None:
                 demo.selection()
                 demo.move(arrivals)
                 demo.lo3(arrivals)
+                demo.adhoc()
                 print(f"\nEverything is in {folder}{os.sep}: the store, the authorisation file and the server's log.")
                 if stay:
                     demo.console()
@@ -135,6 +138,15 @@ class _Demo:
         print("The fund follows her too. The register sends a Gv01 with only her new address, and the fund receives:")
         self._follow_and_load(HANNA, SAMPLES / "lo3" / "mutaties", arrivals)
 
+    def adhoc(self) -> None:
+        password = secrets.token_urlsafe()
+        wachtwoorden.save(self.store, _BALIE, password, datetime.now(UTC))
+        self.http.auth = _BALIE, password
+        reply = self._post("adhoc/1-vraag", "/gba-v/online/lo3services/adhoc")
+        (adres,) = read_antwoord(xml.unwrap(reply)).lijsten[0]["c08"]
+        streets = ", before that ".join(f"{row['e1110']} {row['e1120']}" for row in (adres, *adres["historie"]))
+        print(f"\nA client of the register's own ad hoc service asks for her addresses, and gets: {streets}.")
+
     def _follow_and_load(self, bsn: str, changes: Path, arrivals: queue.Queue[str]) -> None:
         earlier = set((self.folder / "ontvangen").glob("*.xml"))
         self._post("5-plaatsing*", "/afnemerindicaties/AfnemerindicatiesService", bsn)
@@ -162,7 +174,7 @@ class _Demo:
 
     def _post(self, sample: str, route: str, bsn: str = ANNA) -> xml.Node:
         file = next(found for found in (SAMPLES / "verzoeken").glob(f"{sample}.xml") if "antwoord" not in found.name)
-        body = envelope(file.read_bytes().partition(b"?>")[2].replace(ANNA.encode(), bsn.encode()))
+        body = file.read_bytes().replace(ANNA.encode(), bsn.encode())
         response = self.http.post(self.url + route, body, headers={"Content-Type": "text/xml"}, timeout=_PATIENCE)
         if not response.ok or b"Foutief" in response.content:
             raise BrpError(f"{file.name} was refused; see {self.folder / 'server.log'}")

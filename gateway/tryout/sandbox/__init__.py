@@ -23,9 +23,9 @@ from berichten.regels import leverbaar
 from gateway import files, loading, processes, settings
 from gateway.resources import SAMPLES
 from gateway.server import endpoints, run
-from gateway.store import Store, beheerders, personen, sqlite_file
+from gateway.store import Store, beheerders, personen, sqlite_file, wachtwoorden
 from gateway.store.database import parse_url
-from gateway.tryout.sandbox import certificates, examples, hosting
+from gateway.tryout.sandbox import certificates, examples, hosting, samples
 
 RESET = "/sandbox/reset"
 _STORE = "store.sqlite"
@@ -118,6 +118,7 @@ class _Sandbox(run.Hooks):
             print(f"Loaded into a throwaway store: {loading.summary(outcomes)}")
             self.bsns = {name: self._somebody_for(grant, store) for name, grant in self.grants.items()}
             self.password = beheerders.one_time_password(store, "sandbox", datetime.now(UTC))
+            wachtwoorden.save(store, samples.LOGIN.gebruiker, samples.LOGIN.wachtwoord, self.clock())
         self.beginning = sqlite_file.copy_aside(self.store_file, "beginning")
 
     def _somebody_for(self, grant: Grant, store: Store) -> str | None:
@@ -164,9 +165,11 @@ class _Sandbox(run.Hooks):
             print(f"\nThe {name} partner is {examples.identification(grant)}.")
             if bsn := self.bsns[name]:
                 request = files.write(self.folder / f"{name}.xml", examples.details(grant, bsn, self.clock()))
-                identity = ["--cert", str(self.folder / f"{name}.pem")] if self.options.tls else []
-                post = ["--header", "Content-Type: text/xml", "--data-binary", f"@{request}"]
-                print(" ", shlex.join([*curl, *identity, *post, url + examples.ROUTE]))
+                self._print_post(curl, name, request, url + examples.ROUTE)
+        print(f"\nThe ad hoc service has the user {samples.LOGIN.gebruiker}, with password {samples.LOGIN.wachtwoord}")
+        print("The sample requests, which are about the sample persons:")
+        for sample in samples.requests():
+            self._print_post([*curl, *sample.options], sample.partner, sample.file, url + sample.route)
         if self.options.tls:
             print(f"\nBeside each .pem is a .p12, with the password {certificates.P12_PASSWORD}.")
         now = ["--now", datum.tijdstip(self.options.now)] if self.options.now else []
@@ -182,6 +185,11 @@ class _Sandbox(run.Hooks):
         print(" ", shlex.join([*curl, "--request", "POST", url + RESET]))
         print(f"The console is at {beheer_url or url}/beheer/. Log in as sandbox, once, with {self.password}")
         print("\nReady. Ctrl-C stops the sandbox.", flush=True)
+
+    def _print_post(self, curl: list[str], partner: str, request: Path, url: str) -> None:
+        identity = ["--cert", str(self.folder / f"{partner}.pem")] if self.options.tls else []
+        post = ["--header", "Content-Type: text/xml", "--data-binary", f"@{request}"]
+        print(" ", shlex.join([*curl, *identity, *post, url]))
 
 
 def _write_toml(file: Path, values: dict[str, object]) -> Path:

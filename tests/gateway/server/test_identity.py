@@ -11,6 +11,7 @@ import requests
 import zeep
 from lxml import etree
 
+from berichten.base import xml
 from gateway.limits import MAX_BRON_BYTES, MAX_REQUEST_BYTES
 from gateway.resources import SAMPLES
 from gateway.server import soap
@@ -52,7 +53,7 @@ def test_zeep_calls_every_operation_from_the_official_wsdls(server, authority, s
         client = clients[wsdl]
         [binding] = [name for name, each in client.wsdl.bindings.items() if operation in each.all()]
         service = client.create_service(binding, server.url + route)
-        return service[operation](**running.zeep_arguments(client, etree.fromstring(message)))
+        return service[operation](**running.zeep_arguments(client, xml.unwrap(etree.fromstring(message))))
 
     clients = {}
     volgen = "afnemerindicatie", running.AFNEMERINDICATIES, FONDS, "registreerAfnemerindicatie"

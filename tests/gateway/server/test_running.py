@@ -105,7 +105,7 @@ def test_serve_sends_the_deliveries(tmp_path):
         toegang = f'afleverpunt = "{receiver.url}"'
         diensten = "Mutatielevering op basis van afnemerindicatie", "Plaatsing afnemerindicatie"
         (file := tmp_path / "autorisatie.toml").write_text(bundel_toml(*diensten, toegang=toegang))
-        message = etree.tostring(etree.parse(SAMPLES / "verzoeken/5-plaatsingAfnemerindicatie.xml"))
+        message = etree.tostring(etree.parse(SAMPLES / "verzoeken/5-plaatsingAfnemerindicatie.xml").find("{*}Body/*"))
         with running.serving(tmp_path, None, file, deliveries=True) as server:
             server.post(message.replace(b"500001", b"999901").replace(b">2<", b">1<"), running.AFNEMERINDICATIES)
             [delivered] = eventually(lambda: list(receiver.folder.glob("0*.xml")))

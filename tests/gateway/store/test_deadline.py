@@ -35,7 +35,7 @@ def test_a_query_in_time_is_answered(store):
 def test_r2284_a_search_is_ended_inside_its_query(store, monkeypatch):
     monkeypatch.setattr(index, "candidates", lambda db, *_: db.exec_driver_sql(COUNT_TO.format(10**9)).all())
     granted, limits = load_autorisatie(SAMPLES / "autorisatie.toml"), Limits(seconds=0.05)
-    search = xml.parse((SAMPLES / "verzoeken/2-zoekPersoon.xml").read_bytes())
+    search = xml.unwrap(xml.parse((SAMPLES / "verzoeken/2-zoekPersoon.xml").read_bytes()))
     reply = brp0200.answer(search, store, granted, NOW, Identity(), limits=limits)
     assert reply.regels == ["R2284"]
     assert fault(store, vraag({"geslachtsnaam": "Voorbeeld"}), granted, limits=limits)[0] == "StUF960"

@@ -15,6 +15,7 @@ def test_the_demo_shows_each_part_and_can_run_again(tmp_path):
     assert "Mutatiebericht: Toevoeging Proeflaan 1, Verval Bertram 157" in said
     assert "served like any other: Hanna Renée de Verzonnen" in said
     assert "Mutatiebericht: Toevoeging Sprookjeskade 3, Verval Fabelgracht 12" in said.partition("Gv01")[2]
+    assert "for her addresses, and gets: Sprookjeskade 3, before that Fabelgracht 12" in said
     assert all((tmp_path / name).is_file() for name in re.findall(r"\S+\.xml", said) or ["none"])
 
 

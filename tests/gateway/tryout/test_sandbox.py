@@ -9,7 +9,9 @@ from pathlib import Path
 
 from cryptography.hazmat.primitives.serialization import pkcs12
 
+from berichten.base import xml
 from gateway.resources import SAMPLES
+from gateway.tryout.replay import difference
 from tests.gateway.server.running import AFNEMERINDICATIES, eventually
 from tests.support import COMMAND, cli, texts
 
@@ -86,6 +88,13 @@ def test_with_tls_only_the_own_certificate_gets_a_person(tmp_path):
         assert b"as it began" in curl(printed(said, "reset"))
     key, certificate, _ = pkcs12.load_key_and_certificates((tmp_path / "s/narrow.p12").read_bytes(), b"sandbox")
     assert key and "00000099000000500001" in certificate.subject.rfc4514_string()
+
+
+def test_each_sample_request_gets_its_recorded_reply_with_the_printed_curl_line():
+    with sandbox("--tls") as said:
+        for file in sorted((SAMPLES / "verzoeken").rglob("*.antwoord.xml")):
+            reply = curl(printed(said, str(file).replace(".antwoord", "")))
+            assert difference(xml.parse(file.read_bytes()), reply) == [], file
 
 
 def test_it_serves_the_test_set_of_rvig_and_skips_its_bad_persons(shared):

@@ -1,0 +1,67 @@
+"""The ad hoc service against BRP0200, for the same persons on the same server."""
+
+import json
+import tempfile
+from base64 import b64encode
+from collections.abc import Iterator
+from contextlib import closing
+from datetime import UTC, datetime
+from pathlib import Path
+
+from benchmarks.bench import AUTORISATIE, Bench, Result, best, micro, require
+from benchmarks.loading import lo3_lijst
+from benchmarks.partners import cpu_of
+from benchmarks.vragen import ROUTE, VRAGEN, hammer, serve_command, started
+from berichten import lo3
+from berichten.adhoc import Parameter, Vraag, write_vraag
+from berichten.base import is_bsn
+from gateway import loading
+from gateway.server.endpoints.adhoc import ENDPOINT
+from gateway.store import Store, personen, wachtwoorden
+
+_PERSONS, _CONNECTIONS, _SECONDS = 300, 16, 3
+_GEBRUIKER, _WACHTWOORD = "benchmark", "Meten-is-weten-7"
+_EVERY_RUBRIEK = tuple(
+    lo3.rubriek(categorie, element, historical=historical)
+    for categorie, kind in lo3.CATEGORIEEN.items()
+    for element in kind.elementen
+    for historical in {False, kind.has_history}
+)
+_NAME_AND_ADDRESS = ("01.01.20", "01.02.10", "01.02.30", "01.02.40", "01.03.10", "08.11.10", "08.11.20", "08.11.60")
+
+
+def _fill(folder: Path) -> list[personen.Stored]:
+    """Make a store of persons who came as LO3, and an authorisation file that opens both protocols."""
+    numbers = (number for number in range(10**6) if is_bsn(f"{10 * number + 1:09}"))
+    lijsten = (lo3_lijst(next(numbers)) for _ in range(_PERSONS))
+    (file := folder / "personen.jsonl").write_text(
+        "".join(json.dumps({"berichtType": "La01", "plData": each}) + "\n" for each in lijsten)
+    )
+    text = AUTORISATIE.read_text().replace('rol = "Afnemer"', f'rol = "Afnemer", adhoc_gebruiker = "{_GEBRUIKER}"')
+    (folder / "autorisatie.toml").write_text(text.replace('naam = "Alles"', 'naam = "Alles"\nrubrieken = ["*"]'))
+    with closing(Store.open(folder / "store")) as store:
+        loading.load_files(store, [file])
+        wachtwoorden.save(store, _GEBRUIKER, _WACHTWOORD, datetime.now(UTC))
+        with store.read() as db:
+            return personen.by_ids(db, range(1, _PERSONS + 1))
+
+
+def vraag(bench: Bench) -> Iterator[Result]:
+    """The server's CPU time for one request, with protocollering, archive and the check of the password."""
+    login = f"Authorization: Basic {b64encode(f'{_GEBRUIKER}:{_WACHTWOORD}'.encode()).decode()}\r\n"
+    with tempfile.TemporaryDirectory(dir=bench.folder) as name:
+        folder = Path(name)
+        lists = [each.persoonslijst for each in _fill(folder)]
+        details = [VRAGEN["geefDetailsPersoon"](each) for each in lists]
+        with started(serve_command(folder / "store", folder / "autorisatie.toml")) as (port, pid):
+
+            def cost(messages: list[bytes], route: str = ROUTE, headers: str = "") -> float:
+                before, replies = cpu_of(pid), list(hammer(port, messages, _CONNECTIONS, _SECONDS, route, headers))
+                require(all(b"Fictief" in each.body for each in replies), "a request got no person")
+                return (cpu_of(pid) - before) / len(replies)
+
+            for title, masker in (("name and address", _NAME_AND_ADDRESS), ("every rubriek", _EVERY_RUBRIEK)):
+                asked = [write_vraag(Vraag(masker, (Parameter("01.01.20", each.bsn or ""),))) for each in lists]
+                ours, base = best(lambda: cost(asked, ENDPOINT.route, login), lambda: cost(details), rounds=3)  # noqa: B023
+                work = f"an ad hoc `vraag` by BSN for {title}, against `geefDetailsPersoon`, over HTTP, CPU"
+                yield Result(work, micro(ours), micro(base), ours / base, 1, at_most=True)
