@@ -79,7 +79,7 @@ class Request(ABC):
     commit: bool = True
     """Whether what the request changes in the store is kept."""
     strict: bool = False
-    """Refuse what is not valid, and mend nothing."""
+    """Whether to refuse what is not valid, and mend nothing."""
     asks_register: bool = False
     """Whether a partner can follow somebody who is not in the store, because the gateway sends to the register."""
     schemas: Schemas = OUR_SCHEMAS
@@ -145,7 +145,7 @@ class Request(ABC):
         return [each for each in found if each.stempel == stempel]
 
     def only_one(self, found: Iterable[Stored], grant: Grant) -> Stored:
-        """LV.1.CPI: of those who have a number or key, the one who may be delivered. Raises Unidentified.
+        """The one person who has a number or key and may be delivered (LV.1.CPI). Raises Unidentified.
 
         A number that two standing persons share names neither, even if the partner may have only one of them.
         """
@@ -177,7 +177,7 @@ class Request(ABC):
         scope: Iterable[str] = (),
         delen: Iterable[Iterable[str]] | None = None,
     ) -> None:
-        """LV.1.PB: notes the persons of whom the reply tells, and for each the tags of the parts that it tells."""
+        """Note for the protocollering (LV.1.PB) of whom the reply tells, and in `delen` which parts of each."""
         self.aantekeningen += protocol.aantekeningen(
             grant, told, self.referentienummer, self.now, periode, scope=scope, delen=delen
         )

@@ -19,7 +19,7 @@ _HOST = re.compile(r"[A-Za-z0-9._:\[\]-]{1,260}")
 
 
 def operator_apps(gateway: Gateway) -> dict[str, WSGIApplication]:
-    """What partners must not reach, by the first step of its path. An application sees that step as SCRIPT_NAME."""
+    """The applications that partners must not reach, by the first step of their path, which is their SCRIPT_NAME."""
     console = {"beheer": _console(gateway)} if gateway.settings.console else {}
     return {"metrics": lambda environ, start_response: _send(_metrics(gateway), start_response), **console}
 
@@ -64,8 +64,9 @@ class App:
         return _send(response, start_response)
 
     def _shares_port(self, name: str) -> bool:
-        """Without identity the server is on loopback and has no partners to tell from the operator.
+        """Whether an operator's application is also served on the partners' port.
 
+        That is so without identity, when the server is on loopback and has no partners to tell from the operator.
         A console that has a port of its own stays there.
         """
         settings = self._gateway.settings
@@ -122,7 +123,7 @@ def _metrics(gateway: Gateway) -> Response:
 
 
 def _mailbox_gauges(state: mailbox.State | None, *, is_ours: bool) -> dict[tuple[str, str], float]:
-    """Also when another process does the fetching."""
+    """The gauges of the mailbox. They come from the store, so they are there also if another process fetches."""
     age = "brp_mailbox_age_seconds", "The time since a fetch last left nothing to take."
     if state is None:
         return {age: math.inf} if is_ours else {}

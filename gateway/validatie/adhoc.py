@@ -9,5 +9,5 @@ from gateway.validatie.problem import Finding
 
 
 def findings(message: Node, schemas: Schemas) -> Iterator[Finding]:
-    """Our own schema always judges these, because the official one is only a part of a WSDL."""
+    """What our own schema refuses. `--xsd` has no effect, because the official one is only a part of a WSDL."""
     yield from (Finding(node, "XSD", error.cause) for node, error in schema.refusals(message))

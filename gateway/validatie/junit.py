@@ -18,7 +18,7 @@ class Report:
         self.command, self.suite = command, etree.Element("testsuite", name=f"brp-gateway {command}")
 
     def add(self, file: Path | str, lines: list[str], count: int) -> None:
-        """`lines` tell the first of `count` problems."""
+        """Add a test case that has `count` problems, of which `lines` tell the first."""
         case = etree.SubElement(self.suite, "testcase", classname=self.command, name=one_line(str(file)))
         if count:
             rest = [f"and {count - len(lines)} more"] if count > len(lines) else []

@@ -35,7 +35,7 @@ def findings(persoon: Persoon) -> Iterator[Finding]:
 
 
 def _is_mixed(a: Row, b: Row) -> bool:
-    """A document and a rechtsgrond. The ids of their links, where there are any, may put either first."""
+    """Whether one bron is a document and the other a rechtsgrond. The ids of their links may put either first."""
     return a.part is b.part is BRON and (_DOCUMENT in a.delen) != (_DOCUMENT in b.delen)
 
 
@@ -162,7 +162,7 @@ def _r1804(a: Row, b: Row) -> tuple[str, str] | None:
 
 
 def _bronnen(a: Row, b: Row) -> list[Voorkomen]:
-    """No message shows the id of a rechtsgrond, so those tie."""
+    """Two bronnen with only their sort keys. No message shows the id of a rechtsgrond, so two of those tie."""
     documents = [bron.delen[_DOCUMENT][0] for bron in (a, b) if _DOCUMENT in bron.delen]
     ids = _shown(documents[0], documents[1], "objectSleutel") if len(documents) == 2 else [Voorkomen({})] * 2
     pair = []

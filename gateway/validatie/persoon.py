@@ -19,7 +19,7 @@ class Row(NamedTuple):
 
 @cache
 def _content(part: Part) -> tuple[dict[object, str], dict[object, Part], dict[object, dict[object, Part]]]:
-    """By tag: the attributes of a part, the parts that stand directly in it, and its containers."""
+    """The attributes of a part, the parts that stand directly in it, and its containers, each by tag."""
     containers: dict[str | None, dict[object, Part]] = {}
     for child in part.children:
         containers.setdefault(child.container and BRP + child.container, {})[BRP + child.tag] = child
@@ -33,7 +33,7 @@ _KEYS = {
 
 
 class Persoon:
-    """Unlike the reader of person files, this passes over what does not belong: the XSD check reports that."""
+    """Read an element as a row of a part. What does not belong is passed over, because the XSD check reports it."""
 
     def __init__(self, node: Node) -> None:
         self.rows: list[Row] = []

@@ -28,13 +28,13 @@ class Problem(NamedTuple):
 
 
 def problems(findings: Iterable[Finding], message: Node, passed: int) -> list[Problem]:
-    """In the order of the file. `passed` selected persons have been taken out of the message."""
+    """The findings as problems in the order of the file. `passed` selected persons have left the message."""
     found = [Problem(rule, cause, _line(node), _path(node, message, passed)) for node, rule, cause in findings]
     return sorted(found, key=lambda problem: problem.line or 0)
 
 
 def _line(node: Node) -> int | None:
-    """Far into a file libxml2 knows only where texts end, and gives the one that follows the tag."""
+    """The line of an element. Far into a file libxml2 gives the end of the text after the tag, which is corrected."""
     line = node.sourceline
     if line is None or line < LAST_STORED_LINE:
         return line

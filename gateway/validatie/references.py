@@ -10,7 +10,7 @@ from gateway.validatie.problem import SELECTED, Finding
 
 
 def of_meldingen(message: Node) -> Iterator[Finding]:
-    """A melding of a reply may be about the request, which is not here. R1340 is always about a person that is."""
+    """Find meldingen that refer to nothing. In a reply only R1340 is checked: another may be about the request."""
     is_reply = str(message.tag).endswith("_R")
     for holder in (message, *message.iterfind(f"*/{SELECTED}")):
         meldingen = holder.findall(f"{BRP}meldingen/{BRP}melding[@{BRP}referentieID]")
@@ -49,7 +49,7 @@ def _bronnen(persoon: Persoon) -> Iterator[Finding]:
 
 
 def _r1561_gegeven(gegeven: Row, persoon: Persoon) -> Iterator[Finding]:
-    """A key is unique only among its own kind of element, so that is where it must be, if the kind is known."""
+    """Check what an onderzoek points at. A key is unique only in its own kind of element, so it is sought there."""
     element = ELEMENTEN.get(gegeven.waarden.get("elementNaam", ""))
     part = element and element.part
     holder = part and (part if part.objecttype else part.parent)

@@ -11,7 +11,7 @@ from gateway.validatie.problem import Finding
 
 
 class EitherSchemas(Schemas):
-    """`xsd_dir` is an official copy of BRP0200 or of StUF-BG. Ours judge the messages of the other standard."""
+    """The schemas with an official copy of either BRP0200 or StUF-BG in `xsd_dir`. Ours judge the other standard."""
 
     def __init__(self, xsd_dir: Path | None = None) -> None:
         folders = () if xsd_dir is None else (xsd_dir, xsd_dir / "xsd", xsd_dir.parent)

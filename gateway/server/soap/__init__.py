@@ -34,7 +34,7 @@ class Envelope(NamedTuple):
 
 
 def version_of(root: Node) -> Version:
-    """The envelope decides, whatever the Content-Type says."""
+    """The SOAP version of a request. Its envelope decides, whatever the Content-Type says."""
     if version := _VERSIONS.get(str(root.tag)):
         return version
     if local(root) == "Envelope":
@@ -43,7 +43,7 @@ def version_of(root: Node) -> Version:
 
 
 def open_envelope(root: Node, version: Version) -> Envelope:
-    """Nothing is left open to choice, so that the Body that is signed is the one that is answered."""
+    """Take an envelope apart. It may have only one Body and one message, so that what is signed is what is answered."""
     soap = f"{{{version.namespace}}}"
     if [part.tag for part in root] not in ([soap + "Body"], [soap + "Header", soap + "Body"]):
         raise refusal("an envelope holds one Body, with at most one Header before it")
@@ -98,7 +98,7 @@ def envelope(version: Version, content: bytes, headers: bytes = b"") -> bytes:
 
 
 def fault(version: Version, error: Fault) -> tuple[int, bytes]:
-    """The HTTP status, and the content of the body."""
+    """Write a fault. Returns its HTTP status, and the content of the SOAP body."""
     text = escape(error.text).encode()
     if version is SOAP11:
         code, detail = error.code, error.detail and b"<detail>%b</detail>" % error.detail

@@ -23,7 +23,7 @@ def _send(ctx: Any, response: Response) -> None:
 
 
 def _step(ctx: Any, step: Callable[..., Response | None], *arguments: object) -> None:
-    """Spyne hears only that a step failed, because it would log and send what it is told."""
+    """Run one step of the Exchange. Spyne hears only that it failed, because it would log and send what it is told."""
     try:
         if response := step(ctx.udc, *arguments):
             _send(ctx, response)
@@ -33,7 +33,7 @@ def _step(ctx: Any, step: Callable[..., Response | None], *arguments: object) ->
 
 
 def _forget(ctx: Any) -> None:
-    """Spyne's context refers to itself, and would keep request and reply in memory until a garbage collection."""
+    """Empty Spyne's context. It refers to itself, and would keep the request in memory until a garbage collection."""
     vars(ctx).clear()
 
 
@@ -47,12 +47,12 @@ class _Protocol(Soap11):  # type: ignore[misc]
         ctx.method_request_string = _METHOD
 
     def generate_method_contexts(self, ctx: Any) -> list[Any]:
-        """There is one method, so the context needs no copy for each."""
+        """Give the context its one method, without the copy that Spyne would make for each."""
         (ctx.descriptor,) = self.get_call_handles(ctx)
         return [ctx]
 
     def deserialize(self, ctx: Any, message: object) -> None:
-        """The Exchange has the message."""
+        """Do nothing, because the Exchange has read the message."""
 
 
 def _method() -> object:

@@ -112,7 +112,7 @@ def test_java(server, tmp_path, monkeypatch):
 
 
 def test_a_refusal_is_a_result_and_a_missing_password_is_asked_for(server):
-    wrong, missing = (post(server, vraag({BSN: HANNA}), login) for login in (("balie", "é"), None))
+    wrong, missing = (post(server, vraag({BSN: HANNA}), login) for login in (("balie", "fout"), None))
     assert (wrong.status_code, antwoord(wrong).resultaat.name) == (200, "X10")
     assert (missing.status_code, antwoord(missing).resultaat.name) == (401, "X10")
     assert missing.headers["WWW-Authenticate"].startswith("Basic")
