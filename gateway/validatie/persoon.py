@@ -33,7 +33,7 @@ _KEYS = {
 
 
 class Persoon:
-    """Read an element as a row of a part. What does not belong is passed over, because the XSD check reports it."""
+    """A person in a message, as rows. What does not belong is passed over, because the XSD check reports it."""
 
     def __init__(self, node: Node) -> None:
         self.rows: list[Row] = []
