@@ -36,6 +36,8 @@ class Verschil(NamedTuple):
     naam: str
     oud: str | None
     nieuw: str | None
+    opgeslagen: str | None
+    """What the stored list has, where it is clear which of its stacks is meant."""
 
 
 def stapels(lijst: lo3.Lijst, codes: Codes) -> Iterator[Stapel]:
@@ -50,14 +52,16 @@ def stapels(lijst: lo3.Lijst, codes: Codes) -> Iterator[Stapel]:
         )
 
 
-def verschillen(change: lo3.Lijst, codes: Codes) -> Iterator[tuple[str, list[Verschil]]]:
+def verschillen(change: lo3.Lijst, stored: lo3.Lijst, codes: Codes) -> Iterator[tuple[str, list[Verschil]]]:
     """List the old and new values of each stack in a change. The old ones travel as its first row of history."""
     for categorie, titel, new in _stacks(change):
         old: lo3.Rij = next(iter(new.get(HISTORIE, ())), {})
+        is_single = categorie in lo3.CATEGORIEEN and not lo3.CATEGORIEEN[categorie].repeats
+        now: lo3.Rij = next(iter(stored.get(categorie, ())), {}) if is_single else {}
         found = []
         for element in sorted({*old, *new} - {HISTORIE}):
-            oud, nieuw = (row.get(element) and _waarde(element, row[element], codes) for row in (old, new))
-            found.append(Verschil(lo3.rubriek(categorie, element), ELEMENTEN.get(element, ""), oud, nieuw))
+            values = (row.get(element) and _waarde(element, row[element], codes) for row in (old, new, now))
+            found.append(Verschil(lo3.rubriek(categorie, element), ELEMENTEN.get(element, ""), *values))
         yield titel, found
 
 

@@ -10,7 +10,7 @@ from gateway import loading
 from gateway.console import context, display, rubrieken
 from gateway.console.context import Onjuist, Vraag, console, field, record, render, showing_errors
 from gateway.loading import Choice, Conflict, Outcome
-from gateway.store import held, personen
+from gateway.store import held, lo3, personen
 from gateway.store.held import Held, Kind, Why
 
 blueprint = Blueprint("aangehouden", __name__, url_prefix="/aangehouden")
@@ -136,8 +136,9 @@ def wijziging(id_: int) -> ResponseReturnValue:
     with console().store.read() as db:
         _, change = loading.held_change(db, id_)
         known = [each.id for each in personen.find(db, "anummer", entry.anummer)] if entry.anummer else []
+        kept = lo3.find(db, known[0]) if len(known) == 1 else None
     record("Wijziging bekeken", f"wijziging {id_}", known)
-    stapels = list(rubrieken.verschillen(change.lijst, context.codes()))
+    stapels = list(rubrieken.verschillen(change.lijst, kept.lijst if kept else {}, context.codes()))
     return render("wijziging.html", entry=entry, change=change, known=known, reden=REDENEN[entry.why], stapels=stapels)
 
 

@@ -1,5 +1,7 @@
 """A person: found by POST, and addressed by its id in the store, so that no URL tells who it is."""
 
+from functools import partial
+
 from flask import Blueprint, abort, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
@@ -9,11 +11,12 @@ from berichten.regels import Historiefilter, precedes_brp
 from gateway import inzage
 from gateway.console import context, display, historie, rubrieken
 from gateway.console.context import PAGE, Onjuist, console, field, now, record, render, showing_errors
+from gateway.console.pages.aangehouden import OUTCOMES
 from gateway.console.profiel import personalia, verblijf
 from gateway.console.samenvatting import id_in_store, verwanten, volgers
 from gateway.console.search import search
 from gateway.console.tijdlijn import Tijdlijn
-from gateway.store import lo3, personen, protocol
+from gateway.store import journal, lo3, personen, protocol
 from gateway.store.personen import Stored
 
 blueprint = Blueprint("personen", __name__, url_prefix="/personen")
@@ -121,6 +124,15 @@ def gegevens(id_: int) -> ResponseReturnValue:
         return render("persoonslijst.html", stored=stored, stapels=list(rubrieken.stapels(kept.lijst, context.codes())))
     reeksen = historie.reeksen(stored.persoonslijst, context.codes().waarde)
     return render("gegevens.html", stored=stored, reeksen=reeksen, has_lijst=bool(kept))
+
+
+@blueprint.get("/<id:id_>/journaal")
+def journaal(id_: int) -> ResponseReturnValue:
+    stored = look_at(id_, "Journaal bekeken")
+    anummer = stored.persoonslijst.anummer
+    with console().store.read() as db:
+        page = context.page(partial(journal.of_person, db, id_, [anummer] if anummer else []))
+    return render("journaal.html", stored=stored, page=page, uitkomsten=OUTCOMES)
 
 
 @blueprint.get("/<id:id_>/protocollering")

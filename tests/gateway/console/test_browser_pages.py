@@ -154,7 +154,7 @@ def test_persons(site):
     operator.click("Gegevens")
     browser.execute_script("document.querySelectorAll('details').forEach(each => each.open = true)")
     operator.look("persoonslijst")
-    operator.visit(groepen="Toon de groepen van BRP0200", wissen="Wissen")
+    operator.visit(groepen="Toon de groepen van BRP0200", journaal="Journaal", wissen="Wissen")
     operator.search("Anna Voorbeeld")
     operator.look("samenvatting")
     browser.get(browser.current_url + "?dienst=13-2&historievorm=Materieel")

@@ -1,11 +1,11 @@
-"""The summary of a person, and an LO3 list by rubriek."""
+"""The summary of a person, an LO3 list by rubriek, and the journal."""
 
 from berichten import lo3 as format_lo3
 from berichten.regels import afnemerindicatie
 from gateway import loading
 from gateway.console import rubrieknamen
 from gateway.store import tabellen
-from tests.gateway.console.client import Visitor, make_app, table, texts
+from tests.gateway.console.client import NAAM, Visitor, make_app, table, texts
 from tests.gateway.loading import lo3
 from tests.persons import dossier, move
 from tests.support import ANNA, NOW, bundel_toml
@@ -100,6 +100,20 @@ def test_a_list_from_lo3_shows_by_category_and_rubriek(operator, tmp_path):
         ("58.11.10 Straatnaam", "Spui"),
     }
     assert "Samengestelde naam" in texts(operator.get(path + "/gegevens", vorm="brp"), "//h3")
+
+
+def test_the_journal_tells_what_became_of_each_message_about_this_person_alone(operator, tmp_path):
+    path = load_list(operator, tmp_path) + "/journaal"
+    lo3.Desk(operator.store, tmp_path).load(lo3.moves("Neude", "Dam", lo3.A2), lo3.moves("Elders", "Spui", lo3.A2))
+    rows = table(operator.get(path), "Journaal")
+    assert [(row[1], row[2].split()[0]) for row in rows] == [
+        ("Gv01", "aangehouden"),
+        ("Gv01", "gewijzigd"),
+        ("Ag01", "nieuw"),
+    ]
+    assert rows[0][3].endswith("regel 2")
+    assert operator.log() == [(NAAM, "Journaal bekeken", None, operator.id_of(BSN))]
+    assert "Gv01" not in operator.get(f"/personen/{operator.id_of(ANNA)}/journaal").text
 
 
 def test_each_category_and_element_has_a_name():

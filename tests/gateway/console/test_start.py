@@ -86,7 +86,7 @@ def test_a_held_change_can_be_tried_again_or_dropped(desk):
     assert [row[3][:26] for row in rows] == ["De wijziging past niet op ", "Het wacht op een eerder be"]
     assert "geen wijziging kon" in texts(operator.post("/aangehouden/wijzigingen/opnieuw"), STATUS)[0]
     for path in ("/aangehouden/wijzigingen/1", "/aangehouden/wijzigingen/1/weggooien"):
-        assert ["08.11.10 Straatnaam", "Elders", "Dam"] in table(operator.get(path), "08 Verblijfplaats")
+        assert ["08.11.10 Straatnaam", "Elders", "Dam", "Neude"] in table(operator.get(path), "08 Verblijfplaats")
     assert len(desk.held()) == 2
     assert texts(operator.post("/aangehouden/wijzigingen/1/weggooien"), STATUS)[0].endswith("wachtte: 1 gewijzigd.")
     assert (desk.everybody()[1], desk.held()) == (("Bram", A2, "Spui"), [])
