@@ -1,6 +1,7 @@
 """What one message from the mailbox does: to a person, to a national table, or to a question of ours."""
 
 import logging
+import re
 from datetime import datetime
 from typing import Any, NamedTuple, TypeVar
 
@@ -72,6 +73,11 @@ def is_for_us(listed: Listed, settings: Settings) -> bool:
     return is_trusted and soort in answers.ALL  # The register has several mailboxes, and may answer from any.
 
 
+def _is_bericht_id(text: str | None) -> bool:
+    """Whether this can be stored and sent back. The mailbox does not check what a sender gives."""
+    return text is not None and re.fullmatch("[ -~]{1,12}", text) is not None
+
+
 class Incoming:
     """One message, inside the transaction in which it is marked as fetched."""
 
@@ -87,10 +93,13 @@ class Incoming:
         self.db, self.listed, self.content, self.now = db, listed, content, now
         self.settings, self.queuer, self.soort = settings, queuer, listed.soort.capitalize()
         self.origin = lo3.Origin(f"mailbox message {listed.id}")
-        sent = verzoeken.with_bericht_id(db, listed.verwijzing) if listed.verwijzing else None
+        sent = verzoeken.with_bericht_id(db, str(listed.verwijzing)) if _is_bericht_id(listed.verwijzing) else None
         self.has_cycle = sent is not None and answers.fits(sent, self.soort)
         self.question = sent if sent and self.has_cycle and not sent.antwoord else None
         """The message of ours that this one is the first to answer."""
+        can_reply = settings.mailbox_ontvanger and _is_bericht_id(listed.bericht_id)
+        self.reply_to = (listed.afzender, str(listed.bericht_id)) if can_reply and listed.afzender else None
+        """The mailbox and the berichtId that a Null or Pf names."""
 
     def take(self) -> Taken:
         self.db.exec_driver_sql("SAVEPOINT message")
@@ -146,9 +155,13 @@ class Incoming:
         )
         return loading.receive(self.db, bericht, self.now, on_change, envelope)
 
+    def _asked(self) -> datetime | None:
+        """The earliest moment at which the register can have made this answer."""
+        return datetime.fromisoformat(self.question.aangemaakt) if self.question else None
+
     def _about_person(self) -> loading.Outcome:
         bericht, first_free = self._parse(self.content), personen.last_id(self.db) + 1
-        received = self._store(bericht)
+        received = self._store(bericht, self._asked())
         if self.question or self.soort in _UNASKED:
             self._take_back(received, is_ours=bool(self.question))
         if bericht.about and self.question:
@@ -174,8 +187,8 @@ class Incoming:
             self._hold(fout)
             self._conclude(fout)
             return loading.Outcome.HELD
-        received = self._store(bericht, datetime.fromisoformat(question.aangemaakt))
-        if answers.is_awaited(self.db, question):
+        received = self._store(bericht, self._asked())
+        if answers.is_awaited(self.db, question) or placements.with_anummer(self.db, bericht.about):
             self._take_back(received, is_ours=True)
         self._conclude()
         return received.outcome
@@ -200,15 +213,14 @@ class Incoming:
     # Replies
 
     def _earlier_replies(self) -> list[Verzoek]:
-        return verzoeken.replies_to(self.db, self.listed.afzender or 0, self.listed.bericht_id or "")
+        return verzoeken.replies_to(self.db, *self.reply_to) if self.reply_to else []
 
     def _reply(self, soort: str) -> None:
         """Queue a Null or Pf, unless this message is a repeat that has crossed our reply (LO 5.1.5.3)."""
-        afzender, bericht_id = self.listed.afzender, self.listed.bericht_id
         long_ago = working_days_before(self.now, ANSWER_WORKING_DAYS)
         has_crossed = any(not each.afgesloten or each.afgesloten >= long_ago for each in self._earlier_replies())
-        if self.settings.mailbox_ontvanger and afzender and bericht_id and not has_crossed:
-            verzoeken.reply(self.db, soort, afzender, bericht_id, self.now)
+        if self.reply_to and not has_crossed:
+            verzoeken.reply(self.db, soort, *self.reply_to, self.now)
 
     def _refuse(self, error: InputError | _ProtocolFault) -> None:
         """Queue the Pf that ends the cycle of this message."""

@@ -189,6 +189,12 @@ def test_only_what_cannot_be_processed_at_all_gets_a_protocol_fault_and_only_onc
     assert ["reported to RvIG" in each for each in world.failures()] == [True] * len(expected)
 
 
+def test_a_message_with_an_impossible_number_gets_no_reply_and_blocks_nothing(world):
+    world.mailbox.put({"berichtType": "Null"}, berichtId="1" * 13, verwijzingBerichtId="\0")
+    world.mailbox.put(land("Dt01", "Proefland"), berichtId="\0")
+    assert (world.work(), landen(world)) == ([], {"9901": "Proefland"})
+
+
 def test_a_protocol_fault_of_the_register_ends_our_question(world):
     world.silence_register()
     world.stuf("T", 0)

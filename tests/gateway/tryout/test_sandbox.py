@@ -85,6 +85,7 @@ def test_with_tls_only_the_own_certificate_gets_a_person(tmp_path):
         wide = printed(said, "wide.xml")
         assert b"R2343" in curl([word.replace("wide.pem", "narrow.pem") for word in wide])
         assert b"Fault" in curl([word for word in wide if word != "--cert" and not word.endswith("wide.pem")])
+        assert "Fetched 0 messages" in cli(*printed(said, "afnemer.toml")[1:], cwd=tmp_path).stdout
         assert b"as it began" in curl(printed(said, "reset"))
     key, certificate, _ = pkcs12.load_key_and_certificates((tmp_path / "s/narrow.p12").read_bytes(), b"sandbox")
     assert key and "00000099000000500001" in certificate.subject.rfc4514_string()
