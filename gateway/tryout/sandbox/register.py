@@ -1,6 +1,6 @@
 """Plays the national register behind a stand-in mailbox, with the LO3 lists of a store as its persons.
 
-Its one afnemer may have every rubriek of everybody. So it refuses only with G (unknown), U (not unique) and I.
+Its one afnemer may have everybody. So it refuses only with G (unknown), U (not unique) and I.
 """
 
 from collections.abc import Collection, Iterator
@@ -21,7 +21,7 @@ RUBRIEKEN = [
     for historical in ((False, True) if categorie.has_history else (False,))
     for element in categorie.elementen
 ]
-"""All that the afnemer gets, which is what it must ask for to get a list anew."""
+"""What the afnemer can ask for to get a list anew."""
 _REFUSALS = {"Ap01": "Af01", "Av01": "Af11", "Hq01": "Hf01"}
 _NUMBERS = {"e0110": "anummer", "e0120": "bsn"}
 _HISTORIE = "historie"
@@ -56,19 +56,19 @@ class Register:
         row = personen.persoon.c
         for id_, revisie in db.execute(sa.select(row.id, row.revisie)).all() if self.followed else ():
             told = self.followed.get(id_)
-            if told and told.revisie != revisie and (kept := lo3_store.find(db, id_)):
-                self.followed[id_] = _Version(revisie, kept.lijst)
-                for inhoud in changes(told.lijst, kept.lijst):
+            if told and told.revisie != revisie and (lijst := _lijst(db, id_)):
+                self.followed[id_] = _Version(revisie, lijst)
+                for inhoud in changes(told.lijst, lijst):
                     self.mailbox.put(inhoud)
 
     def _answer(self, db: sa.Connection, question: Inhoud) -> Inhoud:
         given = {_NUMBERS[key]: value for key, value in _current(question["plData"], "c01").items() if key in _NUMBERS}
         found = [
-            (stored.id, _Version(stored.revisie, kept.lijst))
+            (stored.id, _Version(stored.revisie, lijst))
             for stored in (personen.find(db, *next(iter(given.items()))) if given else ())
             if all(getattr(stored.persoonslijst, name) == value for name, value in given.items())
             and (personen.is_standing(stored.persoonslijst) or stored.id in self.followed)
-            and (kept := lo3_store.find(db, stored.id))
+            and (lijst := _lijst(db, stored.id))
         ]
         if len(found) != 1:
             return _refusal(question, "U" if found else "G")
@@ -82,6 +82,15 @@ class Register:
             return {"berichtType": "Null"}
         self.followed[id_] = version
         return _whole("Ag01", version.lijst)
+
+
+def _lijst(db: sa.Connection, persoon_id: int) -> lo3.Lijst | None:
+    """A person's list without its version (07.80). The real register raises that with each change; a file may not."""
+    stored = lo3_store.find(db, persoon_id)
+    if not stored:
+        return None
+    inschrijving = {key: value for key, value in _current(stored.lijst, "c07").items() if not key.startswith("e80")}
+    return {name: stacks for name, stacks in (stored.lijst | {"c07": [inschrijving]}).items() if any(stacks)}
 
 
 def _refusal(question: Inhoud, foutreden: str, anummer: str = "0000000000") -> Inhoud:

@@ -52,6 +52,7 @@ class Application(ThreadingHTTPServer):
         return soap.envelope(soap.SOAP11, bv03(kop, "bv-1", datetime.now(UTC)))
 
     def _apply(self, message):
+        assert xml.local(message) == "npsLk01", xml.local(message)
         found, soort = below(message, "object"), mutatiesoort(message)
         self.counts[soort] += 1
         self.app._apply(soort, *found)
