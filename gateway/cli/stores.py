@@ -14,12 +14,14 @@ from gateway.cli.listing import moment, print_list, time_heading
 from gateway.store import Store, held, pending
 
 
-def open_store(db: str | None, personen: list[Path] | None = None, now: datetime | None = None) -> Store:
+def open_store(
+    db: str | None, personen: list[Path] | None = None, now: datetime | None = None, *, is_repeatable: bool = False
+) -> Store:
     """A throwaway store with the given person files as received `now`, or else the existing store at `db`."""
     if not personen:
         return Store.open(db, create=False)
     store = Store.throwaway()
-    loading.load_files(store, personen, now=now)
+    loading.load_files(store, personen, now=now, is_repeatable=is_repeatable)
     with store.read() as connection:
         for entry in (each for kind in held.Kind for each in held.entries(connection, kind)):
             print(f"Left out {entry.origin}: {entry.cause}", file=sys.stderr)

@@ -27,9 +27,9 @@ from gateway.store.journal import Entry, Journal, Outcome
 class Intake:
     """Takes in messages inside one write transaction. `finish` must come before that ends."""
 
-    def __init__(self, db: sa.Connection, followers: Followers, now: datetime) -> None:
+    def __init__(self, db: sa.Connection, followers: Followers, now: datetime, *, is_repeatable: bool = False) -> None:
         self.db, self.now = db, now
-        self.persons, self.journal = Persons(db, followers), Journal(db)
+        self.persons, self.journal = Persons(db, followers, is_repeatable=is_repeatable), Journal(db)
         self.holding = Holding(self.persons, self.journal, now)
         self.released: Counter[Outcome] = Counter()
         """What became of the messages that were held earlier, and that could now be taken in."""
@@ -168,7 +168,7 @@ class Intake:
             lijst = lo3.apply_change(known.lo3.lijst, change, is_new=arrival.is_second_of_its_kind)
             if lijst is known.lo3.lijst:
                 return Outcome.SAME
-            fresh = lo3.convert(lijst, self.now)
+            fresh = lo3.convert(lijst, self.now, keys=self.persons.keys_for(known, "list"))
         except InputError as error:
             return Obstacle(Why.DOES_NOT_FIT if isinstance(error, lo3.DoesNotFit) else Why.INVALID, error.cause)
         if proof.lifts_without_proof(arrival, known, fresh, self.journal):

@@ -60,6 +60,7 @@ def checked_files(
     now: datetime | None = None,
     for_delivery: bool = False,
     skip_invalid: bool = False,
+    is_repeatable: bool = False,
     workers: int = 1,
     progress: Progress = _unheard,
 ) -> Iterator[tuple[Spool, Findings]]:
@@ -67,8 +68,8 @@ def checked_files(
 
     No store may be open if there are several workers.
     """
-    options = reading.Options(now or datetime.now(UTC), for_delivery)
-    with closing(Spool(folder)) as spool:
+    options = reading.Options(now or datetime.now(UTC), for_delivery, is_repeatable)
+    with closing(Spool(folder, is_repeatable=is_repeatable)) as spool:
         findings = reading.read(list(person_files(paths)), spool, options, workers, progress)
         if findings.invalid and not skip_invalid:
             raise InvalidInput(findings)
@@ -85,7 +86,7 @@ def apply(
     with followers.told_at_the_end(store):
         while batch := [*batch, *islice(rest, max(0, size - len(batch)))]:
             with turn(store) as (db, deadline):
-                intake = Intake(db, followers, now or datetime.now(UTC))
+                intake = Intake(db, followers, now or datetime.now(UTC), is_repeatable=spool.is_repeatable)
                 outcomes = _take_batch(intake, batch[:size], arrivals, deadline)
             loaded.changes += sum(staged.change is not None for staged in batch[: len(outcomes)])
             del batch[: len(outcomes)]
@@ -115,10 +116,18 @@ def _take_batch(intake: Intake, batch: list[Staged], arrivals: FileArrivals, dea
 
 
 def load_files(
-    store: Store, paths: Iterable[Path], on_change: OnChange | None = None, now: datetime | None = None
+    store: Store,
+    paths: Iterable[Path],
+    on_change: OnChange | None = None,
+    now: datetime | None = None,
+    *,
+    is_repeatable: bool = False,
 ) -> Counter[Outcome]:
     """Load files and folders of any format, in this process. Without `on_change`, nobody ever hears of it."""
-    with checked_files(paths, _beside(store), now=now, for_delivery=bool(on_change)) as (spool, _):
+    with checked_files(paths, _beside(store), now=now, for_delivery=bool(on_change), is_repeatable=is_repeatable) as (
+        spool,
+        _,
+    ):
         return apply(store, spool, Followers(on_change) if on_change else Nobody(), now).outcomes
 
 

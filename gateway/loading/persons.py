@@ -8,9 +8,9 @@ from functools import cached_property
 import sqlalchemy as sa
 
 from berichten import lo3
-from berichten.persoon import Persoonslijst, merge
+from berichten.persoon import NewKey, Persoonslijst, merge
 from berichten.regels import afnemerindicatie
-from gateway.loading import precautions, versions
+from gateway.loading import precautions, repeatable, versions
 from gateway.loading.arrivals import Arrival
 from gateway.loading.followers import Followers
 from gateway.loading.identity import Pair
@@ -90,7 +90,8 @@ def candidate_ids(db: sa.Connection, staged: Staged) -> set[int]:
 class Persons:
     """Finds and stores persons. New ones are inserted together, so `flush` must come before the transaction ends."""
 
-    def __init__(self, db: sa.Connection, followers: Followers) -> None:
+    def __init__(self, db: sa.Connection, followers: Followers, *, is_repeatable: bool = False) -> None:
+        self._is_repeatable = is_repeatable
         self.db, self.followers = db, followers
         self._last_id = personen.last_id(db)
         self._new: list[Staged] = []
@@ -167,11 +168,15 @@ class Persons:
         insert_many(db, lo3_store.lo3_lijst, [(id_, staged.lo3_lijst) for id_, staged in new if staged.lo3_lijst])
         self.followers.added(db, ids)
 
+    def keys_for(self, known: Known, purpose: str) -> NewKey:
+        """The source of the keys in the next version of a person."""
+        return repeatable.keys_for(known.id, known.stored.revisie, purpose, is_repeatable=self._is_repeatable)
+
     def merge_lijst(self, known: Known, new: StoredLijst, converted: Persoonslijst, now: datetime) -> bool:
         """Give a person a new LO3 list, and merge its conversion into the person. Gives whether that changed."""
         lo3_store.save(self.db, known.id, new)
         keep, erase = lo3.silent_about(new.lijst), lo3.stillborn(new.lijst, now)
-        merged = merge(known.persoonslijst, converted, now, keep=keep, erase=erase)
+        merged = merge(known.persoonslijst, converted, now, keep=keep, erase=erase, keys=self.keys_for(known, "merge"))
         if merged:
             self.save_version(known.stored, precautions.carry_over(known.stored.persoonslijst, merged))
         return merged is not None
@@ -188,7 +193,7 @@ class Persons:
     def take_precaution(self, known: Known, held_id: int, bars: set[precautions.Bar], now: datetime) -> None:
         """Give a person those of these bars that the register has not given, for as long as a message is held."""
         missing = precautions.added(precautions.of_person(known.persoonslijst), bars)
-        barred = precautions.taken(known.stored.persoonslijst, held_id, missing, now)
+        barred = precautions.taken(known.stored.persoonslijst, held_id, missing, now, self.keys_for(known, "bar"))
         if barred is not known.stored.persoonslijst:
             self.save_version(known.stored, barred)
 

@@ -11,7 +11,7 @@ from datetime import datetime
 from berichten import lo3
 from berichten.base import datum
 from berichten.catalogus import PERSOON
-from berichten.persoon import Persoonslijst, Voorkomen, Waarden, is_current, random_keys
+from berichten.persoon import NewKey, Persoonslijst, Voorkomen, Waarden, is_current
 from gateway.store.index import BARS, HELD_AS
 
 Bar = str | None
@@ -36,11 +36,10 @@ def added(before: set[Bar], after: set[Bar]) -> set[Bar]:
     return set() if None in before else after - before
 
 
-def taken(persoonslijst: Persoonslijst, held_id: int, bars: set[Bar], now: datetime) -> Persoonslijst:
+def taken(persoonslijst: Persoonslijst, held_id: int, bars: set[Bar], now: datetime, new_key: NewKey) -> Persoonslijst:
     """The person with these bars, marked with the id of the held message. It is the same object if it has them."""
     if any(row.waarden.get(HELD_AS) == str(held_id) for tag in BARS for row in persoonslijst.rows(tag)):
         return persoonslijst
-    new_key = random_keys()
     for partij in bars:
         tag, value = (_FOR_ONE, {"partijCode": partij}) if partij else (_FOR_ALL, {"waarde": "J"})
         keys = {name: new_key() for name in PERSOON.child[tag].sleutels}

@@ -32,6 +32,7 @@ class Options(NamedTuple):
     received: datetime
     for_delivery: bool
     """Whether to refuse a person with a handeling of which no message can be made."""
+    is_repeatable: bool = False
 
 
 @dataclass
@@ -197,7 +198,7 @@ def _lo3_part(items: list[lo3.Item], size: int, options: Options) -> list[Part]:
             for found in lo3.parse_each([item], findings.skipped):
                 if isinstance(found, InputError):
                     raise found
-                staged.append(stage_bericht(found, options.received))
+                staged.append(stage_bericht(found, options.received, is_repeatable=options.is_repeatable))
         except InputError as error:
             findings.add_invalid(error)
             # If the load skips it, a bar in it must still count.

@@ -15,7 +15,7 @@ import msgspec
 from berichten import lo3
 from berichten.base import InputError
 from berichten.persoon import Persoonslijst, blob
-from gateway.loading import precautions, versions
+from gateway.loading import precautions, repeatable, versions
 from gateway.store import index
 from gateway.store import lo3 as lo3_store
 
@@ -88,7 +88,7 @@ def stage_persoon(persoonslijst: Persoonslijst, origin: str = "") -> Staged:
     )
 
 
-def stage_bericht(bericht: lo3.Bericht, received: datetime) -> Staged:
+def stage_bericht(bericht: lo3.Bericht, received: datetime, *, is_repeatable: bool = False) -> Staged:
     """Prepare an LO3 message. Raises an InputError for a whole list that cannot be converted."""
     content = replace(bericht, origin=lo3.Origin(), skipped=(), fault=bericht.fault and str(bericht.fault))
     staged = Staged(
@@ -101,7 +101,8 @@ def stage_bericht(bericht: lo3.Bericht, received: datetime) -> Staged:
     if bericht.is_change:
         return msgspec.structs.replace(staged, anummer=bericht.about, change=content)
     try:
-        persoonslijst = lo3.convert(bericht.lijst, received)
+        keys = repeatable.keys_for(bericht.about or staged.fingerprint, is_repeatable=is_repeatable)
+        persoonslijst = lo3.convert(bericht.lijst, received, keys=keys)
     except InputError as error:
         raise bericht.origin.error(error.cause) from None
     return msgspec.structs.replace(
@@ -127,7 +128,8 @@ class Spool:
     It has no name, so nothing stays behind. It is best beside the store, because the usual folder may be in memory.
     """
 
-    def __init__(self, folder: Path | None) -> None:
+    def __init__(self, folder: Path | None, *, is_repeatable: bool = False) -> None:
+        self.is_repeatable = is_repeatable
         self._file = tempfile.TemporaryFile(dir=folder)  # noqa: SIM115
         self._places: sqlite3.Connection | None = None
         self._size = self.total = 0

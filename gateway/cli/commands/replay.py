@@ -57,6 +57,7 @@ def command(
     from berichten import load_autorisatie
     from gateway.cli.stores import open_store
     from gateway.diensten.request import Login
+    from gateway.loading import repeatable
     from gateway.tryout import replay
 
     if record and not verzoek.is_dir():
@@ -82,7 +83,8 @@ def command(
         gateway = replay.Remote(url, cert, key, ca, Login(gebruiker, read_password()) if gebruiker else Login())
     elif autorisatie:
         # In a throwaway store, a request sees what those before it have done.
-        store, granted = open_store(db, personen, now), load_autorisatie(autorisatie)
+        store = open_store(db, personen, now or repeatable.RECEIVED, is_repeatable=True)
+        granted = load_autorisatie(autorisatie)
         trace = context.with_resource(explaining(explain))
         gateway = replay.Local(
             store, granted, now, commit=bool(personen), trace=trace, strict=strict or stuf_strict, gebruiker=gebruiker

@@ -21,6 +21,7 @@ from berichten.base import datum
 from berichten.expressies import Context
 from berichten.regels import leverbaar
 from gateway import files, loading, processes, settings
+from gateway.loading import repeatable
 from gateway.resources import SAMPLES
 from gateway.server import endpoints, run
 from gateway.store import Store, beheerders, personen, sqlite_file, wachtwoorden
@@ -107,12 +108,13 @@ class _Sandbox(run.Hooks):
         return _write_toml(self.folder / "afnemer.toml", values)
 
     def fill(self, paths: Iterable[Path], report: Callable[[loading.Findings], object]) -> None:
+        received = self.options.now or repeatable.RECEIVED
         reading = loading.checked_files(
-            paths, self.folder, now=self.clock(), skip_invalid=True, workers=processes.cores()
+            paths, self.folder, now=received, skip_invalid=True, is_repeatable=True, workers=processes.cores()
         )
         with reading as (spool, findings), closing(Store.open(self.store_file)) as store:
             report(findings)
-            outcomes = loading.apply(store, spool, loading.Nobody(), self.clock()).outcomes
+            outcomes = loading.apply(store, spool, loading.Nobody(), received).outcomes
             if not outcomes[loading.Outcome.NEW]:
                 raise BrpError("these files hold no person that can be loaded")
             print(f"Loaded into a throwaway store: {loading.summary(outcomes)}")
