@@ -57,7 +57,7 @@ class Builder:
         return waarden
 
     def _registered(self, part: Part, row: Row, content: Waarden) -> Waarden:
-        actie = row.actie or self.actie(row)
+        actie = self._actie_for(part, row)
         keys = {name: self.new_key() for name in part.sleutels if name not in content}
         return {**keys, "tijdstipRegistratie": row.opgenomen, "actieInhoud": actie, **content}
 
@@ -108,7 +108,7 @@ class Builder:
         if part.historie is Historie.MATERIEEL:
             waarden[BEGIN] = period.begin
             if period.successor and period.end:
-                waarden[END], waarden["actieAanpassingGeldigheid"] = period.end, self.actie(period.successor)
+                waarden[END], waarden["actieAanpassingGeldigheid"] = period.end, self._actie_for(part, period.successor)
         return waarden
 
     def _void(self, part: Part, period: Period, content: Waarden) -> Waarden:
@@ -120,6 +120,11 @@ class Builder:
         if part.historie is Historie.MATERIEEL:
             waarden[BEGIN] = period.begin
         return waarden
+
+    def _actie_for(self, part: Part, row: Row) -> str:
+        """The actie that a row of `part` cites. No message accounts for the facts that only LO3 has."""
+        source = self.own if part.is_lo3 else row
+        return source.actie or self.actie(source)
 
     def actie(self, row: Row) -> str:
         """The key of the actie for an LO3 row. A row that gives nothing to the person leaves no trace here."""
