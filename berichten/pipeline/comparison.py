@@ -8,11 +8,13 @@ from typing import NamedTuple
 
 from msgspec import Struct, structs
 
-from berichten.autorisatie import Autorisatie, Grant, SoortDienst
+from berichten.autorisatie import Autorisatie, Grant, SoortDienst, lijstrechten_of
 from berichten.base import systeemdatum
 from berichten.catalogus import HANDELING
 from berichten.expressies import Context, Expressie, ExpressieError
+from berichten.lo3 import rubriekwaarden
 from berichten.persoon import Persoonslijst
+from berichten.pipeline.mistakes import ASKING
 from berichten.pipeline.overview import visible_to
 from berichten.regels import leverbaar
 
@@ -90,6 +92,9 @@ def _shown(grant: Grant | None, of_interest: frozenset[str]) -> dict[str, None]:
     if any("verantwoording" in groep.historie for groep in visible_to(grant)):
         found += [naam for naam in _OF_VERANTWOORDING if naam not in rechten.excluded]
         found += rechten.attributen & {_NEEDS_AN_ENTRY}
+    if grant.toegang.adhoc_gebruiker and grant.dienst.soort in ASKING:  # That service goes by the rubrieken themselves.
+        granted = filter(lijstrechten_of(grant.bundel).grants, sorted(rubriekwaarden.ELEMENT_OF))
+        found += [f"rubriek {nummer}" for nummer in granted]
     return dict.fromkeys(found)
 
 

@@ -26,7 +26,7 @@ _DELIVERING = {
     SoortDienst.PLAATSING,
     SoortDienst.SYNCHRONISATIE,
 }
-_ASKING = {SoortDienst.DETAILS, SoortDienst.ZOEK_PERSOON, SoortDienst.ZOEK_OP_ADRES, SoortDienst.MEDEBEWONERS}
+ASKING = {SoortDienst.DETAILS, SoortDienst.ZOEK_PERSOON, SoortDienst.ZOEK_OP_ADRES, SoortDienst.MEDEBEWONERS}
 _WITHOUT_PERSONS = {
     SoortDienst.VERWIJDERING,
     SoortDienst.SYNCHRONISATIE_STAMGEGEVEN,
@@ -141,7 +141,7 @@ def _of_koppelvlak(grants: Sequence[Grant]) -> Iterator[Cause]:
     if plan.hides_end_of_verbintenis() and any(toegang.stuf_zonder_ontbonden_relaties for toegang in toegangen):
         yield _warning("ontbonden")
     if any(
-        each.toegang.adhoc_gebruiker and each.dienst.soort in _ASKING and not each.bundel.rubrieken for each in grants
+        each.toegang.adhoc_gebruiker and each.dienst.soort in ASKING and not each.bundel.rubrieken for each in grants
     ):
         yield _warning("adhoc_without_rubrieken")
 

@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import shutil
 from contextlib import suppress
 from datetime import date, datetime, timedelta
 from random import Random
@@ -15,6 +16,7 @@ from berichten.persoon import RUBRIEKWAARDEN, blob, merge
 from berichten.regels.levering import Wijziging
 from tests.berichten.expressies import direct_reading
 from tests.berichten.lo3.lijsten import RECEIVED, address, converted, dated, lijst, relative, with_history
+from tests.manual import run, steps_of
 from tests.support import NOW, ROOT
 
 NOON = datetime.fromisoformat(f"{direct_reading.TODAY}T12:00Z")
@@ -199,3 +201,8 @@ def test_a_change_that_only_a_rule_can_see_has_an_oud_and_a_nieuw():
     rule = compile_expressie("04.63.10 GA1 302 ENVWD 08.09.10 GA1 0344 ENVWD KV 01.01.10", Usage.ATTENDERING)
     oud, nieuw = wijziging.beelden([criterium, rule])
     assert [each.evaluate(Context(NOW, oud=oud, nieuw=nieuw)) for each in (criterium, rule)] == [True, True]
+
+
+def test_the_examples_of_the_manual(tmp_path):
+    shutil.copytree(ROOT / "samples", tmp_path / "samples")
+    run(steps_of((ROOT / "docs/voorwaardenregels.md").read_text()), tmp_path)

@@ -8,7 +8,7 @@ import pytest
 from berichten import explain, read_personen
 from berichten.autorisatie import parse_autorisatie
 from berichten.expressies import Context, Usage, compile_expressie
-from berichten.pipeline import changes, count_persons
+from berichten.pipeline import changes, count_persons, overzicht
 from berichten.regels import leverbaar, persoonsbeeld
 from gateway.cli import against
 from tests.berichten.lo3.lijsten import lijst
@@ -76,6 +76,20 @@ def test_persons_are_counted_both_ways():
 )
 def test_any_way_in_which_rights_change_is_told(new, line):
     assert line in told(bundel_toml(), new)
+
+
+def test_an_ad_hoc_user_is_told_by_rubriek_and_needs_rubrieken():
+    def toml(*rubrieken):
+        text = bundel_toml(attributen=["Persoon.Adres.*"], toegang='adhoc_gebruiker = "proef"')
+        return text.replace("attributen =", f"rubrieken = {list(rubrieken)}\nattributen =")
+
+    assert told(toml("01.81.10"), toml("01.81.20", "01.82.30"))[2:4] == [
+        "gains rubriek 01.81.20, 01.82.30",
+        "loses rubriek 01.81.10",
+    ]
+    for rubrieken, count in ([], 1), (["01.01.20"], 0):
+        (summary,) = overzicht(parse_autorisatie(toml(*rubrieken)))
+        assert sum("nothing in the ad hoc service" in each for each in summary.bundels[0].warnings) == count
 
 
 def test_the_command_counts_in_a_store_and_warns_of_a_rubriek_that_it_never_receives(tmp_path):
