@@ -13,7 +13,7 @@ _VERANTWOORDING = frozenset(HANDELING.walk())
 
 @dataclass(frozen=True)
 class Rechten:
-    """The sets hold element names: of attributes in the first, of groups in the next three."""
+    """What one dienstbundel shows. The first set holds names of attributes, and the next three names of groups."""
 
     bundel: str
     attributen: frozenset[str]

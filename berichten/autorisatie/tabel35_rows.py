@@ -41,6 +41,12 @@ def _is_header(cells: list[str]) -> bool:
     return "95.10" in _columns(dict(enumerate(cells))).values()
 
 
+def _mended(cell: str) -> str:
+    """Undo what other programs do to a cell: odd spaces, and `.0` behind a whole number."""
+    plain = re.sub(r"\s", " ", cell).strip()
+    return plain.removesuffix(".0") if re.fullmatch(r"[0-9]+\.0", plain) else plain
+
+
 def _date(elements: dict[str, str], element: str) -> date | None:
     if not elements.get(element, "").strip("0"):
         return None
@@ -89,7 +95,7 @@ def read(path: Path, note: Callable[[str], object]) -> Iterator[Tabelregel]:
             if wrong := [each for each in _RESTRICTING if list(columns.values()).count(each) != 1]:
                 raise InputError(f"the header must have one column for {', '.join(wrong)}", path, row.number)
         elif columns:
-            elements = {columns[at]: cell.strip() for at, cell in row.cells.items() if at in columns and cell.strip()}
+            elements = {columns[at]: _mended(cell) for at, cell in row.cells.items() if at in columns and cell.strip()}
             try:
                 yield from [_regel(elements, row.number)] if elements else ()
             except InputError as error:

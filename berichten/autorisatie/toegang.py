@@ -1,4 +1,4 @@
-"""LV.1.AL: who may ask."""
+"""Decides whether a request may use the dienst that it asks for (LV.1.AL)."""
 
 from collections.abc import Sequence
 from datetime import date

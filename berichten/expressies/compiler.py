@@ -1,4 +1,4 @@
-"""From a tree to closures, with names and types checked on the way."""
+"""Compiles the tree of an expression to closures, and checks names and types on the way."""
 
 import operator
 from collections.abc import Callable, Iterator, Mapping

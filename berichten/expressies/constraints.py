@@ -22,7 +22,7 @@ _MIRRORED = {"=": "=", "<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
 
 class Constraint(NamedTuple):
-    """Some current row has a stored text of `element` in one of the inclusive ranges, in code point order."""
+    """A demand that some current row has `element` in one of these inclusive ranges, in code point order."""
 
     element: str
     ranges: tuple[tuple[str, str], ...]
@@ -49,7 +49,7 @@ def _range(symbol: str, value: Any) -> tuple[str, str] | None:
 class _Finder(NamedTuple):
     compiler: Compiler
     context: Context
-    """It has no person, so an operand that reads one fails."""
+    """The context without its person, so that an operand which reads one fails."""
     closures: tuple[Node, ...] = ()
 
     def constraints(self, node: Node) -> Iterator[Constraint]:

@@ -13,7 +13,7 @@ _EXCERPT = 50
 
 
 class ExpressieError(BrpError):
-    """`cause` is one line and never holds a value of a person. With `text` and `position` it shows the place."""
+    """An expression is wrong or cannot be evaluated. `cause` is one line, and never holds a person's value."""
 
     def __init__(self, cause: str, position: int | None = None, text: str | None = None) -> None:
         super().__init__(cause, position, text)
@@ -44,7 +44,7 @@ class Context:
     nieuw: Persoonslijst | None = None
     selectiedatum: date | None = None
     selectielijst: Container[str] | None = None
-    """BSNs or A-nummers; their length tells them apart."""
+    """The BSNs or A-nummers on a selection's list. Their length tells them apart."""
 
 
 class Evaluation:

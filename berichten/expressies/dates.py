@@ -91,7 +91,7 @@ def day_count(year: int, month: int | None = None) -> int:
 
 @lru_cache(maxsize=4096)
 def shifted(datum: Datum, periode: Periode) -> Datum | None:
-    """Years, months, then days. A `?` on either side stays `?`, except that a year `?` of the date becomes 0."""
+    """Move a date by years, months and then days. A `?` stays `?`, but a year `?` of the date becomes 0."""
     year, month, day, *time = datum
     if 0 in (year, month, day):
         return None

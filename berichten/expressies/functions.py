@@ -16,7 +16,7 @@ from berichten.persoon import Voorkomen, is_current
 
 
 def _values(name: str, wanted: type, arguments: tuple[Code, ...]) -> Callable[[Evaluation], list[Any] | None]:
-    """Single values of one type, or None when one of them is NULL."""
+    """Compile arguments that must each be one value of this type. The result is None when one of them is NULL."""
     for code in arguments:
         if not code.may_be(wanted):
             raise wrong_type(name, wanted, code.kind)

@@ -50,7 +50,7 @@ def of_persoon(path: str) -> Target:
 
 
 def _suggestion(path: str) -> str:
-    """In the short form, if that is what was typed."""
+    """Suggest the name that was meant, in its short form if that is what was typed."""
     if path in _CONSTANTS:
         return "; the name of an element must stand here"
     if "." not in path and (hint := did_you_mean(path, [*_SHORT_FORMS, *_CONSTANTS])):

@@ -30,7 +30,7 @@ _SUMS = {(int, int), (Datum, int), (Datum, Periode), (Periode, int), (Periode, P
 
 
 def chain(operands: Sequence[Run], *, decisive: bool) -> Code:
-    """EN stops at ONWAAR, and OF at WAAR. Short of that, one NULL makes the whole NULL."""
+    """Compile EN, which stops at ONWAAR, or OF, which stops at WAAR. Short of that, one NULL makes the whole NULL."""
 
     def run(evaluation: Evaluation) -> Any:
         result: bool | None = not decisive
@@ -79,7 +79,7 @@ def check_term(first: Code, sign: str, term: Code) -> None:
 
 
 def total(first: Code, terms: Sequence[tuple[str, Code]]) -> Code:
-    """`+` and `-`, from left to right."""
+    """Compile a sum, whose `+` and `-` apply from left to right."""
 
     def run(evaluation: Evaluation) -> Any:
         value = first.run(evaluation)
@@ -105,7 +105,7 @@ def _check_kinds(*kinds: Kind) -> None:
 
 @lru_cache(maxsize=1024)
 def _matcher(*patterns: str) -> Callable[[str], object]:
-    """fnmatch never backtracks into an earlier `*`, so no pattern takes exponential time."""
+    """Make one test of these patterns. fnmatch never backtracks into an earlier `*`, so it stays quick."""
     return re.compile("|".join(fnmatch.translate(pattern.replace("[", "[[]")) for pattern in patterns)).match
 
 

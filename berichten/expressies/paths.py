@@ -13,11 +13,11 @@ from berichten.expressies.values import Datum, Item, flat
 from berichten.persoon import Voorkomen, Waarden, is_current, is_lapsed
 
 Keep = Callable[[Waarden], bool]
-"""Which rows count."""
+"""A test that says which rows of a group count."""
 
 
 def _number(text: str) -> int | None:
-    """A sleutel is a number in the register, but may be any text in a file."""
+    """Read a number, or give None: a sleutel is a number in the register, but may be any text in a file."""
     return int(text) if text.isdecimal() else None
 
 
@@ -39,7 +39,7 @@ def is_past(waarden: Waarden) -> bool:
 
 
 def root(name: str) -> Code:
-    """`persoon`, `oud` or `nieuw`. At a person's first handeling `oud` is empty."""
+    """Compile the name `persoon`, `oud` or `nieuw`. At a person's first handeling `oud` is empty."""
 
     def run(evaluation: Evaluation) -> list[Item]:
         persoon = getattr(evaluation.context, name)
@@ -81,7 +81,7 @@ def descend(item: Item, parts: Sequence[Part]) -> list[Item]:
 
 
 def _rows(item: Item, keep: Keep) -> Sequence[Voorkomen]:
-    """An object without history of its own counts while one of its groups has a row that counts."""
+    """Give the rows that count. An object without history of its own counts while a row of one of its groups does."""
     if item.is_row:
         return item.rows
     groups = () if item.part.groep else structure.groups_of(item.part)

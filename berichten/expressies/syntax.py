@@ -1,4 +1,4 @@
-"""From text to a tree."""
+"""Parses the text of an expression into a tree."""
 
 from __future__ import annotations
 
@@ -49,7 +49,7 @@ _KEYWORDS = ("EN", "OF", "EIN", "AIN", "WAARBIJ")
 
 
 class Node(NamedTuple):
-    """`rule` is a rule or terminal of the grammar; `text` is the operator, name or literal."""
+    """A node of the tree. `rule` is a rule or terminal of the grammar; `text` is the operator, name or literal."""
 
     rule: str
     text: str
@@ -93,7 +93,7 @@ def _parser() -> Lark:
 
 
 def _unexpected(found: str) -> str:
-    """Never repeats a literal, which may be somebody's BSN."""
+    """Word the error for an unexpected token. It never repeats a literal, which may be somebody's BSN."""
     if found == '"':
         return "this string has no closing quote"
     if found in "“”'":

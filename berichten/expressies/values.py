@@ -12,14 +12,14 @@ from berichten.persoon import Voorkomen
 
 
 class Datum(tuple[Any, ...]):
-    """Year, month and day, and for a datumtijd also hour, minute and second in UTC. 0 is unknown; None is `?`."""
+    """A date as year, month and day, followed by any hour, minute and second in UTC. 0 is unknown; None is `?`."""
 
     def __str__(self) -> str:
         return "/".join("?" if part is None else f"{part:0{2 if index else 4}}" for index, part in enumerate(self))
 
 
 class Periode(tuple[Any, ...]):
-    """Years, months and days. None is `?`."""
+    """A period as years, months and days. None is `?`."""
 
     def __str__(self) -> str:
         return "^" + "/".join("?" if part is None else str(part) for part in self)
@@ -54,7 +54,7 @@ def wrong_type(user: str, wanted: object, found: object) -> ExpressieError:
 
 
 def single(value: Any) -> Any:
-    """Where one value is needed, a list of one stands for its item and an empty list for NULL."""
+    """Make one value of a list: a list of one stands for its item, and an empty list for NULL."""
     while type(value) is list:
         if len(value) > 1:
             raise ExpressieError("a list of several values stands where one value is needed")

@@ -1,4 +1,4 @@
-"""`--explain`."""
+"""The option `--explain`, which prints what was withheld on standard error."""
 
 import sys
 from collections.abc import Iterator

@@ -95,6 +95,12 @@ def test_a_name_stays_text(tmp_path):
     assert [each.naam for each in granted.partijen.values()] == ['A "b" \'c\' \\ [[partij]] code = "000001"']
 
 
+def test_a_table_that_a_spreadsheet_saved_again_gives_the_same(tmp_path):
+    content = SAMPLE.read_text().replace('"099001"', "99001").replace('"1"', "1.0").replace(" GA1 ", "\xa0GA1\xa0")
+    (tmp_path / "t.csv").write_text(content.replace(",", ";").replace('"20150101"', "2015-01-01"), encoding="cp1252")
+    assert convert(tmp_path / "t.csv")[0].document == convert(SAMPLE)[0].document
+
+
 def test_a_version_ends_where_the_next_starts(tmp_path):
     granted, notes = convert(write(tmp_path / "t.csv", [PLAIN | {"99.98": "20180101"}, PLAIN, PLAIN]))
     assert granted.grant(50000201).leveringsautorisatie.datum_einde == date(2018, 1, 1) and "2018-01-01" in notes[0]
