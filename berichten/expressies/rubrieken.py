@@ -50,7 +50,7 @@ def rubriek(name: str, argument: Code, persoon: Code | None = None) -> Code:
         for item in filter(None, flat(persons(evaluation))):
             values = rubriekwaarden.values_of(item.rows[0], nummer)
             if values is None:
-                raise ExpressieError(f"rubriek {nummer} is known only of a person whose LO3 list this release loaded")
+                raise ExpressieError(f"rubriek {nummer} is known only of a person whose LO3 list is stored")
             found += map(convert, values)
         evaluation.spend(len(found))
         return found

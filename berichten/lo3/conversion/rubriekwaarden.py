@@ -5,7 +5,7 @@ into baron, and takes one date from several. Deriving those values back would gi
 them on the person, in the mark RUBRIEKWAARDEN. Only the rubrieken in COPIED are read from their attribute, which the
 index can search and which a person from BRP0200 has too.
 
-The mark is stored, and a rubriek that it lacks counts as absent. Noting more rubrieken needs a new name for the mark.
+The mark is stored, and a rubriek that it lacks counts as absent. So noting more rubrieken needs a migration.
 """
 
 import json
@@ -158,4 +158,4 @@ _WITHOUT_MARK: dict[str, Callable[[Voorkomen], list[str]]] = {
     "08.10.10": lambda persoon: [] if _land_abroad(persoon) else _current(persoon, "adres", "soortCode"),
     "08.13.10": _land_abroad,
 }
-"""What a person tells who came as BRP0200, or was stored before there was a mark."""
+"""The rubrieken that can be told of a person who came as BRP0200, and so has no mark."""

@@ -20,7 +20,7 @@ OPERATORS = {
 
 def occurrences(lijst, nummer):
     categorie, element = int(nummer[:2]), "e" + nummer[3:].replace(".", "")
-    stacks = [stack for stack in lijst.get(f"c{categorie % 50:02}", []) if "e8910" not in stack]
+    stacks = [stack for stack in lijst.get(f"c{categorie % 50:02}", []) if stack.get("e8910") != "L"]
     rows = [row for stack in stacks for row in stack.get("historie", [])] if categorie > 50 else stacks
     return [row[element] for row in rows if element in row and "e8410" not in row]
 
