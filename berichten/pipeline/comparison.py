@@ -113,7 +113,7 @@ def changes(old: Autorisatie, new: Autorisatie, now: datetime) -> list[Change]:
 
 def _population(grant: Grant | None) -> Hashable:
     """Give all that decides whom a grant covers, so that grants which cover the same persons are counted once."""
-    if grant is None:
+    if grant is None or grant.dienst.soort is SoortDienst.VERWIJDERING:  # To stop following gives nobody's data.
         return None
     bars = grant.partij.code if grant.partij.verstrekkingsbeperking_mogelijk else None
     return tuple(_conditions(grant)), bars, _is_selectie(grant)
@@ -147,7 +147,7 @@ def count_persons(found: Iterable[Change], personen: Iterable[Persoonslijst], no
         old, new = map(_population, change.usable)
         if old != new:
             pairs.setdefault((old, new), []).append(change)
-            grants |= {_population(each): each for each in change.usable if each}
+            grants |= {_population(each): each for each in change.usable if each and _population(each)}
     counts: Counter[frozenset[Hashable]] = Counter(
         frozenset(key for key, grant in grants.items() if _covers(grant, persoon, now))
         for persoon in (personen if pairs else ())
