@@ -28,6 +28,11 @@ _EVERY_RUBRIEK = tuple(
     for historical in {False, kind.has_history}
 )
 _NAME_AND_ADDRESS = ("01.01.20", "01.02.10", "01.02.30", "01.02.40", "01.03.10", "08.11.10", "08.11.20", "08.11.60")
+_MASKERS = (
+    ("name and address", _NAME_AND_ADDRESS, 1),
+    ("categories 01 and 08", tuple(each for each in _EVERY_RUBRIEK if each[:2] in ("01", "08")), 1),
+    (f"all {len(_EVERY_RUBRIEK)} rubrieken", _EVERY_RUBRIEK, None),  # Its request is ten times that of the baseline.
+)
 
 
 def _fill(folder: Path) -> list[personen.Stored]:
@@ -60,8 +65,8 @@ def vraag(bench: Bench) -> Iterator[Result]:
                 require(all(b"Fictief" in each.body for each in replies), "a request got no person")
                 return (cpu_of(pid) - before) / len(replies)
 
-            for title, masker in (("name and address", _NAME_AND_ADDRESS), ("every rubriek", _EVERY_RUBRIEK)):
+            for title, masker, target in _MASKERS:
                 asked = [write_vraag(Vraag(masker, (Parameter("01.01.20", each.bsn or ""),))) for each in lists]
                 ours, base = best(lambda: cost(asked, ENDPOINT.route, login), lambda: cost(details), rounds=3)  # noqa: B023
                 work = f"an ad hoc `vraag` by BSN for {title}, against `geefDetailsPersoon`, over HTTP, CPU"
-                yield Result(work, micro(ours), micro(base), ours / base, 1, at_most=True)
+                yield Result(work, micro(ours), micro(base), ours / base, target, at_most=True)

@@ -5,7 +5,7 @@ import glob
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 
 from berichten.adhoc.cut import stapels
 from berichten.adhoc.messages import Parameter, Vraag, nummer, place_of
@@ -124,9 +124,8 @@ class Zoekopdracht:
 
     def require_granted(self, rechten: Lijstrechten) -> None:
         """Refuse a hidden rubriek in the masker or in a criterion, since a match would tell its value."""
-        for each in self._rubrieken:
-            if not rechten.grants(each):
-                raise Refused("X17", nummer(each))
+        if hidden := rechten.first_hidden(self._rubrieken):
+            raise Refused("X17", nummer(hidden))
 
     def is_met_by(self, lijst: Lijst, rechten: Lijstrechten) -> bool:
         """Whether each category has one row that meets all the criteria about that category.
@@ -151,7 +150,6 @@ class Zoekopdracht:
         return self.in_historie and not any(map(rechten.excludes, historical))
 
 
-def _require_once(result: str, rubrieken: Iterable[str]) -> None:
-    for each, count in Counter(rubrieken).items():
-        if count > 1:
-            raise Refused(result, nummer(each))
+def _require_once(result: str, rubrieken: Sequence[str]) -> None:
+    if len(set(rubrieken)) < len(rubrieken):
+        raise Refused(result, nummer(Counter(rubrieken).most_common(1)[0][0]))

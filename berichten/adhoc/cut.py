@@ -15,7 +15,7 @@ from berichten.lo3 import HISTORIE, Lijst, Rij, is_stillborn, rubriek
 ONJUIST, _IN_ONDERZOEK, _ANUMMER = "e8410", "e8310", "e0110"
 _ONDERZOEK = ("e8310", "e8320", "e8330")
 _RNI_DEELNEMER = ("e8810", "e8820")
-_INSCHRIJVING = "c07"
+_INSCHRIJVING, _KIND = "c07", "c09"
 _OPSCHORTING_AND_VERIFICATIE = ("e6710", "e6720", "e7110", "e7120")
 _WHOLE_CATEGORY = ("0000", "9999")
 
@@ -79,7 +79,7 @@ def stapels(lijst: Lijst, categorie: str) -> Iterator[tuple[Rij, list[Rij]]]:
     A row that is marked onjuist does not count, and neither does the stack of a stillborn child.
     """
     for stapel in lijst.get(categorie, ()):
-        if ONJUIST not in stapel and not is_stillborn(stapel):
+        if ONJUIST not in stapel and not (categorie == _KIND and is_stillborn(stapel)):
             yield stapel, [old for old in stapel.get(HISTORIE, ()) if ONJUIST not in old]
 
 

@@ -4,6 +4,7 @@ A rubriek is written as people write it, `01.01.20`. In the XML it is the intege
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from lxml import etree
@@ -21,6 +22,7 @@ _NS, _LO3 = f"{{{NAMESPACE}}}", f"{{{LO3_NAMESPACE}}}"
 _XSI = "http://www.w3.org/2001/XMLSchema-instance"
 _NIL = f"{{{_XSI}}}nil"
 _VRAAG_CHILDREN = ("indicatieAdresvraag", "indicatieZoekenInHistorie", "masker", "parameters")
+_TEXTS_OF_ITEMS = etree.XPath("*/text()", smart_strings=False)
 _PARAMETER_CHILDREN = ("rubrieknummer", "zoekwaarde")
 
 
@@ -105,11 +107,17 @@ def read_vraag(message: Node) -> Vraag:
     """Read a `vraag` that is valid against the schema. Raises Refused for an indicatie other than 0 or 1."""
     adresvraag, historie, masker, parameters = message[0]
     return Vraag(
-        tuple(_rubriek(item.text) for item in masker),
+        _masker(tuple(_TEXTS_OF_ITEMS(masker))),
         tuple(Parameter(_rubriek(rubriek.text), waarde.text or "") for rubriek, waarde in parameters),
         _indicatie(adresvraag),
         _indicatie(historie),
     )
+
+
+@lru_cache(maxsize=256)
+def _masker(texts: tuple[str, ...]) -> tuple[str, ...]:
+    """The rubrieken of a masker. An application sends the same one each time, and it can have hundreds."""
+    return tuple(map(_rubriek, texts))
 
 
 def _indicatie(node: Node) -> bool:
@@ -166,16 +174,22 @@ def _stapel(categorie: int, stapel: Rij) -> str:
 
 
 def _row(categorie: int, row: Rij) -> str:
-    """A row without elements is left out. That is the current row of a stack of which only history was asked."""
-    elementen = "".join(
-        f"<ns2:item><ns2:nummer>{int(element[1:])}</ns2:nummer><ns2:waarde>{escape(waarde)}</ns2:waarde></ns2:item>"
-        for element, waarde in sorted(row.items())
-        if element != HISTORIE
+    """Write one row. One without elements is left out: the current row of a stack of which only history was asked."""
+    elements = sorted(row.keys() - {HISTORIE})
+    if not elements:
+        return ""
+    values = escape("\0".join([row[element] for element in elements])).split("\0")
+    return _row_template(categorie, tuple(elements)) % tuple(values)
+
+
+@lru_cache(maxsize=4096)
+def _row_template(categorie: int, elements: tuple[str, ...]) -> str:
+    items = "".join(
+        f"<ns2:item><ns2:nummer>{int(element[1:])}</ns2:nummer><ns2:waarde>%s</ns2:waarde></ns2:item>"
+        for element in elements
     )
-    return elementen and (
-        f"<ns2:item><ns2:categorienummer>{categorie}</ns2:categorienummer>"
-        f"<ns2:elementen>{elementen}</ns2:elementen></ns2:item>"
-    )
+    number = f"<ns2:categorienummer>{categorie}</ns2:categorienummer>"
+    return f"<ns2:item>{number}<ns2:elementen>{items}</ns2:elementen></ns2:item>"
 
 
 def read_antwoord(message: Node) -> Antwoord:

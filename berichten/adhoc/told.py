@@ -1,7 +1,7 @@
 """What a reply tells of a person and what it leaves out, in the terms of the protocollering and of `--explain`."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 
 from berichten.adhoc.cut import ONJUIST, cut
 from berichten.adhoc.messages import Place, place_of
@@ -27,12 +27,21 @@ def _elements(lijst: Lijst) -> set[Place]:
 
 def parts_told(lijst: Lijst) -> list[str]:
     """The tags of the parts of a person that the values in a list belong to."""
-    return sorted({_part(categorie, element) for categorie, element, _ in _elements(lijst)})
+    parts: set[str] = set()
+    for categorie, stapels in lijst.items():
+        rows = (row for stapel in stapels for row in (stapel, *stapel.get(HISTORIE, ())))
+        parts |= _parts(categorie, frozenset().union(*rows))
+    return sorted(parts)
+
+
+@lru_cache(maxsize=4096)
+def _parts(categorie: str, elements: frozenset[str]) -> set[str]:
+    return {_part(categorie, element) for element in elements - {HISTORIE}}
 
 
 @cache
 def _part(categorie: str, element: str) -> str:
-    """An element of which no attribute is made counts as the first part that is made from its category."""
+    """The part that an element belongs to. If no attribute is made of it, that is the first part of its category."""
     of_categorie = [each for each in RUBRIEKEN if each.categorie == categorie[1:]]
     own = [each for each in of_categorie if each.rubriek == rubriek(categorie, element)]
     return _PART_OF_GROUP.get(element[1:3]) or (own or of_categorie)[0].part.path[0]

@@ -42,14 +42,14 @@ class Lijstrechten:
 
     def grants(self, rubriek: str) -> bool:
         """Whether a partner may ask for this rubriek, and search by it."""
-        if (
-            rubriek not in self._granted
-            and is_rubriek(rubriek)
-            and self._last_word(rubriek)
-            and not self.excludes(rubriek)
-        ):
-            self._granted.add(rubriek)
-        return rubriek in self._granted
+        return is_rubriek(rubriek) and self._last_word(rubriek) is True and not self.excludes(rubriek)
+
+    def first_hidden(self, rubrieken: tuple[str, ...]) -> str | None:
+        """The first of these rubrieken that is not granted, if there is one."""
+        if self._granted.issuperset(rubrieken):
+            return None
+        self._granted.update(filter(self.grants, rubrieken))
+        return next((each for each in rubrieken if each not in self._granted), None)
 
     def excludes(self, rubriek: str) -> bool:
         """Whether a `!` takes this rubriek, so that it does not even come unasked. Its history goes with it."""

@@ -141,5 +141,5 @@ class _Question:
                 request.withheld(person.stored, reason)
         vorm = Historievorm.MATERIEEL if self.vraag.asks_history else Historievorm.GEEN
         periode = Periode.of(Historiefilter(vorm, request.today, request.now), request.now)
-        request.record(self.grant, [each.stored for each in found], periode, masker, map(parts_told, lijsten))
+        request.record(self.grant, [each.stored for each in found], periode, delen=map(parts_told, lijsten))
         return lijsten

@@ -8,6 +8,7 @@ import sqlalchemy as sa
 import zstandard
 
 from berichten.base import BrpError
+from gateway.store.database import select_directly
 from gateway.store.schema import Id, metadata
 
 lo3_lijst = sa.Table(
@@ -53,8 +54,11 @@ def unpack(data: bytes) -> StoredLijst:
 
 def find(db: sa.Connection, persoon_id: int) -> StoredLijst | None:
     """The list of a person, or None for one that came as BRP0200."""
-    data = db.scalar(_SELECT, {"id": persoon_id})
-    return None if data is None else unpack(data)
+    if db.dialect.name == "sqlite":  # Each ad hoc question comes here.
+        rows = select_directly(db, "SELECT inhoud FROM lo3_lijst WHERE persoon_id = ?", persoon_id)
+    else:
+        rows = list(db.execute(_SELECT, {"id": persoon_id}))
+    return unpack(rows[0][0]) if rows else None
 
 
 def save(db: sa.Connection, persoon_id: int, stored: StoredLijst) -> None:
