@@ -5,6 +5,7 @@ from berichten.lo3.changes import DoesNotFit, apply_change
 from berichten.lo3.conversion import convert, rubriekwaarden, silent_about, stillborn
 from berichten.lo3.conversion.relaties import is_stillborn
 from berichten.lo3.elementen import CATEGORIEEN, ELEMENTEN, Form, rubriek
+from berichten.lo3.erasure import between_lists, emptied, historic, is_erased
 from berichten.lo3.model import CHANGES, HANDLED, HISTORIE, WHOLE_LISTS, Bericht, Item, Lijst, Origin, Rij, Skipped
 from berichten.lo3.reader import (
     SUFFIXES,
@@ -37,7 +38,11 @@ __all__ = [
     "Rij",
     "Skipped",
     "apply_change",
+    "between_lists",
     "convert",
+    "emptied",
+    "historic",
+    "is_erased",
     "is_lo3",
     "is_stillborn",
     "json_item",

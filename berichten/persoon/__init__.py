@@ -1,6 +1,7 @@
 """The persoonslijst, its order and its stored form."""
 
 from berichten.persoon import blob
+from berichten.persoon.erasure import EVERYTHING, OWN_NAME, Erasure, between_versions, without_erased
 from berichten.persoon.merge import CONVERSIE, MIGRATIEVOORZIENING, merge
 from berichten.persoon.order import (
     VERWERKINGSSOORTEN,
@@ -30,15 +31,19 @@ __all__ = [
     "ACTIE_REFERENCES",
     "ACTIE_VERVAL_TBV_MUTATIES",
     "CONVERSIE",
+    "EVERYTHING",
     "MIGRATIEVOORZIENING",
     "OUDER_AANDUIDING",
+    "OWN_NAME",
     "RUBRIEKWAARDEN",
     "TBV_MUTATIES",
     "VERWERKINGSSOORTEN",
+    "Erasure",
     "NewKey",
     "Persoonslijst",
     "Voorkomen",
     "Waarden",
+    "between_versions",
     "blob",
     "is_current",
     "is_lapsed",
@@ -51,4 +56,5 @@ __all__ = [
     "random_keys",
     "sort_again",
     "sorted_by",
+    "without_erased",
 ]

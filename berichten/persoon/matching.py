@@ -46,6 +46,21 @@ def content(waarden: Waarden) -> Content:
     return frozenset(item for item in waarden.items() if item[0] not in _NOT_CONTENT)
 
 
+def without_end(said: Content) -> Content:
+    """Leave out when and why a row ended, so that it equals the row that it was before it ended."""
+    return frozenset(item for item in said if item[0] not in ("datumEindeGeldigheid", "redenVerliesCode"))
+
+
+def objects_of(part: Part, rows: Sequence[Voorkomen]) -> list[Object]:
+    """Group the elements of a part by the object that they belong to."""
+    if part.children or part is GEGEVEN_IN_ONDERZOEK:
+        return [[row] for row in rows]
+    by_key: dict[str | None, list[Voorkomen]] = {}
+    for row in rows:
+        by_key.setdefault(row.waarden.get("objectSleutel"), []).append(row)
+    return list(by_key.values())
+
+
 class _Profile(NamedTuple):
     identity: object
     """What cannot change in an object."""
@@ -72,7 +87,7 @@ def _profile(part: Part, elements: Object) -> _Profile:
 
 
 def _likeness(old: _Profile, new: _Profile) -> tuple[int, int] | None:
-    """None for another object, and more for a surer match."""
+    """Rate how surely two profiles are of one object. Give None if they are not."""
     if old.identity != new.identity:
         return None
     shared = old.clues.keys() & new.clues.keys()
@@ -84,12 +99,12 @@ def _likeness(old: _Profile, new: _Profile) -> tuple[int, int] | None:
 
 
 def _can_change(part: Part, elements: Object) -> bool:
-    """An object that is its own row, as a role is, cannot come back once it has lapsed."""
+    """Tell whether an object can get new rows. One that is its own row, as a role is, cannot once it has lapsed."""
     return part.historie is not Historie.BESTAANSPERIODE or not is_lapsed(elements[0].waarden)
 
 
 def pair_up(part: Part, stored: Sequence[Object], fresh: Sequence[Object]) -> dict[int, int]:
-    """For each fresh object that is already known, the index of the stored one. The surest pairs go first."""
+    """Give, for each known fresh object, the index of the stored one. The surest pairs go first."""
     if not (stored and fresh):
         return {}
     if not part.repeats:

@@ -12,17 +12,17 @@ from berichten.catalogus import (
     ACTIE,
     AFNEMERINDICATIE,
     BRON,
-    GEGEVEN_IN_ONDERZOEK,
     HANDELING,
     ONDERZOEK,
     PERSOON,
     Historie,
     Part,
 )
-from berichten.persoon.matching import Content, Object, content, pair_up
+from berichten.persoon.matching import Content, Object, content, objects_of, pair_up, without_end
 from berichten.persoon.order import ordered
 from berichten.persoon.persoonslijst import (
     OUDER_AANDUIDING,
+    POINTERS,
     RUBRIEKWAARDEN,
     Persoonslijst,
     Voorkomen,
@@ -37,10 +37,7 @@ CONVERSIE = "Conversie GBA"
 """The soort of each actie that comes from LO3."""
 
 _AFGELEID = PERSOON.child["afgeleidAdministratief"]
-_AS_OUDER = PERSOON.child["ouder"]
 _KEYS = ("objectSleutel", "voorkomenSleutel", "communicatieID", "referentieID")
-_POINTERS = ("objectSleutelGegeven", "voorkomenSleutelGegeven")
-_ENDING = ("datumEindeGeldigheid", "redenVerliesCode")
 
 _Delen = dict[str, Sequence[Voorkomen]]
 
@@ -51,17 +48,15 @@ def merge(
     now: datetime,
     *,
     keep: Collection[str] = (),
-    erase: Sequence[Voorkomen] = (),
+    has_erased: bool = False,
     keys: NewKey | None = None,
 ) -> Persoonslijst | None:
-    """`stored` with the standing rows of `fresh`, or None when it has those already.
+    """Give `stored` with the standing rows of `fresh`, or None when it has those already.
 
     `fresh` is a converted LO3 list: no two of its elements share a key. Its lapsed rows are not taken over, because
     we never held them true. The afnemerindicaties stay as they are, and so do the parts whose tags are in `keep`,
-    unless `fresh` has them. A stored child that is one of the `ouder` roles in `erase` goes without leaving a history.
+    unless `fresh` has them. Pass `has_erased` if `without_erased` has just taken something out of `stored`.
     """
-    rest = _without_children(stored, fresh, erase)
-    stored, has_erased = rest, rest is not stored
     merger = _Merger(stored, fresh, _next_moment(stored, now), keys or random_keys())
     kept = {AFNEMERINDICATIE.tag, HANDELING.tag, _AFGELEID.tag, *(tag for tag in keep if tag not in fresh.delen)}
     delen: _Delen = {}
@@ -73,7 +68,7 @@ def merge(
     waarden = stored.waarden | {tag: value for tag, value in fresh.waarden.items() if tag in PERSOON.by_tag}
     if not (merger.has_changed or has_erased) and waarden == stored.waarden and _mark(stored) == _mark(fresh):
         return None
-    delen[_AFGELEID.tag] = merger.afgeleid_administratief(stored, has_erased=has_erased)
+    delen[_AFGELEID.tag] = merger.afgeleid_administratief(stored)
     soort = _soort(stored, fresh, has_erased=has_erased)
     delen[HANDELING.tag] = [*stored.rows(HANDELING.tag), merger.handeling(soort)]
     merged = ordered(Voorkomen(waarden, {tag: rows for tag, rows in delen.items() if rows}))
@@ -85,33 +80,8 @@ def _mark(persoonslijst: Persoonslijst) -> Waarden:
     return {tag: value for tag, value in persoonslijst.current(_AFGELEID.tag).items() if tag == RUBRIEKWAARDEN}
 
 
-def _without_children(stored: Persoonslijst, fresh: Persoonslijst, erase: Sequence[Voorkomen]) -> Persoonslijst:
-    """Also without the onderzoeken on them. The very same object if it has none of these children."""
-    if not erase:
-        return stored
-    roles, unwanted = stored.rows(_AS_OUDER.tag), _objects(_AS_OUDER, erase)
-    everybody = unwanted + _objects(_AS_OUDER, fresh.rows(_AS_OUDER.tag))
-    pairs = pair_up(_AS_OUDER, _objects(_AS_OUDER, roles), everybody)
-    erased = [roles[old] for new, old in pairs.items() if new < len(unwanted)]
-    erased += [role for role in roles if is_lapsed(role.waarden) and pair_up(_AS_OUDER, [[_revived(role)]], unwanted)]
-    if not erased:
-        return stored
-    keys = {row.waarden[tag] for role in erased for row in role.flatten() for tag in _KEYS if tag in row.waarden}
-    onderzoeken = [
-        onderzoek
-        for onderzoek in stored.rows(ONDERZOEK.tag)
-        if keys.isdisjoint(row.waarden.get(tag) for row in onderzoek.flatten() for tag in _POINTERS)
-    ]
-    return stored.with_rows(_AS_OUDER, [role for role in roles if role not in erased]).with_rows(ONDERZOEK, onderzoeken)
-
-
-def _revived(row: Voorkomen) -> Voorkomen:
-    """As if nothing in it had lapsed, so that it can be recognised."""
-    return Voorkomen(dict(content(row.waarden)), {tag: [*map(_revived, rows)] for tag, rows in row.delen.items()})
-
-
 def _next_moment(stored: Persoonslijst, now: datetime) -> str:
-    """Now, or just after all that is stored when the clock stands still or goes back."""
+    """Give the time of the merge: now, or just after all that is stored when the clock stands still or goes back."""
     rows = stored.with_rows(AFNEMERINDICATIE, ()).flatten()
     times = [value for row in rows for tag, value in row.waarden.items() if tag.startswith("tijdstip")]
     moment, last = datum.tijdstip(now), max(times, default="")
@@ -119,7 +89,7 @@ def _next_moment(stored: Persoonslijst, now: datetime) -> str:
 
 
 def _soort(stored: Persoonslijst, fresh: Persoonslijst, *, has_erased: bool) -> str:
-    """'GBA - Bijhouding overig' gives followers a Volledigbericht (R1333): no mutation can tell of what is erased."""
+    """Name the handeling. That of an erasure gives followers the whole person (R1333): no mutation can tell of it."""
     was, is_ = (each.current("bijhouding").get("nadereBijhoudingsaardCode") for each in (stored, fresh))
     if is_ == "F" and was != "F":
         return "GBA - Afvoeren PL"
@@ -131,7 +101,7 @@ def _soort(stored: Persoonslijst, fresh: Persoonslijst, *, has_erased: bool) -> 
 
 
 def _rechtsgronden(persoonslijst: Persoonslijst) -> dict[str, Content]:
-    """By actie, the rechtsgronden that it cites. R1545 delivers them with a row, so they count as its content."""
+    """Give the rechtsgronden that each actie cites. R1545 delivers them with a row, so they count as its content."""
     found = {}
     for handeling in persoonslijst.rows(HANDELING.tag):
         bronnen = [bron.waarden for bron in handeling.rows(BRON.tag) if "rechtsgrondomschrijving" in bron.waarden]
@@ -142,26 +112,13 @@ def _rechtsgronden(persoonslijst: Persoonslijst) -> dict[str, Content]:
     return found
 
 
-def _objects(part: Part, rows: Sequence[Voorkomen]) -> list[Object]:
-    if part.children or part is GEGEVEN_IN_ONDERZOEK:
-        return [[row] for row in rows]
-    by_key: dict[str | None, list[Voorkomen]] = {}
-    for row in rows:
-        by_key.setdefault(row.waarden.get("objectSleutel"), []).append(row)
-    return list(by_key.values())
-
-
-def _without_end(said: Content) -> Content:
-    return frozenset(item for item in said if item[0] not in _ENDING)
-
-
 class _Merger:
     def __init__(self, stored: Persoonslijst, fresh: Persoonslijst, moment: str, new_key: NewKey) -> None:
         self.fresh, self.moment, self.new_key = fresh, moment, new_key
         self.stored_rechtsgronden, self.fresh_rechtsgronden = _rechtsgronden(stored), _rechtsgronden(fresh)
         self.has_changed = False
         self.own_actie = new_key()
-        """Accounts for what has gone, of which the fresh version has no source."""
+        """The actie that accounts for what has gone, of which the fresh version has no source."""
         self.keys: dict[str, str] = {}
         """For each key of the fresh version, the key in the result."""
 
@@ -175,14 +132,14 @@ class _Merger:
             self.keys[new[name]] = old[name]
 
     def repointed(self, part: Part, row: Voorkomen) -> Voorkomen:
-        pointers = {tag: self.key(row.waarden[tag]) for tag in _POINTERS if tag in row.waarden}
+        pointers = {tag: self.key(row.waarden[tag]) for tag in POINTERS if tag in row.waarden}
         return Voorkomen(row.waarden | pointers, row.delen)
 
     def part(self, part: Part, old: Sequence[Voorkomen], new: Sequence[Voorkomen]) -> list[Voorkomen]:
-        """All elements of one part of one object."""
+        """Merge all elements of one part of one object."""
         if not part.objecttype:
             return self.rows(part, old, new)
-        stored, fresh = _objects(part, old), _objects(part, new)
+        stored, fresh = objects_of(part, old), objects_of(part, new)
         pairs = pair_up(part, stored, fresh)
         paired = set(pairs.values())
         gone = [elements for index, elements in enumerate(stored) if index not in paired]
@@ -192,7 +149,7 @@ class _Merger:
         return merged
 
     def object(self, part: Part, old: Object, new: Object) -> list[Voorkomen]:
-        """One object, of which one version may be missing."""
+        """Merge one object, of which one version may be missing."""
         if old and new:
             self.same_key("objectSleutel", old[0].waarden, new[0].waarden)
         if not part.children:
@@ -202,7 +159,7 @@ class _Merger:
         return [Voorkomen(self.own_row(part, old, new), {tag: rows for tag, rows in delen.items() if rows})]
 
     def own_row(self, part: Part, old: Object, new: Object) -> Waarden:
-        """The values of an object that holds other parts. A role is its own row."""
+        """Merge the values of an object that holds other parts. A role is its own row."""
         is_role = part.historie is Historie.BESTAANSPERIODE
         if not new:
             return self.lapsed(old[0].waarden) if is_role and not is_lapsed(old[0].waarden) else old[0].waarden
@@ -216,7 +173,7 @@ class _Merger:
         return before | {OUDER_AANDUIDING: after[OUDER_AANDUIDING]}
 
     def rows(self, part: Part, old: Sequence[Voorkomen], new: Sequence[Voorkomen]) -> list[Voorkomen]:
-        """The rows of one group of one object."""
+        """Merge the rows of one group of one object."""
         merged = [row for row in old if is_lapsed(row.waarden)]
         standing: dict[Content, list[Voorkomen]] = {}
         for row in old:
@@ -229,9 +186,9 @@ class _Merger:
                 merged.append(standing[said].pop())
                 self.same_key("voorkomenSleutel", merged[-1].waarden, row.waarden)
             else:
-                added.append((_without_end(said), row.waarden))
+                added.append((without_end(said), row.waarden))
 
-        gone = [(_without_end(said), row.waarden) for said, rows in standing.items() for row in rows]
+        gone = [(without_end(said), row.waarden) for said, rows in standing.items() for row in rows]
         onjuist = self.onjuist(new) if gone else set()
         for said, waarden in gone:
             mark = {"nadereAanduidingVerval": "O"} if said in onjuist else {}
@@ -242,11 +199,11 @@ class _Merger:
         return merged + [Voorkomen(self.registered(part, waarden, earlier.get(said))) for said, waarden in added]
 
     def onjuist(self, new: Sequence[Voorkomen]) -> set[Content]:
-        """What the fresh version has only in rows that are marked as wrong."""
+        """Give what the fresh version has only in rows that are marked as wrong."""
         wrong: set[Content] = set()
         right: set[Content] = set()
         for row in new:
-            said = _without_end(self.said(row, self.fresh_rechtsgronden))
+            said = without_end(self.said(row, self.fresh_rechtsgronden))
             (wrong if "nadereAanduidingVerval" in row.waarden else right).add(said)
         return wrong - right
 
@@ -259,7 +216,7 @@ class _Merger:
         return waarden | {"tijdstipVerval": self.moment, "actieVerval": self.own_actie}
 
     def registered(self, part: Part, waarden: Waarden, same_but_for_its_end: Waarden | None = None) -> Waarden:
-        """A fresh row under our keys. One that only gets an end keeps the actie of its content: R1317's Wijziging."""
+        """Give a fresh row our keys. One that only gets an end keeps the actie of its content (R1317's Wijziging)."""
         self.has_changed = True
         new, earlier = dict(waarden), same_but_for_its_end or {}
         own = [*part.sleutels, "actieInhoud", "actieAanpassingGeldigheid"]
@@ -269,11 +226,9 @@ class _Merger:
         new |= {tag: self.key(waarden[tag]) for tag in own if tag in waarden}
         return new | {"tijdstipRegistratie": self.moment} if part.groep else new
 
-    def afgeleid_administratief(self, stored: Persoonslijst, *, has_erased: bool) -> list[Voorkomen]:
-        """The last change 'in the GBA' stays the first load: from then on, the formal history is true (R2300)."""
+    def afgeleid_administratief(self, stored: Persoonslijst) -> list[Voorkomen]:
+        """Note the time of this change. The last one 'in the GBA' stays the first load, where formal history starts."""
         rows = [row.waarden for row in stored.rows(_AFGELEID.tag)]
-        if has_erased:  # The earlier marks may tell of what is erased.
-            rows = [{tag: value for tag, value in row.items() if tag != RUBRIEKWAARDEN} for row in rows]
         new = {
             "voorkomenSleutel": self.new_key(),
             "tijdstipRegistratie": self.moment,
@@ -285,7 +240,7 @@ class _Merger:
         return [Voorkomen(new), *(Voorkomen(row if is_lapsed(row) else self.lapsed(row)) for row in rows)]
 
     def handeling(self, soort: str) -> Voorkomen:
-        """With those acties of the fresh version that a new row cites, and their bronnen."""
+        """Make the new handeling, with those acties of the fresh version that a new row cites, and their bronnen."""
         acties = [
             each for each in self.fresh.find(HANDELING.tag, ACTIE.tag) if each.waarden["objectSleutel"] in self.keys
         ]

@@ -18,6 +18,8 @@ OUDER_AANDUIDING = "ouderAanduiding"
 """A mark on the role of a parent who comes from LO3: `Ouder1` or `Ouder2`. Only StUF has a place for it."""
 RUBRIEKWAARDEN = "rubriekwaarden"
 """A mark on the afgeleidAdministratief of a person from LO3, for voorwaardenregels. No message holds it."""
+POINTERS = ("objectSleutelGegeven", "voorkomenSleutelGegeven")
+"""The attributes with which an onderzoek points at what it is about."""
 ACTIE_REFERENCES = ("actieInhoud", "actieAanpassingGeldigheid", "actieVerval")
 
 

@@ -7,5 +7,17 @@ it follows the commit, and the store remembers that it is due.
 
 from gateway.erasing.finishing import Finished, finish, keep_finishing
 from gateway.erasing.person import Subject, erase, erase_person, followers, holders
+from gateway.erasing.register import follow, in_lijst
 
-__all__ = ["Finished", "Subject", "erase", "erase_person", "finish", "followers", "holders", "keep_finishing"]
+__all__ = [
+    "Finished",
+    "Subject",
+    "erase",
+    "erase_person",
+    "finish",
+    "follow",
+    "followers",
+    "holders",
+    "in_lijst",
+    "keep_finishing",
+]

@@ -48,13 +48,15 @@ class Subject(NamedTuple):
 
     @classmethod
     def of(cls, db: sa.Connection, stored: Stored) -> "Subject":
-        own = (number for number in _numbers(stored.persoonslijst) if _ever_had(db, number) <= {stored.id})
+        own = (
+            number for number in _numbers(stored.persoonslijst) if _indexed(db, _NUMBER_FIELDS, number) <= {stored.id}
+        )
         return cls(stored, frozenset(own))
 
 
 def holders(db: sa.Connection, number: str) -> list[Stored]:
     """Find the persons who have this BSN or A-nummer, or once had it."""
-    return personen.by_ids(db, _ever_had(db, number))
+    return personen.by_ids(db, _indexed(db, _NUMBER_FIELDS, number))
 
 
 def followers(persoonslijst: Persoonslijst) -> list[tuple[str, str]]:
@@ -77,10 +79,9 @@ def erase(db: sa.Connection, subject: Subject) -> None:
     """
     stored, numbers = subject
     erasures.overwrite_deleted(db)
+    _require_nothing_in_doubt(db, subject)
     if stored:
-        _require_nothing_in_doubt(db, _numbers(stored.persoonslijst) - numbers)
-        waiting = db.scalars(sa.select(outbox.outbox.c.id).where(outbox.outbox.c.persoon_id == stored.id)).all()
-        outbox.drop(db, waiting, reden=outbox.Reden.PERSOONSLIJST_VERVALLEN)
+        drop_waiting(db, stored.id)
         _leave_nobody(db, stored)
     placed = stored.persoonslijst.anummer if stored and volgen.is_placed(db, stored.id) else None
     for column in person_columns():
@@ -94,6 +95,19 @@ def erase(db: sa.Connection, subject: Subject) -> None:
     erasures.add(db, traces_of([stored] if stored else [], numbers))
 
 
+def drop_waiting(db: sa.Connection, persoon_id: int) -> None:
+    """Give up the messages that wait for partners, and say so in the protocollering."""
+    waiting = db.scalars(sa.select(outbox.outbox.c.id).where(outbox.outbox.c.persoon_id == persoon_id)).all()
+    outbox.drop(db, waiting, reden=outbox.Reden.PERSOONSLIJST_VERVALLEN)
+
+
+def keep_bsns(db: sa.Connection, stored: Stored) -> None:
+    """Keep the BSNs of a person who is erased, by which that citizen can ask for the protocollering."""
+    terms = [(index.ERASED_BSN, bsn, 0) for veld, bsn, _ in index.terms(stored.persoonslijst) if veld == _BSN_FIELD]
+    index.remove(db, stored.id, terms)  # The register may have erased this person before.
+    insert_many(db, index.zoekterm, [(veld, bsn, stored.id, 0) for veld, bsn, _ in terms])
+
+
 def person_columns() -> Iterator[sa.Column[object]]:
     """Give each column by which `erase` finds rows to delete: `persoon_id`, or a name that ends in a kind of number."""
     # The index is cleared by the person's own terms: to look for an id in it would read all of it.
@@ -105,6 +119,8 @@ def person_columns() -> Iterator[sa.Column[object]]:
 
 
 def traces_of(versions: Sequence[Stored], numbers: Collection[str]) -> erasures.Traces:
+    """Gather what the archive is searched for."""
+
     def values(tag: str, attribute: str) -> set[str]:
         rows = (row.waarden for each in versions for row in each.persoonslijst.rows(tag))
         return {row[attribute] for row in rows if attribute in row}
@@ -120,30 +136,38 @@ def _numbers(persoonslijst: Persoonslijst) -> set[str]:
     return {waarde for veld, waarde, _ in index.terms(persoonslijst) if veld in _NUMBER_FIELDS}
 
 
-def _ever_had(db: sa.Connection, number: str) -> set[int]:
+def _indexed(db: sa.Connection, velden: Collection[int], waarde: str) -> set[int]:
+    """Find the persons for whom the index has this value, as a current or a former one."""
     term = index.zoekterm.c
-    return set(db.scalars(sa.select(term.persoon_id).where(term.veld.in_(_NUMBER_FIELDS), term.waarde == number)))
+    return set(db.scalars(sa.select(term.persoon_id).where(term.veld.in_(velden), term.waarde == waarde)))
 
 
-def _require_nothing_in_doubt(db: sa.Connection, shared_numbers: Collection[str]) -> None:
-    """Deleting such a message could lose the other person's bar, and leaving it could apply it to that person."""
-    if in_doubt := held.about(db, shared_numbers):
+def _require_nothing_in_doubt(db: sa.Connection, subject: Subject) -> None:
+    """Refuse while a held message may be another person's: it has a number that they share, or it bars them.
+
+    Deleting such a message could lose the other person's bar, and leaving it could apply it to that person.
+    """
+    own_id, shared = None, set[str]()
+    if subject.stored:
+        own_id, shared = subject.stored.id, _numbers(subject.stored.persoonslijst) - subject.numbers
+    barring = [
+        each for each in held.about(db, subject.numbers) if _indexed(db, [index.PRECAUTION], str(each.id)) - {own_id}
+    ]
+    if in_doubt := held.about(db, shared) + barring:
         raise BrpError(
             Cause(
                 "erase.held_in_doubt",
-                "held message {id} has a number that another person has or had too; settle or drop it first",
-                "Aangehouden bericht {id} heeft een nummer dat ook een ander heeft of had. Handel dat eerst af.",
+                "held message {id} may be about another person too; settle or drop it first",
+                "Aangehouden bericht {id} kan ook over een ander gaan. Handel dat eerst af.",
                 id=in_doubt[0].id,
             )
         )
 
 
 def _leave_nobody(db: sa.Connection, stored: Stored) -> None:
-    """Empty the person's row and index. Only the BSNs stay, by which a citizen asks for the protocollering."""
-    terms = index.terms(stored.persoonslijst)
-    index.remove(db, stored.id, terms)
-    bsns = [waarde for veld, waarde, _ in terms if veld == _BSN_FIELD]
-    insert_many(db, index.zoekterm, [(index.ERASED_BSN, bsn, stored.id, 0) for bsn in bsns])
+    """Empty the person's row and index."""
+    keep_bsns(db, stored)
+    index.remove(db, stored.id, index.terms(stored.persoonslijst))
     empty = {"revisie": 0, "kenmerk": 0, "bsn": None, "anummer": None, "blob": blob.pack(_NOBODY)}
     db.execute(personen.persoon.update().where(personen.persoon.c.id == stored.id).values(empty))
 

@@ -216,6 +216,8 @@ class _Change:
         grant, write = decided.grant, koppelvlak_of(decided.grant).write
         if grant in self.newcomers or _was_hidden(step.wijziging, grant):
             decided = decided.afresh()  # The person is news in itself, whatever has changed.
+        elif not is_in_step and step.aanleiding is Aanleiding.HANDELING and decided.besluit.soort == VOLLEDIGBERICHT:
+            decided = decided.afresh()  # After an erasure, the person no longer shows what the application must lose.
         if step.aanleiding is Aanleiding.VERSCHIL and _looks_the_same(step.wijziging, grant, decided.besluit):
             return None
         bericht = write(self.db, decided)

@@ -13,6 +13,7 @@ from berichten.autorisatie import Autorisatie
 from berichten.base import BrpError
 from berichten.catalogus import AFNEMERINDICATIE
 from berichten.persoon import Persoonslijst
+from gateway import erasing
 from gateway.limits import LOAD_TRANSACTION_SECONDS
 from gateway.store import Store, pending, personen
 from gateway.store.database import insert_many
@@ -75,6 +76,7 @@ class Followers:
             ids = [*self._changed, *(id_ for added in self._added for id_ in (added[0], added[-1]))]
             if self.on_change and ids:
                 deliver_pending(store, self.on_change, first=min(ids), last=max(ids))
+        erasing.finish(store)
 
     def tell_now(self, db: sa.Connection) -> None:
         """Tell of all changes in the caller's transaction. What there is no time for stays pending."""

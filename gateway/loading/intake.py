@@ -116,7 +116,7 @@ class Intake:
             incoming = lo3_store.unpack(staged.lo3_lijst)
             if known.lo3 and incoming.version == versions.NO_VERSION:
                 incoming = replace(incoming, version=versions.latest_version(known.lo3), is_past_version=True)
-            has_changed = self.persons.merge_lijst(known, incoming, staged.persoonslijst(), self.now)
+            has_changed = self.persons.merge_lijst(known, incoming, staged.persoonslijst(), self.now, is_whole=True)
         else:
             version = afnemerindicatie.carry_over(known.persoonslijst, staged.persoonslijst())
             has_changed = self.persons.replace_persoon(known, version)
@@ -165,7 +165,8 @@ class Intake:
         if known.lo3 is None:
             return Obstacle(Why.NO_LIJST)
         try:
-            lijst = lo3.apply_change(known.lo3.lijst, change, is_new=arrival.is_second_of_its_kind)
+            is_new = not arrival.earlier or arrival.is_second_of_its_kind
+            lijst = lo3.apply_change(known.lo3.lijst, change, is_new=is_new)
             if lijst is known.lo3.lijst:
                 return Outcome.SAME
             fresh = lo3.convert(lijst, self.now, keys=self.persons.keys_for(known, "list"))
@@ -177,7 +178,7 @@ class Intake:
         if (before.numbers, before.is_standing) != (after.numbers, after.is_standing):
             self._touched |= before.numbers | after.numbers
         changed = replace(known.lo3, lijst=lijst, is_past_version=arrival.entry.version == versions.NO_VERSION)
-        self.persons.merge_lijst(known, changed, fresh, self.now)
+        self.persons.merge_lijst(known, changed, fresh, self.now, is_whole=False)
         return Outcome.CHANGED
 
 

@@ -8,14 +8,15 @@ from functools import cached_property
 import sqlalchemy as sa
 
 from berichten import lo3
-from berichten.persoon import NewKey, Persoonslijst, merge
+from berichten.persoon import NewKey, Persoonslijst, between_versions, merge
 from berichten.regels import afnemerindicatie
+from gateway import erasing
 from gateway.loading import precautions, repeatable, versions
 from gateway.loading.arrivals import Arrival
 from gateway.loading.followers import Followers
 from gateway.loading.identity import Pair
 from gateway.loading.profile import Profile
-from gateway.loading.staged import NUMBER_FIELDS, Staged
+from gateway.loading.staged import NUMBER_FIELDS, Staged, emptied
 from gateway.store import held, index, personen
 from gateway.store import lo3 as lo3_store
 from gateway.store.database import insert_many
@@ -153,6 +154,8 @@ class Persons:
 
     def add(self, staged: Staged) -> int:
         """Store a whole list as a new person, and give its id."""
+        if staged.is_erased:
+            staged = emptied(staged)
         self._new.append(staged)
         self.mark_in_use(staged)
         self._last_id += 1
@@ -172,11 +175,21 @@ class Persons:
         """The source of the keys in the next version of a person."""
         return repeatable.keys_for(known.id, known.stored.revisie, purpose, is_repeatable=self._is_repeatable)
 
-    def merge_lijst(self, known: Known, new: StoredLijst, converted: Persoonslijst, now: datetime) -> bool:
+    def merge_lijst(
+        self, known: Known, new: StoredLijst, converted: Persoonslijst, now: datetime, *, is_whole: bool
+    ) -> bool:
         """Give a person a new LO3 list, and merge its conversion into the person. Gives whether that changed."""
+        if lo3.is_erased(new.lijst):
+            new = StoredLijst(lo3.emptied(new.lijst), new.version, new.is_past_version)
+            converted = lo3.convert(new.lijst, now)
+        rest = erasing.follow(
+            self.db, known.stored, converted, erasing.in_lijst(known.lo3, new, now, is_whole=is_whole)
+        )
+        has_erased = rest is not known.stored
+        known = Known(self.db, rest) if has_erased else known
         lo3_store.save(self.db, known.id, new)
-        keep, erase = lo3.silent_about(new.lijst), lo3.stillborn(new.lijst, now)
-        merged = merge(known.persoonslijst, converted, now, keep=keep, erase=erase, keys=self.keys_for(known, "merge"))
+        keep, keys = lo3.silent_about(new.lijst), self.keys_for(known, "merge")
+        merged = merge(known.persoonslijst, converted, now, keep=keep, has_erased=has_erased, keys=keys)
         if merged:
             self.save_version(known.stored, precautions.carry_over(known.stored.persoonslijst, merged))
         return merged is not None
@@ -187,7 +200,8 @@ class Persons:
         if (version.waarden.get("soortCode"), version.delen) == (stored.waarden.get("soortCode"), stored.delen):
             return False
         lo3_store.remove(self.db, known.id)
-        self.save_version(known.stored, precautions.carry_over(known.stored.persoonslijst, version))
+        rest = erasing.follow(self.db, known.stored, version, between_versions(stored, version))
+        self.save_version(rest, precautions.carry_over(known.stored.persoonslijst, version))
         return True
 
     def take_precaution(self, known: Known, held_id: int, bars: set[precautions.Bar], now: datetime) -> None:
@@ -205,8 +219,6 @@ class Persons:
         """Store a new version of a person with its index terms, and make the change pending."""
         db, id_ = self.db, previous.id
         personen.save_version(db, Stored(id_, previous.revisie + 1, persoonslijst, previous.kenmerk))
-        old, new = set(index.terms(previous.persoonslijst)), set(index.terms(persoonslijst))
-        index.remove(db, id_, old - new)
-        insert_many(db, index.zoekterm, [(veld, waarde, id_, actueel) for veld, waarde, actueel in new - old])
+        new = index.replace(db, id_, previous.persoonslijst, persoonslijst)
         self._in_use.update(waarde for veld, waarde, _ in new if veld in (*NUMBER_FIELDS, index.GEBOORTERIJ))
         self.followers.changed(db, id_, previous.persoonslijst)

@@ -46,6 +46,8 @@ class Staged(msgspec.Struct, omit_defaults=True, gc=False):
     version: versions.Version = versions.NO_VERSION
     bars: bool | None = None
     """Whether it says that the person has a verstrekkingsbeperking. None if it does not say."""
+    is_erased: bool = False
+    """Whether it is a whole LO3 list that the register has erased."""
 
     def persoonslijst(self) -> Persoonslijst:
         return blob.unpack(self.persoon)
@@ -105,14 +107,26 @@ def stage_bericht(bericht: lo3.Bericht, received: datetime, *, is_repeatable: bo
         persoonslijst = lo3.convert(bericht.lijst, received, keys=keys)
     except InputError as error:
         raise bericht.origin.error(error.cause) from None
+    stored = lo3_store.StoredLijst(bericht.lijst, staged.version, historic=lo3.historic(bericht.lijst))
+    staged.oud_anummer, staged.is_erased = bericht.oud_anummer, lo3.is_erased(bericht.lijst)
+    return _with_list(staged, stored, persoonslijst)
+
+
+def emptied(staged: Staged) -> Staged:
+    """Reduce an erased list to its A-nummer. Until it is known whose list it is, the rest is needed to tell."""
+    stored = lo3_store.StoredLijst(lo3.emptied(lo3_store.unpack(staged.lo3_lijst).lijst), staged.version)
+    received = datetime.fromisoformat(staged.persoonslijst().laatste_wijziging or "")
+    return _with_list(staged, stored, lo3.convert(stored.lijst, received))
+
+
+def _with_list(staged: Staged, stored: lo3_store.StoredLijst, persoonslijst: Persoonslijst) -> Staged:
     return msgspec.structs.replace(
         staged,
         bsn=persoonslijst.bsn,
         anummer=persoonslijst.anummer,
-        oud_anummer=bericht.oud_anummer,
         persoon=blob.pack(persoonslijst),
         terms=index.terms(persoonslijst),
-        lo3_lijst=lo3_store.pack(lo3_store.StoredLijst(bericht.lijst, staged.version)),
+        lo3_lijst=lo3_store.pack(stored),
     )
 
 

@@ -9,6 +9,7 @@ import sqlalchemy as sa
 from berichten.catalogus import ELEMENTEN
 from berichten.persoon import Voorkomen, is_current, is_lapsed
 from berichten.zoeken import fold as fold
+from gateway.store.database import insert_many
 from gateway.store.schema import Id, metadata
 
 zoekterm = sa.Table(
@@ -187,6 +188,14 @@ def _intersection(driver: _Shape, *shapes: _Shape) -> sa.Select[int]:
             actueel = sa.select(other.c.actueel).where(shape.test(other), other.c.persoon_id == _term.persoon_id)
             query = query.where(actueel.scalar_subquery() >= shape.actueel)
     return query
+
+
+def replace(db: sa.Connection, persoon_id: int, before: Voorkomen, after: Voorkomen) -> set[Term]:
+    """Give a person the terms of a new version, and return those."""
+    old, new = set(terms(before)), set(terms(after))
+    remove(db, persoon_id, old - new)
+    insert_many(db, zoekterm, [(veld, waarde, persoon_id, actueel) for veld, waarde, actueel in new - old])
+    return new
 
 
 def remove(db: sa.Connection, persoon_id: int, old: Iterable[Term]) -> None:

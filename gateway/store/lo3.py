@@ -30,6 +30,8 @@ class StoredLijst(msgspec.Struct):
     """07.80.20 and 07.80.10 of the last whole list that had them."""
     is_past_version: bool = False
     """Whether a message without a version has changed the list since it got its latest version."""
+    historic: list[tuple[str, str]] = []
+    """The rubrieken of which the last whole list showed history, as `lo3.historic` gives them."""
 
 
 class _Zstd(threading.local):

@@ -6,7 +6,7 @@ import pytest
 from berichten.autorisatie import Historievorm, Vorm
 from berichten.catalogus import HANDELING, ONDERZOEK, PERSOON
 from berichten.lo3 import convert, silent_about, stillborn
-from berichten.persoon import ACTIE_REFERENCES, RUBRIEKWAARDEN, blob, is_lapsed, merge
+from berichten.persoon import ACTIE_REFERENCES, RUBRIEKWAARDEN, Erasure, blob, is_lapsed, merge, without_erased
 from berichten.pipeline import Pipeline
 from berichten.regels import MUTATIEBERICHT, Historiefilter, Wijziging, afnemerindicatie, persoonsbeeld
 from tests.berichten.lo3.lijsten import (
@@ -210,14 +210,22 @@ def test_a_stored_child_that_proves_stillborn_leaves_no_history(was_struck_out_f
     if was_struck_out_first:
         stored = merged(stored, c09=twin)
     version = lijst(c09=[with_history(child | {"e8910": "L"}, child | {"e8410": "O"}), twin])
-    result = merge(stored, convert(version, LATER), LATER, erase=stillborn(version, LATER))
+    fresh, erasure = convert(version, LATER), Erasure(stillborn=stillborn(version, LATER))
+    result = merge(without_erased(stored, fresh, erasure), fresh, LATER, has_erased=True)
     message = delivered(result)
     assert texts(message, "//brp:kind/brp:persoon//brp:voornamen") == ["Levend"]
     assert "1A07777" not in texts(message, "//brp:aktenummer")
     assert not result.rows(ONDERZOEK.tag)
     assert result.rows("ouder")[0] in stored.rows("ouder")
     assert result.rows(HANDELING.tag)[0].waarden["soortNaam"] == "GBA - Bijhouding overig"
-    assert merge(result, convert(version, LATER), LATER, erase=stillborn(version, LATER)) is None
+    assert without_erased(result, fresh, erasure) is result
+    assert merge(result, fresh, LATER) is None
+
+
+def test_a_living_twin_that_nothing_tells_from_a_stillborn_one_is_not_erased():
+    version = lijst(c09=[{"e0310": "20160101", "e8910": "L"}, {"e0310": "20160101"}])
+    stored = convert(version, RECEIVED)
+    assert without_erased(stored, convert(version, LATER), Erasure(stillborn=stillborn(version, LATER))) is stored
 
 
 @pytest.mark.parametrize("now", [RECEIVED, RECEIVED - timedelta(days=400)])

@@ -14,10 +14,11 @@ def scene(db_url):
 
 @pytest.fixture
 def load(scene, tmp_path):
-    """Loads LO3 messages as one new file, and queues their deliveries unless `deliver` is False."""
+    """Loads LO3 messages as one new file, and queues their deliveries. Without `deliver` they stay pending."""
 
     def load(*messages, deliver=True):
         file = write(tmp_path / f"{len(list(tmp_path.iterdir()))}.jsonl", *messages)
-        return loading.load_files(scene.store, [file], scene.queuer().on_change if deliver else None)
+        with loading.checked_files([file]) as (spool, _):
+            loading.apply(scene.store, spool, loading.Followers(scene.queuer().on_change if deliver else None))
 
     return load

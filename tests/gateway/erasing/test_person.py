@@ -76,6 +76,7 @@ def test_a_person_leaves_every_table_and_the_file(scene, load):
     load(moves("Schuiladres", "Domplein"), moves("Elders", "Schuiladres"), deliver=False)
     plan_selection(store, B1, B2)
     assert tables_with(store, *HERS) >= {"persoon", "lo3_lijst", "zoekterm", "outbox", "aangehouden", "archief"}
+    assert {"achterstand", "journaal"} <= tables_with(store, *HERS)
 
     assert erase(store).archived == 1
     assert tables_with(store, *HERS) == set()
@@ -161,6 +162,15 @@ def test_a_held_change_that_may_be_another_persons_must_be_settled_first(scene, 
     with pytest.raises(BrpError, match="settle or drop it first"):
         erase(scene.store, 2)
     assert "persoon" in tables_with(scene.store, "Zelda")
+
+
+def test_a_held_list_that_bars_somebody_else_must_be_settled_first(scene, load):
+    load(ag01(ZELDA), ag01(BRAM))
+    load(ag01(BRAM | {"e0120": B1, "e0210": "Zelda"}, e7010="7"))
+    with scene.store.read() as db:
+        assert personen.find(db, "id", 2)[0].persoonslijst.current("volledigeVerstrekkingsbeperking")
+    with pytest.raises(BrpError, match="settle or drop it first"):
+        erase(scene.store)
 
 
 def test_the_command_shows_and_asks(scene, load, db_url):

@@ -84,7 +84,8 @@ def test_a_follower_loses_a_child_that_proves_stillborn(app):
     whole, child = ag01(), {"e0210": "Stil", "e0240": "Proef", "e0310": "20160101"}
     whole["plData"]["c09"] = [child]
     assert "Stil" in values(app.begin(whole), "object/inp.heeftAlsKinderen/*/voornamen")
-    assert app.change(gv01("c09", child | {"e8910": ""}, child | {"e8910": "L"}))
+    (message,) = app.change(gv01("c09", child | {"e8910": ""}, child | {"e8910": "L"}))
+    assert "Stil" not in "".join(message.itertext())
 
 
 def test_the_changes_of_the_official_test_cases(shared, tmp_path):
