@@ -1,6 +1,7 @@
 """Which persons answer a `vraag`, and what the protocollering says of it."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
@@ -60,24 +61,25 @@ class _Question:
         return SoortDienst.DETAILS if is_details else SoortDienst.ZOEK_PERSOON
 
     def persons(self) -> list[Found]:
+        """Who the question is about. A number is looked up, and searched for in history only if nobody has it today."""
         number = self.opdracht.number
         holders = self._holder_of(number) if number else []
-        if number and not self.vraag.is_adresvraag and (holders or not self.opdracht.in_historie):
+        must_search = not number or (self.opdracht.in_historie and not holders)
+        if not (must_search or self.vraag.is_adresvraag):
             return holders
         with searching(self.request, self.grant) as finder:
             matches: Iterable[Found] = holders
-            if not holders and (self.opdracht.in_historie or not number):
-                conditions = narrowing.conditions(self.opdracht)
-                matches = (each for _, each in finder.matching(conditions, self._match))
+            if must_search:
+                matches = (each for _, each in finder.matching(narrowing.conditions(self.opdracht), self._match))
             if self.opdracht.is_by_address:
                 return self._at_most(filter(self._lives_there, matches), "P32")
             found = self._at_most(matches, "P32")
             return self._with_medebewoners(finder, found) if self.vraag.is_adresvraag and found else found
 
     def _holder_of(self, number: Criterium) -> list[Found]:
-        """The person who has a number today, if the other criteria hold too.
+        """The person who has a number today, or nobody. Raises Refused if that person is withheld or is no match.
 
-        A bar is told before those are looked at, so that the result says nothing about the person's data.
+        A bar is told before the other criteria are looked at, so that the result says nothing about those.
         """
         found = self.request.by_number(_COLUMNS[number.rubriek], number.pieces[0])
         try:
@@ -93,10 +95,10 @@ class _Question:
         return [match]
 
     def _with_list(self, stored: Stored) -> Found | None:
-        kept = lo3.find(self.request.db, stored.id)
-        if kept is None:
+        found = lo3.find(self.request.db, stored.id)
+        if found is None:
             self.request.withheld(stored, _NO_LIST)
-        return Found(stored, kept.lijst) if kept else None
+        return Found(stored, found.lijst) if found else None
 
     def _match(self, stored: Stored) -> Found | None:
         found = self._with_list(stored)
@@ -121,7 +123,8 @@ class _Question:
 
     def _with_medebewoners(self, finder: Finder, persons: list[Found]) -> list[Found]:
         """Those of the persons who live at their address, and all who live there with them (LO 5.3.8.3)."""
-        today = Peilmoment(self.grant.rechten, self.request.today, self.request.now)
+        only_current = replace(self.grant.rechten, materiele_historie=frozenset())
+        today = Peilmoment(only_current, self.request.today, self.request.now)
         everybody: dict[int, Found] = {}
         for person in filter(self._lives_there, persons):
             if person.stored.id not in everybody:

@@ -2,8 +2,9 @@
 
 import pytest
 
-from berichten.autorisatie import SoortDienst
-from berichten.base import InputError
+from berichten.autorisatie import Identity, SoortDienst
+from berichten.base import InputError, xml
+from gateway import brp0200
 from gateway.limits import Limits
 from gateway.store import Store
 from tests.berichten.lo3.lijsten import abroad, address, dated, marriage, relative, with_history
@@ -22,7 +23,7 @@ from tests.gateway.adhoc.vragen import (
     store_of,
     vraag,
 )
-from tests.support import ANNA
+from tests.support import ANNA, NOW, elements, request, texts
 
 UNKNOWN_ID = "0" * 16
 SECRET = {"e6810": "19940930", "e7010": "7"}
@@ -203,10 +204,18 @@ def test_who_lives_at_an_address():
     assert [found(store, vraag({BSN: bsn(number)}, adres=True)) for number in (3, 4)] == ["Z37", "Z37"]
 
 
-def test_an_unknown_bag_id_joins_only_those_with_the_same_house_number():
+def test_an_unknown_bag_id_joins_only_those_with_the_same_house_number_also_in_brp0200():
     homes = [{}, {}, {"e1120": "2"}, {"e1130": "A"}, {"e1160": "9999ZZ"}]
-    store = store_of(*(person(n, f"Nr{n}", c08=home(UNKNOWN_ID, **more)) for n, more in enumerate(homes)))
+    store = store_of(
+        *(person(n, f"Nr{n}", c08=home(UNKNOWN_ID, e1190=UNKNOWN_ID, **more)) for n, more in enumerate(homes))
+    )
     assert found(store, vraag({BSN: ANNA}, adres=True)) == ["Nr0", "Nr1"]
+    parameters = elements(rolNaam="Afnemer", leveringsautorisatieIdentificatie=1, dienstIdentificatie=4)
+    who = elements(burgerservicenummer=ANNA)
+    criteria = f'<brp:identificatiecriteria brp:communicatieID="i">{who}</brp:identificatiecriteria>'
+    asked = xml.parse(request("lvg_bvgGeefMedebewoners", parameters, criteria))
+    reply = brp0200.answer(asked, store, autorisatie(), NOW, Identity())
+    assert texts(reply.xml, "//brp:personen/brp:persoon/brp:samengesteldeNaam/brp:voornamen") == ["Nr0", "Nr1"]
 
 
 def test_too_many_persons_and_too_wide_a_search():
