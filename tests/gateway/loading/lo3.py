@@ -62,10 +62,12 @@ class Desk:
     def __init__(self, store, folder):
         self.store, self.folder, self._numbers = store, folder, count()
 
+    def file(self, *messages, name=None):
+        return write(self.folder / f"{name or next(self._numbers)}.jsonl", *messages)
+
     def load(self, *messages, on_change=None, name=None):
         """Load a file, by default under a new name. Gives the one outcome, or else the count of each."""
-        file = write(self.folder / f"{name or next(self._numbers)}.jsonl", *messages)
-        outcomes = loading.load_files(self.store, [file], on_change)
+        outcomes = loading.load_files(self.store, [self.file(*messages, name=name)], on_change)
         return next(iter(outcomes)) if len(outcomes) == 1 else dict(outcomes)
 
     def each(self, *messages) -> list[Outcome]:

@@ -41,13 +41,18 @@ def file(tmp_path):
 @pytest.fixture
 def old(file, db_url):
     """The URL of that store, not yet migrated, on each database."""
+    put_unmigrated(file, db_url, "0001")
+    return db_url
+
+
+def put_unmigrated(file, db_url, revision):
     if db_url.startswith("sqlite"):
         restore(file, db_url, print)
-        return db_url
+        return
     with closing(Store(parse_url(db_url))) as store, store.write() as db:
         settings = config.Config(attributes={"connection": db})
         settings.set_main_option("script_location", "gateway.store:migrations")
-        command.upgrade(settings, "0001")
+        command.upgrade(settings, revision)
         (tables := sa.MetaData()).reflect(db)
         for name, found in rows(file).items():
             table = tables.tables[name]
@@ -57,7 +62,6 @@ def old(file, db_url):
             if (column := table.autoincrement_column) is not None:
                 sequence = sa.func.pg_get_serial_sequence(name, column.name)
                 db.execute(sa.select(sa.func.setval(sequence, sa.func.max(column))))
-    return db_url
 
 
 def test_no_stored_value_is_lost(old):
