@@ -41,8 +41,8 @@ def _follows_in_file(entry: Entry, other: Entry) -> bool:
 
 
 def _standing_bars(taken_in: Sequence[Entry]) -> list[Entry]:
-    """The messages that have told of a bar since a message without one was last applied."""
-    lifted = max((each.id for each in taken_in if each.bars is False and each.outcome in APPLIED), default=0)
+    """The messages that have told of a bar since a message without one last changed the person."""
+    lifted = max((each.id for each in taken_in if each.bars is False and each.outcome is Outcome.CHANGED), default=0)
     return [each for each in taken_in if each.bars and each.id > lifted]
 
 
@@ -51,7 +51,13 @@ def lifts_without_proof(arrival: Arrival, known: Known, result: Persoonslijst, j
     lifted = precautions.added(precautions.of_person(result), precautions.of_person(known.persoonslijst))
     if not lifted or arrival.entry.bars is None or arrival.is_chosen:
         return False
-    return not _follows_bars(arrival, _standing_bars(journal.taken_in(known.id, known.anummer)))
+    taken_in = journal.taken_in(known.id, known.anummer)
+    return _was_passed(arrival, taken_in) or not _follows_bars(arrival, _standing_bars(taken_in))
+
+
+def _was_passed(arrival: Arrival, taken_in: Sequence[Entry]) -> bool:
+    """Whether a provably later whole list was taken in while this message was held."""
+    return bool(arrival.held) and any(each.is_whole_list and is_later(each, arrival.entry) for each in taken_in)
 
 
 def _follows_bars(arrival: Arrival, bars: Sequence[Entry]) -> bool:
@@ -60,20 +66,17 @@ def _follows_bars(arrival: Arrival, bars: Sequence[Entry]) -> bool:
     if arrival.earlier:
         # The same lifting has come before, so this may be an old file. Its own bar must be the one that stands.
         return not unproven and any(entry.is_from_mailbox or bar.outcome in APPLIED for bar in bars)
-    # A new lifting names the bar that it follows. That is no proof if a bar came when the person already had one,
-    # because the lifting may belong between the two.
-    return all(
-        not bar.is_from_mailbox and (bar.is_whole_list or (bar.outcome in APPLIED and bar.arrived < entry.arrived))
-        for bar in unproven
-    )
+    # A new lifting names the bar that it follows, and may come in another file than that bar. That is no proof if a
+    # bar came when the person already had one, because the lifting may belong between the two.
+    is_one_bar = all(bar.is_whole_list or (bar.outcome in APPLIED and bar.arrived < entry.arrived) for bar in bars)
+    return not unproven or (is_one_bar and not any(bar.is_from_mailbox for bar in unproven))
 
 
 def why_not_replace(arrival: Arrival, known: Known, journal: Journal) -> Outcome | Obstacle | None:
     """Why a whole list does not take the place of the stored one, or None if it does."""
     entry, order = arrival.entry, known.order_of(arrival.staged)
     taken_in = journal.taken_in(known.id, known.anummer)
-    was_passed_while_held = arrival.held and any(each.is_whole_list and is_later(each, entry) for each in taken_in)
-    if order is Order.EARLIER or was_passed_while_held:
+    if order is Order.EARLIER or _was_passed(arrival, taken_in):
         return Outcome.OLDER
     if arrival.is_chosen:
         return None
