@@ -53,6 +53,8 @@ HANDELINGEN_TRANSACTION_SECONDS = 0.5
 """How long one transaction goes on with the handelingen of one person. Taking up the rest again has its own cost."""
 REMEMBERED_MESSAGES = 500
 """How many messages about one person a renamed copy of a file can repeat, and still be known as a copy."""
+CHANGES_MERGED_SINGLY = 50
+"""The versions of a person after which routine LO3 changes in one transaction share a handeling."""
 LISTED_ERRORS = 100
 """The invalid persons and files that a load names. It counts the rest."""
 MAX_REWRITTEN_BYTES = 256 * 2**20

@@ -2,7 +2,7 @@
 
 An application is one toegang of the authorisation file. A delivery takes two steps, with the outbox between them.
 
-1. In the transaction that stores a change, `queueing` asks `ontvangers` who can hear of it, `berichten.regels.levering`
+1. For each change that is `pending`, `queueing` asks `ontvangers` who can hear of it, `berichten.regels.levering`
    what each may hear, and `bezit` whether that must be the whole person. The application's `koppelvlak`, `brp0200` or
    `stuf`, writes the message. It goes in the outbox with its `herkomst`, which says what it was made from.
 2. Later the `worker` takes the messages out, in the order that `turns` gives. `recheck` makes sure that each may still

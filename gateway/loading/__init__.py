@@ -9,12 +9,13 @@ A message goes through these modules, and `docs/laden.md` gives each rule with a
 5. `persons` stores the result, and `followers` sees to it that partners hear of it.
 
 What is not certain waits in `holding`, where a bar in it counts at once (`precautions`). `settling` has what the
-operator can do about it, and `report` what a load tells the operator.
+operator can do about it.
 """
 
+from gateway.levering.pending import EXCLUSIVE, OnChange, deliver_pending, keep_delivering
 from gateway.loading.arrivals import Envelope
 from gateway.loading.files import person_files, read_files, require_deliverable_persoon
-from gateway.loading.followers import EXCLUSIVE, Followers, Nobody, OnChange, deliver_pending, keep_delivering
+from gateway.loading.followers import Followers, Nobody
 from gateway.loading.loads import (
     InvalidInput,
     Loaded,
@@ -26,9 +27,9 @@ from gateway.loading.loads import (
     receive,
 )
 from gateway.loading.reading import Findings
-from gateway.loading.report import LastLoad, endings, last_load, record_load, summary
 from gateway.loading.settling import Choice, Conflict, conflict, drop, held_change, retry, settle
-from gateway.store.journal import Outcome
+from gateway.store.journal import Outcome, endings, summary
+from gateway.store.last_load import LastLoad, last_load, record_load
 
 __all__ = [
     "EXCLUSIVE",

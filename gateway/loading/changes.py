@@ -1,4 +1,4 @@
-"""Which stored person an LO3 change is about. Nothing is guessed."""
+"""Which stored person an LO3 change is about, and what kind of change it is. Nothing is guessed."""
 
 from collections.abc import Sequence
 
@@ -11,6 +11,7 @@ from gateway.store.held import Why
 from gateway.store.journal import WAITING, Outcome
 
 _NAME_AND_BIRTH = ("e0210", "e0240", "e0310")
+_ROUTINE = {"c04", "c07", "c08", "c10", "c11", "c12", "c13"}
 
 
 def target(arrival: Arrival, candidates: Sequence[Known]) -> Known | Why | Outcome:
@@ -38,6 +39,26 @@ def is_late_repeat(arrival: Arrival) -> bool:
     if arrival.entry.is_from_mailbox or arrival.entry.bars or not change or change.fault:
         return False
     return any(each.outcome not in (*WAITING, Outcome.DROPPED) for each in arrival.earlier)
+
+
+def is_routine(arrival: Arrival) -> bool:
+    """Whether a change leaves alone the bar, who the person is, and the relatives, so that it can erase nothing."""
+    change = arrival.staged.change
+    return bool(
+        change
+        and change.soort in ("Gv01", "Gv02")
+        and arrival.entry.bars is None
+        and change.lijst.keys() <= _ROUTINE
+        and "e6720" not in only_row(change.lijst, "c07")
+    )
+
+
+def latest_rows(lijst: lo3.Lijst) -> lo3.Lijst:
+    """A list with, of each stack, only the current row and the one before it."""
+    return {
+        name: [stack | {"historie": stack.get("historie", [])[:1]} for stack in stacks]
+        for name, stacks in lijst.items()
+    }
 
 
 def _holder(change: lo3.Bericht, candidates: Sequence[Known]) -> Known | Why:

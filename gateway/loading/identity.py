@@ -110,18 +110,12 @@ class Pair:
         return not stored.is_narrow and not incoming.own_former <= stored.former | stored.numbers
 
     def _looks_corrected(self) -> bool:
-        """Exactly one of the two names and the date of birth differs, in a way in which twins or namesakes do not."""
-        stored, incoming = self.stored, self.incoming
-        if self.has_separate_pasts or (len(self.differing), len(self.agreeing)) != (1, 2):
-            return False
-        if "voornamen" in self.differing:
-            ours, theirs = (set((each.voornamen.now or "").split()) for each in (stored, incoming))
-            return ours <= theirs or theirs <= ours
-        if "geboortedatum" in self.differing:
-            # A full LO3 list would show the former date in its history.
-            may_lack_a_trace = stored.is_narrow or incoming.is_narrow or self.has_pasts
-            return may_lack_a_trace and _is_near(stored.geboortedatum.now or "", incoming.geboortedatum.now or "")
-        return True
+        """Only the geslachtsnaam differs, or a voornaam was added or left out. Twins differ in all voornamen."""
+        ours, theirs = (set((each.voornamen.now or "").split()) for each in (self.stored, self.incoming))
+        is_small = self.differing == {"geslachtsnaam"} or (
+            self.differing == {"voornamen"} and (ours < theirs or theirs < ours)
+        )
+        return is_small and len(self.agreeing) == 2 and not self.has_separate_pasts
 
     def has_moved_on(self) -> bool:
         """The stored person has given up the number that the incoming list has, and not the other way round."""
@@ -134,11 +128,7 @@ class Pair:
         """Why no rule decides, for the operator."""
         if self.differing:
             return Why.OTHER_PERSON
-        if self.has_equal_numbers:
-            return Why.OTHER_HISTORY
-        if self.has_separate_pasts:
-            return Why.OTHER_PAST
-        return Why.NOTHING_TO_COMPARE if self.explains_numbers else Why.OTHER_NUMBERS
+        return Why.OTHER_HISTORY if self.has_equal_numbers else Why.OTHER_NUMBERS
 
 
 RULES: list[tuple[Callable[[Pair], bool], Verdict]] = [
@@ -188,9 +178,3 @@ def _agrees(ours: Trait, theirs: Trait) -> bool | None:
     if ours.now is None or theirs.now is None:
         return None
     return ours.now in theirs.ever or theirs.now in ours.ever
-
-
-def _is_near(ours: str, theirs: str) -> bool:
-    """Whether two dates differ in at most one of year, month and day, as far as both know these."""
-    parts = zip(ours.split("-"), theirs.split("-"), strict=False)
-    return sum(one != other for one, other in parts if int(one) and int(other)) <= 1

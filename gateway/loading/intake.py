@@ -9,7 +9,9 @@ from msgspec.structs import replace
 
 from berichten import lo3
 from berichten.base import InputError
+from berichten.persoon import Persoonslijst
 from berichten.regels import afnemerindicatie
+from gateway.limits import CHANGES_MERGED_SINGLY
 from gateway.loading import changes, identity, proof, versions
 from gateway.loading.arrivals import Arrival
 from gateway.loading.followers import Followers
@@ -35,6 +37,8 @@ class Intake:
         """What became of the messages that were held earlier, and that could now be taken in."""
         self._touched: set[str] = set()
         """The numbers of the persons who have changed in a way that may free a held message."""
+        self._unmerged: set[int] = set()
+        """The persons with a long history whose LO3 list has changed, and whom `finish` brings up to date at once."""
 
     def look_ahead(self, batch: Sequence[Staged]) -> None:
         """Fetch in a few queries what most messages of a batch need. It must come before `take`."""
@@ -43,6 +47,11 @@ class Intake:
 
     def finish(self) -> None:
         self.persons.flush()
+        for known in self.persons.with_ids(self._unmerged):
+            if known.lo3:
+                self.persons.merge_lijst(
+                    known, known.lo3, self._convert(known, known.lo3.lijst), self.now, is_whole=False
+                )
         self.journal.flush()
 
     def take(self, arrival: Arrival) -> Entry:
@@ -164,22 +173,31 @@ class Intake:
         """Apply a change to the person's stored LO3 list, and merge the result into the person."""
         if known.lo3 is None:
             return Obstacle(Why.NO_LIJST)
+        is_merged_later = known.stored.revisie > CHANGES_MERGED_SINGLY and changes.is_routine(arrival)
         try:
             is_new = not arrival.earlier or arrival.is_second_of_its_kind
             lijst = lo3.apply_change(known.lo3.lijst, change, is_new=is_new)
             if lijst is known.lo3.lijst:
                 return Outcome.SAME
-            fresh = lo3.convert(lijst, self.now, keys=self.persons.keys_for(known, "list"))
+            # A change that is merged later is still checked now, by converting the rows that it can have touched.
+            fresh = self._convert(known, changes.latest_rows(lijst) if is_merged_later else lijst)
         except InputError as error:
             return Obstacle(Why.DOES_NOT_FIT if isinstance(error, lo3.DoesNotFit) else Why.INVALID, error.cause)
+        changed = replace(known.lo3, lijst=lijst, is_past_version=arrival.entry.version == versions.NO_VERSION)
+        if is_merged_later:
+            lo3_store.save(self.db, known.id, changed)
+            self._unmerged.add(known.id)
+            return Outcome.CHANGED
         if proof.lifts_without_proof(arrival, known, fresh, self.journal):
             return Obstacle(Why.LIFTS_A_BAR)
         before, after = known.profile, Profile.of(fresh, lijst)
         if (before.numbers, before.is_standing) != (after.numbers, after.is_standing):
             self._touched |= before.numbers | after.numbers
-        changed = replace(known.lo3, lijst=lijst, is_past_version=arrival.entry.version == versions.NO_VERSION)
         self.persons.merge_lijst(known, changed, fresh, self.now, is_whole=False)
         return Outcome.CHANGED
+
+    def _convert(self, known: Known, lijst: lo3.Lijst) -> Persoonslijst:
+        return lo3.convert(lijst, self.now, keys=self.persons.keys_for(known, "list"))
 
 
 _OLDER = (versions.Order.EARLIER, versions.Order.RECORDED_EARLIER)

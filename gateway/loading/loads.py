@@ -15,10 +15,11 @@ import sqlalchemy as sa
 from berichten import lo3
 from berichten.base import InputError
 from berichten.persoon import Persoonslijst
+from gateway.levering.pending import OnChange, turn
 from gateway.loading import reading
 from gateway.loading.arrivals import Envelope, FileArrivals, from_mailbox
 from gateway.loading.files import person_files
-from gateway.loading.followers import Followers, Nobody, OnChange, turn
+from gateway.loading.followers import Followers, Nobody
 from gateway.loading.intake import Intake
 from gateway.loading.reading import Findings
 from gateway.loading.staged import Spool, Staged, encode, stage_bericht, stage_persoon

@@ -29,8 +29,8 @@ def is_later(entry: Entry, other: Entry) -> bool:
         return step > 0
     if entry.arrived < other.arrived:
         return False
-    # The mailbox keeps its order, and it goes on from the whole lists with which a store was filled.
-    if entry.is_from_mailbox and (other.is_from_mailbox or other.is_whole_list):
+    # The mailbox keeps its order, and it goes on from the lists with which a store was filled. An Ag31 is no fill.
+    if entry.is_from_mailbox and (other.is_from_mailbox or (other.is_whole_list and other.bericht != "Ag31")):
         return True
     # We already had the other message when we asked for this one, or when the register made it.
     return max(versions.stamp_of(entry.asked), entry.stamp) >= versions.stamp_of(other.ontvangen)

@@ -131,18 +131,11 @@ def _is_lo3(path: Path) -> bool:
         return lo3.is_lo3(file.read(_HEAD_BYTES))
 
 
-class _Meter:
-    """Counts the bytes that a reader reports."""
-
-    def __init__(self) -> None:
-        self.size = 0
-
-    def add(self, size: int) -> None:
-        self.size += size
-
-    def take(self) -> int:
-        size, self.size = self.size, 0
-        return size
+def _take_sum(sizes: list[int]) -> int:
+    """Add up the bytes that a reader has reported since the last time."""
+    total = sum(sizes)
+    sizes.clear()
+    return total
 
 
 def _batches(items: Iterator[T]) -> Iterator[list[T]]:
@@ -161,18 +154,18 @@ def _batches(items: Iterator[T]) -> Iterator[list[T]]:
 
 
 def _in_one_pass(file: PersonFile, options: Options) -> Iterator[Part]:
-    meter = _Meter()
+    sizes: list[int] = []
     try:
         with lo3.opened(file.path) as (stream, name):
             assert isinstance(stream, BufferedReader)
             if lo3.is_lo3(head := stream.peek(_HEAD_BYTES), name):
-                for items in _batches(lo3.split_file(stream, name, meter.add)):
-                    yield from _lo3_part(items, meter.take(), options)
+                for items in _batches(lo3.split_file(stream, name, sizes.append)):
+                    yield from _lo3_part(items, _take_sum(sizes), options)
             elif not head:
                 raise InputError("this file is empty", name)
             else:
-                for found in _batches(read_each(stream, file.path, meter.add)):
-                    yield _xml_part(found, file.path, meter.take(), options)
+                for found in _batches(read_each(stream, file.path, sizes.append)):
+                    yield _xml_part(found, file.path, _take_sum(sizes), options)
     except InputError as error:
         yield from _broken(file, error)
 
@@ -183,10 +176,10 @@ def _broken(file: PersonFile, error: InputError) -> list[Part]:
 
 
 def _lo3_jobs(file: PersonFile, options: Options) -> Iterator[Job]:
-    meter = _Meter()
+    sizes: list[int] = []
     try:
-        for items in _batches(lo3.split(file.path, meter.add)):
-            yield partial(_lo3_part, items, meter.take(), options)
+        for items in _batches(lo3.split(file.path, sizes.append)):
+            yield partial(_lo3_part, items, _take_sum(sizes), options)
     except InputError as error:
         yield partial(_broken, file, error)
 

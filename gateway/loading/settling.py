@@ -12,8 +12,9 @@ import sqlalchemy as sa
 from berichten.base import BrpError, Cause
 from berichten.lo3 import Bericht
 from berichten.persoon import Persoonslijst
+from gateway.levering.pending import OnChange, turn
 from gateway.loading.arrivals import Arrival
-from gateway.loading.followers import Followers, OnChange, turn
+from gateway.loading.followers import Followers
 from gateway.loading.intake import Intake
 from gateway.loading.persons import Known, candidate_ids
 from gateway.loading.staged import Staged
@@ -134,15 +135,14 @@ def retry(
 ) -> Counter[Outcome]:
     """Try all held changes again in order, or these ahead of what waits before them. Gives what was taken in."""
     with store.read() as db:
-        entries = [_find(db, id_, Kind.CHANGE) for id_ in ids] if ids else held.entries(db, Kind.CHANGE)
-    if not ids:
-        entries = list({entry.anummer: entry for entry in entries}.values())
+        chosen = [_find(db, id_, Kind.CHANGE) for id_ in ids or ()]
+        one_for_each_person = {each.anummer: each for each in held.entries(db, Kind.CHANGE)}.values()
     released: Counter[Outcome] = Counter()
-    for entry in entries:
+    for entry in chosen or one_for_each_person:
         with _intake(store, on_change, now) as intake:
-            if ids and held.find(intake.db, entry.id):
+            if chosen and held.find(intake.db, entry.id):
                 intake.retry(entry, is_chosen=True)
-            intake.release(() if ids else entry.numbers)
+            intake.release(() if chosen else entry.numbers)
         released += intake.released
     return released
 

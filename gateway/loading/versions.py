@@ -68,8 +68,10 @@ def step(first: Version, second: Version) -> int | None:
 def of_lijsten(stored: StoredLijst, incoming: Lijst, *, is_sent_to_replace: bool) -> Order:
     """Compare two LO3 lists. A list that is sent to replace what we had is never taken for a cut-down copy."""
     change = step(latest_version(stored), version_of(incoming))
-    if change or (change == 0 and stored.is_past_version):
-        return Order.LATER if change == 1 else Order.EARLIER
+    if change:
+        return _BY_STEP[change]
+    if change == 0 and stored.is_past_version:
+        return Order.GOES_BACK if is_sent_to_replace else Order.EARLIER
     if change is None and _was_recorded_earlier(incoming, stored.lijst):
         return Order.RECORDED_EARLIER
     ours, theirs = set(_values(stored.lijst)), set(_values(incoming))

@@ -3,6 +3,7 @@
 A row holds no personal data but the A-nummer. The content of a message is stored only while it is held.
 """
 
+from collections import Counter
 from collections.abc import Collection, Iterable
 from enum import StrEnum
 from typing import NamedTuple
@@ -68,6 +69,15 @@ ENDINGS = {
     "held": WAITING,
 }
 """The four ways in which an arrival ends."""
+
+
+def summary(outcomes: Counter[Outcome]) -> str:
+    return ", ".join(f"{outcomes[outcome]} {outcome}" for outcome in Outcome if outcomes[outcome]) or "no change"
+
+
+def endings(outcomes: Counter[Outcome]) -> str:
+    """The outcomes, counted by the four ways in which an arrival ends."""
+    return ", ".join(f"{sum(outcomes[each] for each in group)} {name}" for name, group in ENDINGS.items())
 
 
 class Entry(NamedTuple):

@@ -8,7 +8,8 @@ import pytest
 from berichten import BrpError
 from berichten.autorisatie import parse_autorisatie
 from gateway import loading
-from gateway.loading import Followers, followers
+from gateway.levering import pending as delivering
+from gateway.loading import Followers
 from gateway.store import Store, outbox, pending
 from tests.gateway.levering.test_worker import partner, toml
 from tests.gateway.loading.lo3 import A2, BRAM, ag01, moves, write
@@ -39,7 +40,7 @@ def count_pending(store):
 
 @pytest.fixture
 def short_turns(monkeypatch):
-    monkeypatch.setattr(followers, "LOAD_TRANSACTION_SECONDS", 0)
+    monkeypatch.setattr(delivering, "LOAD_TRANSACTION_SECONDS", 0)
 
 
 def test_only_changes_to_persons_who_were_known_stay_pending_and_they_are_told_once(real_desk):
@@ -96,7 +97,7 @@ def test_a_person_of_whom_no_message_can_be_made_stays_pending_alone(real_desk):
 
 def test_a_running_server_delivers_what_becomes_pending(real_desk, monkeypatch):
     desk, stop, autorisatie = real_desk, threading.Event(), parse_autorisatie(toml("http://127.0.0.1:9/"))
-    monkeypatch.setattr(followers, "_POLL_SECONDS", 0.01)
+    monkeypatch.setattr(delivering, "_POLL_SECONDS", 0.01)
     desk.load(ag01())
     job = threading.Thread(target=loading.keep_delivering, args=(Store.open(desk.store.url), lambda: autorisatie, stop))
     job.start()

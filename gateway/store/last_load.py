@@ -1,4 +1,4 @@
-"""What a load tells the operator: its outcomes in words, and the record of the last one."""
+"""The record of the last load, by which the operator sees that data still comes in."""
 
 from collections import Counter
 from datetime import datetime
@@ -8,7 +8,7 @@ import msgspec
 import sqlalchemy as sa
 
 from berichten.base import datum
-from gateway.store.journal import ENDINGS, Outcome
+from gateway.store.journal import Outcome
 from gateway.store.schema import instelling
 
 _NAME = "laatste_load"
@@ -20,15 +20,6 @@ class LastLoad(NamedTuple):
     counts: dict[Outcome, int]
     invalid: int
     """The persons and files that `--skip-invalid` left out."""
-
-
-def summary(outcomes: Counter[Outcome]) -> str:
-    return ", ".join(f"{outcomes[outcome]} {outcome}" for outcome in Outcome if outcomes[outcome]) or "no change"
-
-
-def endings(outcomes: Counter[Outcome]) -> str:
-    """The outcomes, counted by the four ways in which an arrival ends."""
-    return ", ".join(f"{sum(outcomes[each] for each in group)} {name}" for name, group in ENDINGS.items())
 
 
 def record_load(db: sa.Connection, now: datetime, outcomes: Counter[Outcome], invalid: int = 0) -> None:
