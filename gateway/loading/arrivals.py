@@ -51,15 +51,16 @@ class Arrival:
     @property
     def earlier_persons(self) -> set[int]:
         """The persons for whom the same content was taken in before."""
-        return {each.persoon_id for each in self.earlier if each.persoon_id and each.outcome in _TAKEN_IN}
+        return {
+            each.persoon_id for each in self.earlier if each.persoon_id and each.outcome in (*APPLIED, Outcome.SAME)
+        }
 
     @property
-    def is_second_of_its_kind(self) -> bool:
-        """Whether its own file, or the mailbox, has had an equal change applied before it, as for a second twin."""
-        return any(each.stream == self.entry.stream and each.outcome in APPLIED for each in self.earlier)
-
-
-_TAKEN_IN = (*APPLIED, Outcome.SAME)
+    def is_new(self) -> bool:
+        """Whether the content is new, or comes a second time in one file or in the mailbox, as for twins."""
+        return not self.earlier or any(
+            each.stream == self.entry.stream and each.outcome in APPLIED for each in self.earlier
+        )
 
 
 def _arrival(journal: Journal, staged: Staged, now: datetime, stream: bytes, key: bytes) -> Arrival:

@@ -14,13 +14,11 @@ _NAME_AND_BIRTH = ("e0210", "e0240", "e0310")
 _ROUTINE = {"c04", "c07", "c08", "c10", "c11", "c12", "c13"}
 
 
-def target(arrival: Arrival, candidates: Sequence[Known]) -> Known | Why | Outcome:
+def target(arrival: Arrival, change: lo3.Bericht, candidates: Sequence[Known]) -> Known | Why | Outcome:
     """Choose among those who have or had a change's A-nummer. Gives the person, or why there is none.
 
     It gives `Outcome.SAME` for an Ng01 that has withdrawn one of them before.
     """
-    change = arrival.staged.change
-    assert change
     earlier = [each for each in candidates if each.id in arrival.earlier_persons]
     if change.soort == "Ng01" and not all(each.profile.is_standing for each in earlier):
         return Outcome.SAME
@@ -33,24 +31,17 @@ def target(arrival: Arrival, candidates: Sequence[Known]) -> Known | Why | Outco
     return found
 
 
-def is_late_repeat(arrival: Arrival) -> bool:
+def is_late_repeat(arrival: Arrival, change: lo3.Bericht) -> bool:
     """Whether a change that does not fit is one from a file that was dealt with before. A bar is never lost so."""
-    change = arrival.staged.change
-    if arrival.entry.is_from_mailbox or arrival.entry.bars or not change or change.fault:
+    if arrival.entry.is_from_mailbox or arrival.entry.bars or change.fault:
         return False
     return any(each.outcome not in (*WAITING, Outcome.DROPPED) for each in arrival.earlier)
 
 
-def is_routine(arrival: Arrival) -> bool:
-    """Whether a change leaves alone the bar, who the person is, and the relatives, so that it can erase nothing."""
-    change = arrival.staged.change
-    return bool(
-        change
-        and change.soort in ("Gv01", "Gv02")
-        and arrival.entry.bars is None
-        and change.lijst.keys() <= _ROUTINE
-        and "e6720" not in only_row(change.lijst, "c07")
-    )
+def is_routine(change: lo3.Bericht) -> bool:
+    """Whether a change leaves alone who the person is, the relatives, the bar and the opschorting."""
+    has_only_a_version = only_row(change.lijst, "c07").keys() <= {"e8010", "e8020", "historie"}
+    return change.soort in ("Gv01", "Gv02") and change.lijst.keys() <= _ROUTINE and has_only_a_version
 
 
 def latest_rows(lijst: lo3.Lijst) -> lo3.Lijst:

@@ -1,7 +1,8 @@
 """The files that a path stands for, and the persons in them."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,11 +18,11 @@ _SUFFIXES = lo3.SUFFIXES | {".xml", ".txt", ".dat", ""}
 class PersonFile(NamedTuple):
     path: Path
     is_named: bool
-    """It was named itself, and not merely found in a folder."""
+    """Whether the user named the file itself, and not merely its folder."""
 
 
 def person_files(paths: Iterable[Path]) -> Iterator[PersonFile]:
-    """Those of a folder come by name, with `9.json` before `10.json`: changes are applied in this order."""
+    """The files to load, in order. Those of a folder come by name, with `9.json` before `10.json`."""
     for path in paths:
         if not path.is_dir():
             yield PersonFile(path, is_named=True)
@@ -33,7 +34,7 @@ def person_files(paths: Iterable[Path]) -> Iterator[PersonFile]:
 
 
 def _may_hold_persons(file: Path, folder: Path) -> bool:
-    """Not what is hidden, nor what Excel or macOS leaves beside a file, nor an empty marker or Null message."""
+    """Leave out what is hidden, what Excel or macOS puts beside a file, and an empty marker or Null message."""
     is_hidden = any(part.startswith((".", "~$", "__MACOSX")) for part in file.relative_to(folder).parts)
     suffix = file.suffix.lower()
     if suffix not in _SUFFIXES or is_hidden or not file.is_file():
@@ -51,20 +52,8 @@ def require_deliverable_persoon(persoonslijst: Persoonslijst, source: object = N
     return persoonslijst
 
 
-def read_files(
-    paths: Iterable[Path],
-    progress: Callable[[int], object] | None = None,
-    skipped: Callable[[InputError], object] | None = None,
-    *,
-    for_delivery: bool = False,
-) -> Iterator[Persoonslijst]:
+def read_files(paths: Iterable[Path]) -> Iterator[Persoonslijst]:
     """The persons in files and folders, each as it stands there. In a folder, a file of another kind is skipped."""
     for file, is_named in person_files(paths):
-        try:
-            for persoonslijst in read_personen(file, progress):
-                yield require_deliverable_persoon(persoonslijst, file) if for_delivery else persoonslijst
-        except NoPersonsError as error:
-            if is_named:
-                raise
-            if skipped:
-                skipped(error)
+        with nullcontext() if is_named else suppress(NoPersonsError):
+            yield from read_personen(file)

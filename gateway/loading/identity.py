@@ -6,7 +6,6 @@ not make one person two. `RULES` weighs the numbers, the past, and name and birt
 
 from collections.abc import Callable, Sequence
 from enum import Enum, auto
-from typing import NamedTuple
 
 from gateway.loading.profile import Profile, Trait
 from gateway.store.held import Why
@@ -19,7 +18,7 @@ class Verdict(Enum):
 
 
 class Pair:
-    """A stored and an incoming list, side by side."""
+    """A stored and an incoming list side by side, with the `verdict` of the first `rule` that applies to them."""
 
     def __init__(self, stored: Profile, incoming: Profile) -> None:
         self.stored, self.incoming = stored, incoming
@@ -46,6 +45,9 @@ class Pair:
         self.has_pasts = bool(stored.handelingen and incoming.handelingen)
         self.has_separate_pasts = self.has_pasts and stored.handelingen.isdisjoint(incoming.handelingen)
         self.has_other_inschrijving = len({stored.inschrijving, incoming.inschrijving} - {None}) == 2
+
+        decisive = ((place, verdict) for place, (applies, verdict) in enumerate(RULES) if applies(self))
+        self.rule, self.verdict = next(decisive, (len(RULES), Verdict.CONFLICT))
 
     def is_same_record(self) -> bool:
         """Twins can share a row of birth, so a number and a name or birth may not both change without a trace."""
@@ -144,33 +146,21 @@ RULES: list[tuple[Callable[[Pair], bool], Verdict]] = [
 """The first rule that applies decides. If none does, the two lists are in conflict."""
 
 
-class Finding(NamedTuple):
-    rule: int
-    """The place in `RULES` of the rule that decides."""
-    verdict: Verdict
-
-
-def _judge(pair: Pair) -> Finding:
-    found = (Finding(rule, verdict) for rule, (applies, verdict) in enumerate(RULES) if applies(pair))
-    return next(found, Finding(len(RULES), Verdict.CONFLICT))
-
-
 def identify(pairs: Sequence[Pair]) -> int | Why | None:
     """Give the place of the pair that is one person, the reason for a conflict, or None for somebody new.
 
     If several stored persons pass for the incoming one, the earliest rule wins, and a tie is a conflict.
     """
-    findings = [_judge(pair) for pair in pairs]
-    if matches := [finding for finding in findings if finding.verdict is Verdict.SAME_PERSON]:
-        best = min(matches, key=lambda finding: finding.rule)
-        return findings.index(best) if matches.count(best) == 1 else Why.SEVERAL_PERSONS
-    doubted = (pair for pair, finding in zip(pairs, findings, strict=True) if finding.verdict is Verdict.CONFLICT)
-    return next((pair.doubt() for pair in doubted), None)
+    matches = {place: pair.rule for place, pair in enumerate(pairs) if pair.verdict is Verdict.SAME_PERSON}
+    best = [place for place, rule in matches.items() if rule == min(matches.values())]
+    if best:
+        return best[0] if len(best) == 1 else Why.SEVERAL_PERSONS
+    return next((pair.doubt() for pair in pairs if pair.verdict is Verdict.CONFLICT), None)
 
 
 def may_be_one_person(pair: Pair) -> bool:
     """Whether a list in conflict may turn out to be the stored person. It cannot if all of name and birth differs."""
-    return _judge(pair).verdict is not Verdict.ANOTHER_PERSON and bool(pair.agreeing or not pair.differing)
+    return pair.verdict is not Verdict.ANOTHER_PERSON and bool(pair.agreeing or not pair.differing)
 
 
 def _agrees(ours: Trait, theirs: Trait) -> bool | None:

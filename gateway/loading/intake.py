@@ -46,12 +46,12 @@ class Intake:
         self.journal.look_ahead(staged.fingerprint for staged in batch)
 
     def finish(self) -> None:
-        self.persons.flush()
         for known in self.persons.with_ids(self._unmerged):
             if known.lo3:
                 self.persons.merge_lijst(
                     known, known.lo3, self._convert(known, known.lo3.lijst), self.now, is_whole=False
                 )
+        self.persons.flush()
         self.journal.flush()
 
     def take(self, arrival: Arrival) -> Entry:
@@ -150,7 +150,7 @@ class Intake:
 
     def _take_change(self, arrival: Arrival, change: lo3.Bericht) -> Outcome | Obstacle:
         anummer = arrival.staged.anummer or ""
-        target = changes.target(arrival, self.persons.with_numbers([anummer]))
+        target = changes.target(arrival, change, self.persons.with_numbers([anummer]))
         if isinstance(target, Outcome):
             return target
         if isinstance(target, Known):
@@ -162,7 +162,7 @@ class Intake:
                 self._apply(arrival, change, target)
             return Obstacle(Why.WAITS)
         result = Obstacle(target) if isinstance(target, Why) else self._apply(arrival, change, target)
-        if isinstance(result, Obstacle) and result.why in _MISFITS and changes.is_late_repeat(arrival):
+        if isinstance(result, Obstacle) and result.why in _MISFITS and changes.is_late_repeat(arrival, change):
             return Outcome.SAME
         return result
 
@@ -173,10 +173,9 @@ class Intake:
         """Apply a change to the person's stored LO3 list, and merge the result into the person."""
         if known.lo3 is None:
             return Obstacle(Why.NO_LIJST)
-        is_merged_later = known.stored.revisie > CHANGES_MERGED_SINGLY and changes.is_routine(arrival)
+        is_merged_later = known.stored.revisie > CHANGES_MERGED_SINGLY and changes.is_routine(change)
         try:
-            is_new = not arrival.earlier or arrival.is_second_of_its_kind
-            lijst = lo3.apply_change(known.lo3.lijst, change, is_new=is_new)
+            lijst = lo3.apply_change(known.lo3.lijst, change, is_new=arrival.is_new)
             if lijst is known.lo3.lijst:
                 return Outcome.SAME
             # A change that is merged later is still checked now, by converting the rows that it can have touched.

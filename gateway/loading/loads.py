@@ -21,7 +21,6 @@ from gateway.loading.arrivals import Envelope, FileArrivals, from_mailbox
 from gateway.loading.files import person_files
 from gateway.loading.followers import Followers, Nobody
 from gateway.loading.intake import Intake
-from gateway.loading.reading import Findings
 from gateway.loading.staged import Spool, Staged, encode, stage_bericht, stage_persoon
 from gateway.store import Store
 from gateway.store.journal import Outcome
@@ -39,7 +38,7 @@ def _unheard(done: int, total: int) -> None:
 class InvalidInput(InputError):
     """What is wrong in the input of a load: the first errors, and how many there are in all."""
 
-    def __init__(self, findings: Findings) -> None:
+    def __init__(self, findings: reading.Findings) -> None:
         super().__init__("\n".join(map(str, findings.invalid)))
         self.errors, self.count = findings.invalid, findings.invalid_count
 
@@ -64,7 +63,7 @@ def checked_files(
     is_repeatable: bool = False,
     workers: int = 1,
     progress: Progress = _unheard,
-) -> Iterator[tuple[Spool, Findings]]:
+) -> Iterator[tuple[Spool, reading.Findings]]:
     """Read and check files into a spool in `folder`, which is the first half of a load.
 
     No store may be open if there are several workers.

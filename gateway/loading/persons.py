@@ -21,7 +21,6 @@ from gateway.store import held, index, personen
 from gateway.store import lo3 as lo3_store
 from gateway.store.database import insert_many
 from gateway.store.lo3 import StoredLijst
-from gateway.store.personen import Stored
 
 _MOST_WITH_ONE_GEBOORTERIJ = 3
 """A row of birth that more persons have is a copy, as in test data, and says nothing of who they are."""
@@ -43,7 +42,7 @@ _WITH_PRECAUTION = sa.select(_term.persoon_id).where(_term.veld == index.PRECAUT
 class Known:
     """A stored person, with its LO3 list if it has one."""
 
-    def __init__(self, db: sa.Connection, stored: Stored) -> None:
+    def __init__(self, db: sa.Connection, stored: personen.Stored) -> None:
         self._db, self.stored = db, stored
         self.id, self.anummer = stored.id, stored.persoonslijst.anummer
 
@@ -215,10 +214,10 @@ class Persons:
         for known in self.with_ids(self.db.scalars(_WITH_PRECAUTION, {"waarden": [str(held_id)]}).all()):
             self.save_version(known.stored, precautions.lifted(known.stored.persoonslijst, held_id))
 
-    def save_version(self, previous: Stored, persoonslijst: Persoonslijst) -> None:
+    def save_version(self, previous: personen.Stored, persoonslijst: Persoonslijst) -> None:
         """Store a new version of a person with its index terms, and make the change pending."""
         db, id_ = self.db, previous.id
-        personen.save_version(db, Stored(id_, previous.revisie + 1, persoonslijst, previous.kenmerk))
+        personen.save_version(db, personen.Stored(id_, previous.revisie + 1, persoonslijst, previous.kenmerk))
         new = index.replace(db, id_, previous.persoonslijst, persoonslijst)
         self._in_use.update(waarde for veld, waarde, _ in new if veld in (*NUMBER_FIELDS, index.GEBOORTERIJ))
         self.followers.changed(db, id_, previous.persoonslijst)

@@ -21,7 +21,6 @@ from gateway.loading.staged import Staged
 from gateway.store import Store, held, personen
 from gateway.store.held import Held, Kind
 from gateway.store.journal import APPLIED, Outcome
-from gateway.store.personen import Stored
 
 _MISSING = {
     Kind.CONFLICT: ("conflict.unknown", "there is no conflict {id}", "Conflict {id} bestaat niet meer."),
@@ -50,7 +49,7 @@ class Choice(StrEnum):
 class Conflict(NamedTuple):
     held: Held
     incoming: Persoonslijst
-    candidates: list[Stored]
+    candidates: list[personen.Stored]
     """The stored persons that have, or had, a number in common with it."""
 
 

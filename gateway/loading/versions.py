@@ -131,10 +131,8 @@ def _goes_back(stored: Lijst, incoming: Lijst) -> bool:
         given = {name: value for name, value in theirs.items() if name != "historie"}.items()
         if not given <= ours.items() and any(given <= row.items() for row in ours.get("historie", ())):
             return True
-    moved_in = [only_row(each, "c08").get("e1030") for each in (stored, incoming)]
-    if all(moved_in) and str(moved_in[1]) < str(moved_in[0]):
-        return True
-    return _has_ended(stored) and not _has_ended(incoming)
+    moved_in, claimed = (only_row(each, "c08").get("e1030", "") for each in (stored, incoming))
+    return bool("" < claimed < moved_in) or (_has_ended(stored) and not _has_ended(incoming))
 
 
 def _has_ended(lijst: Lijst) -> bool:

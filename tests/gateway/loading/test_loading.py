@@ -6,7 +6,7 @@ import pytest
 import sqlalchemy as sa
 
 from berichten import BrpError, InputError, read_personen, volledigbericht
-from gateway.loading import Outcome, load_personen, read_files
+from gateway.loading import Outcome, checked_files, load_personen, read_files
 from gateway.resources import SAMPLES
 from gateway.store import Store, StoreError, index, personen, schema
 from tests.persons import dossier, grant, later, move, person_file, sample
@@ -79,7 +79,7 @@ def test_a_handeling_that_cannot_be_delivered_is_found_before_anything_is_stored
     file = tmp_path / "a.xml"
     file.write_bytes(re.sub(rb"<brp:categorieNaam>.*?Naam>", b"", person_file(dossier().persoonslijst())))
     with pytest.raises(InputError, match=r"a\.xml: .* has no categorieNaam"):
-        list(read_files([file], for_delivery=True))
+        checked_files([file], for_delivery=True).__enter__()
 
 
 def test_a_person_without_numbers_is_known_by_its_key(db_url):
