@@ -103,14 +103,14 @@ class FileArrivals:
     def __init__(self, spool: Spool) -> None:
         self._spool, self._place = spool, -1
         self._stream = self._key = b""
-        self._copied_stream: bytes | None = None
-        """The stream of which the previous message was a copy."""
+        self._previous: list[Entry] = []
+        """The earlier arrivals of the content of the previous message in this file."""
 
     def next(self, journal: Journal, staged: Staged, now: datetime) -> Arrival:
         self._place += 1
         if (name := self._spool.file_at.get(self._place)) is not None:
             self._stream = self._key = journal.stream_of_file(name, staged.fingerprint, new_stream=os.urandom(8))
-            self._copied_stream = None
+            self._previous = []
         self._key = fingerprint_of(self._key + staged.fingerprint)
         return _arrival(journal, staged, now, self._stream, self._key)
 
@@ -121,7 +121,7 @@ class FileArrivals:
         load goes on with all that has come for the person since, as a renamed copy of a file does, then applying it
         all again would end where we are.
         """
-        copied_before, self._copied_stream = self._copied_stream, None
+        previous, self._previous = self._previous, arrival.earlier
         with_effect = [each for each in arrival.earlier if each.outcome in (*APPLIED, *WAITING)]
         without_effect = [each for each in arrival.earlier if each.outcome is Outcome.SAME]
         original = next(iter(with_effect[-1:] + without_effect), None)
@@ -130,7 +130,8 @@ class FileArrivals:
         since = [each.fingerprint for each in journal.news_since(original, REMEMBERED_MESSAGES + 1)]
         if len(since) > REMEMBERED_MESSAGES or not self._spool.goes_on_with(self._place, since):
             return None
-        self._copied_stream = original.stream
-        entry = arrival.entry._replace(persoon_id=original.persoon_id, outcome=Outcome.SAME)
         # A bar that is not among other copies may be a new one, loaded before the lifting that lies in between.
-        return entry._replace(bars=None) if since or copied_before == original.stream else entry
+        is_among_copies = since or any(each.stream == original.stream for each in previous)
+        return arrival.entry._replace(
+            bars=None if is_among_copies else arrival.entry.bars, persoon_id=original.persoon_id, outcome=Outcome.SAME
+        )

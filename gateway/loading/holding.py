@@ -3,12 +3,11 @@
 from collections.abc import Callable, Collection, Iterable
 from datetime import datetime
 
-from gateway.loading import identity, precautions
+from gateway.loading import identity, precautions, versions
 from gateway.loading.arrivals import Arrival
 from gateway.loading.persons import Known, Persons
 from gateway.loading.proof import Obstacle
 from gateway.loading.staged import Staged
-from gateway.loading.versions import Order
 from gateway.store import held, personen
 from gateway.store.held import Held, Kind
 from gateway.store.journal import Journal, Outcome
@@ -83,7 +82,7 @@ class Holding:
             return [
                 known
                 for known, pair in self.persons.paired_with(arrival)
-                if identity.may_be_one_person(pair) and known.order_of(staged) is not Order.EARLIER
+                if identity.may_be_one_person(pair) and known.order_of(staged) is not versions.Order.EARLIER
             ]
         # The person may still have an older number, because the Wa11 that gives the new one is held too.
         numbers = _with_all([staged.anummer], lambda found: held.renumbered_to(self.db, found))

@@ -20,7 +20,6 @@ from gateway.loading.staged import NUMBER_FIELDS, Staged, emptied
 from gateway.store import held, index, personen
 from gateway.store import lo3 as lo3_store
 from gateway.store.database import insert_many
-from gateway.store.lo3 import StoredLijst
 
 _MOST_WITH_ONE_GEBOORTERIJ = 3
 """A row of birth that more persons have is a copy, as in test data, and says nothing of who they are."""
@@ -52,7 +51,7 @@ class Known:
         return precautions.bare(self.stored.persoonslijst)
 
     @cached_property
-    def lo3(self) -> StoredLijst | None:
+    def lo3(self) -> lo3_store.StoredLijst | None:
         return lo3_store.find(self._db, self.id)
 
     @cached_property
@@ -175,11 +174,11 @@ class Persons:
         return repeatable.keys_for(known.id, known.stored.revisie, purpose, is_repeatable=self._is_repeatable)
 
     def merge_lijst(
-        self, known: Known, new: StoredLijst, converted: Persoonslijst, now: datetime, *, is_whole: bool
+        self, known: Known, new: lo3_store.StoredLijst, converted: Persoonslijst, now: datetime, *, is_whole: bool
     ) -> bool:
         """Give a person a new LO3 list, and merge its conversion into the person. Gives whether that changed."""
         if lo3.is_erased(new.lijst):
-            new = StoredLijst(lo3.emptied(new.lijst), new.version, new.is_past_version)
+            new = lo3_store.StoredLijst(lo3.emptied(new.lijst), new.version, new.is_past_version)
             converted = lo3.convert(new.lijst, now)
         rest = erasing.follow(
             self.db, known.stored, converted, erasing.in_lijst(known.lo3, new, now, is_whole=is_whole)

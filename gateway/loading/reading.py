@@ -47,14 +47,15 @@ class Findings:
     skipped: Counter[str] = field(default_factory=Counter)
     """The LO3 message types that we do not handle, and the categories that have no place."""
 
-    def add_invalid(self, error: InputError) -> None:
-        self.add(Findings([error.with_traceback(None)], invalid_count=1))
-
     def add(self, other: "Findings") -> None:
         self.invalid += other.invalid[: LISTED_ERRORS - len(self.invalid)]
         self.invalid_count += other.invalid_count
         self.other_files += other.other_files
         self.skipped += other.skipped
+
+
+def _invalid(error: InputError) -> Findings:
+    return Findings([error.with_traceback(None)], invalid_count=1)
 
 
 class Part(NamedTuple):
@@ -172,7 +173,7 @@ def _in_one_pass(file: PersonFile, options: Options) -> Iterator[Part]:
 
 def _broken(file: PersonFile, error: InputError) -> list[Part]:
     is_passed_over = isinstance(error, NoPersonsError) and not file.is_named
-    return [Part(b"", 0, Findings(other_files=[error]) if is_passed_over else Findings([error], invalid_count=1))]
+    return [Part(b"", 0, Findings(other_files=[error]) if is_passed_over else _invalid(error))]
 
 
 def _lo3_jobs(file: PersonFile, options: Options) -> Iterator[Job]:
@@ -193,7 +194,7 @@ def _lo3_part(items: list[lo3.Item], size: int, options: Options) -> list[Part]:
                     raise found
                 staged.append(stage_bericht(found, options.received, is_repeatable=options.is_repeatable))
         except InputError as error:
-            findings.add_invalid(error)
+            findings.add(_invalid(error))
             # If the load skips it, a bar in it must still count.
             placeholder = lo3.placeholder(item, error.cause)
             if placeholder and placeholder.lijst:
@@ -221,5 +222,5 @@ def _xml_part(persons: Iterable[Persoonslijst | InputError], path: Path, size: i
                 require_deliverable_persoon(found, path)
             staged.append(stage_persoon(found, str(path)))
         except InputError as error:
-            findings.add_invalid(error)
+            findings.add(_invalid(error))
     return Part(encode(staged), len(staged), findings, size)

@@ -5,6 +5,7 @@ They come from the mailbox in order, with repeats, and from files in any order, 
 """
 
 import os
+import sys
 import tempfile
 from datetime import UTC, datetime
 from pathlib import Path
@@ -138,7 +139,7 @@ class Feed(RuleBasedStateMachine):
 
     def teardown(self):
         """The register's answer to our question settles whatever is held."""
-        if self.register is None:
+        if self.register is None or sys.exception():
             return
         self.fetch(len(self.in_mailbox))
         if not self.files and 0 in self.arrived:
