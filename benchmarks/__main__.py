@@ -23,6 +23,7 @@ BENCHMARKS = {
         leveringen.load_one,
         leveringen.typo,
         leveringen.followers,
+        leveringen.unfollowed,
         leveringen.handelingen,
         partners.idle,
         partners.slow,

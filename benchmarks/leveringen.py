@@ -1,5 +1,7 @@
 """Deciding and making deliveries, with the authorisations of the whole country."""
 
+import json
+import os
 import shutil
 import socket
 import tempfile
@@ -12,16 +14,18 @@ from pathlib import Path
 
 from benchmarks import landelijk
 from benchmarks.bench import NOW, Bench, Result, best, micro, require, run
-from berichten import BrpError, Persoonslijst, load_autorisatie
+from benchmarks.loading import lo3_lijst
+from berichten import BrpError, Persoonslijst, lo3, load_autorisatie
 from berichten.autorisatie import Autorisatie, SoortDienst
 from berichten.brp0200 import element, write_for_person_file
 from berichten.regels import afnemerindicatie
 from gateway.generator import Dossier, op
 from gateway.levering.queueing import Queuer
-from gateway.loading import load_personen
+from gateway.loading import Outcome, load_files, load_personen
 from gateway.store import Store, outbox
 
 _SINCE = datetime.fromisoformat("2000-06-01T12:00:00+02:00")
+_UNFOLLOWED = 200
 
 
 @contextmanager
@@ -129,6 +133,36 @@ def followers(bench: Bench) -> Iterator[Result]:
     many, few = many / 600, few / 50
     work = "a change that 600 partners follow, against 50, for a message"
     yield Result(work, micro(many), micro(few), many / few, 1.3, at_most=True)
+
+
+def unfollowed(bench: Bench) -> Iterator[Result]:
+    """Each person's huisnummer is corrected. BRP_BENCH_AUTORISATIE can name a file to use in place of ours."""
+    lists = [lo3_lijst(number) for number in range(_UNFOLLOWED)]
+    whole = [{"berichtType": "Ag01", "status": "A", "datum": "00000000", "plData": lijst} for lijst in lists]
+    with scratch(bench) as (folder, port):
+        file = os.environ.get("BRP_BENCH_AUTORISATIE") or written(folder / "landelijk.toml", landelijk.text(port))
+        autorisatie = load_autorisatie(file)
+        with closing(Store.open(folder / "store")) as store:
+            load_files(store, [written(folder / "whole.jsonl", "\n".join(map(json.dumps, whole)))])
+        changes = written(folder / "changes.jsonl", "\n".join(json.dumps(_new_huisnummer(each)) for each in lists))
+
+        def load(*, delivers: bool) -> float:
+            with closing(Store.open(shutil.copy(folder / "store", tempfile.mkdtemp(dir=folder)))) as store:
+                queuer, start = Queuer(autorisatie, store.secret, datetime.fromisoformat(NOW)), time.process_time()
+                outcomes = load_files(store, [changes], queuer.on_change if delivers else None)
+                took = time.process_time() - start
+                with store.read() as db:
+                    require((outcomes[Outcome.CHANGED], outbox.count(db)) == (_UNFOLLOWED, 0), "somebody heard of it")
+            return took / _UNFOLLOWED
+
+        ours, base = best(partial(load, delivers=True), partial(load, delivers=False), rounds=3)
+    work = f"a change that nobody follows, under {landelijk.AFNEMERS:,} authorisations, against no deliveries, CPU"
+    yield Result(work, micro(ours), micro(base), ours / base, 2, at_most=True)
+
+
+def _new_huisnummer(lijst: lo3.Lijst) -> dict[str, object]:
+    adres = {"e1120": "999", "historie": [{"e1120": lijst["c08"][0]["e1120"]}]}
+    return {"berichtType": "Gv01", "aNummer": lijst["c01"][0]["e0110"], "plData": {"c08": [adres]}}
 
 
 def handelingen(bench: Bench) -> Iterator[Result]:

@@ -36,6 +36,7 @@ class Wijziging:
         self._verloop = verloop or Verloop(persoonslijst)
         found = self._verloop.handelingen[self._verloop.place(handeling)]
         require_deliverable(found)
+        self._is_latest = found is self._verloop.handelingen[-1]
         self.handeling, self.acties = found.waarden, persoonsbeeld.acties_of(found)
 
     @cached_property
@@ -55,9 +56,15 @@ class Wijziging:
     def short_oud(self) -> Persoonslijst | None:
         return self._verloop.oud(self._sleutel, self.short_nieuw)
 
+    @cached_property
+    def met(self) -> dict[tuple[str | None, datetime], bool]:
+        """The attenderingscriteria that have been tested so far, because many diensten have the same one."""
+        return {}
+
     def beelden(self, expressies: Iterable[Expressie]) -> tuple[Persoonslijst | None, Persoonslijst]:
         """Oud and nieuw, with as much of the past as these expressions can read."""
-        if all(each.reads_only_current for each in expressies):
+        # The short beelden are made at once. After the latest handeling, the whole ones cost only what is read.
+        if not self._is_latest and all(each.reads_only_current for each in expressies):
             return self.short_oud, self.short_nieuw
         return self.oud, self.nieuw
 
@@ -73,7 +80,7 @@ class Verschil(Wijziging):
     def __init__(self, persoonslijst: Persoonslijst, oud: Persoonslijst | None, handeling: Waarden) -> None:
         self.persoonslijst = self.nieuw = self.short_nieuw = persoonslijst
         self.oud = self.short_oud = oud
-        self.handeling, self.acties = handeling, frozenset()
+        self.handeling, self.acties, self._is_latest = handeling, frozenset(), True
 
     @property
     def usual_message(self) -> str:
@@ -186,12 +193,26 @@ def _r1334_attendering(
     places = grant.dienst.effect_afnemerindicaties == "Plaatsing"  # R1335
     if places and indicatie is not None:
         return Reason("R1352", "the partij already follows this person")
-    assert grant.dienst.attenderingscriterium is not None
-    criterium = compile_expressie(grant.dienst.attenderingscriterium, Usage.ATTENDERING)
-    oud, nieuw = wijziging.beelden([criterium, *grant.populatiebeperking])
+    _, nieuw = wijziging.beelden(grant.populatiebeperking)
     if reason := leverbaar.r2059_outside(Context(now, persoon=nieuw), grant):
         return reason
-    context = Context(now, oud=oud, nieuw=nieuw)
-    if not leverbaar.all_waar([criterium], context, grant):
+    if not r1334_meets_criterium(wijziging, grant, now):
+        criterium, context = _criterium(wijziging, grant, now)
         return leverbaar.Unmet.of(Reason("R1334", "the attenderingscriterium is not WAAR"), [criterium], context)
     return Besluit(VOLLEDIGBERICHT, places_indicatie=places)
+
+
+def r1334_meets_criterium(wijziging: Wijziging, grant: Grant, now: datetime) -> bool:
+    """Whether the change meets the attenderingscriterium of this grant's dienst."""
+    key = grant.dienst.attenderingscriterium, now
+    if key not in wijziging.met:
+        criterium, context = _criterium(wijziging, grant, now)
+        wijziging.met[key] = leverbaar.all_waar([criterium], context, grant)
+    return wijziging.met[key]
+
+
+def _criterium(wijziging: Wijziging, grant: Grant, now: datetime) -> tuple[Expressie, Context]:
+    assert grant.dienst.attenderingscriterium is not None
+    criterium = compile_expressie(grant.dienst.attenderingscriterium, Usage.ATTENDERING)
+    oud, nieuw = wijziging.beelden([criterium])
+    return criterium, Context(now, oud=oud, nieuw=nieuw)

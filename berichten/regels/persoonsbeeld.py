@@ -261,14 +261,17 @@ class Verloop:
         if previous.waarden.get("soortCode") != self.persoonslijst.waarden.get("soortCode"):
             return None
         untouched, lapsed = Counter[_Row](), Counter[_Row]()
-        for part, waarden in _rows(self.persoonslijst.with_rows(HANDELING, self.handelingen[: len(known)])):
+        now = self.persoonslijst.with_rows(HANDELING, self.handelingen[: len(known)])
+        changed = [tag for tag in PERSOON.child if now.rows(tag) != previous.rows(tag)]
+        for part, waarden in _rows(Voorkomen({}, {tag: now.rows(tag) for tag in changed})):
             if self._made_at(waarden) >= len(known):
                 continue
             if self._lapsed_at(waarden) >= len(known):
                 lapsed[_apart_from_verval((part, frozenset(waarden.items())))] += 1
             else:
                 untouched[part, frozenset(waarden.items())] += 1
-        before = Counter((part, frozenset(waarden.items())) for part, waarden in _rows(previous))
+        then = Voorkomen({}, {tag: previous.rows(tag) for tag in changed})
+        before = Counter((part, frozenset(waarden.items())) for part, waarden in _rows(then))
         if untouched <= before and Counter(map(_apart_from_verval, (before - untouched).elements())) == lapsed:
             return self.handelingen[len(known) :]
         return None

@@ -189,6 +189,9 @@ class _Change:
         """Tell one step to these grants. All is decided first, so that no message of this step affects another."""
         decisions = []
         for grant in grants:
+            is_attendering = grant.dienst.soort is SoortDienst.ATTENDERING
+            if is_attendering and not levering.r1334_meets_criterium(step.wijziging, grant, self.queuer.now):
+                continue  # `besluit` would say so too, but only after it has tested the population.
             besluit = levering.besluit(step.wijziging, grant, self.indicaties.get(partner_of(grant)), self.queuer.now)
             if not isinstance(besluit, Besluit):
                 continue
