@@ -6,7 +6,8 @@ import shutil
 import socket
 import tempfile
 import time
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from datetime import date, datetime, timedelta
 from functools import partial
@@ -23,6 +24,7 @@ from gateway.generator import Dossier, op
 from gateway.levering.queueing import Queuer
 from gateway.loading import Outcome, load_files, load_personen
 from gateway.store import Store, outbox
+from gateway.tryout.generator import nummers
 
 _SINCE = datetime.fromisoformat("2000-06-01T12:00:00+02:00")
 _UNFOLLOWED = 200
@@ -41,11 +43,13 @@ def written(path: Path, text: str) -> Path:
     return path
 
 
-def mover(moves: int) -> Persoonslijst:
+def mover(moves: int, serial: int = 0) -> Persoonslijst:
     """One person, after this many moves within its gemeente."""
-    person = Dossier(1)
+    person = Dossier(1 + serial)
     person.handeling("Vestiging niet-ingeschrevene", op("2000-01-01"), "Registratie ingezetene")
-    person.add("identificatienummers", burgerservicenummer="999990007", administratienummer="1010101025")
+    person.add(
+        "identificatienummers", burgerservicenummer=nummers.bsn(serial), administratienummer=nummers.anummer(serial)
+    )
     person.add("samengesteldeNaam", voornamen="Test", geslachtsnaamstam="Persoon")
     person.add("geboorte", datum="1980-05-06")
     person.add("bijhouding", partijCode="034401", bijhoudingsaardCode="I", nadereBijhoudingsaardCode="A")
@@ -137,27 +141,36 @@ def followers(bench: Bench) -> Iterator[Result]:
 
 def unfollowed(bench: Bench) -> Iterator[Result]:
     """Each person's huisnummer is corrected. BRP_BENCH_AUTORISATIE can name a file to use in place of ours."""
-    lists = [lo3_lijst(number) for number in range(_UNFOLLOWED)]
-    whole = [{"berichtType": "Ag01", "status": "A", "datum": "00000000", "plData": lijst} for lijst in lists]
     with scratch(bench) as (folder, port):
         file = os.environ.get("BRP_BENCH_AUTORISATIE") or written(folder / "landelijk.toml", landelijk.text(port))
         autorisatie = load_autorisatie(file)
-        with closing(Store.open(folder / "store")) as store:
-            load_files(store, [written(folder / "whole.jsonl", "\n".join(map(json.dumps, whole)))])
-        changes = written(folder / "changes.jsonl", "\n".join(json.dumps(_new_huisnummer(each)) for each in lists))
+        lists = [lo3_lijst(number) for number in range(_UNFOLLOWED)]
+        whole = [{"berichtType": "Ag01", "status": "A", "datum": "00000000", "plData": lijst} for lijst in lists]
+        old = written(folder / "old.jsonl", "\n".join(map(json.dumps, whole)))
+        new = written(folder / "new.jsonl", "\n".join(json.dumps(_new_huisnummer(each)) for each in lists))
+        yield _unheard("Gv01", folder, autorisatie, load_files, [old], [new])
+        movers = ([mover(moves, number) for number in range(_UNFOLLOWED)] for moves in (1, 2))
+        yield _unheard("BRP0200 change", folder, autorisatie, load_personen, *movers)
 
-        def load(*, delivers: bool) -> float:
-            with closing(Store.open(shutil.copy(folder / "store", tempfile.mkdtemp(dir=folder)))) as store:
-                queuer, start = Queuer(autorisatie, store.secret, datetime.fromisoformat(NOW)), time.process_time()
-                outcomes = load_files(store, [changes], queuer.on_change if delivers else None)
-                took = time.process_time() - start
-                with store.read() as db:
-                    require((outcomes[Outcome.CHANGED], outbox.count(db)) == (_UNFOLLOWED, 0), "somebody heard of it")
-            return took / _UNFOLLOWED
 
-        ours, base = best(partial(load, delivers=True), partial(load, delivers=False), rounds=3)
-    work = f"a change that nobody follows, under {landelijk.AFNEMERS:,} authorisations, against no deliveries, CPU"
-    yield Result(work, micro(ours), micro(base), ours / base, 2, at_most=True)
+def _unheard(
+    what: str, folder: Path, autorisatie: Autorisatie, load: Callable[..., Counter[Outcome]], old: object, new: object
+) -> Result:
+    with closing(Store.open(before := folder / what)) as store:
+        load(store, old)
+
+    def measure(*, delivers: bool) -> float:
+        with closing(Store.open(shutil.copy(before, tempfile.mkdtemp(dir=folder)))) as store:
+            queuer, start = Queuer(autorisatie, store.secret, datetime.fromisoformat(NOW)), time.process_time()
+            outcomes = load(store, new, queuer.on_change if delivers else None)
+            took = time.process_time() - start
+            with store.read() as db:
+                require((outcomes[Outcome.CHANGED], outbox.count(db)) == (_UNFOLLOWED, 0), "somebody heard of it")
+        return took / _UNFOLLOWED
+
+    ours, base = best(partial(measure, delivers=True), partial(measure, delivers=False), rounds=3)
+    work = f"a {what} that nobody follows, under {landelijk.AFNEMERS:,} authorisations, against no deliveries, CPU"
+    return Result(work, micro(ours), micro(base), ours / base, 2, at_most=True)
 
 
 def _new_huisnummer(lijst: lo3.Lijst) -> dict[str, object]:

@@ -71,6 +71,25 @@ def _variable(node: Node, like: Code) -> Code:
     return Code(run, like.kind, like.is_list, like.constants, domain=like.domain)
 
 
+def _shared(node: Node, code: Code) -> Code:
+    """Run a condition without variables once for all the expressions that have it, if their context allows that."""
+
+    def spelled(each: Node) -> object:
+        return each.rule, each.text, [spelled(child) for child in each.children]
+
+    key = repr(spelled(node))
+
+    def run(evaluation: Evaluation) -> Any:
+        known = evaluation.context.known
+        if known is None:
+            return code.run(evaluation)
+        if key not in known:
+            known[key] = code.run(evaluation)
+        return known[key]
+
+    return Code(run, bool)
+
+
 @dataclass(frozen=True)
 class Compiler:
     """Compiles the tree of an expression, with a method for each rule of the grammar."""
@@ -208,7 +227,8 @@ class Compiler:
             kinds = [each.kind for each in arguments if isinstance(each, Code)]
             if None in kinds or Shape(PERSOON.naam) in kinds:
                 self.beyond_current.add(name)
-        return function.build(name, *arguments)
+        code = function.build(name, *arguments)
+        return _shared(node, code) if name == "GEWIJZIGD" and not self.variables else code
 
     def _bracketed(self, node: Node) -> names.Target:
         with _at(node):

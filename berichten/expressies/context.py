@@ -45,6 +45,8 @@ class Context:
     selectiedatum: date | None = None
     selectielijst: Container[str] | None = None
     """The BSNs or A-nummers on a selection's list. Their length tells them apart."""
+    known: dict[str, bool] | None = None
+    """Lets several attenderingscriteria about one change share the result of each GEWIJZIGD."""
 
 
 class Evaluation:

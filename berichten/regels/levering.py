@@ -1,5 +1,6 @@
 """Which message, if any, a handeling causes for one dienst."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from datetime import datetime
 from functools import cached_property
@@ -57,9 +58,9 @@ class Wijziging:
         return self._verloop.oud(self._sleutel, self.short_nieuw)
 
     @cached_property
-    def met(self) -> dict[tuple[str | None, datetime], bool]:
-        """The attenderingscriteria that have been tested so far, because many diensten have the same one."""
-        return {}
+    def known(self) -> defaultdict[datetime, dict[str, bool]]:
+        """By the moment of testing, the results of attenderingscriteria and their parts. Many diensten share them."""
+        return defaultdict(dict)
 
     def beelden(self, expressies: Iterable[Expressie]) -> tuple[Persoonslijst | None, Persoonslijst]:
         """Oud and nieuw, with as much of the past as these expressions can read."""
@@ -204,15 +205,15 @@ def _r1334_attendering(
 
 def r1334_meets_criterium(wijziging: Wijziging, grant: Grant, now: datetime) -> bool:
     """Whether the change meets the attenderingscriterium of this grant's dienst."""
-    key = grant.dienst.attenderingscriterium, now
-    if key not in wijziging.met:
+    text, known = str(grant.dienst.attenderingscriterium), wijziging.known[now]
+    if text not in known:
         criterium, context = _criterium(wijziging, grant, now)
-        wijziging.met[key] = leverbaar.all_waar([criterium], context, grant)
-    return wijziging.met[key]
+        known[text] = leverbaar.all_waar([criterium], context, grant)
+    return known[text]
 
 
 def _criterium(wijziging: Wijziging, grant: Grant, now: datetime) -> tuple[Expressie, Context]:
     assert grant.dienst.attenderingscriterium is not None
     criterium = compile_expressie(grant.dienst.attenderingscriterium, Usage.ATTENDERING)
     oud, nieuw = wijziging.beelden([criterium])
-    return criterium, Context(now, oud=oud, nieuw=nieuw)
+    return criterium, Context(now, oud=oud, nieuw=nieuw, known=wijziging.known[now])

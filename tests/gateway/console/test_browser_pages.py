@@ -190,6 +190,14 @@ def test_registers(site):
     operator.visit(logboek="Logboek")
 
 
+def test_applications(site):
+    operator = log_in(site)
+    operator.visit(applicaties="Applicaties", applicatie="Naam en adres", vullen="Stuur wat ontbreekt")
+    assert operator.texts("[role=status]") == ["Het vullen is gestart."]
+    operator.click("Applicaties")
+    operator.visit(applicatie_zonder_leveringen="Volledig")
+
+
 def test_an_account_that_only_reads_and_its_password(site):
     operator = log_in(site, "lezer")
     operator.visit(alleen_lezen="Taak 1")

@@ -181,3 +181,13 @@ def test_handelingen_that_take_several_transactions_give_the_same_messages(monke
             scene.load(person)
             results.append(scene.send())
     assert results[0] == results[1] and len(results[0]) >= 5
+
+
+def test_r1334_criteria_that_share_a_part_each_get_their_own_result(scene):
+    adres, naam = (f"GEWIJZIGD(oud, nieuw, [Persoon.{each}])" for each in ("Adres.Huisnummer", "Geboorte.Datum"))
+    criteria = [naam, f"{naam} OF {adres}", f"{naam} EN {adres}", f"NIET {naam}", f"{naam} OF {adres}"]
+    scene.allow(*(f'soort = "Attendering", attenderingscriterium = "{each}"' for each in criteria))
+    scene.load(person := dossier(), deliver=False)
+    move(person, "2010-01-01", "Spui")
+    scene.load(person)
+    assert [entry.dienst for entry in scene.waiting()] == [2, 4, 5]
