@@ -18,6 +18,7 @@ from gateway.levering import herkomst
 from gateway.levering.bezit import Bezit, Versie
 from gateway.levering.koppelvlak import Aanleiding
 from gateway.levering.ontvangers import ontvangers
+from gateway.levering.pending import EXCLUSIVE
 from gateway.levering.queueing import Queuer
 from gateway.limits import FILL_TRANSACTION_SECONDS, MAX_FILL_WAITING
 from gateway.store import Store, StoreError, outbox, personen, vulling
@@ -63,7 +64,7 @@ def advance(store: Store, autorisatie: Autorisatie, now: datetime) -> bool:
     if not able:
         return False
     queuer, toegang = Queuer(autorisatie, store.secret, now), min(able, key=lambda each: each.bekeken).toegang
-    with store.write(exclusive="laden") as db:
+    with store.write(exclusive=EXCLUSIVE) as db:
         if fill := _running(db, toegang):
             vulling.save(db, _step(db, queuer, fill))
     return True
