@@ -30,7 +30,7 @@ class Volger(NamedTuple):
     partij: str
     leveringsautorisatie: int
     grant: Grant | None
-    """None for an afnemerindicatie to which the authorisation file gives no deliveries."""
+    """The grant that gets the deliveries, if the authorisation file has one."""
     grond: str
     belemmering: str | None
     """Why it gets nothing today, if that is so."""

@@ -68,7 +68,7 @@ class _Reading:
     """The dates that may be meant."""
 
     def fits(self, persoon: Persoonslijst, codes: Codes) -> bool:
-        """A word may be the start of one. A number must be whole, and so must the letter of `157a`."""
+        """Whether a person fits the search. A word may be cut short, but not a number or the letter of `157a`."""
         geboren = persoon.current("geboorte").get("datum", "")
         if self.geboren and geboren not in self.geboren:
             return False
@@ -131,7 +131,7 @@ def _readings(text: str) -> Iterator[_Reading]:
 
 
 def _with_number(digits: str) -> Condition:
-    """It may be a former one."""
+    """Match a BSN or an A-nummer, also a former one."""
     element = index.ANUMMER if len(digits) == 10 else index.BSN
     return Condition(element, [(digits.zfill(9),) * 2], only_current=False)
 

@@ -85,7 +85,7 @@ class Tijdlijn:
         )
 
     def _latest(self, rijen: Sequence[Rij]) -> Sequence[Rij]:
-        """As many of the newest rows as can still be read on a page."""
+        """Pick as many of the newest rows as can still be read on a page."""
         periods = [self._material(rij) for rij in rijen]
         fitting = (start for start in range(len(rijen)) if len(Axis(periods[start:]).ticks) <= _MOST_COLUMNS)
         return rijen[next(fitting) :]

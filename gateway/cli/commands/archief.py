@@ -63,7 +63,7 @@ def show(
 
     for each in archief.find(open_store(db), referentienummer):
         oins = f"ondertekenaar {each.ondertekenaar or '-'}, transporteur {each.transporteur or '-'}"
-        head = f"{each.tijdstip} {each.operatie} of partij {each.partij} ({oins})".encode()
+        head = f"{listing.moment(each.tijdstip)} {each.operatie} of partij {each.partij} ({oins})".encode()
         if each.uitkomst:
             head += f"\n{_application(each) or 'unknown toegang'}: {_outcome(each)}".encode()
         sys.stdout.buffer.write(b"%b\n\n%b\n\n%b\n\n" % (head, *map(archief.unpack, (each.verzoek, each.antwoord))))

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from berichten.base import BrpError
+from gateway.cli.listing import moment
 from gateway.cli.options import Db, Deliver, Limit, Now
 
 if TYPE_CHECKING:
@@ -40,7 +41,7 @@ def show(id_: Id, db: Db = None) -> None:
     with open_store(db).read() as connection:
         found = loading.conflict(connection, id_)
     print(f"Conflict {id_}: {found.held.cause}")
-    print(f"The list from {found.held.origin or 'a request'}, received {found.held.ontvangen}")
+    print(f"The list from {found.held.origin or 'a request'}, received {moment(found.held.ontvangen)}")
     _describe(found.incoming)
     for stored in found.candidates:
         print(f"Stored person {stored.id}")

@@ -22,7 +22,7 @@ from gateway.store.personen import Stored
 blueprint = Blueprint("personen", __name__, url_prefix="/personen")
 
 _OF_THE_TIMELINE = ("groep", "dienst", "historievorm", "materieel", "formeel")
-"""With one of these fields a person's own address shows the timeline, so that saved links keep working."""
+"""The fields of the timeline. The summary's URL shows the timeline when it has one, for saved links."""
 # The diensten, in a citizen's words.
 _HOE = {
     SoortDienst.DETAILS: "Opgevraagd",
