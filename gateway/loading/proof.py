@@ -121,7 +121,8 @@ def count_overtaken(entry: Entry, lijst: lo3.Lijst, changes: Sequence[Arrival]) 
         is_proven = is_later(entry, held.entry) or versions.step(entry.version, held.entry.version) == 0
         is_in_order = entry.is_from_mailbox or _follows_in_file(entry, held.entry)
         if held.entry.bars:
-            is_taken_over = entry.bars and (is_in_order or entry.bericht == "Ag31")
+            # A list that has the bar itself can stand in for it, also for that of a list that was refused as invalid.
+            is_taken_over = entry.bars and (is_in_order or entry.bericht == "Ag31" or held.entry.is_whole_list)
             if entry.bars is None or not (is_proven or is_taken_over):
                 break
             count = number
