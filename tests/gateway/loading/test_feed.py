@@ -6,9 +6,7 @@ They come from the mailbox in order, with repeats, and from files in any order, 
 
 import os
 import sys
-import tempfile
 from datetime import UTC, datetime
-from pathlib import Path
 
 from hypothesis import Phase, settings
 from hypothesis import strategies as st
@@ -16,7 +14,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, ru
 
 from berichten.regels import r1341_has_beperking
 from gateway.loading import Outcome
-from gateway.store import Store, journal
+from gateway.store import Store, journal, schema
 from tests.gateway.loading.lo3 import A1, Desk, ag01, gv01, moves
 
 EXAMPLES = int(os.environ.get("BRP_FEED_EXAMPLES", "200"))
@@ -56,9 +54,12 @@ class Register:
 
 
 class Feed(RuleBasedStateMachine):
-    def __init__(self, folder):
+    def __init__(self, store, folder):
         super().__init__()
-        self.desk = Desk(Store.throwaway(), Path(tempfile.mkdtemp(dir=folder)))
+        with store.write() as db:  # Emptying a store is much quicker than making one.
+            for name in schema.metadata.tables.keys() - {schema.instelling.name}:
+                db.exec_driver_sql(f"DELETE FROM {name}")
+        self.desk = Desk(store, folder)
         self.files = {}
         """By name, the first and the last message that the file has."""
         self.arrived, self.fetched, self.expected_rows = set(), [], 0
@@ -154,4 +155,5 @@ class Feed(RuleBasedStateMachine):
 
 def test_each_message_is_accounted_for_and_no_bar_goes_without_proof(tmp_path):
     options = settings(max_examples=EXAMPLES, stateful_step_count=8, phases=[Phase.generate])
-    run_state_machine_as_test(lambda: Feed(tmp_path), settings=options)
+    store = Store.throwaway()
+    run_state_machine_as_test(lambda: Feed(store, tmp_path), settings=options)
