@@ -9,7 +9,7 @@ from berichten.base.xml import sniff, unlabelled
 
 
 def decode(data: bytes, source: object = None) -> str:
-    """UTF-8, -16 or -32 with or without a BOM, else Windows-1252. Lines end in a newline alone."""
+    """Decode UTF-8, -16 or -32 with or without a BOM, or else Windows-1252. Each line gets a newline as its end."""
     encoding = sniff(data) or unlabelled(data)
     try:
         text = data.decode(encoding)
@@ -28,7 +28,7 @@ def decode(data: bytes, source: object = None) -> str:
 
 
 def read_bytes(path: str | os.PathLike[str], limit: int) -> bytes:
-    """A whole file of at most `limit` bytes."""
+    """Read a whole file of at most `limit` bytes."""
     try:
         with Path(path).open("rb") as file:
             data = file.read(limit + 1)

@@ -29,7 +29,7 @@ def split(chunks: Iterator[bytes], source: str | None) -> Iterator[Item]:
 
 
 def _has_one_on_each_line(head: bytes) -> bool:
-    """One of the first lines is a whole object. The others may be damaged."""
+    """Tell whether a file has an object on each line. One whole line is proof, because others may be damaged."""
     first, *more = [line.rstrip() for line in head.lstrip().split(b"\n", _FIRST_LINES)[:_FIRST_LINES]]
     if not any(more) or first == b"{" or first.startswith(b"[") or first.endswith(b"["):
         return False
@@ -43,7 +43,7 @@ def split_lines(chunks: Iterator[bytes], source: str | None) -> Iterator[Item]:
 
 
 def _split_values(chunks: Iterator[bytes], source: str | None) -> Iterator[Item]:
-    """Objects in any layout, one after the other or in an array. Only their brackets are looked at."""
+    """Cut out objects in any layout, one after the other or in an array, by looking at their brackets alone."""
     data, at, line, number = b"", 0, 1, 0
     in_array = is_last = False
     while True:
@@ -135,7 +135,7 @@ def unwrap(message: Any) -> Raw:
 
 
 def _check_depth(value: dict[str, Any] | list[Any], depth: int) -> None:
-    """`plData` needs no walk: its shape is checked later."""
+    """Check the nesting of a message. `plData` is left out, because its shape is checked later."""
     if depth > limits.MAX_JSON_DEPTH:
         raise Invalid(_TOO_DEEP)
     for key, child in value.items() if isinstance(value, dict) else enumerate(value):

@@ -31,7 +31,7 @@ def head(chunks: Iterator[bytes], size: int) -> bytes:
 
 
 def as_utf8(chunks: Iterator[bytes], source: str | None) -> Iterator[bytes]:
-    """Text without a BOM, in lines that end in a newline alone. Bytes that spoil UTF-8 stay, to spoil one message."""
+    """Give text as UTF-8 without a BOM or carriage returns. Bytes that are no UTF-8 stay, to spoil one message."""
     after_return = False
     for chunk in _recoded(chunks, source):
         rest = chunk.removeprefix(b"\n") if after_return else chunk
@@ -62,7 +62,7 @@ def _recoded(chunks: Iterator[bytes], source: str | None) -> Iterator[bytes]:
 
 
 def lines(chunks: Iterator[bytes], source: str | None) -> Iterator[tuple[int, bytes]]:
-    """Each line that is not empty, with its number and its newline."""
+    """Give each line that is not empty, with its number and its newline."""
     number, rest = 1, b""
     for chunk in chain(chunks, [None]):
         if chunk is None:

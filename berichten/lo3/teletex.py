@@ -47,12 +47,12 @@ _NOT_ASCII = re.compile("[\xc1-\xcf].|[\x80-\xff]")
 
 
 def text_of(value: str) -> str:
-    """Teletex bytes, read as Latin-1, in Unicode. Raises KeyError for a byte that is no character."""
+    """Turn Teletex bytes, read as Latin-1, into Unicode. Raises KeyError for a byte that is no character."""
     return _NOT_ASCII.sub(lambda found: _CHARACTERS[found[0]], value)
 
 
 def split(chunks: Iterator[bytes], source: str | None) -> Iterator[Item]:
-    """Messages follow each other directly or on lines of their own. After a damaged one, the next start is sought."""
+    """Cut a file into messages, joined directly or by line ends. After a damaged one, seek the next start."""
     data, at, number, is_last, is_lost = b"", 0, 0, False, False
     while True:
         while not is_last and len(data) - at < 2 * _LONGEST:
@@ -91,7 +91,7 @@ def _after_space(data: bytes, at: int) -> int:
 
 
 def _end(data: bytes, start: re.Match[bytes]) -> int | None:
-    """Where a message ends. For a type whose header we do not know, each length of header is tried."""
+    """Find where a message ends. For a type whose header we do not know, each length of header is tried."""
     soort = start[1].decode()
     known = _HEADERS.get(soort)
     following = None if known is not None else START.search(data, start.end(), start.end() + _LONGEST_HEADER)
@@ -117,7 +117,7 @@ def _holds_categories(data: bytes, at: int, end: int) -> bool:
 
 
 def decode(message: bytes) -> Raw:
-    """One message that `split` has measured."""
+    """Read one message that `split` has measured."""
     text = message.decode("latin-1")
     soort, at = text[8:_START_BYTES], _START_BYTES
     if soort not in _HEADERS:

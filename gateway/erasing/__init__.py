@@ -6,7 +6,7 @@ it follows the commit, and the store remembers that it is due.
 """
 
 from gateway.erasing.finishing import Finished, finish, keep_finishing
-from gateway.erasing.person import Subject, erase, erase_person, followers, holders
+from gateway.erasing.person import Subject, erase, erase_person, followers, holders, receivers
 from gateway.erasing.register import follow, in_lijst
 
 __all__ = [
@@ -20,4 +20,5 @@ __all__ = [
     "holders",
     "in_lijst",
     "keep_finishing",
+    "receivers",
 ]

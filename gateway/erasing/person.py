@@ -15,6 +15,7 @@ from berichten.catalogus import AFNEMERINDICATIE
 from berichten.persoon import Persoonslijst, Voorkomen, blob, is_current
 from gateway.store import (
     beheerders,
+    bezit,
     erasures,
     held,
     index,
@@ -44,14 +45,14 @@ class Subject(NamedTuple):
     stored: Stored | None
     """None if there are only messages about a number, and the person never came."""
     numbers: frozenset[str]
-    """The BSNs and A-nummers that the person has or had, and that no other stored person has or had."""
+    """The BSNs and A-nummers that the person has, had or is about to get, and that are no other stored person's."""
 
     @classmethod
     def of(cls, db: sa.Connection, stored: Stored) -> "Subject":
-        own = (
-            number for number in _numbers(stored.persoonslijst) if _indexed(db, _NUMBER_FIELDS, number) <= {stored.id}
-        )
-        return cls(stored, frozenset(own))
+        numbers = _numbers(stored.persoonslijst)
+        while coming := held.renumbered_from(db, numbers) - numbers:  # Changes wait under the number of a held Wa11.
+            numbers |= coming
+        return cls(stored, frozenset(each for each in numbers if _indexed(db, _NUMBER_FIELDS, each) <= {stored.id}))
 
 
 def holders(db: sa.Connection, number: str) -> list[Stored]:
@@ -63,6 +64,11 @@ def followers(persoonslijst: Persoonslijst) -> list[tuple[str, str]]:
     """Give the partij and the leveringsautorisatie of each afnemerindicatie that stands."""
     rows = (row.waarden for row in persoonslijst.rows(AFNEMERINDICATIE.tag) if is_current(row.waarden))
     return sorted({(row.get("partijCode", ""), row.get("leveringsautorisatieIdentificatie", "")) for row in rows})
+
+
+def receivers(db: sa.Connection, persoon_id: int) -> list[int]:
+    """Give the toegangen that are kept up to date on a person, by an afnemerindicatie or by their doelbinding."""
+    return sorted({holder.toegang for holder in bezit.copies(db, persoon_id)})
 
 
 def erase_person(db: sa.Connection, persoon_id: int) -> None:
@@ -143,17 +149,20 @@ def _indexed(db: sa.Connection, velden: Collection[int], waarde: str) -> set[int
 
 
 def _require_nothing_in_doubt(db: sa.Connection, subject: Subject) -> None:
-    """Refuse while a held message may be another person's: it has a number that they share, or it bars them.
+    """Refuse while a held message may be another person's: it has a number of theirs, or it bars them.
 
     Deleting such a message could lose the other person's bar, and leaving it could apply it to that person.
     """
-    own_id, shared = None, set[str]()
+    own_id, numbers = None, set(subject.numbers)
     if subject.stored:
-        own_id, shared = subject.stored.id, _numbers(subject.stored.persoonslijst) - subject.numbers
-    barring = [
-        each for each in held.about(db, subject.numbers) if _indexed(db, [index.PRECAUTION], str(each.id)) - {own_id}
-    ]
-    if in_doubt := held.about(db, shared) + barring:
+        own_id, numbers = subject.stored.id, numbers | _numbers(subject.stored.persoonslijst)
+
+    def others(message: held.Held) -> set[int]:
+        by_number = (_indexed(db, _NUMBER_FIELDS, number) for number in message.numbers)
+        return _indexed(db, [index.PRECAUTION], str(message.id)).union(*by_number) - {own_id}
+
+    renumberings = [each for each in held.about(db, held.renumbered_to(db, numbers)) if each.nieuw_anummer in numbers]
+    if in_doubt := [each for each in held.about(db, numbers) + renumberings if others(each)]:
         raise BrpError(
             Cause(
                 "erase.held_in_doubt",

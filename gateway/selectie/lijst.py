@@ -45,7 +45,7 @@ class Lijst:
 
 
 def parse_lijst(data: bytes, naam: str) -> Lijst:
-    """A CSV or .xlsx file with one column of BSNs or of A-nummers. Raises InputError for anything less clear."""
+    """Read a CSV or .xlsx file with one column of BSNs or A-nummers. Raises InputError for anything less clear."""
     if len(data) > MAX_LIJST_BYTES:
         raise InputError(
             Cause(
@@ -72,7 +72,7 @@ def parse_lijst(data: bytes, naam: str) -> Lijst:
 
 
 def _of_workbook(data: bytes, naam: str) -> Lijst:
-    """What is hidden counts, as it does when the sheet is saved as CSV. The operator is warned of it."""
+    """Read the one sheet that has a list. What is hidden counts, as it would in CSV, and the operator is warned."""
     scans = [(sheet, _Scan(sheet.rows(), naam)) for sheet in workbook.sheets(data, naam)]
     chosen = _the_one([scan for _, scan in scans], naam)
     for sheet, scan in scans:
@@ -92,7 +92,7 @@ class _Scan:
     def __init__(self, rows: Iterable[workbook.Row], naam: str) -> None:
         self.lijst, self.is_empty = Lijst(naam), True
         self.columns: list[int] = []
-        """Those that a header has named. The last is in force."""
+        """The columns that a header has named as the list. The last is in force."""
         self._headed: set[int] = set()
         """The columns with any header at all."""
         for row in rows:
@@ -131,7 +131,7 @@ class _Scan:
         self.is_empty = False
 
     def _strays(self, row: workbook.Row) -> Iterator[str]:
-        """What may be meant for the list too: a cell without a header, and the lines that a stray quote swallowed."""
+        """Give what may be meant for the list too: a cell without a header, and lines that a stray quote swallowed."""
         for column, cell in row.cells.items():
             if "\n" in cell:
                 yield from _LONG_NUMBER.findall(cell.partition("\n")[2])
@@ -187,7 +187,7 @@ def _may_be_a_persons(cell: str) -> bool:
 
 
 def _nummer(cell: str, soort: str) -> str | None:
-    """One lost leading zero is put back, and more of them if that gives a valid BSN."""
+    """Give the number in a cell. One lost leading zero is put back, and more if that gives a valid BSN."""
     digits, length = cell.strip(_AROUND), _DIGITS[soort]
     if len(digits) > 30:
         return None

@@ -91,7 +91,8 @@ def _describe(db: "sa.Connection", subject: "Subject") -> None:
         words = [naam[tag] for tag in ("voornamen", "voorvoegsel", "geslachtsnaamstam") if tag in naam]
         print(f"Person {subject.stored.id}: {' '.join(words)}, born {person.current('geboorte').get('datum', '?')}")
         followers = [f"partij {code} (leveringsautorisatie {id_})" for code, id_ in erasing.followers(person)]
-        print(f"Followed by: {', '.join(followers) or 'nobody'}. No partner is told of an erasure.")
+        followers += [f"toegang {id_}, which holds a copy" for id_ in erasing.receivers(db, subject.stored.id)]
+        print(f"Followed by: {'; '.join(followers) or 'nobody'}. No partner is told of an erasure.")
     else:
         print("No stored person has this number.")
     print(f"Held messages: {len(held.about(db, subject.numbers))}")

@@ -31,10 +31,12 @@ def wissen(id_: int) -> ResponseReturnValue:
             return redirect(url_for("personen.protocollering", id_=id_), 303)
     with store.read() as db:
         held_count = len(held.about(db, erasing.Subject.of(db, stored).numbers))
+        toegangen = erasing.receivers(db, id_)
     return render(
         "wissen.html",
         stored=stored,
         volgers=erasing.followers(stored.persoonslijst),
+        toegangen=toegangen,
         aangehouden=held_count,
         partijen=console().autorisatie().partijen,
         woord=_CONFIRMATION,

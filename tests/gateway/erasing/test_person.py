@@ -9,7 +9,7 @@ from gateway.erasing.person import ACCOUNTS, person_columns
 from gateway.store import archief, erasures, held, personen, protocol, schema, taken
 from tests.gateway.console.client import Visitor, field_error, make_app, texts
 from tests.gateway.erasing.dump import bytes_on_disk, tables_with
-from tests.gateway.loading.lo3 import A1, A2, A3, ANNA, B1, B2, BRAM, ag01, moves
+from tests.gateway.loading.lo3 import A1, A2, A3, ANNA, B1, B2, BRAM, ag01, moves, wa11
 from tests.support import NOW, cli
 
 ZELDA = ANNA | {"e0210": "Zelda", "e0240": "Zeldzaamnaam"}
@@ -173,6 +173,20 @@ def test_a_held_list_that_bars_somebody_else_must_be_settled_first(scene, load):
         erase(scene.store)
 
 
+def test_changes_that_wait_under_the_number_of_a_held_wa11_go_too(scene, load):
+    load(ag01(ZELDA))
+    load(moves("Elders", "Domplein"), wa11(ZELDA, A3), moves("Domplein", "Schuiladres", A3))
+    erase(scene.store)
+    assert tables_with(scene.store, *HERS, A3) == set()
+
+
+def test_a_held_wa11_that_gives_her_number_to_another_must_be_settled_first(scene, load):
+    load(ag01(ZELDA), ag01(BRAM))
+    load(moves("Elders", "Domplein", A2), wa11(BRAM, A1))
+    with pytest.raises(BrpError, match="settle or drop it first"):
+        erase(scene.store)
+
+
 def test_the_command_shows_and_asks(scene, load, db_url):
     sharing_a_number(load)
     assert "--persoon 1 or --persoon 2" in cli("erase", "--anummer", A2, "--db", db_url, status=1).stderr
@@ -199,6 +213,7 @@ def test_the_console_shows_the_followers_and_erases_after_the_word(scene, load, 
     operator = Visitor(make_app(scene.store, tmp_path, scene.toml)).logged_in()
     page = operator.get("/personen/1/wissen")
     assert texts(page, "//*[@id='volgers']/li") == ["Gemeente Voorbeeldstad (999901), leveringsautorisatie 1"]
+    assert texts(page, "//*[@id='kopie']")[0].endswith("toegang 1.")
     assert field_error(operator.post("/personen/1/wissen", 422, bevestiging="ja"))[0] == "bevestiging"
     assert "Persoon 1 is gewist" in operator.post("/personen/1/wissen", bevestiging="Wissen").text
     assert tables_with(scene.store, *HERS) == set()
