@@ -13,7 +13,7 @@ from gateway.store import archief, bezit, outbox, personen, vulling
 
 blueprint = Blueprint("applicaties", __name__)
 
-_OUTBOX_ROWS, _OWN_OUTBOX_ROWS, _REFUSALS = 200, 10, 10
+_OUTBOX_ROWS, _OWN_OUTBOX_ROWS, _REFUSALS = 200, 5, 10
 _COUNTED_UNASKED = 20_000
 """Counting whom an application follows reads every person. In a store with more, the page first asks whether to."""
 

@@ -19,7 +19,7 @@ from tests.gateway.stuf.applicatie import Applicatie, mutatiesoort
 from tests.persons import dossier, later
 from tests.support import NOW, texts
 
-SEEDS, EVENTS = range(12), 30
+SEEDS, ROUNDS = range(6), 8
 ALWAYS = ["Persoon.Identificatienummers.*", "Persoon.SamengesteldeNaam.*", "Persoon.Bijhouding.*"]
 OPTIONAL = {"straat": "Persoon.Adres.NaamOpenbareRuimte", "huisnummer": "Persoon.Adres.Huisnummer"}
 ENDED, BLOCKED = "datum_einde = 2001-01-01", "geblokkeerd = true"
@@ -138,9 +138,9 @@ class World:
 
     def rights_change(self):
         match self.chance.randrange(5):
-            case 0 | 1:
+            case 0:
                 self.obstacle = None if self.obstacle else self.chance.choice(OBSTACLES)
-            case 2:
+            case 1 | 2:
                 self.bundel = self.chance.sample(list(OPTIONAL), self.chance.randrange(3))
             case 3:
                 self.population = self.chance.choice(POPULATIONS)
@@ -164,8 +164,8 @@ class World:
             assert any(has.items() <= version.items() for version in self.versions), "it has a mix of two versions"
 
     def live(self):
-        events = [self.register_changes] * 5 + [self.rights_change, self.send] * 3 + [self.operator_drops]
-        for _ in range(EVENTS):
+        events = [self.register_changes, self.rights_change] * 5 + [self.send] * 2 + [self.operator_drops]
+        for _ in range(self.chance.choice([1, 2, 4, 12])):
             self.chance.choice(events)()
 
     def comes_right(self, *, by_fill):
@@ -193,5 +193,6 @@ class World:
 def test_an_application_can_apply_each_message_and_ends_up_with_what_it_may_see(seed, application, dienst):
     with scene_in(Store.throwaway()) as scene:
         world = World(scene, application(), dienst, random.Random(seed))
-        world.live()
-        world.comes_right(by_fill=seed % 2)
+        for round_ in range(ROUNDS):
+            world.live()
+            world.comes_right(by_fill=(seed + round_) % 2)
