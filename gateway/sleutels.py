@@ -38,7 +38,7 @@ class Masker:
         return Sleutels(urlsafe_b64encode(sealed).decode(), self.gerelateerde)
 
     def gerelateerde(self, sleutel: str) -> str:
-        """A related person is only a copy on someone's persoonslijst, so its key opens nothing."""
+        """The key of a related person. That is only a copy on someone's persoonslijst, so its key opens nothing."""
         digest = self._digest.copy()
         digest.update(sleutel.encode())
         return urlsafe_b64encode(digest.digest()).decode()
@@ -52,7 +52,7 @@ class Masker:
         return (persoon_id, stempel) if self._now < expiry else None
 
     def lasting(self, persoon_id: int, kenmerk: int) -> str:
-        """For an application that stores it. It stays the same through time and changes, but only for this partij."""
+        """A key for an application to store. It stays the same through time and changes, for this partij."""
         return urlsafe_b64encode(self._cipher.encrypt(_LASTING.pack(persoon_id, kenmerk), _IS_LASTING)).decode()
 
     def unmask_lasting(self, sleutel: str) -> tuple[int, int] | None:

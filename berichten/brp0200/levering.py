@@ -14,7 +14,7 @@ _R2586 = Reason("R2586", "the partij was just barred, so it hears only who the p
 def persoon_for(
     besluit: Besluit, wijziging: Wijziging, grant: Grant, nummer: int, sleutels: Sleutels | None, trace: Trace | None
 ) -> Persoon | None:
-    """None when the partner may see nothing of it (R1989, R1622)."""
+    """The person for one delivery, or None when the partner may see nothing of it (R1989, R1622)."""
     if "R2586" in besluit.meldingen:
         beeld = _r2586_identity(wijziging.nieuw, grant, trace)
         return messages.persoon(beeld, None, nummer, sleutels, besluit.meldingen)

@@ -42,13 +42,13 @@ _USUAL = ("Persoon.Adres.", "Persoon.SamengesteldeNaam.", "Persoon.")
 
 @lru_cache(maxsize=4096)
 def _steps(naam: str) -> list[str]:
-    """In lower case, without the steps that people add or leave out at will."""
+    """The steps of a name in lower case, without those that people add or leave out at will."""
     steps = re.sub(r"[-_ ]", "", naam.lower()).split(".")
     return [step for step in steps if step not in ("standaard", "identiteit", "")] or [""]
 
 
 def closest_element(wrong: str, known: Collection[str]) -> str | None:
-    """Of the `known` elements that end as `wrong` does, the one whose way there is most like it."""
+    """Pick, from the `known` elements that end as `wrong` does, the one whose way there is most like it."""
     *way, last = _steps(wrong[:200])
     by_word: dict[str, list[str]] = {}
     for naam in sorted(known):

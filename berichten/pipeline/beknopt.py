@@ -12,7 +12,7 @@ _ROLLEN = [part for part in PERSOON.children if part.objecttype == "Betrokkenhei
 
 
 def one_of_each(beeld: Voorkomen, trace: Trace | None, part: Part = PERSOON) -> Voorkomen:
-    """Partly unknown dates can make several rows valid on one day. The one without an end counts, else the latest."""
+    """Keep one row of each group. Of several that may be valid, the one without an end counts, else the latest."""
     delen = dict(beeld.delen)
     for tag, rows in beeld.delen.items():
         child = part.child[tag]
@@ -29,13 +29,13 @@ def one_of_each(beeld: Voorkomen, trace: Trace | None, part: Part = PERSOON) -> 
 
 
 def bsns_of(persoon: Voorkomen) -> set[str]:
-    """Also earlier ones: what one persoonslijst holds about another can lag behind."""
+    """The present and earlier BSNs of a person. What one persoonslijst holds about another can lag behind."""
     rows = (row.waarden for row in persoon.rows("identificatienummers"))
     return {row["burgerservicenummer"] for row in rows if "burgerservicenummer" in row and not is_lapsed(row)}
 
 
 def r2385_among(persoonslijst: Voorkomen, bsns: frozenset[str], trace: Trace | None) -> Voorkomen:
-    """Without the relaties to others than these. It comes before the filter, which may hide the BSN."""
+    """Leave out the relaties to others than these. It comes before the filter, which may hide the BSN."""
 
     def kept(part: Part, rows: Sequence[Voorkomen]) -> list[Voorkomen]:
         found = []

@@ -67,7 +67,7 @@ def _sees_former_ouders(plan: Plan, ouderschap: Part) -> bool:
 
 
 def _with_its_ouderschap(part: Part, role: Voorkomen) -> Voorkomen | None:
-    """R2279: this partner has a parent or child only while the ouderschap lasts, so all of it comes and goes then."""
+    """Mark a parent or child as coming or going with its ouderschap, for a partner without its history (R2279)."""
     rows = role.rows("ouderschap")
     had_it = any(_stood_before(row) and "datumEindeGeldigheid" not in row.waarden for row in rows)
     has_it = any(is_current(row.waarden) for row in rows)
@@ -121,7 +121,7 @@ def _r1319_under_onderzoek(beeld: Voorkomen) -> set[int]:
 
 
 class _Delta:
-    """R1973 and R2260: the touched rows, the rows that identify them, and the objects on the way to both."""
+    """Keeps the touched rows, the rows that identify them, and the objects on the way to both (R1973, R2260)."""
 
     def __init__(self, brought: set[int], trace: Trace | None) -> None:
         self.brought, self.trace = brought, trace

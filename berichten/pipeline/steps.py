@@ -51,7 +51,7 @@ class Pipeline:
         return rules
 
     def rows(self, persoonslijst: Voorkomen) -> Voorkomen:
-        """Only the rows and attributes, for a search to match on. It is not fit for a message."""
+        """Filter only the rows and attributes, for a search to match on. The result is not fit for a message."""
         beeld = Filter(afnemer=self.rechten.afnemer, more_rules=self.more_rules).persoon(self.plan, persoonslijst)
         return beknopt.one_of_each(beeld, trace=None) if self.vorm.beknopt else beeld
 

@@ -26,7 +26,7 @@ def r1545_by_law(persoonslijst: Voorkomen, plan: Plan) -> frozenset[str]:
 
 
 def _with_rechtsgrond(handeling: Voorkomen) -> Iterator[str]:
-    """A conversion puts all that ever happened to a person in one handeling, so each of its acties counts by itself."""
+    """The acties that come by law. A conversion has a whole life in one handeling, so its acties count singly."""
     bronnen = {bron.waarden.get("communicatieID") for bron in handeling.rows(BRON.tag) if _RECHTSGROND in bron.waarden}
     for actie in handeling.rows(ACTIE.tag) if bronnen else ():
         cites_it = any(link.waarden["referentieID"] in bronnen for link in actie.rows("bron"))
@@ -44,7 +44,7 @@ def cited_acties(beeld: Voorkomen) -> set[str]:
 
 
 def only_citing(beeld: Voorkomen, acties: frozenset[str], reason: Reason, trace: Trace | None) -> Voorkomen:
-    """Without the references to other acties."""
+    """Remove the references to other acties than these."""
 
     def change(part: Part, row: Voorkomen) -> Voorkomen:
         others = [tag for tag in ACTIE_REFERENCES if tag in row.waarden and row.waarden[tag] not in acties]
@@ -59,7 +59,7 @@ def only_citing(beeld: Voorkomen, acties: frozenset[str], reason: Reason, trace:
 
 
 def add_cited(beeld: Voorkomen, persoonslijst: Voorkomen, plan: Plan, filter_: Filter, *, alias: bool) -> Voorkomen:
-    """R2051 for the references, then R1552, R1551 and R2015 for the handelingen, acties and bronnen."""
+    """Add the handelingen, acties and bronnen that are cited (R1552, R1551, R2015); drop dead references (R2051)."""
     trace = filter_.trace
     plan, kept = plan.children[HANDELING.tag], []
     cited, found = cited_acties(beeld), set[str]()
@@ -79,7 +79,7 @@ def add_cited(beeld: Voorkomen, persoonslijst: Voorkomen, plan: Plan, filter_: F
 
 
 def _without_excluded(handeling: Voorkomen, plan: Plan, filter_: Filter) -> Voorkomen:
-    """Without what a `!` takes below a handeling. An emptied bron goes with its links; an actie is cited, and stays."""
+    """Remove what a `!` takes below a handeling. An emptied bron goes with its links; a cited actie stays."""
     emptied = set()
 
     def change(part: Part, row: Voorkomen) -> Voorkomen | None:

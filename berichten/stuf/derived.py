@@ -12,6 +12,7 @@ from berichten.stuf.source import VERBINTENISSEN, View, has_ended, is_dissolved
 Derive = Callable[[View], str | None]
 
 _NEDERLAND = "6030"
+_OHM = "\N{OHM SIGN}"  # NFC would make an omega of it, which the register does not allow.
 _TITELS = {
     "B": ("Baron", "Barones"),
     "G": ("Graaf", "Gravin"),
@@ -97,7 +98,8 @@ def was_born(relatie: View) -> bool:
 
 def voorletters(view: View) -> str:
     """A letter and a dot for each name. A name of one letter is not shortened, so it gets a space instead."""
-    voornamen = unicodedata.normalize("NFC", view.get("samengesteldeNaam.voornamen") or "").split()
+    pieces = (view.get("samengesteldeNaam.voornamen") or "").split(_OHM)
+    voornamen = _OHM.join(unicodedata.normalize("NFC", piece) for piece in pieces).split()
     letters = [(letter, naam) for naam in voornamen for letter in [*filter(str.isalpha, naam)][:1]]
     return "".join(letter + (" " if letter == naam else ".") for letter, naam in letters).rstrip()
 

@@ -28,7 +28,7 @@ class Tijdvak(NamedTuple):
 
     @classmethod
     def of(cls, view: View, groups: Collection[str]) -> "Tijdvak":
-        """Since the last change in these groups, until the next."""
+        """The period from the last change in these groups until the next."""
         rows = [view.rows[tag] for tag in groups if tag in view.rows]
         over = [row.waarden for tag in groups if tag not in view.rows for row in view.voorkomen.rows(tag)]
         starts = [row.get(AANVANG, "") for row in rows] + [row.get(EINDE, "") for row in over]
@@ -74,7 +74,7 @@ def joined(periods: Sequence[Tijdvak], shown: Sequence[Element]) -> list[Tijdvak
 
 
 def _only_lacks_an_address(view: View, shown: Sequence[Element], differing: Sequence[Element]) -> bool:
-    """A name is valid from birth, and an address only from the inschrijving. The time between tells nothing."""
+    """Whether a period differs only in having no address, as between a birth and the first inschrijving."""
     adres = [element for element in shown if _group(element) == "adres" and element.name != "inp.adresHerkomst"]
     if not adres or any(element.value(view) for element in adres):
         return False
@@ -99,7 +99,7 @@ def joined_addresses(adressen: Sequence[View], shown: Sequence[Element]) -> list
 
 
 def _valid_on(day: str, rows: list[Waarden]) -> Waarden | None:
-    """Where the start dates are not authorised, the row that ends first is the one."""
+    """The row that is valid on a day. If the start dates are hidden, that is the one that ends first."""
     valid = [row for row in rows if row.get(AANVANG, "") <= day < row.get(EINDE, "~")]
     return min(valid, key=lambda row: row.get(EINDE, "~"), default=None)
 

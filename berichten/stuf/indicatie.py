@@ -20,7 +20,7 @@ class Indicatie(NamedTuple):
 
     @classmethod
     def of(cls, message: Node) -> "Indicatie":
-        """Of a message that has passed the schema check. Whatever else it says about the person is ignored."""
+        """Read a message that has passed the schema check. Whatever else it says about the person is ignored."""
         mutatiesoort = message.findtext(f"{BG}parameters/{STUF}mutatiesoort")
         if mutatiesoort not in ("T", "V"):
             raise Fout(

@@ -32,7 +32,7 @@ class Kind(Enum):
     REGISTRATIE = auto()
     HISTORIE = auto()
     SILENT = auto()
-    """A question may name it, but no answer holds it."""
+    """An element that a question may name, but that no answer holds."""
 
 
 def _always(view: View) -> bool:
@@ -133,7 +133,7 @@ Parts = tuple[Part, ...]
 
 
 def parts_of(element: Element, parts: Parts) -> Parts:
-    """From the parts of the object above it, those that the children of `element` are about."""
+    """The parts that the children of `element` are about, given the parts of the object above it."""
     if not element.at:
         return parts
     found = [part_at(part, path) for part in parts for path in element.at]

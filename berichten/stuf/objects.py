@@ -42,7 +42,7 @@ def whole(stand: Stand) -> Content:
 
 
 def _own(stand: Stand, other: Stand, gerelateerde: str) -> Content:
-    """All but its relations. `other` is the same object on the other side of the change."""
+    """The content of an object without its relations. `other` is the same object on the other side of the change."""
     content = stand.values | _in_onderzoek(stand, other)
     if related := stand.gerelateerde:
         # Every receiver has the table of nationalities.
@@ -52,7 +52,7 @@ def _own(stand: Stand, other: Stand, gerelateerde: str) -> Content:
 
 
 def _in_onderzoek(stand: Stand, other: Stand) -> Content:
-    """An onderzoek that only the other side has is empty on this one, so that it is clear which begins or ends."""
+    """The `inOnderzoek` elements. One that only the other side has is empty here, to show that it begins or ends."""
     if stand.onderzoeken is None:
         return {}
     element = stand.element.child["inOnderzoek"]
@@ -71,7 +71,7 @@ def has_own_change(old: Stand, new: Stand) -> bool:
 
 
 def is_alike(old: Stand, new: Stand) -> bool:
-    """The order of relations says nothing."""
+    """Whether an application would hold the same of both. The order of relations does not count."""
     changed = (pair for each in new.relations for pair in _pairs(each, old.relations[each], new.relations[each]))
     return not has_own_change(old, new) and next(changed, None) is None
 
@@ -95,7 +95,7 @@ class Difference(NamedTuple):
         return before, after
 
     def _relation(self, element: Element, pair: Pair) -> tuple[str, str]:
-        """A relation comes whole on both sides, because it has no key to find it by."""
+        """Write both sides of a changed relation. Each is whole, because a relation has no key to find it by."""
         old, new = pair
         if old and new and _is_same_gerelateerde(old, new):
             soort = "W" if has_own_change(old, new) else "I"
@@ -110,7 +110,7 @@ class Difference(NamedTuple):
         )
 
     def _ended(self, relation: Stand) -> Content:
-        """What is corrected never was, so it gets no end."""
+        """The period of a relation that has ended. One that is corrected never was, so it gets no end."""
         element = relation.element.child.get("tijdvakRelatie")
         if self.is_correction or element is None:
             return {}
@@ -148,7 +148,7 @@ def _has_same_key(old: Stand, new: Stand) -> bool:
 
 
 def _is_same_gerelateerde(old_relation: Stand, new_relation: Stand) -> bool:
-    """In doubt it is another: a receiver must never give one person the data of another."""
+    """Whether two relations lead to the same one. In doubt they do not, lest a receiver mix up two persons."""
     old, new = old_relation.gerelateerde, new_relation.gerelateerde
     assert old and new
     if old == new or old.element.entiteittype != "NPS":

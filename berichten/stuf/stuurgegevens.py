@@ -29,7 +29,7 @@ class Kop(NamedTuple):
 
     @classmethod
     def of(cls, message: Node) -> "Kop":
-        """Of any message, valid or not."""
+        """Read the head of any message, valid or not."""
 
         def text(tag: str) -> str | None:
             return message.findtext(f"{BG}stuurgegevens/{STUF}{tag}")
@@ -77,7 +77,7 @@ def with_tijdstip_bericht(message: bytes, tijdstip: str) -> bytes:
 
 
 def is_stuf(message: Node) -> bool:
-    """Of any version or sectormodel."""
+    """Whether this is a StUF message, of any version or sectormodel."""
     return str(message.tag).startswith("{" + _ANY_STUF)
 
 

@@ -16,7 +16,7 @@ def write_datum(stored: str) -> tuple[str, str]:
 
 
 def read_datum(digits: str, indicator: str) -> str:
-    """As the register spells it. Zeros are unknown parts too. Raises ValueError for a day that does not exist."""
+    """A date as the register spells it. Zeros are unknown parts. Raises ValueError if the day does not exist."""
     stored = f"{digits[:4]}-{digits[4:6]}-{digits[6:]}"[: _LENGTH.get(indicator, 0)] or datum.UNKNOWN
     stored = stored.removesuffix("-00").removesuffix("-00")
     if not datum.is_calendar_date(stored):

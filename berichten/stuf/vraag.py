@@ -37,7 +37,7 @@ class Vraag:
         self.sortering = selectie.read_sortering(_number(self._parameters["sortering"]))
         self.maximum = _number(self._parameters.get("maximumAantal") or str(limits.USUAL_STUF_ANSWERS))
         self.follows = self._is_set("indicatorAfnemerIndicatie")
-        """It asks to place an afnemerindicatie on each person in the answer."""
+        """Whether it asks to place an afnemerindicatie on each person in the answer."""
 
     def _is_set(self, indicator: str) -> bool:
         return self._parameters.get(indicator) in ("true", "1")
@@ -62,7 +62,7 @@ class Vraag:
         raise Fout("StUF106", "give our sleutelVerzendend of the last object as its sleutelOntvangend", start)
 
     def _peiltijdstip(self, tag: str, now: datetime) -> datetime | None:
-        """R2295 and R2222: not on a later day than today."""
+        """Read a peiltijdstip, which may not be on a later day than today (R2295, R2222)."""
         missing, needed_by = _PEILTIJDSTIPPEN[tag]
         if self.code not in needed_by:
             return None
@@ -106,7 +106,7 @@ class Result:
     objects: Sequence[str]
     meldingen: Sequence[str]
     count: int
-    """Of all the matches, on this page or another."""
+    """The number of all matches, on this page or another."""
     has_more: bool
     is_followed: bool = False
     """Each of the objects has an afnemerindicatie, as the question asked."""

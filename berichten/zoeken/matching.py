@@ -70,7 +70,7 @@ class Criterium:
 def rows_that_count(
     rechten: Rechten, elementen: Iterable[str], historiefilter: Historiefilter | None, *, beknopt: bool
 ) -> Callable[[Voorkomen], Voorkomen]:
-    """R2402: gives these elements of a person, never of a lapsed row, and of an ended one only with that right."""
+    """A function that gives these elements of a person: of no lapsed row, and of an ended one only by right (R2402)."""
     needed = frozenset(elementen)
     narrow = replace(rechten, attributen=needed, excluded=rechten.excluded - needed, formele_historie=frozenset())
     return Pipeline(narrow, Vorm(beknopt=beknopt), historiefilter).rows

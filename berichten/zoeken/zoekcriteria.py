@@ -35,7 +35,7 @@ class Gevraagd(NamedTuple):
         return [*_element_faults(self.element, rechten), *_value_faults(self)]
 
     def criterium(self) -> Criterium:
-        """Of one without faults."""
+        """The criterium to search with. Ask this only of one without faults."""
         attribuut = ELEMENTEN[self.element].attribuut
         assert attribuut
         if self.waarde is None:
@@ -49,6 +49,8 @@ def _element_faults(naam: str, rechten: Rechten) -> list[str]:
     if naam not in ELEMENTEN:
         return ["R2541"]
     soort, part, attribuut = ELEMENTEN[naam]
+    if part and part.is_lo3:  # BRP0200 does not know the facts that only LO3 has.
+        return ["R2541"]
     if soort is not Elementsoort.ATTRIBUUT:
         return ["R2265"]
     broken = {
@@ -85,7 +87,7 @@ def _longest(type_: Type) -> int:
 
 
 def _stored(type_: Type, waarde: str) -> str:
-    """R2308: only the basic type counts. A value that no person can have simply finds nobody."""
+    """The value in its stored form. Only its basic type is checked (R2308): one that nobody has finds nobody."""
     if type_.basis is Basistype.STRING:
         return waarde
     if type_.basis is Basistype.GETAL:

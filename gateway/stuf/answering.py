@@ -63,7 +63,7 @@ def beantwoord(request: StufRequest, vraag: Vraag) -> Result:
 
 
 def _r2290_may_see(pipeline: Pipeline, criteria: list[Criterium], vraag: Vraag, *, is_search: bool) -> None:
-    """A later key of the sortering that is not authorised is empty for everybody, and so has no effect."""
+    """Refuse a hidden criterium or first sort key. A later key that is hidden is empty for all, and has no effect."""
     used = [each.element for each in criteria] + (vraag.sortering[:1] if is_search else [])
     if hidden := [element.name for element in used if is_hidden(element, pipeline.plan)]:
         raise _refusal("R2290", ", ".join(dict.fromkeys(hidden)))
@@ -94,7 +94,7 @@ def _matching(
 
 
 def _search(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline) -> list[Match]:
-    """R2289 counts all matches and not one page, so that paging reaches no further than a BRP0200 search."""
+    """Find the matches. R2289 counts all and not one page, so that paging reaches no further than one search."""
     if vraag.code != "Lv01":
         raise Fout("StUF052", "a search gives current data only; ask for a peilmoment or history by BSN or A-nummer")
     maximum, matches = most_results(grant), []
@@ -168,7 +168,7 @@ def _historiefilter(request: StufRequest, vraag: Vraag) -> Historiefilter | None
 def _writer(
     request: StufRequest, grant: Grant, today: Pipeline, asked: Historiefilter | None, match: Match
 ) -> Writer | None:
-    """None for a person of whom nothing was known, or valid, at the peilmomenten."""
+    """The writer of one match, or None if nothing of the person was known, or valid, at the peilmomenten."""
     # A relative is only a copy on this persoonslijst, so it has no key that an application could keep.
     sleutel = None if request.has_lasting_keys else request.masker.gerelateerde
     if asked is None:

@@ -31,16 +31,16 @@ class StufRequest(Request):
     """A subclass reads one kind of message: it calls `admit`, checks `kop`, and calls `accept`. Faults are a Fout."""
 
     grants: Sequence[Grant] = ()
-    """Those that the zender can use, once it has been admitted."""
+    """The grants that the zender can use, once it has been admitted."""
     has_lasting_keys = False
-    """Of a toegang that gets kennisgevingen, because its application stores them. Known once it is authorised."""
+    """Whether the toegang gets kennisgevingen, so that its application stores keys. Known once it is authorised."""
 
     @cached_property
     def kop(self) -> Kop:
         return Kop.of(self.message)
 
     def sender(self) -> Sender:
-        """A message names no partij. It is that of the zender's toegangen, if they leave no doubt."""
+        """The partij of the zender's toegangen, if they leave no doubt. The message itself names none."""
         named = _grants_of_zender(self.autorisatie, self.kop.zender)
         partijen = {grant.partij.code for grant in named}
         if len(partijen) > 1:

@@ -43,7 +43,7 @@ def facts(builder: Builder) -> Made:
 
 
 def _even_if_empty(builder: Builder, part: Part, row: Row, content: Waarden) -> tuple[str, list[Voorkomen]]:
-    """An empty row says that the list has no such value, so that nobody derives one."""
+    """Make the one row of a group. An empty row says that the list has no such value, so that nobody derives one."""
     return part.tag, [Voorkomen(builder.standing(part, row, content))]
 
 

@@ -72,7 +72,7 @@ class Period(NamedTuple):
     successor: Row | None = None
     end: str | None = None
     is_void: bool = False
-    """It never held: it is onjuist, or a newer row holds from the same day or before."""
+    """Whether the row never held: it is onjuist, or a newer row holds from the same day or before."""
 
 
 def periods(rows: Stapel, begin: Callable[[Row], str] = attrgetter("geldig")) -> list[Period]:

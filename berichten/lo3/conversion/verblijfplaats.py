@@ -35,7 +35,7 @@ def _begin_of_adres(row: Row) -> str:
 
 
 def _abroad(waarden: Waarden) -> Waarden:
-    """LO3 puts a lone place name on the second line, and the BRP on the first."""
+    """Move a lone second line of an address abroad to the first, where the BRP has a place name."""
     if [tag for tag in waarden if tag.startswith("buitenlandsAdres")] == ["buitenlandsAdresRegel2"]:
         waarden["buitenlandsAdresRegel1"] = waarden.pop("buitenlandsAdresRegel2")
     return waarden
@@ -54,7 +54,7 @@ def _adres(row: Row) -> Waarden:
 
 
 def _migrations(rows: Stapel) -> Stapel:
-    """Of the addresses abroad that follow each other, only the first is an emigration."""
+    """The rows that make the migrations. Of addresses abroad that follow each other, only the first is one."""
     if not any(row.has("13", "14") for row in rows):
         return ()
     kept: list[Row] = []

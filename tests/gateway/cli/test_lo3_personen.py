@@ -1,3 +1,4 @@
+import re
 from contextlib import closing
 
 from gateway.cli.stores import open_store
@@ -5,6 +6,7 @@ from gateway.resources import SAMPLES
 from gateway.store import personen
 from tests.berichten.lo3.lijsten import lijst, relative
 from tests.gateway.loading.lo3 import gv01, write
+from tests.gateway.tryout.test_sandbox import sandbox
 from tests.support import bundel_toml, cli, details_request, texts
 
 LO3 = SAMPLES / "lo3"
@@ -52,3 +54,14 @@ def test_a_value_that_a_spreadsheet_has_rounded_is_reported_as_that(tmp_path):
     said = cli("load", file, "--db", tmp_path / "store.sqlite", "--no-deliveries").stderr
     assert "values of 08.11.80 that a spreadsheet may have changed" in said
     assert "no use" not in said
+
+
+def test_a_reply_that_is_recorded_against_the_sandbox_is_the_same_at_its_next_start(tmp_path):
+    children = [relative(name, f"201{n}0101", f"201{n}0101") for n, name in enumerate(["Kim", "Lot", "Max", "Noa"])]
+    file = write(tmp_path / "p.jsonl", {"berichtType": "La01", "plData": lijst(c09=children)})
+    (requests := tmp_path / "verzoeken").mkdir()
+    (requests / "1.xml").write_bytes(details_request())
+    for flags in (["--record"], []):
+        with sandbox(file) as said:
+            cli("replay", requests, "--url", re.search(r"Serving partners at (\S+)", said)[1], *flags)
+    assert "Noa" in (requests / "1.antwoord.xml").read_text()

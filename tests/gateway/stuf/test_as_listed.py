@@ -1,10 +1,12 @@
 """What an LO3 list says and BRP0200 has no place for reaches a StUF partner, and gives BRP0200 no message."""
 
+import json
 from datetime import UTC, datetime, timedelta
 
 import pytest
 from lxml import etree
 
+from berichten import lo3
 from berichten.autorisatie import parse_autorisatie
 from berichten.brp0200 import persoon_for
 from berichten.lo3 import convert
@@ -232,3 +234,11 @@ def test_a_relation_that_is_a_bare_nil_in_a_scope_is_not_asked():
     scope = f'<object StUF:entiteittype="NPS"><voornamen xsi:nil="true"/>{unset}{asked}</object>'
     found = answer(lijst(), question=vraag(ANNA, scope=scope))
     assert [each.get(STUF + "entiteittype") for each in found] == [None, "NPSNAT"]
+
+
+def test_the_ohm_sign_stays_what_the_register_allows():
+    person = lijst()
+    person["c01"][0]["e0210"] = "\N{OHM SIGN}na"
+    read = lo3.parse(lo3.json_item(json.dumps({"berichtType": "La01", "plData": person}).encode(), lo3.Origin()))
+    found = answer(read.lijst)
+    assert values(found, "voornamen") + values(found, "voorletters") == ["\N{OHM SIGN}na", "\N{OHM SIGN}."]
