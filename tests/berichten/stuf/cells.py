@@ -134,8 +134,8 @@ class Comparison(NamedTuple):
             row = next((each for each in stacks if each.keys() & set(map(key, paths.values()))), {})
             yield from self.cells(persoon, categorie, paths, row)
         adres = self.lijst.get("c08", [{}])[0]
-        if has(adres, "10", "11", "12") or "e1310" in adres:
-            kind = ABROAD if "e1310" in adres else MAIL if adres.get("e1010") == "B" else HOME
+        if "e1310" in adres if has(adres, "13") else has(adres, "10", "11", "12"):
+            kind = ABROAD if has(adres, "13") else MAIL if adres.get("e1010") == "B" else HOME
             yield from self.cells(persoon, "08", kind, adres)
         for name in RELATIONS:
             yield from self.relations(persoon, name)
