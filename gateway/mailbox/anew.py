@@ -138,11 +138,13 @@ def sent_today(db: sa.Connection, now: datetime) -> int:
 def ask_for_held(db: sa.Connection, most: int, now: datetime) -> None:
     """Queue a question about each A-nummer for which something was held after we last asked, oldest first.
 
-    What the answer itself causes to be held is no reason to ask again, so the questions cannot go on for ever.
+    What the answer itself causes to be held is no reason to ask again, so the questions cannot go on for ever. Nor
+    is a change that crossed our Av01, because the answer would bring back somebody who has been erased.
     """
     entry, asked = held.aangehouden.c, verzoek.c
-    is_settled = verzoeken.IS_OPEN | verzoeken.IS_FAILED | (asked.afgesloten >= entry.ontvangen)
-    was_asked = sa.exists().where(asked.soort == "Hq01", asked.anummer == entry.anummer, is_settled)
+    is_since = sa.and_(asked.soort.in_(["Hq01", "Av01"]), verzoeken.IS_OPEN | (asked.afgesloten >= entry.ontvangen))
+    was_refused = sa.and_(asked.soort == "Hq01", verzoeken.IS_FAILED)
+    was_asked = sa.exists().where(asked.anummer == entry.anummer, is_since | was_refused)
     query = sa.select(entry.anummer).where(entry.anummer.is_not(None), ~was_asked).group_by(entry.anummer)
     for anummer in db.scalars(query.order_by(sa.func.min(entry.id)).limit(most)).all():
         verzoeken.ask(db, "Hq01", Nummers(anummer=anummer), now)

@@ -204,7 +204,7 @@ class Incoming:
 
     def _update_table(self) -> None:
         """Apply a Dt01 or Dw01 and confirm it (LO 5.4.3). A repeat is not applied: a later message may have come."""
-        if not self._earlier_replies():
+        if not self._earlier_replies("Null"):
             message = self._decode(_TableRow)
             if tabel := landelijk.read_tabelregel(message.te_wijzigen_tabel, message.tabel_data):
                 tabellen.update(self.db, tabel.soort.naam, tabel.omschrijvingen)
@@ -212,13 +212,13 @@ class Incoming:
 
     # Replies
 
-    def _earlier_replies(self) -> list[Verzoek]:
-        return verzoeken.replies_to(self.db, *self.reply_to) if self.reply_to else []
+    def _earlier_replies(self, soort: str) -> list[Verzoek]:
+        return verzoeken.replies(self.db, soort, *self.reply_to) if self.reply_to else []
 
     def _reply(self, soort: str) -> None:
         """Queue a Null or Pf, unless this message is a repeat that has crossed our reply (LO 5.1.5.3)."""
         long_ago = working_days_before(self.now, ANSWER_WORKING_DAYS)
-        has_crossed = any(not each.afgesloten or each.afgesloten >= long_ago for each in self._earlier_replies())
+        has_crossed = any(not each.afgesloten or each.afgesloten >= long_ago for each in self._earlier_replies(soort))
         if self.reply_to and not has_crossed:
             verzoeken.reply(self.db, soort, *self.reply_to, self.now)
 

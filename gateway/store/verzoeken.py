@@ -113,8 +113,8 @@ def reply(db: sa.Connection, soort: str, ontvanger: int, verwijzing: str, now: d
     _add(db, soort, now, ontvanger=ontvanger, verwijzing=verwijzing)
 
 
-def replies_to(db: sa.Connection, afzender: int, bericht_id: str) -> list[Verzoek]:
-    return where(db, _row.ontvanger == afzender, _row.verwijzing == bericht_id)
+def replies(db: sa.Connection, soort: str, ontvanger: int, verwijzing: str) -> list[Verzoek]:
+    return where(db, _row.soort == soort, _row.ontvanger == ontvanger, _row.verwijzing == verwijzing)
 
 
 def with_bericht_id(db: sa.Connection, bericht_id: str) -> Verzoek | None:
