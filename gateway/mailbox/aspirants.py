@@ -74,12 +74,13 @@ def standing(db: sa.Connection, named: Nummers, *, for_update: bool = False) -> 
     return [each for each in found if personen.is_standing(each.persoonslijst)]
 
 
-def settle(db: sa.Connection, waiting: Aspirant, autorisatie: Autorisatie, queuer: Queuer) -> None:
+def settle(db: sa.Connection, waiting: Aspirant, queuer: Queuer) -> None:
     """Give an application the person that it waits for, or refuse. It waits on while the person's list is held."""
     found, now = standing(db, waiting.nummers, for_update=True), queuer.now
     if not found and held.about(db, [number for number in waiting.nummers if number]):
         return
-    grant, is_this = _grant_of(waiting, autorisatie), sa.and_(aspirant.c.id == waiting.id, volgen.IS_WAITING)
+    grant = _grant_of(waiting, queuer.ontvangers.autorisatie)
+    is_this = sa.and_(aspirant.c.id == waiting.id, volgen.IS_WAITING)
     if grant and len(found) == 1 and _may_have(grant, found[0], waiting, now):
         if db.execute(aspirant.delete().where(is_this)).rowcount:  # Unless it has just been withdrawn.
             if waiting.fo01:

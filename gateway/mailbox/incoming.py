@@ -12,7 +12,7 @@ from berichten import lo3
 from berichten.base import InputError
 from gateway import landelijk, loading
 from gateway.levering.queueing import Queuer
-from gateway.mailbox import answers, placements
+from gateway.mailbox import answers, placements, upkeep
 from gateway.mailbox.client import Listed
 from gateway.mailbox.sending import ANSWER_WORKING_DAYS, report_of, working_days_before
 from gateway.settings import Settings
@@ -133,6 +133,8 @@ class Incoming:
     def _conclude(self, fout: str | None = None) -> None:
         if self.question:
             answers.conclude(self.db, self.question, self.soort, fout, self.now, self.queuer)
+            if self.queuer:
+                upkeep.serve_those_who_waited(self.db, self.question.id, self.queuer)
 
     def _decode(self, kind: type[_T]) -> _T:
         try:

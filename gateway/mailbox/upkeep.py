@@ -8,6 +8,7 @@ import logging
 import threading
 from collections.abc import Callable
 from datetime import datetime, timedelta
+from functools import partial
 from typing import TypeVar
 
 import sqlalchemy as sa
@@ -20,7 +21,7 @@ from gateway.levering.queueing import Queuer
 from gateway.limits import MAILBOX_REFUSAL_DAYS, MAILBOX_RETENTION_DAYS
 from gateway.mailbox import anew, aspirants, placements, sending
 from gateway.settings import Settings
-from gateway.store import Store, volgen
+from gateway.store import Store, held, volgen
 from gateway.store.verzoeken import verzoek
 from gateway.store.volgen import Aspirant, Plaatsing, aspirant, plaatsing
 
@@ -36,6 +37,23 @@ def latest_requests(store: Store) -> tuple[int | None, ...]:
     """A value that changes whenever a message is queued, or an application begins to wait."""
     with store.read() as db:
         return tuple(db.scalar(sa.select(sa.func.max(table.c.id))) for table in (verzoek, aspirant))
+
+
+def serve_those_who_waited(db: sa.Connection, verzoek_id: int, queuer: Queuer) -> None:
+    """Settle the requests that waited for this question, in the transaction of its answer."""
+    for waiting in volgen.aspirants(db, aspirant.c.verzoek_id == verzoek_id, volgen.IS_READY):
+        _attempt(db, waiting, partial(aspirants.settle, queuer=queuer))
+
+
+def _attempt(db: sa.Connection, row: _Row, work: Callable[[sa.Connection, _Row], None]) -> None:
+    """Work on one row. If that fails it is left for the next round, and does not hold up the others."""
+    db.exec_driver_sql("SAVEPOINT upkeep")
+    try:
+        work(db, row)
+    except BrpError as error:
+        db.exec_driver_sql("ROLLBACK TO upkeep")
+        log.error("%s %s must wait: %s", type(row).__name__.lower(), row.id, error)
+    db.exec_driver_sql("RELEASE upkeep")
 
 
 class Upkeep:
@@ -55,8 +73,7 @@ class Upkeep:
             self._forget(db)
             ready = volgen.aspirants(db, volgen.IS_READY)
         if autorisatie:
-            queuer = Queuer(autorisatie, store.secret, now)
-            self._for_each(ready, lambda db, each: aspirants.settle(db, each, autorisatie, queuer))
+            self._for_each(ready, partial(aspirants.settle, queuer=Queuer(autorisatie, store.secret, now)))
         with store.read() as db:
             is_due = plaatsing.c.nagezien < datum.systeemdatum(now).isoformat()
             due = volgen.plaatsingen(db, is_due, limit=_MOST_REVIEWS)
@@ -64,19 +81,13 @@ class Upkeep:
         erasing.finish(store)
 
     def _for_each(self, rows: list[_Row], work: Callable[[sa.Connection, _Row], None]) -> None:
-        """Work through rows in short transactions. One that fails does not hold up the others."""
+        """Work through rows in short transactions."""
         for first in range(0, len(rows), _IN_ONE_TRANSACTION):
             if self.stop.is_set():
                 return
             with self.store.write(exclusive=loading.EXCLUSIVE) as db:
                 for row in rows[first : first + _IN_ONE_TRANSACTION]:
-                    db.exec_driver_sql("SAVEPOINT upkeep")
-                    try:
-                        work(db, row)
-                    except BrpError as error:
-                        db.exec_driver_sql("ROLLBACK TO upkeep")
-                        log.error("%s %s must wait: %s", type(row).__name__.lower(), row.id, error)
-                    db.exec_driver_sql("RELEASE upkeep")
+                    _attempt(db, row, work)
 
     def _review(self, db: sa.Connection, placed: Plaatsing) -> None:
         if not placed.losgelaten:
@@ -97,7 +108,8 @@ class Upkeep:
         """Delete the cycles that have ended. A repeat of their last message can come until the mailbox deletes it."""
         ended, refusals_end = verzoek.c.afgesloten, self._days_ago(MAILBOX_REFUSAL_DAYS)
         is_old = ended < self._days_ago(MAILBOX_RETENTION_DAYS), verzoek.c.fout.is_(None) | (ended < refusals_end)
-        db.execute(verzoek.delete().where(*is_old))
+        is_held = sa.exists().where(held.aangehouden.c.anummer == verzoek.c.anummer)  # It would be asked again.
+        db.execute(verzoek.delete().where(*is_old, ~is_held))
         db.execute(aspirant.delete().where(~volgen.IS_WAITING, aspirant.c.sinds < refusals_end))
 
     def _days_ago(self, days: int) -> str:

@@ -38,7 +38,7 @@ class Authority:
         self.file = files.write(folder / "ca.pem", self._own.public_bytes(_PEM))
 
     def issue(self, stem: str, naam: str, oin: str | None = None) -> Path:
-        """`STEM.pem` with certificate and key, and the same as `STEM.p12` for Java and .NET. It serves either side."""
+        """Write a certificate for a client or a server, with its key, as `STEM.pem` and as `STEM.p12`."""
         key = _new_key()
         loopback = [x509.DNSName("localhost"), x509.IPAddress(ipaddress.ip_address("127.0.0.1"))]
         usage = [ExtendedKeyUsageOID.SERVER_AUTH, ExtendedKeyUsageOID.CLIENT_AUTH]

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from berichten import BrpError
-from gateway import settings
+from gateway import erasing, settings
 from gateway.mailbox import anew, status
 from gateway.store import tabellen
 from gateway.tryout.generator import nummers
@@ -76,6 +76,8 @@ def test_an_unanswered_question_is_repeated_after_three_working_days_and_then_gi
     assert [each["berichtInhoud"]["herhaling"] for each in world.sent] == ["0", "1", "2", "3"]
     assert len(set(kenmerken(world, "berichtId"))) == 1
     assert (stand(world).waiting, stand(world).aspirants) == (1, 1)
+    gauges = {name: value for (name, _), value in stand(world).gauges(world.now).items()}
+    assert (gauges["brp_register_waiting"], gauges["brp_register_waiting_seconds"] // 86400) == (1, 13)
     assert (world.work(days=5), world.heard()) == ([], ["StUF064"])
     assert world.failures() == ["Ap01: the register did not answer"]
     world.answer(whole(0))
@@ -134,7 +136,21 @@ def test_a_refused_hq01_is_not_asked_again(world):
     world.mailbox.put(move(7, 1, 2))
     assert world.work() == ["Hq01"]
     world.mailbox.put(move(7, 2, 3))
-    assert (world.work(days=1), len(world.failures())) == ([], 1)
+    assert (world.work(days=1), world.work(days=40), len(world.failures())) == ([], [], 1)
+
+
+def test_a_change_that_crosses_our_av01_does_not_bring_an_erased_person_back(world):
+    world.followed(0)
+    tell(world.register.store, move(0, 1, 2))
+    with world.store.write() as db:
+        erasing.erase_person(db, world.stored(0).id)
+    assert (world.work(), world.work(days=40), world.stored(0)) == (["Av01"], [], None)
+
+
+def test_a_table_message_that_was_refused_is_applied_when_it_comes_mended(world):
+    world.mailbox.put(land("Dt01", ""), berichtId="1")
+    world.mailbox.put(land("Dt01", "Proefland"), berichtId="1")
+    assert (world.work(), landen(world)) == (["Pf03", "Null"], {"9901": "Proefland"})
 
 
 def test_an_answer_to_too_few_rubrieken_wipes_out_nothing(world):

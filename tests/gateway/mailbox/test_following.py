@@ -1,17 +1,22 @@
 """Following somebody who is not in the store, from the Ap01 to the erasure."""
 
+import threading
+
 import pytest
 
 from berichten import load_autorisatie
 from berichten.base import xml
 from berichten.stuf import STUF, Fout
 from gateway import brp0200, erasing
+from gateway.levering.worker import Worker
 from gateway.mailbox import answers
 from gateway.resources import SAMPLES
 from gateway.stuf import StufKennisgeving
 from gateway.tryout.generator import nummers
+from gateway.tryout.receiver import Receiver
 from tests.berichten.stuf.vragen import ask, below, objects, values, vraag
 from tests.gateway.brp0200.test_following import granted, registreer
+from tests.gateway.levering.scene import running
 from tests.gateway.mailbox.messages import huisnummers, move, whole
 from tests.gateway.mailbox.world import tell
 from tests.gateway.stuf.applicatie import following, lk01
@@ -45,6 +50,14 @@ def test_a_stuf_application_gets_the_person_and_the_changes_and_the_person_goes_
     assert (world.work(days=4, mailbox_erase_days=5), bool(world.stored(0))) == ([], True)
     assert (world.work(days=2, mailbox_erase_days=5), world.stored(0)) == ([], None)
     world.followed(0)
+
+
+def test_the_person_is_queued_before_the_answer_leaves_the_mailbox(world):
+    queued = []
+    world.mailbox.observe = lambda request, _: queued.extend(world.heard() if request.method == "DELETE" else [])
+    world.stuf("T", 0)
+    world.work()
+    assert queued == ["T"]
 
 
 def test_a_brp0200_partner_follows_with_its_dates_until_they_run_out(world):
@@ -110,6 +123,16 @@ def test_a_refusal_is_told_once_and_not_asked_again_until_the_operator_allows_it
     with world.store.write() as db:
         answers.dismiss(db, 1, world.now)
     world.followed(NOBODY)
+
+
+def test_the_refusal_reaches_the_application(world, tmp_path):
+    said = []
+    with running(Receiver(0, tmp_path / "ontvangen", said.append)) as receiver:
+        world.granted = following(url=receiver.url)
+        world.stuf("T", NOBODY)
+        world.work()
+        Worker(world.store, lambda: world.granted).run(threading.Event(), until_idle=True)
+    assert ([each.split()[0] for each in said], world.messages()) == (["Fo01"], [])
 
 
 @pytest.mark.parametrize("why", ["population", "bar"])
