@@ -1,5 +1,8 @@
+import gc
+import hashlib
 import os
 import uuid
+from functools import cache
 from urllib.parse import urlsplit
 
 import pytest
@@ -16,6 +19,20 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """Collect garbage as the command does, and leave out of it all that the test modules have imported."""
+    gc.freeze()
+    gc.set_threshold(20_000)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def remembered_hashes():
+    """Hash a password with a given salt only once. It is slow on purpose, and most tests of the console log in."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(hashlib, "scrypt", cache(hashlib.scrypt))
+        yield
 
 
 @pytest.fixture(scope="session")

@@ -2,14 +2,18 @@
 
 import os
 import re
+import shlex
 import signal
 import socket
 import subprocess
 import sys
+import tempfile
 import time
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
+
+from tests.forking import forked_command
 
 END_OF_STEP = "\x1e"
 PATIENCE = 300
@@ -60,10 +64,14 @@ class Shell(NamedTuple):
 
 
 @contextmanager
-def pasted(steps, folder, **variables):
-    """One session of bash, which ends at the first command that fails. What it has started ends with the context."""
+def pasted(steps, folder, programs=None, **variables):
+    """One session of bash, which ends at the first command that fails. What it has started ends with the context.
+
+    It looks for a program in the folder `programs` first, and then among those that are installed.
+    """
     environment = {name: value for name, value in os.environ.items() if not re.match("(?i)BRP_|.*_proxy$", name)}
-    environment |= {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}", **variables}
+    path = [programs] if programs else []
+    environment |= {"PATH": os.pathsep.join([*path, str(Path(sys.executable).parent), os.environ["PATH"]]), **variables}
     script = "".join(f"{step.commands}printf '{END_OF_STEP}'\n" for step in steps)
     log = folder / "terminal.log"
     with log.open("w") as terminal:
@@ -84,8 +92,18 @@ def pasted(steps, folder, **variables):
         process.wait()
 
 
+@contextmanager
+def forking_program():
+    """A folder with a `brp-gateway` that starts quickly."""
+    with tempfile.TemporaryDirectory() as folder:
+        program = Path(folder, "brp-gateway")
+        program.write_text(f'#!/bin/sh\nexec {shlex.join(forked_command())} "$@"\n')
+        program.chmod(0o700)
+        yield folder
+
+
 def run(steps, folder):
-    with pasted(steps, folder) as shell:
+    with forking_program() as programs, pasted(steps, folder, programs) as shell:
         assert shell.process.wait(PATIENCE) == 0, shell.log.read_text()
     outputs = shell.log.read_text().split(END_OF_STEP)[:-1]
     for step, output in zip(steps, outputs, strict=True):

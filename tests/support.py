@@ -8,18 +8,21 @@ from pathlib import Path
 from lxml import etree
 
 from berichten.base.xml import NAMESPACE
+from tests.forking import forked_command
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
 NS = {"brp": NAMESPACE}
 NOW = datetime(2017, 7, 21, 10, tzinfo=UTC)
 COMMAND = [sys.executable, "-m", "gateway"]
+"""Starts the command in a new Python. `forked_command` is quicker, and says which tests cannot use it."""
 ANNA = "999990007"  # The sample person with the address history.
 
 
 def cli(*arguments, status=0, **options):
     """Run the command as a user does."""
-    done = subprocess.run([*COMMAND, *map(str, arguments)], capture_output=True, text=True, timeout=120, **options)
+    command = COMMAND if options.keys() & {"env", "preexec_fn"} else forked_command()
+    done = subprocess.run([*command, *map(str, arguments)], capture_output=True, text=True, timeout=120, **options)
     assert "Traceback" not in done.stderr, done.stderr
     assert done.returncode == status, done.stdout + done.stderr
     return done

@@ -27,7 +27,7 @@ from tests.gateway.mailbox.published import OpenApi
 from tests.gateway.mailbox.world import tell
 from tests.gateway.server.running import eventually, serving
 from tests.gateway.stuf.applicatie import DIENSTEN, ROUTE, Applicatie, following, held, lk01, mutatiesoort
-from tests.support import bundel_toml
+from tests.support import COMMAND, bundel_toml
 
 PERSONS, STOPPED, RESUMED, KILLS = 200, 50, 10, 4
 
@@ -162,7 +162,9 @@ def test_the_application_and_the_register_agree_in_the_end_whatever_fails(shared
                 return not (any(busy) or unseen or stand_in.messages or volgen.aspirants(db, volgen.IS_WAITING))
 
         for moment in kill_at:
-            with serving(tmp_path, db_url, autorisatie, deliveries=True, console=False, **own) as server:
+            with serving(
+                tmp_path, db_url, autorisatie, deliveries=True, console=False, command=COMMAND, **own
+            ) as server:
                 play(server, moment)
                 assert server.process.wait(60) == -signal.SIGKILL
         with serving(tmp_path, db_url, autorisatie, deliveries=True, console=False, **own) as server:

@@ -26,7 +26,7 @@ from gateway.resources import SAMPLES
 from gateway.server import soap
 from gateway.settings import flag
 from gateway.store import Store
-from tests.support import COMMAND
+from tests.forking import forked_command
 
 BEVRAGING = "/bevraging/LeveringBevragingService"
 SYNCHRONISATIE = "/synchronisatie/SynchronisatieService"
@@ -87,8 +87,11 @@ def sample_store(url):
 
 
 @contextmanager
-def serving(folder, db=None, autorisatie=SAMPLES / "autorisatie.toml", *, ca=None, command=COMMAND, **settings):
-    """By default with the sample persons, one worker, validated replies and no deliveries. `folder` gets the log."""
+def serving(folder, db=None, autorisatie=SAMPLES / "autorisatie.toml", *, ca=None, command=None, **settings):
+    """By default with the sample persons, one worker, validated replies and no deliveries. `folder` gets the log.
+
+    A test that needs the pid of the server, to kill it for example, gives `command=COMMAND`.
+    """
     db = db or sample_store(str(folder / "store.sqlite"))
     defaults = {"port": 0, "workers": 1, "deliveries": False, "validate_replies": True}
     flags = [
@@ -99,7 +102,7 @@ def serving(folder, db=None, autorisatie=SAMPLES / "autorisatie.toml", *, ca=Non
     log_file = folder / "server.log"
     with log_file.open("w") as log:
         process = subprocess.Popen(
-            [*command, "serve", *flags],
+            [*(command or forked_command()), "serve", *flags],
             stdout=subprocess.PIPE,
             stderr=log,
             text=True,

@@ -16,7 +16,7 @@ from gateway.store import Store, StoreError, archief, protocol
 from tests.conftest import POSTGRES
 from tests.gateway.server import running
 from tests.gateway.server.running import eventually, fault_of, has_person
-from tests.support import ANNA, bundel_toml, cli, details_request, texts
+from tests.support import ANNA, COMMAND, bundel_toml, cli, details_request, texts
 
 
 def numbers(store, table):
@@ -37,7 +37,7 @@ def test_after_kill_9_under_load_each_reply_has_its_record(tmp_path, store):
                 received.append(number_of(response))
 
     with (
-        running.serving(tmp_path, store.url, workers=2, validate_replies=False) as server,
+        running.serving(tmp_path, store.url, workers=2, validate_replies=False, command=COMMAND) as server,
         ThreadPoolExecutor(8) as pool,
     ):
         clients = [pool.submit(ask) for _ in range(8)]

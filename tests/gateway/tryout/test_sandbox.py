@@ -12,8 +12,9 @@ from cryptography.hazmat.primitives.serialization import pkcs12
 from berichten.base import xml
 from gateway.resources import SAMPLES
 from gateway.tryout.replay import difference
+from tests.forking import forked_command
 from tests.gateway.server.running import AFNEMERINDICATIES, eventually
-from tests.support import COMMAND, cli, texts
+from tests.support import cli, texts
 
 LOOPBACK_ONLY = {name: value for name, value in os.environ.items() if not name.lower().endswith("_proxy")}
 
@@ -21,7 +22,7 @@ LOOPBACK_ONLY = {name: value for name, value in os.environ.items() if not name.l
 @contextmanager
 def started(command, *arguments, until, **options):
     """Gives what it printed up to the line that begins with `until`."""
-    words = [*COMMAND, command, "--port", "0", *map(str, arguments)]
+    words = [*forked_command(), command, "--port", "0", *map(str, arguments)]
     with subprocess.Popen(words, stdout=subprocess.PIPE, text=True, **options) as process:
         try:
             said = [process.stdout.readline()]
