@@ -7,7 +7,6 @@ import sqlalchemy as sa
 
 from berichten.autorisatie import Autorisatie, Grant
 from berichten.base import datum
-from berichten.persoon import blob
 from berichten.regels import afnemerindicatie
 from gateway.levering.ontvangers import ontvangers
 from gateway.store import outbox, personen
@@ -66,7 +65,8 @@ def stuck(db: sa.Connection, autorisatie: Autorisatie, now: datetime) -> list[Qu
 def count_followed(db: sa.Connection, grant: Grant, now: datetime) -> int:
     """The number of persons on whom this application has an afnemerindicatie in force. This reads every person."""
     today, count = datum.systeemdatum(now).isoformat(), 0
-    for data in db.scalars(sa.select(personen.persoon.c.blob).execution_options(yield_per=_BATCH)):
-        indicatie = afnemerindicatie.find(blob.unpack(data), grant)
-        count += indicatie is not None and indicatie.get("datumEindeVolgen", datum.ETERNITY) > today
+    for first in range(1, personen.last_id(db) + 1, _BATCH):
+        for stored in personen.by_ids(db, range(first, first + _BATCH)):
+            indicatie = afnemerindicatie.find(stored.persoonslijst, grant)
+            count += indicatie is not None and indicatie.get("datumEindeVolgen", datum.ETERNITY) > today
     return count
