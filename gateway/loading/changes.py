@@ -31,11 +31,11 @@ def target(arrival: Arrival, change: lo3.Bericht, candidates: Sequence[Known]) -
     return found
 
 
-def is_late_repeat(arrival: Arrival, change: lo3.Bericht) -> bool:
+def is_late_repeat(arrival: Arrival, change: lo3.Bericht, why: Why) -> bool:
     """Whether a change that does not fit is one from a file that was dealt with before. A bar is never lost so."""
-    if arrival.entry.is_from_mailbox or arrival.entry.bars or change.fault:
-        return False
-    return any(each.outcome not in (*WAITING, Outcome.DROPPED) for each in arrival.earlier)
+    is_misfit = why in (Why.DOES_NOT_FIT, Why.UNKNOWN_PERSON, Why.OTHER_PERSON)
+    was_dealt_with = any(each.outcome not in (*WAITING, Outcome.DROPPED) for each in arrival.earlier)
+    return is_misfit and was_dealt_with and not (arrival.entry.is_from_mailbox or arrival.entry.bars or change.fault)
 
 
 def is_routine(change: lo3.Bericht) -> bool:

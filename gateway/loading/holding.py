@@ -14,6 +14,8 @@ from gateway.store.journal import Journal, Outcome
 
 
 class Holding:
+    """Puts messages on hold, finds those of a person, and ends their wait."""
+
     def __init__(self, persons: Persons, journal: Journal, now: datetime) -> None:
         self.persons, self.journal, self.db, self.now = persons, journal, persons.db, now
 

@@ -50,7 +50,10 @@ class Pair:
         self.rule, self.verdict = next(decisive, (len(RULES), Verdict.CONFLICT))
 
     def is_same_record(self) -> bool:
-        """Twins can share a row of birth, so a number and a name or birth may not both change without a trace."""
+        """Both are one BRP0200 record, by the keys of their rows or else of the person.
+
+        Twins can share a row of birth, so a number and a name or birth may not both change without a trace.
+        """
         if self.has_same_rows:
             return self.explains_numbers or not self.differing
         has_same_key = self.stored.sleutel is not None and self.stored.sleutel == self.incoming.sleutel
@@ -61,7 +64,7 @@ class Pair:
         return not (self.shared_numbers or stored.former & incoming.numbers or incoming.former & stored.numbers)
 
     def is_withdrawn_double(self) -> bool:
-        """A double is a second list of one human. It is withdrawn, and may have the numbers of the list that stays."""
+        """One of the two is a double: a withdrawn second list, which may have the numbers of the list that stays."""
         stored, incoming = self.stored, self.incoming
         is_renumbered = stored.own_former & incoming.numbers or incoming.own_former & stored.numbers
         is_one_list = self.shares_anummer or self.has_equal_numbers or is_renumbered
@@ -84,7 +87,7 @@ class Pair:
         return (self.has_equal_numbers or has_new_bsn) and not self.has_other_number_history()
 
     def is_checked_by_the_register(self) -> bool:
-        """The register checks that an A-nummer stays with one person (LO 3.3.5), so only a gross change is doubted."""
+        """The register, which checks that an A-nummer stays with one person (LO 3.3.5), sent a plausible change."""
         is_plausible = len(self.differing) + (not self.has_equal_numbers) <= 1
         is_renamed = len(self.shared_numbers) == 2 and bool(self.agreeing)
         return self.incoming.is_checked and self.shares_anummer and (is_plausible or is_renamed)

@@ -25,6 +25,8 @@ from gateway.store import lo3 as lo3_store
 from gateway.store.held import Held, Why
 from gateway.store.journal import Entry, Journal, Outcome
 
+_OLDER = (versions.Order.EARLIER, versions.Order.RECORDED_EARLIER)
+
 
 class Intake:
     """Takes in messages inside one write transaction. `finish` must come before that ends."""
@@ -162,7 +164,7 @@ class Intake:
                 self._apply(arrival, change, target)
             return Obstacle(Why.WAITS)
         result = Obstacle(target) if isinstance(target, Why) else self._apply(arrival, change, target)
-        if isinstance(result, Obstacle) and result.why in _MISFITS and changes.is_late_repeat(arrival, change):
+        if isinstance(result, Obstacle) and changes.is_late_repeat(arrival, change, result.why):
             return Outcome.SAME
         return result
 
@@ -197,7 +199,3 @@ class Intake:
 
     def _convert(self, known: Known, lijst: lo3.Lijst) -> Persoonslijst:
         return lo3.convert(lijst, self.now, keys=self.persons.keys_for(known, "list"))
-
-
-_OLDER = (versions.Order.EARLIER, versions.Order.RECORDED_EARLIER)
-_MISFITS = (Why.DOES_NOT_FIT, Why.UNKNOWN_PERSON, Why.OTHER_PERSON)

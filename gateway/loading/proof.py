@@ -61,6 +61,7 @@ def _was_passed(arrival: Arrival, taken_in: Sequence[Entry]) -> bool:
 
 
 def _follows_bars(arrival: Arrival, bars: Sequence[Entry]) -> bool:
+    """Whether a change that lifts a bar comes after all the messages that told of that bar."""
     entry = arrival.entry
     unproven = [bar for bar in bars if not (is_later(entry, bar) or _follows_in_file(entry, bar))]
     if arrival.earlier:
@@ -105,6 +106,7 @@ def why_not_replace(arrival: Arrival, known: Known, journal: Journal) -> Outcome
 
 
 def _mailbox_has_last_word(taken_in: Sequence[Entry]) -> bool:
+    """Whether no file has changed the person since the mailbox's last message about them."""
     with_effect = [each for each in taken_in if each.outcome in APPLIED or each.is_from_mailbox]
     return bool(with_effect) and with_effect[-1].is_from_mailbox
 

@@ -15,7 +15,8 @@ NO_VERSION = ("", "")
 
 _WITH_ONE_STACK = ("c01", "c02", "c03", "c08")
 _DATES_OF_A_CHANGE = ("e8020", "e8610", "e8510", "e1030")
-_DAY = slice(8)
+_LAST_MOMENT = "9999-12-31T00:00:00.000Z"
+"""A later one may not exist in Dutch time."""
 
 
 class Order(Enum):
@@ -54,7 +55,8 @@ def latest_version(stored: StoredLijst) -> Version:
 
 def stamp_of(tijdstip: str | None) -> str:
     """A tijdstip as LO3 writes a datumtijdstempel: 17 digits, in Dutch time."""
-    return f"{datetime.fromisoformat(tijdstip).astimezone(NEDERLAND):%Y%m%d%H%M%S%f}"[:17] if tijdstip else ""
+    moment = tijdstip and datetime.fromisoformat(min(tijdstip, _LAST_MOMENT)).astimezone(NEDERLAND)
+    return f"{moment:%Y%m%d%H%M%S%f}"[:17] if moment else ""
 
 
 def step(first: Version, second: Version) -> int | None:
@@ -105,7 +107,7 @@ def of_persoon_after_lijst(stored: StoredLijst, changed_here: str | None, incomi
     order = _BY_STEP[step(latest_version(stored), (stamp, ""))]
     if order is Order.EARLIER:
         return order
-    if any(stamp[_DAY] < value[_DAY] for _, name, value in _values(stored.lijst) if name in _DATES_OF_A_CHANGE):
+    if any(stamp[:8] < value[:8] for _, name, value in _values(stored.lijst) if name in _DATES_OF_A_CHANGE):
         return Order.RECORDED_EARLIER
     return Order.GOES_BACK if stored.is_past_version and stamp < stamp_of(changed_here) else order
 

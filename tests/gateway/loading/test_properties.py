@@ -310,8 +310,10 @@ class Changes(Gateway):
         assert all(r1341_has_beperking(stored[life.naam]) for life in self.lives if life.is_barred)
 
     def catch_up(self):
-        self.log += [life.whole("Ag31") for life in self.lives]
+        """We ask the register for each list, because only its answer is proof enough to settle all that is held."""
         self.load(again=0, with_autorisatie=False)
+        for life in self.lives:
+            self.desk.receive(life.whole("Ag31"), asked=datetime.now(UTC))
         assert (self.desk.held(), self.desk.conflicts()) == ([], [])
 
 
