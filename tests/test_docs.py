@@ -78,19 +78,22 @@ def codes_under(heading):
     return [[cell.strip() for cell in row.split("|")] for row in re.findall(r"(?m)^\| (.*)\|$", section)[1:]]
 
 
+def names_under(heading):
+    return sorted(name for row in codes_under(heading) for name in row[0].split(", "))
+
+
 def test_each_melding_is_listed():
-    assert sorted(row[0] for row in codes_under("Errors")) == sorted(meldingen.FOUTEN)
-    assert sorted(row[0] for row in codes_under("Warnings")) == sorted(meldingen.WAARSCHUWINGEN)
+    assert names_under("Errors") == sorted(meldingen.FOUTEN)
+    assert names_under("Warnings") == sorted(meldingen.WAARSCHUWINGEN)
 
 
 def test_each_stuf_fault_is_listed_with_its_plek():
     known = [[code, faults.Fout(code).plek] for code in sorted(faults._SERVER | faults._CLIENT)]
-    assert [row[:2] for row in codes_under("StUF faults")] == known
+    assert sorted([code, row[1]] for row in codes_under("StUF faults") for code in row[0].split(", ")) == known
 
 
 def test_each_ad_hoc_result_is_listed():
-    listed = [name for row in codes_under("Ad hoc results") for name in row[0].split(", ")]
-    assert sorted([*listed, "A0", "0"]) == sorted(OMSCHRIJVINGEN)
+    assert sorted([*names_under("Ad hoc results"), "A0", "0"]) == sorted(OMSCHRIJVINGEN)
 
 
 def test_each_soap_fault_is_listed():
