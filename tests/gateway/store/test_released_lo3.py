@@ -37,6 +37,8 @@ def test_no_list_and_nothing_that_waits_is_lost(old):
     Store.open(old).close()
     after = rows(old)
     assert [len(before[name]) for name in ("lo3_lijst", "aangehouden", "achterstand")] == [5, 6, 3]
+    (conflict,) = [row for row in before["aangehouden"] if row["soort"] == "conflict"]
+    del conflict["inhoud"]  # A held list is converted anew. The last test here lets it in.
     for name in ("lo3_lijst", "aangehouden"):
         assert all(any(row.items() <= kept.items() for kept in after[name]) for row in before[name]), name
     assert len(after["journaal"]) == len(FILL) + len(CHANGES)
