@@ -37,7 +37,8 @@ def matches(entry: str, soort: Elementsoort) -> frozenset[str]:
     if "*" not in pattern:
         return known(soort) & {pattern}
     literal = pattern.replace("[", "[[]").replace("?", "[?]")
-    return frozenset(naam for naam in known(soort) if fnmatchcase(naam, literal))
+    start = pattern.partition("*")[0]
+    return frozenset(naam for naam in known(soort) if naam.startswith(start) and fnmatchcase(naam, literal))
 
 
 @lru_cache(maxsize=1024)

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import os
+from contextlib import suppress
 from functools import cache
+from importlib.util import cache_from_source
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken
@@ -89,7 +93,16 @@ class _ToNodes(Transformer[Token, Node]):
 
 @cache
 def _parser() -> Lark:
-    return Lark(_GRAMMAR, parser="lalr", transformer=_ToNodes())
+    """Make the parser. Its tables take a tenth of a short command to build, so they are kept beside the bytecode.
+
+    Lark builds them anew if the grammar or its own version has changed, and does without a file that it cannot write.
+    """
+    kept = Path(cache_from_source(__file__)).with_suffix(".lark")
+    file = kept if kept.exists() else kept.with_suffix(f".{os.getpid()}")  # No other process may read half a file.
+    parser = Lark(_GRAMMAR, parser="lalr", transformer=_ToNodes(), cache=str(file))
+    with suppress(OSError):
+        file.replace(kept)
+    return parser
 
 
 def _unexpected(found: str) -> str:

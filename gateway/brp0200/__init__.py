@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from berichten.autorisatie import NotAuthorised
 from berichten.base import Cause, InputError, cause_of, causes, local
 from berichten.brp0200 import Melding, messages
-from gateway.brp0200 import details, following, medebewoners, zoek_persoon
+from gateway.brp0200 import details, medebewoners, zoek_persoon
 from gateway.brp0200.request import BrpRequest, Refusal
 from gateway.diensten.finder import SearchEnded
 from gateway.diensten.request import Operation, Reply
@@ -22,16 +22,24 @@ class _Dienst(NamedTuple):
     when_refused: Callable[[BrpRequest], bytes] = lambda request: b""
 
 
-OPERATIONS = {
+_QUESTIONS = {
     "lvg_bvgGeefDetailsPersoon": _Dienst(details.geef_details_persoon),
     "lvg_bvgZoekPersoon": _Dienst(zoek_persoon.zoek_persoon),
     "lvg_bvgZoekPersoonOpAdres": _Dienst(zoek_persoon.zoek_persoon_op_adres),
     "lvg_bvgGeefMedebewoners": _Dienst(medebewoners.geef_medebewoners),
-    "lvg_synGeefSynchronisatiePersoon": _Dienst(following.geef_synchronisatie_persoon, writes=True),
-    "lvg_synRegistreerAfnemerindicatie": _Dienst(
-        following.registreer_afnemerindicatie, writes=True, when_refused=following.afnemerindicatie_handeling
-    ),
 }
+
+
+def _following() -> dict[str, _Dienst]:
+    """The diensten that cause a delivery. They import all of delivering, which a `replay` of a question can skip."""
+    from gateway.brp0200 import following
+
+    return {
+        "lvg_synGeefSynchronisatiePersoon": _Dienst(following.geef_synchronisatie_persoon, writes=True),
+        "lvg_synRegistreerAfnemerindicatie": _Dienst(
+            following.registreer_afnemerindicatie, writes=True, when_refused=following.afnemerindicatie_handeling
+        ),
+    }
 
 
 class Verzoek(BrpRequest):
@@ -40,9 +48,9 @@ class Verzoek(BrpRequest):
     def read(self) -> Operation:
         self.accept()
         name = local(self.message)
-        if name not in OPERATIONS:
+        dienst = _QUESTIONS.get(name) or _following().get(name)
+        if dienst is None:
             raise InputError(f"{name} is not a request that this gateway answers", line=self.message.sourceline)
-        dienst = OPERATIONS[name]
         return Operation(partial(self._reply, dienst), dienst.writes)
 
     def _reply(self, dienst: _Dienst) -> bytes:

@@ -64,8 +64,14 @@ archief = sa.Table(
     sa.Column("oorzaak", CauseText),
     sa.Column("toegang", sa.Integer),
     sa.Column("leveringsautorisatie_naam", sa.Text),
-    sa.Index("ix_archief_oorzaak", "toegang", "tijdstip", sqlite_where=_HAS_CAUSE, postgresql_where=_HAS_CAUSE),
 )
+_with_cause = sa.Index("ix_archief_oorzaak", archief.c.toegang, archief.c.tijdstip)
+
+
+@sa.event.listens_for(archief, "before_create")
+def _index_only_causes(table: sa.Table, db: sa.Connection, **_: object) -> None:
+    """Make the index a partial one. Declaring `postgresql_where` would have every command import that dialect."""
+    _with_cause.dialect_options[db.dialect.name]["where"] = _HAS_CAUSE
 
 
 LEVERING, LEVERING_NIET_AANGENOMEN = "levering", "levering, niet aangenomen"

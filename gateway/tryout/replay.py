@@ -13,12 +13,10 @@ from urllib.parse import urlsplit
 
 from lxml import etree
 
-from berichten.adhoc import is_adhoc
 from berichten.autorisatie import Autorisatie, Identity
 from berichten.base import BRP, BrpError, InputError, Node, mtom, text, xml
 from berichten.brp0200 import messages
 from berichten.regels import Trace
-from berichten.stuf import BG, STUF, is_stuf, times
 from gateway import brp0200, files
 from gateway.diensten.request import Login, Request
 from gateway.limits import MAX_REPLAY_REPLY_BYTES, MAX_REPLAY_REQUEST_BYTES
@@ -75,6 +73,8 @@ def from_folder(folder: Path, *, with_recorded: bool) -> list[Case]:
 
 
 def _with_recorded(case: Case, file: Path | None) -> Case:
+    from berichten.stuf import BG, STUF, times
+
     if file is None:
         raise InputError(
             f"there is no {Path(case.source).stem}{RECORDED} to compare with; --record makes one", case.source
@@ -139,10 +139,14 @@ class Local:
         try:
             if case.is_mtom and self._strict:
                 raise InputError(mtom.REFUSED)
-            if is_stuf(case.request):
-                return self._ask_stuf(case)
-            if is_adhoc(case.request):
-                return self._ask_adhoc(case)
+            if not str(case.request.tag).startswith(BRP):  # Only then are the other protocols imported.
+                from berichten.adhoc import is_adhoc
+                from berichten.stuf import is_stuf
+
+                if is_stuf(case.request):
+                    return self._ask_stuf(case)
+                if is_adhoc(case.request):
+                    return self._ask_adhoc(case)
             return messages.DECLARATION + self._request(brp0200.Verzoek, case).answer().xml
         except InputError as error:
             raise InputError(error.cause, case.source, error.line) from None
@@ -282,6 +286,8 @@ def _values(message: Node | None) -> list[tuple[str, str, str]]:
 
     What differs each time, such as a masked key (R1834), is replaced by a `*`.
     """
+    from berichten.stuf import STUF
+
     if message is None:
         return []
     masked = {node.get(BRP + "objectSleutel") for node in message.iter() if node.get(BRP + "objecttype") == "Persoon"}

@@ -39,7 +39,8 @@ def test_one_file_prints_its_reply_and_loads_no_server():
     arguments = [sys.executable, "-X", "importtime", "-m", "gateway", "replay", DETAILS, *LOCAL]
     done = subprocess.run(arguments, capture_output=True, check=True)
     assert texts(done.stdout, "//brp:voornamen") == ["Anna"]
-    assert not [name for name in (b"gateway.server", b"spyne", b"gunicorn") if name in done.stderr]
+    unneeded = b"gateway.server", b"spyne", b"gunicorn", b"berichten.stuf", b"berichten.adhoc", b"dialects.postgresql"
+    assert not [name for name in unneeded if name in done.stderr]
 
 
 def test_record_and_then_a_readable_difference(tmp_path):
