@@ -89,4 +89,11 @@ def authorise(
         and dienst in (None, grant.dienst.id)
         and rol in (None, grant.toegang.rol)
     ]
-    return first_usable(autorisatie, meant, identity, day)
+    try:
+        return first_usable(autorisatie, meant, identity, day)
+    except NotAuthorised as refusal:
+        if not meant:  # The operator looks for a request for the wrong dienst or rol among those of its application.
+            own = (grant for each in SoortDienst for grant in autorisatie.grants_of(partij, each))
+            named = [grant for grant in own if grant.leveringsautorisatie.id == leveringsautorisatie]
+            refusal.grant = of_one_toegang(named)
+        raise

@@ -5,7 +5,7 @@ import threading
 
 import pytest
 
-from berichten.autorisatie import parse_autorisatie
+from berichten.autorisatie import Identity, NotAuthorised, SoortDienst, authorise, parse_autorisatie
 from berichten.base import BrpError, xml
 from gateway.levering import filling
 from gateway.levering.koppelvlakken import koppelvlak_of
@@ -60,6 +60,15 @@ def test_the_outbox_commands_take_one_application(db_url):
     assert cli("outbox", "retry", "--db", db_url, "--toegang", 2).stdout == "1 will be tried again now\n"
     assert cli("outbox", "drop", "--db", db_url, "--toegang", 1).stdout == "6 dropped\n"
     assert {entry.toegang for entry in waiting(store)} == {2}
+
+
+@pytest.mark.parametrize(("leveringsautorisatie", "toegang"), [(1, 1), (2, 2), (3, None)])
+def test_a_request_for_a_dienst_that_it_lacks_is_refused_under_its_own_application(leveringsautorisatie, toegang):
+    granted = parse_autorisatie(two_applications("https://a.invalid/", "https://b.invalid/"))
+    asked = {"partij": "999901", "soort": SoortDienst.DETAILS, "leveringsautorisatie": leveringsautorisatie}
+    with pytest.raises(NotAuthorised) as refusal:
+        authorise(granted, Identity(), NOW.date(), **asked)
+    assert (refusal.value.grant and refusal.value.grant.toegang.id) == toegang
 
 
 def moves(scene, person, *straten, plaats="Utrecht"):

@@ -23,14 +23,14 @@ def test_an_answer_and_three_kinds_of_refusal(tmp_path):
         "[[leveringsautorisatie]]", '[[leveringsautorisatie]]\nnaam = "Zaken"\ndoel = "Vergunningen"'
     )
     requests = details_request(), details_request("999990998"), details_request(dienst=77), details_request("geheim")
-    (answered, nobody, no_toegang, invalid), refusals, [recorded] = archived(tmp_path, named, *requests)
+    (answered, nobody, no_dienst, invalid), refusals, [recorded] = archived(tmp_path, named, *requests)
 
     assert answered[-4:] == ("beantwoord", None, 1, "Zaken")
     assert (recorded.leveringsautorisatie_naam, recorded.doel) == ("Zaken", "Vergunningen")
-    assert {each.uitkomst for each in (nobody, no_toegang, invalid)} == {"geweigerd"}
+    assert {each.uitkomst for each in (nobody, no_dienst, invalid)} == {"geweigerd"}
     assert nobody.oorzaak.startswith("R1")
-    assert refusals == [nobody]
-    assert (no_toegang.toegang, no_toegang.oorzaak.code) == (None, "grant.none")
+    assert sorted(refusals) == sorted([nobody, no_dienst])
+    assert (no_dienst.toegang, no_dienst.oorzaak.code) == (1, "grant.none")
     assert invalid.oorzaak.code == "request.invalid"
     assert "geheim" not in invalid.oorzaak + invalid.oorzaak.dutch
 
