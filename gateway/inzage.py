@@ -10,7 +10,7 @@ from typing import NamedTuple
 import sqlalchemy as sa
 
 from berichten.base import NEDERLAND
-from gateway.store import gegevenssoorten, outbox, protocol
+from gateway.store import doorgevraagd, gegevenssoorten, outbox, protocol
 from gateway.store.protocol import Aantekening
 
 ONDERWEG = "nog niet afgeleverd"
@@ -47,7 +47,8 @@ def verstrekkingen(
     db: sa.Connection, persoon_ids: Iterable[int], first: date | None = None, last: date | None = None
 ) -> list[Verstrekking]:
     """List who got these persons, oldest first. The period is in Dutch days, and holds both its ends."""
-    found = with_afloop(db, protocol.about(db, persoon_ids))
+    ids = set(persoon_ids)
+    found = with_afloop(db, protocol.about(db, ids | doorgevraagd.same_as(db, ids)))
     return [each for each in found if (first or date.min) <= each.moment.date() <= (last or date.max)]
 
 

@@ -79,6 +79,12 @@ MAILBOX_TRIES = 6
 """The failures in a row after which `mailbox` gives up."""
 MAX_MAILBOX_ANSWER_BYTES = 64 * 2**20
 """One answer of the mailbox."""
+REGISTER_SECONDS = 10
+"""How long the register may take over one ad hoc question, from connecting to the last byte of its reply."""
+MAX_WAITING_FOR_REGISTER = 64
+"""The ad hoc questions of one worker process that wait for the register."""
+PASSWORD_WARNING_DAYS = 21
+"""How long before our password for the register expires the warnings begin."""
 MAX_TABEL_BYTES = 8 * 2**20
 """A national table."""
 MAX_CONSOLE_CANDIDATES = 5000

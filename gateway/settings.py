@@ -26,6 +26,7 @@ _NEEDS = {
     "delivery_key": "delivery_cert",
 }
 _MAILBOX_NEEDS = ("mailbox_url", "mailbox_token_url", "mailbox_client_id", "mailbox_secret_file")
+_REGISTER_NEEDS = ("register_url", "register_user", "register_password_file")
 
 
 def _help(description: str, metavar: str | None = None) -> Meta:
@@ -85,6 +86,17 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     mailbox_erase_days: Annotated[
         int, Meta(ge=0, le=36500), _help("How long a person is kept whom we no longer follow at the register.")
     ] = 30
+    register_url: Annotated[
+        str | None, _help("The register's ad hoc service. Turns on passing questions on.", "ADDRESS")
+    ] = None
+    register_user: Annotated[str | None, _help("Our user name for that service.", "NAME")] = None
+    register_password_file: Annotated[File, _help("A file that holds our password for it.", "FILE")] = None
+    register_cert: Annotated[File, _help("Our client certificate for it.", "FILE")] = None
+    register_key: Annotated[File, _help("Its private key, if that is a file of its own.", "FILE")] = None
+    register_ca: Annotated[File, _help("The CAs of its server, if not those of the system.", "FILE")] = None
+    register_rubrieken: Annotated[
+        tuple[str, ...], _help("The rubrieken that the register grants us ad hoc, if not all.", "RUBRIEK")
+    ] = ()
     log_level: Annotated[
         Literal["info", "warning", "error"], _help("info, warning or error. At info, each request gets a line.")
     ] = "info"
@@ -100,8 +112,12 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     @property
     def rubrieken(self) -> list[str]:
         """The `mailbox_rubrieken` as the register writes them: 010110. One text may hold many."""
-        words = re.findall(r"[^\s,;#]+", " ".join(self.mailbox_rubrieken))
-        return list(dict.fromkeys(word.replace(".", "").zfill(6) for word in words))
+        return _as_digits(self.mailbox_rubrieken)
+
+    @property
+    def granted_ad_hoc(self) -> frozenset[str]:
+        """The `register_rubrieken` as people write them: 01.01.10."""
+        return frozenset(f"{each[:2]}.{each[2:4]}.{each[4:]}" for each in _as_digits(self.register_rubrieken))
 
     def check(self) -> None:
         """Raises BrpError if a server must not start like this."""
@@ -113,6 +129,21 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
         for fault in self._mailbox_faults():
             raise BrpError(fault)
 
+    def check_register(self) -> None:
+        """Raises BrpError if we must not call the register's ad hoc service like this."""
+        for fault in self._register_faults():
+            raise BrpError(fault)
+
+    def _register_faults(self) -> Iterator[str]:
+        for name in _REGISTER_NEEDS:
+            if not getattr(self, name):
+                yield f"asking the register needs {flag(name)}"
+        if not _is_safe_address(str(self.register_url)):
+            yield "--register-url must be an https address without a password or a query; http is for loopback only"
+        if self.register_key and not self.register_cert:
+            yield "--register-key needs --register-cert"
+        yield from _rubriek_faults("register_rubrieken", self.register_rubrieken)
+
     def _mailbox_faults(self) -> Iterator[str]:
         for name in _MAILBOX_NEEDS:
             if not getattr(self, name):
@@ -122,9 +153,7 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
                 yield f"{flag(name)} must be an https address without a password or a query; http is for loopback only"
         if self.mailbox_key and not self.mailbox_cert:
             yield "--mailbox-key needs --mailbox-cert"
-        for rubriek in self.rubrieken:
-            if not re.fullmatch("(0[1-9]|[156][0-9])[0-9]{4}", rubriek):
-                yield f"--mailbox-rubrieken: {rubriek[:20]!r} is no rubriek; name each one, like 01.01.10 or 010110"
+        yield from _rubriek_faults("mailbox_rubrieken", self.mailbox_rubrieken)
         if self.rubrieken and not (self.mailbox_ontvanger and "010110" in self.rubrieken):
             yield "--mailbox-rubrieken needs --mailbox-ontvanger, and must name 01.01.10"
 
@@ -147,11 +176,24 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
             yield f"on {self.host} anybody could pose as a partner; set --client-ca or --wss-ca, or stay on 127.0.0.1"
         if any(getattr(self, name) for name in _MAILBOX_NEEDS):
             yield from self._mailbox_faults()
+        if any(getattr(self, name) for name in _REGISTER_NEEDS):
+            yield from self._register_faults()
         if self.port and self.port == self.beheer_port:
             yield "--beheer-port must differ from --port"
         is_remote = self.beheer_port is not None and not address(self.beheer_host, "beheer_host").is_loopback
         if self.console and is_remote and not (self.tls_cert or self.proxy):
             yield f"on {self.beheer_host} passwords would travel in the clear; set --tls-cert, or --no-console"
+
+
+def _as_digits(rubrieken: tuple[str, ...]) -> list[str]:
+    words = re.findall(r"[^\s,;#]+", " ".join(rubrieken))
+    return list(dict.fromkeys(word.replace(".", "").zfill(6) for word in words))
+
+
+def _rubriek_faults(name: str, rubrieken: tuple[str, ...]) -> Iterator[str]:
+    for rubriek in _as_digits(rubrieken):
+        if not re.fullmatch("(0[1-9]|[156][0-9])[0-9]{4}", rubriek):
+            yield f"{flag(name)}: {rubriek[:20]!r} is no rubriek; name each one, like 01.01.10 or 010110"
 
 
 def flag(name: str) -> str:

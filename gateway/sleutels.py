@@ -13,8 +13,8 @@ from berichten.brp0200 import Sleutels
 from gateway.limits import SLEUTEL_VALIDITY
 
 # The person's id, its stempel and the minute at which the key expires. Sealed, that fits the 40 characters of StUF.
-_CONTENT = struct.Struct(">III")
-_LASTING = struct.Struct(">IQ")  # The person's id and its kenmerk.
+_CONTENT = struct.Struct(">iII")
+_LASTING = struct.Struct(">iQ")  # The person's id and its kenmerk.
 _IS_LASTING = [b"lasting"]  # Sealed along, so that neither kind of key can pass for the other.
 
 

@@ -193,10 +193,10 @@ def _row_template(categorie: int, elements: tuple[str, ...]) -> str:
 
 
 def read_antwoord(message: Node) -> Antwoord:
-    """Read a `vraagResponse` that is valid against the schema. A reply without a result counts as a technical fault."""
-    lijsten, resultaat = message[0]
+    """Read a `vraagResponse`. It may lack `persoonslijsten` (LO 5.3.8.4), and without a result it is a fault."""
+    lijsten, resultaat = message.iterfind(f"*/{_NS}persoonslijsten/*"), message[0][-1]
     letter, code, omschrijving, referentie = (resultaat.findtext(_NS + name, "") for name in Resultaat._fields)
-    found = Resultaat(letter, int(code), omschrijving, referentie) if code else Resultaat("X", 1, "Technische fout")
+    found = Resultaat(letter, int(code), omschrijving, referentie) if code else Resultaat.of("X1")
     return Antwoord(found, [_read_lijst(item) for item in lijsten])
 
 

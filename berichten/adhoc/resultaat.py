@@ -9,6 +9,7 @@ OMSCHRIJVINGEN = {
     "P32": "Te veel zoekresultaten",
     "P36": "Resultaat te groot, te veel personen op 1 adres",
     "T31": "Zoekproces afgebroken",
+    "X1": "Technische fout",
     "X10": "Ongeldige combinatie gebruikersnaam/wachtwoord",
     "X11": "Service is niet geactiveerd voor dit account",
     "X12": "Wachtwoord verlopen",

@@ -100,6 +100,7 @@ class Toegang(_Blockable, frozen=True, kw_only=True):
     stuf_volledige_kennisgevingen: bool = False
     stuf_zonder_ontbonden_relaties: bool = False
     adhoc_gebruiker: Gebruiker | None = None
+    doorvragen: bool = False
 
 
 class Dienst(_Blockable, frozen=True, kw_only=True):

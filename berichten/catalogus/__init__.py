@@ -38,6 +38,7 @@ from berichten.catalogus.rubrieken import (
     WITHOUT_HISTORY,
     Mapped,
     investigated_by,
+    made_from,
     rubrieken_by_attribuut,
 )
 from berichten.catalogus.suggesties import closest_element
@@ -89,6 +90,7 @@ __all__ = [
     "digits",
     "investigated_by",
     "is_onderzoek_or_verantwoording",
+    "made_from",
     "one_of",
     "rubrieken_by_attribuut",
     "specialisations",

@@ -5,6 +5,7 @@ that it names, unless `berichten.lo3.conversion.values` has a function for it, w
 An attribute that it names but does not fill still depends on it.
 """
 
+from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -193,6 +194,17 @@ _FROM_HISTORY = {
 WITHOUT_HISTORY = frozenset({"07", "12", "13"})
 """The categories that have no historical twin, such as 58 is to 08."""
 
+_READ_WITH = {
+    "05.": ("05.07.10", "05.15.10"),  # Whether it has ended, and whether it is a marriage or a partnership.
+    "07.67.20": ("08.09.10",),  # A list that is not suspended says so in the row of its gemeente.
+    "08.09.10": ("08.10.10", "08.13.10"),  # The gemeente is part of an address only in this country.
+    "08.13.10": ("08.10.10",),  # An address in this country names no country.
+    "09.": ("09.89.10",),  # A stillborn child is left out.
+    "58.13.": ("08.85.10", "58.85.10"),  # These show the order of the stays abroad, and the returns between them.
+    "59.85.10": ("09.02.40", "59.02.40"),  # A row counts for the ouderschap only if it names the child.
+}
+"""By the start of a rubriek, the others that conversion must see to make the right attribute from it."""
+
 ONDERZOEK_ELEMENTS = {
     "83.10": tuple(
         f"GegevenInOnderzoek.{naam}" for naam in ("ElementNaam", "ObjectSleutelGegeven", "VoorkomenSleutelGegeven")
@@ -267,4 +279,15 @@ def rubrieken_by_attribuut() -> dict[str, list[str]]:
     for mapped in RUBRIEKEN:
         for naam in mapped.attributen:
             found.setdefault(naam, []).extend(mapped.sources)
+    return found
+
+
+def made_from(attributen: Iterable[str], *, history: bool = False) -> set[str]:
+    """The rubrieken that a list must have for these attributes to get the values that a whole list would give them."""
+    found = {rubriek for naam in attributen for rubriek in rubrieken_by_attribuut().get(naam, ())}
+    found.update(*(others for start, others in _READ_WITH.items() for each in found if each.startswith(start)))
+    if history:
+        dated = {each for each in found if each[:2] not in WITHOUT_HISTORY}
+        dated |= {f"{each[:2]}.85.10" for each in dated}
+        found |= dated | {f"{int(each[:2]) % 50 + 50}{each[2:]}" for each in dated}
     return found

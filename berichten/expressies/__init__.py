@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 
 from berichten.base import limits
 from berichten.expressies.code import Code, literal
@@ -41,6 +41,7 @@ class Expressie:
     """The expression that is evaluated, if `text` is a voorwaardenregel."""
     warnings: tuple[str, ...] = field(default=(), repr=False, compare=False)
     """What is valid but probably a mistake."""
+    _rubrieken: Callable[[], frozenset[str]] = field(default=frozenset, repr=False, compare=False)
 
     def evaluate(self, context: Context) -> object:
         """Give True, False, None for NULL, or another value. Raises ExpressieError."""
@@ -55,6 +56,11 @@ class Expressie:
         from berichten.expressies.explaining import failed_part
 
         return failed_part(self, context)
+
+    @property
+    def rubrieken(self) -> frozenset[str]:
+        """The rubrieken that a list must have for this to give the same value as on the whole list."""
+        return self._rubrieken()
 
     @property
     def true_when_absent(self) -> set[str]:
@@ -93,7 +99,8 @@ def compile_expressie(text: str, usage: Usage = Usage.BEPERKING) -> Expressie:
     except ExpressieError as error:
         raise ExpressieError(error.cause, error.position, translation or text) from None
     constraints, warnings = partial(necessary, tree, compiler), tuple(dict.fromkeys(compiler.warnings))
-    return Expressie(text, code, constraints, not compiler.beyond_current, usage, translation, warnings)
+    rubrieken = cache(compiler.rubrieken_read)
+    return Expressie(text, code, constraints, not compiler.beyond_current, usage, translation, warnings, rubrieken)
 
 
 def rubriek_source(nummer: str, persoon: str) -> str:

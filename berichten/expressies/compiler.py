@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from berichten.base import did_you_mean, limits
@@ -100,6 +100,10 @@ class Compiler:
     """Collects the names by which an expression reads history, verantwoording or afnemerindicaties."""
     warnings: list[str] = field(default_factory=list)
     """Collects what is valid but probably a mistake."""
+    targets: set[names.Target] = field(default_factory=set)
+    """Collects the elements that an expression names."""
+    rubrieken: set[str] = field(default_factory=set)
+    """Collects the rubrieken that it reads with RUBRIEK."""
 
     def compile(self, node: Node) -> Code:
         with _at(node):
@@ -108,10 +112,16 @@ class Compiler:
             code: Code = getattr(self, f"_{node.rule.lower()}")(node)
             return code
 
+    def rubrieken_read(self) -> frozenset[str]:
+        """The rubrieken that a list must have for what was compiled to give the same value as on the whole list."""
+        history = bool(self.beyond_current - {"RUBRIEK"})
+        return frozenset(self.rubrieken.union(*(names.rubrieken_of(each, history=history) for each in self.targets)))
+
     def _with(self, variables: Mapping[str, Code]) -> "Compiler":
-        return Compiler(self.usage, {**self.variables, **variables}, self.beyond_current, self.warnings)
+        return replace(self, variables={**self.variables, **variables})
 
     def _note(self, target: names.Target) -> names.Target:
+        self.targets.add(target)
         is_whole_person = target.naam == PERSOON.naam
         is_handeling = target.naam.endswith(".AdministratieveHandeling")
         if is_whole_person or is_handeling or not _BEYOND_CURRENT.isdisjoint(target.parts):
@@ -228,6 +238,8 @@ class Compiler:
             if None in kinds or Shape(PERSOON.naam) in kinds:
                 self.beyond_current.add(name)
         code = function.build(name, *arguments)
+        if name == "RUBRIEK" and isinstance(arguments[0], Code):
+            self.rubrieken.update(arguments[0].constants or ())
         return _shared(node, code) if name == "GEWIJZIGD" and not self.variables else code
 
     def _bracketed(self, node: Node) -> names.Target:

@@ -4,8 +4,18 @@ from functools import cache
 from typing import NamedTuple
 
 from berichten.base import did_you_mean
-from berichten.catalogus import ELEMENTEN, PERSOON, Elementsoort, Part, closest_element, specialisations
+from berichten.catalogus import (
+    ELEMENTEN,
+    PERSOON,
+    Elementsoort,
+    Part,
+    closest_element,
+    made_from,
+    specialisations,
+    tag_of,
+)
 from berichten.expressies.context import ExpressieError
+from berichten.lo3 import rubriekwaarden
 
 _PARTS = list(PERSOON.walk(lo3=True))
 _NUMBERS = {"BSN": "Burgerservicenummer", "ANr": "Administratienummer"}
@@ -59,6 +69,20 @@ def _suggestion(path: str) -> str:
     if meant and not path.lower().startswith("persoon."):
         meant = meant.removeprefix("Persoon.")
     return f"; did you mean {meant!r}?" if meant else ""
+
+
+def rubrieken_of(element: Target, *, history: bool) -> set[str]:
+    """The rubrieken that an element depends on. For one that no rubriek fills, such as an onderzoek, that is all."""
+    # A former parent or child stands only in the history of a list, but an expression finds them like the others.
+    history |= any(part.path[:1] in (("kind",), ("ouder",)) for part in element.parts)
+    if element.soort is Elementsoort.ATTRIBUUT:
+        if element.parts == (PERSOON,):  # Its key and its soort do not come from the list.
+            return set()
+        if own := made_from((part.element_naam(tag_of(element.naam)) for part in element.parts), history=history):
+            return own
+    below = (part for holder in element.parts for part in holder.walk())
+    found = made_from((part.element_naam(tag) for part in below for tag in part.by_tag), history=history)
+    return found or set(rubriekwaarden.ELEMENT_OF)
 
 
 def lies_in(inner: Target, outer: Target) -> bool:

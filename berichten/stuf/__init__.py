@@ -6,6 +6,7 @@ from berichten.stuf.faults import Fout
 from berichten.stuf.indicatie import Indicatie, bv03, fo03
 from berichten.stuf.kennisgeving import Kennisgever, Kennisgeving, Sleutels
 from berichten.stuf.lo3 import as_listed
+from berichten.stuf.model import attributes
 from berichten.stuf.namen import Namen, built_in_namen
 from berichten.stuf.namespaces import BG, BG_NAMESPACE, STUF, STUF_NAMESPACE, VRAGEN
 from berichten.stuf.scope import elements_by_source, sources_of
@@ -48,6 +49,7 @@ __all__ = [
     "Vraag",
     "Writer",
     "as_listed",
+    "attributes",
     "built_in_namen",
     "bv03",
     "elements_by_source",

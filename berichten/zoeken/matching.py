@@ -3,10 +3,11 @@
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from enum import StrEnum
 from functools import lru_cache
 
-from berichten.autorisatie import Rechten, Vorm
+from berichten.autorisatie import Historievorm, Rechten, Vorm
 from berichten.catalogus import ELEMENTEN, PERSOON, Historie, Part
 from berichten.persoon import Voorkomen, Waarden
 from berichten.pipeline import Pipeline
@@ -90,7 +91,7 @@ class Zoekvraag:
         *,
         beknopt: bool = False,
     ) -> None:
-        self.criteria, self._rechten = criteria, rechten
+        self.criteria, self._rechten, self._historiefilter = criteria, rechten, historiefilter
         self._groups: dict[Part, list[Criterium]] = {}
         for criterium in criteria:
             self._groups.setdefault(criterium.part, []).append(criterium)
@@ -102,6 +103,13 @@ class Zoekvraag:
     def only_current(self, part: Part) -> bool:
         """Whether no ended row of this part can match."""
         return part.historie is not Historie.MATERIEEL or part.groep not in self._rechten.materiele_historie
+
+    def reaches_before(self, today: date) -> bool:
+        """Whether the search is about more than what holds today."""
+        if all(map(self.only_current, self._groups)):
+            return False
+        asked = self._historiefilter
+        return not (asked and asked.vorm is Historievorm.GEEN and asked.materieel >= today)
 
     def match(self, persoonslijst: Voorkomen) -> set[str] | None:
         """R2286: None unless each group has one row that meets all its criteria (R2402).

@@ -13,10 +13,11 @@ from berichten.adhoc import (
     write_antwoord,
     write_password_changed,
 )
-from berichten.base import InputError, local
+from berichten.base import InputError, cause_of, local
 from gateway.adhoc.answering import beantwoord
 from gateway.adhoc.request import AdhocRequest
 from gateway.diensten.request import Operation, Reply
+from gateway.doorvragen.client import RegisterError
 from gateway.store import wachtwoorden
 
 _AS_PASSWORD_RESULT = {"X10": "110", "X11": "111", "X12": "112", "X13": "111"}
@@ -44,6 +45,8 @@ class AdhocVerzoek(AdhocRequest):
             lijsten = beantwoord(self, read_vraag(self.message))
         except Refused as refused:
             return write_antwoord(Antwoord(self.refuse(refused.resultaat)))
+        except RegisterError as error:
+            return write_antwoord(Antwoord(self.refuse(self._refusal("X1", cause_of(error)).resultaat)))
         return write_antwoord(Antwoord(Resultaat.of("A0", len(lijsten), referentie=self.referentienummer), lijsten))
 
     def _change_password(self, password: str) -> bytes:

@@ -7,13 +7,15 @@ from typing import NamedTuple
 
 from berichten.adhoc import Criterium, Refused, Vraag, Zoekopdracht, cut, left_out, parts_told
 from berichten.autorisatie import Historievorm, SoortDienst, lijstrechten_of
+from berichten.catalogus import made_from
 from berichten.lo3 import Lijst
 from berichten.regels import Historiefilter, Reason
 from gateway.adhoc import narrowing
 from gateway.adhoc.request import AdhocRequest
-from gateway.diensten.finder import Finder, SearchEnded, most_results, searching
-from gateway.diensten.medebewoners import VERBLIJFPLAATS_ID, Peilmoment
-from gateway.diensten.request import Unidentified
+from gateway.diensten.finder import Finder, most_results, searching
+from gateway.diensten.medebewoners import TESTED, VERBLIJFPLAATS_ID, Peilmoment
+from gateway.diensten.outcomes import SearchEnded, Unidentified
+from gateway.doorvragen.masker import Wanted, for_lijst
 from gateway.store import lo3
 from gateway.store.personen import Stored
 from gateway.store.protocol import Periode
@@ -38,8 +40,8 @@ def beantwoord(request: AdhocRequest, vraag: Vraag) -> list[Lijst]:
     question = _Question(request, vraag)
     try:
         found = question.persons()
-    except SearchEnded:
-        raise Refused("T31") from None
+    except SearchEnded as ended:
+        raise Refused("P32" if ended.regel == "R2289" else "T31") from None
     if not found:
         raise Refused("G33")
     return question.deliver(sorted(found, key=lambda each: each.stored.id))
@@ -53,6 +55,13 @@ class _Question:
         self.grant = request.authorise(self._dienst())
         self.rechten = lijstrechten_of(self.grant.bundel)
         self.opdracht.require_granted(self.rechten)
+        request.may_pass_on(self.grant, self._wanted)
+
+    def _wanted(self) -> Wanted:
+        tested = {each.rubriek for each in self.opdracht.criteria}
+        wanted = for_lijst(self.vraag.masker, tested, in_historie=self.opdracht.in_historie)
+        is_by_person = self.vraag.is_adresvraag and not self.opdracht.is_by_address
+        return wanted._replace(needed=wanted.needed | made_from(TESTED)) if is_by_person else wanted
 
     def _dienst(self) -> SoortDienst:
         if self.vraag.is_adresvraag:
@@ -70,19 +79,25 @@ class _Question:
         with searching(self.request, self.grant) as finder:
             matches: Iterable[Found] = holders
             if must_search:
-                matches = (each for _, each in finder.matching(narrowing.conditions(self.opdracht), self._match))
+                matches = (each for _, each in finder.matching(self._candidates(finder), self._match))
             if self.opdracht.is_by_address:
                 return self._at_most(filter(self._lives_there, matches), "P32")
             found = self._at_most(matches, "P32")
             return self._with_medebewoners(finder, found) if self.vraag.is_adresvraag and found else found
+
+    def _candidates(self, finder: Finder) -> Iterable[Stored]:
+        if register := self.request.register:
+            return register.search_as(self.vraag._replace(is_adresvraag=self.opdracht.is_by_address))
+        return finder.candidates(narrowing.conditions(self.opdracht))
 
     def _holder_of(self, number: Criterium) -> list[Found]:
         """The person who has a number today, or nobody. Raises Refused if that person is withheld or is no match.
 
         A bar is told before the other criteria are looked at, so that the result says nothing about those.
         """
-        found = self.request.by_number(_COLUMNS[number.rubriek], number.pieces[0])
+        found: list[Stored] = []
         try:
+            found = self.request.by_number(_COLUMNS[number.rubriek], number.pieces[0])
             match = self._match(self.request.only_one(found, self.grant))
         except Unidentified as nobody:
             if nobody.regel == "R1339":
@@ -95,6 +110,8 @@ class _Question:
         return [match]
 
     def _with_list(self, stored: Stored) -> Found | None:
+        if self.request.register and (lijst := self.request.register.lijst_of(stored)):
+            return Found(stored, lijst)
         found = lo3.find(self.request.db, stored.id)
         if found is None:
             self.request.withheld(stored, _NO_LIST)

@@ -10,7 +10,7 @@ from berichten.base import Cause, InputError, cause_of, causes, local
 from berichten.brp0200 import Melding, messages
 from gateway.brp0200 import details, medebewoners, zoek_persoon
 from gateway.brp0200.request import BrpRequest, Refusal
-from gateway.diensten.finder import SearchEnded
+from gateway.diensten.outcomes import SearchEnded
 from gateway.diensten.request import Operation, Reply
 
 log = logging.getLogger(__name__)

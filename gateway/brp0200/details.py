@@ -8,6 +8,7 @@ from berichten.catalogus import ELEMENTEN, Elementsoort, is_onderzoek_or_verantw
 from berichten.pipeline import ALL_PARTS, Pipeline
 from berichten.regels import Historiefilter, precedes_brp
 from gateway.brp0200.request import BrpRequest, Section
+from gateway.doorvragen import masker
 from gateway.store.protocol import Periode
 
 
@@ -15,11 +16,12 @@ def geef_details_persoon(request: BrpRequest) -> bytes:
     grant = request.authorise(SoortDienst.DETAILS)
     historiefilter = _historiefilter(request)
     scope = _scope(request, grant)
+    vorm = Vorm(ALL_PARTS, scope, verantwoording="verantwoording" not in request.parameters.values)
+    request.may_pass_on(grant, lambda: masker.for_message(grant, vorm, history=True))
     criteria = Section(request.message[2])
     stored = request.identify(criteria, grant)
     if historiefilter and precedes_brp(historiefilter.formeel, stored.persoonslijst):
         raise request.parameters.refusal("R2300")
-    vorm = Vorm(ALL_PARTS, scope, verantwoording="verantwoording" not in request.parameters.values)
     beeld = Pipeline(grant.rechten, vorm, historiefilter).apply(stored.persoonslijst, request.trace)
     if beeld is None:
         raise criteria.refusal("R1403")

@@ -5,7 +5,7 @@ from berichten.base import datum, local
 from berichten.brp0200 import element, fields
 from berichten.regels import afnemerindicatie
 from gateway.brp0200.request import BrpRequest, Section
-from gateway.diensten.request import Unidentified
+from gateway.diensten.outcomes import Unidentified
 from gateway.levering.queueing import Queuer
 from gateway.mailbox import aspirants, placements
 from gateway.store import personen

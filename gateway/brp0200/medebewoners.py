@@ -11,7 +11,8 @@ from berichten.regels import Reason
 from berichten.zoeken import ADRES, BAG_ID, Criterium, Gevraagd, Optie
 from gateway.brp0200.request import IDENTITEITSNUMMERS, BrpRequest, Section
 from gateway.diensten.finder import searching
-from gateway.diensten.medebewoners import VERBLIJFPLAATS_ID, Peilmoment
+from gateway.diensten.medebewoners import TESTED, VERBLIJFPLAATS_ID, Peilmoment
+from gateway.doorvragen import masker
 from gateway.store.personen import Stored
 from gateway.store.protocol import Periode
 
@@ -25,6 +26,8 @@ def geef_medebewoners(request: BrpRequest) -> bytes:
     peilmoment = Peilmoment(grant.rechten, day, request.now)
     criteria = Section(request.message[2])
     _r2377_one_kind(criteria)
+    tested = (*TESTED, *map(ADRES.element_naam, criteria.values.keys() & ADRES.by_tag))
+    request.may_pass_on(grant, lambda: masker.for_message(grant, _VORM, history=day < request.today, tested=tested))
     with searching(request, grant) as finder:
         if criteria.values.keys().isdisjoint(IDENTITEITSNUMMERS):
             vraag = peilmoment.vraag(_adres_criteria(criteria, grant))

@@ -7,7 +7,8 @@ from berichten.autorisatie import Grant, SoortDienst, authorise
 from berichten.base import BRP, Node, local, nummers
 from berichten.brp0200 import Melding, mending, messages
 from berichten.persoon import Voorkomen
-from gateway.diensten.request import Request, Sender, Unidentified
+from gateway.diensten.outcomes import Unidentified
+from gateway.diensten.request import Request, Sender
 from gateway.schemas import SchemaError
 from gateway.store import protocol
 from gateway.store.personen import Stored
@@ -132,7 +133,7 @@ class BrpRequest(Request):
     ) -> bytes:
         """The reply's `personen`, from each person and what the pipeline left of it. Notes the protocollering."""
         written = [
-            messages.persoon(beeld, stored.persoonslijst, nummer, self.masker.sleutels(stored.id, stored.stempel))
+            messages.persoon(beeld, stored.persoonslijst, nummer, self.sleutels(stored))
             for nummer, (stored, beeld) in enumerate(found, 1)
         ]
         self.meldingen = [*self.meldingen, *(melding for each in written for melding in each.meldingen)]

@@ -9,6 +9,7 @@ from berichten.regels import Historiefilter
 from berichten.zoeken import Criterium, Gevraagd, Optie, Zoekvraag, zoekcriteria
 from gateway.brp0200.request import BrpRequest, Refusal, Section
 from gateway.diensten.finder import ZOEKVORM, most_results, searching
+from gateway.doorvragen import masker
 from gateway.store.protocol import Periode
 
 Check = Callable[[Sequence[Gevraagd]], Iterable[str]]
@@ -64,6 +65,10 @@ def _zoekresultaat(request: BrpRequest, grant: Grant, vraag: Zoekvraag, *, whole
     maximum = most_results(grant)
     found = []
     shared: set[str] | None = None
+    tested = (each.element for each in vraag.criteria)
+    request.may_pass_on(
+        grant, lambda: masker.for_message(grant, ZOEKVORM, history=vraag.reaches_before(request.today), tested=tested)
+    )
     with searching(request, grant) as finder:
         for stored, adressen in finder.find(vraag):
             if beeld := pipeline.apply(stored.persoonslijst, request.trace):

@@ -29,6 +29,7 @@ JOBS = {
     "Serve applications": [
         "serve",
         "gebruiker",
+        "renew",
         "outbox",
         "fill",
         "deliver",

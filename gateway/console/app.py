@@ -64,7 +64,7 @@ class _Cookie(SecureCookieSessionInterface):
 
 
 class _Id(IntegerConverter):
-    regex = "[0-9]{1,18}"
+    regex = "-?[0-9]{1,18}"  # Somebody who was delivered straight from the register has a negative id.
 
 
 def create_app(console: Console) -> Flask:

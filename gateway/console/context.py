@@ -34,6 +34,8 @@ class Console:
     """Each task that is run from the console gets a folder here."""
     release_tasks: bool = False
     """Whether a planned task waits until a second account releases it."""
+    password_warning: Callable[[], str | None] = lambda: None
+    """Gives the warning that our password for the register is about to expire, if it is."""
 
 
 class Onjuist(BrpError):
@@ -113,7 +115,7 @@ def change(handeling: str, onderwerp: str, personen: Collection[int] = ()) -> It
 def unmasked(keys: Iterable[str], partij: str) -> list[int]:
     """The persons behind the keys that a partij got, also those that have expired."""
     masker = Masker(console().store.secret, partij, datetime.fromtimestamp(0, UTC))
-    return [found[0] for key in keys if (found := masker.unmask(key) or masker.unmask_lasting(key))]
+    return [found[0] for key in keys if (found := masker.unmask(key) or masker.unmask_lasting(key)) and found[0] > 0]
 
 
 def field(name: str) -> str:
@@ -121,9 +123,9 @@ def field(name: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in request.values.get(name, "")).strip()
 
 
-def number(name: str) -> int | None:
+def number(name: str, *, may_be_negative: bool = False) -> int | None:
     text = field(name)
-    if text and not re.fullmatch("[0-9]{1,15}", text):
+    if text and not re.fullmatch("[0-9]{1,15}|-[0-9]{1,18}" if may_be_negative else "[0-9]{1,15}", text):
         raise Onjuist(f"{name.capitalize()}: schrijf een nummer.", name)
     return int(text) if text else None
 

@@ -18,7 +18,7 @@ from gateway.console import display
 from gateway.console.codes import Codes
 from gateway.console.context import Onjuist
 from gateway.limits import MAX_CONSOLE_CANDIDATES
-from gateway.store import index, personen, protocol
+from gateway.store import doorgevraagd, index, personen, protocol
 from gateway.store.index import Condition
 from gateway.store.personen import Stored
 
@@ -91,10 +91,9 @@ def search(db: sa.Connection, text: str, most: int, codes: Codes) -> Found:
         if found.personen:
             return found
         is_all &= found.is_all
-    erased = protocol.holders_of(
-        db, re.sub(r"[\s.]", "", text).zfill(9)
-    )  # Their protocollering can still be asked for.
-    return Found([each for each in personen.by_ids(db, erased) if not each.revisie], is_all)
+    # The protocollering can also be asked for of those who have been erased, or were never stored.
+    ids = protocol.holders_of(db, re.sub(r"[\s.]", "", text).zfill(9))
+    return Found([each for each in personen.by_ids(db, ids) if not each.revisie] + doorgevraagd.find(db, ids), is_all)
 
 
 def _search(db: sa.Connection, reading: _Reading, most: int, codes: Codes) -> Found:

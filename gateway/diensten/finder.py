@@ -3,7 +3,7 @@
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from typing import TypeVar
@@ -11,7 +11,9 @@ from typing import TypeVar
 from berichten.autorisatie import Grant, Vorm
 from berichten.catalogus import ZOEKRESULTAAT
 from berichten.zoeken import Optie, Zoekvraag, fold
+from gateway.diensten.outcomes import SearchEnded
 from gateway.diensten.request import Request
+from gateway.doorvragen import criteria
 from gateway.limits import USUAL_ZOEKRESULTATEN
 from gateway.store import deadline, index, personen
 from gateway.store.personen import Stored
@@ -26,11 +28,9 @@ _NUMBERS = {index.BSN: "bsn", index.ANUMMER: "anummer"}
 _slots = cache(threading.Semaphore)
 
 
-class SearchEnded(Exception):
-    """A search has met a limit: R2284 (too slow), R2285 (too many to read) or R2340 (too many searches at once)."""
-
-    def __init__(self, regel: str) -> None:
-        self.regel = regel
+def searchable(request: Request) -> Container[str]:
+    """The attributes that a condition can be about: those that the register or else the index can search by."""
+    return criteria.RUBRIEK_OF if request.register else index.VELDEN
 
 
 def most_results(grant: Grant) -> int:
@@ -54,13 +54,12 @@ class Finder:
 
     def find(self, vraag: Zoekvraag) -> Iterator[tuple[Stored, set[str]]]:
         """Each person who meets a zoekvraag and may be delivered, with the BAG ids of the addresses that met it."""
-        return self.matching(_conditions(vraag), lambda stored: vraag.match(stored.persoonslijst))
+        candidates = self.candidates(_conditions(vraag, self.request))
+        return self.matching(candidates, lambda stored: vraag.match(stored.persoonslijst))
 
-    def matching(
-        self, conditions: Sequence[index.Condition], match: Callable[[Stored], T | None]
-    ) -> Iterator[tuple[Stored, T]]:
+    def matching(self, candidates: Iterable[Stored], match: Callable[[Stored], T | None]) -> Iterator[tuple[Stored, T]]:
         """Each candidate that `match` gives a value for and that may be delivered (R2287, R2399, R1983)."""
-        for stored in self.candidates(conditions):
+        for stored in candidates:
             found = match(stored)
             if found is not None and not self.request.why_not(stored, self.grant):
                 yield stored, found
@@ -69,7 +68,11 @@ class Finder:
         """The persons who may meet all the conditions of one of the alternatives. They have not been judged yet.
 
         R2285 is raised last, so that whoever may be delivered decides the answer for as long as possible.
+        A request that may ask the register searches only there, because the copy cannot know whom it lacks.
         """
+        if self.request.register:
+            yield from self.request.register.search(alternatives)
+            return
         proposed = [self._proposed(conditions) for conditions in alternatives]
         ids = list(dict.fromkeys(id_ for each in proposed for id_ in each))
         allowed, is_all = ids[: self.may_read], all(len(each) <= self.may_read for each in (ids, *proposed))
@@ -117,13 +120,17 @@ def searching(request: Request, grant: Grant) -> Iterator[Finder]:
         slots.release()
 
 
-def _conditions(vraag: Zoekvraag) -> list[index.Condition]:
-    """A condition for each indexed element of a zoekvraag, however often the request names it."""
+def _conditions(vraag: Zoekvraag, request: Request) -> list[index.Condition]:
+    """A condition for each searchable element of a zoekvraag, however often the request names it."""
+    is_today = bool(request.register) and not vraag.reaches_before(request.today)
     found = {
         each.element: condition(
-            each.element, each.waarde, is_prefix=each.optie.is_vanaf, only_current=vraag.only_current(each.part)
+            each.element,
+            each.waarde,
+            is_prefix=each.optie.is_vanaf,
+            only_current=is_today or vraag.only_current(each.part),
         )
         for each in vraag.criteria
-        if each.element in index.VELDEN and each.optie is not Optie.LEEG
+        if each.element in searchable(request) and each.optie is not Optie.LEEG
     }
     return list(found.values())

@@ -18,6 +18,8 @@ _NEEDED = ("postcode", "huisnummer")
 _HUIS = (*_NEEDED, "huisletter", "huisnummertoevoeging", "locatieTenOpzichteVanAdres")
 _BIJHOUDING = PERSOON.child["bijhouding"]
 _AARD = "nadereBijhoudingsaardCode"
+TESTED = (*map(ADRES.element_naam, (BAG_ID, VERBLIJFPLAATS_ID, *_HUIS)), _BIJHOUDING.element_naam(_AARD))
+"""The attributes that decide who lives with whom."""
 
 
 class Peilmoment:
@@ -27,8 +29,7 @@ class Peilmoment:
         self.historiefilter = Historiefilter(Historievorm.GEEN, day, now)
         # Like R1539, whether someone may be delivered does not depend on what the partner may see of the bijhouding.
         self.rechten = replace(rechten, materiele_historie=rechten.materiele_historie | {str(_BIJHOUDING.groep)})
-        elementen = *map(ADRES.element_naam, (BAG_ID, VERBLIJFPLAATS_ID, *_HUIS)), _BIJHOUDING.element_naam(_AARD)
-        self._rows = rows_that_count(self.rechten, elementen, self.historiefilter, beknopt=True)
+        self._rows = rows_that_count(self.rechten, TESTED, self.historiefilter, beknopt=True)
 
     def vraag(self, criteria: list[Criterium]) -> Zoekvraag:
         return Zoekvraag(criteria, self.rechten, self.historiefilter, beknopt=True)

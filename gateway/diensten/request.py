@@ -6,6 +6,7 @@ Each protocol (BRP0200, StUF and the ad hoc service) has a subclass of `Request`
 import uuid
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import nullcontext
 from dataclasses import KW_ONLY, dataclass
 from datetime import datetime
 from functools import cached_property
@@ -15,14 +16,22 @@ import sqlalchemy as sa
 
 from berichten.autorisatie import Autorisatie, Grant, Identity, SoortDienst
 from berichten.base import Node, datum
+from berichten.brp0200 import Sleutels
 from berichten.catalogus import PERSOON
 from berichten.expressies import Context
 from berichten.regels import Reason, Trace, Withheld, leverbaar
+from gateway.diensten.outcomes import Unidentified
+from gateway.diensten.register import Register, Unanswered
+from gateway.doorvragen.client import Aside, Client
+from gateway.doorvragen.masker import Wanted
 from gateway.limits import DEFAULT_LIMITS, Limits
 from gateway.schemas import OUR_SCHEMAS, Schemas
 from gateway.sleutels import Masker
-from gateway.store import Store, personen, protocol
+from gateway.store import Store, doorgevraagd, personen, protocol
 from gateway.store.personen import Stored
+
+_STEMPELS = 2**32
+"""A key has room for this many stempels, so a longer number goes on in the place of the id."""
 
 
 class Sender(NamedTuple):
@@ -58,13 +67,6 @@ class Login(NamedTuple):
     """The operator asks in this user's name with `replay`, so that no password is needed."""
 
 
-class Unidentified(Exception):
-    """A number or key leads to nobody who may be delivered."""
-
-    def __init__(self, regel: str) -> None:
-        self.regel = regel
-
-
 @dataclass
 class Request(ABC):
     """One request, from the message as it came to its reply. A dienst adds to `regels` and `aantekeningen`."""
@@ -82,6 +84,9 @@ class Request(ABC):
     """Whether to refuse what is not valid, and mend nothing."""
     asks_register: bool = False
     """Whether a partner can follow somebody who is not in the store, because the gateway sends to the register."""
+    client: Client | None = None
+    """The register's ad hoc service, if a toegang with `doorvragen` can have its questions passed on."""
+    aside: Aside = nullcontext
     schemas: Schemas = OUR_SCHEMAS
     trace: Trace | None = None
     limits: Limits = DEFAULT_LIMITS
@@ -99,15 +104,28 @@ class Request(ABC):
         self.regels: list[str] = []
         """The codes of the errors and warnings in the reply, for the log."""
         self.aantekeningen: list[protocol.Aantekening] = []
+        self.register: Register | None = None
+        """Where the dienst finds the persons that the copy cannot give, once it has called `may_pass_on`."""
 
     def answer(self) -> Reply:
         """Answer the request. Raises InputError for a message that gets a fault in place of a reply."""
         operation = self.read()
         self.secret = self.store.secret
-        with self.store.write(commit=self.commit) if operation.writes else self.store.read() as db:
-            self.db: sa.Connection = db
-            xml = operation.run()
+        xml = self._run(operation)
+        if self.register and self.commit:
+            self.register.remember_protocolled()
         return Reply(xml, self.referentienummer, self.regels, self.aantekeningen)
+
+    def _run(self, operation: Operation) -> bytes:
+        """Run the operation, and run it again after each question that it has for the register."""
+        while True:
+            try:
+                with self.store.write(commit=self.commit) if operation.writes else self.store.read() as db:
+                    self.db: sa.Connection = db
+                    return operation.run()
+            except Unanswered as unanswered:
+                assert self.register
+                self.register.ask(unanswered.vraag)
 
     # What a protocol adds.
 
@@ -134,13 +152,29 @@ class Request(ABC):
         assert self.partij
         return Masker(self.secret, self.partij, self.now)
 
+    def may_pass_on(self, grant: Grant, wanted: Callable[[], Wanted]) -> None:
+        """Let the rest of this request find persons at the register too, if its toegang has `doorvragen`."""
+        if self.client and grant.toegang.doorvragen and not self.register:
+            self.register = Register(self, self.client, grant, wanted())
+
     def by_number(self, column: str, number: str, *, for_update: bool = False) -> list[Stored]:
         """The persons whose current `bsn` or `anummer` this is, whatever the authorisation. Pass them to `only_one`."""
+        if self.register:
+            return self.register.by_number(column, number)
         return personen.find(self.db, column, number, for_update=for_update)
+
+    def sleutels(self, stored: Stored) -> Sleutels:
+        """The masked keys of a person. Those of somebody who is not stored hold their number in place of an id."""
+        if stored.id > 0:
+            return self.masker.sleutels(stored.id, stored.stempel)
+        return self.masker.sleutels(-1 - stored.kenmerk // _STEMPELS, stored.kenmerk % _STEMPELS)
 
     def by_sleutel(self, sleutel: str, *, for_update: bool = False) -> list[Stored]:
         """The person of a masked key that this partij got, unless the key has expired or the person has changed."""
         persoon_id, stempel = self.masker.unmask(sleutel) or (0, 0)
+        if persoon_id < 0:
+            kenmerk = (-1 - persoon_id) * _STEMPELS + stempel
+            return self.by_number(*doorgevraagd.number_of(kenmerk), for_update=for_update)
         found = personen.find(self.db, "id", persoon_id, for_update=for_update)
         return [each for each in found if each.stempel == stempel]
 

@@ -13,6 +13,7 @@ import sqlalchemy as sa
 from berichten.base import BrpError, Cause
 from berichten.catalogus import AFNEMERINDICATIE
 from berichten.persoon import Persoonslijst, Voorkomen, blob, is_current
+from berichten.regels import leverbaar
 from gateway.store import (
     beheerders,
     bezit,
@@ -177,7 +178,10 @@ def _leave_nobody(db: sa.Connection, stored: Stored) -> None:
     """Empty the person's row and index."""
     keep_bsns(db, stored)
     index.remove(db, stored.id, index.terms(stored.persoonslijst))
-    empty = {"revisie": 0, "kenmerk": 0, "bsn": None, "anummer": None, "blob": blob.pack(_NOBODY)}
+    # Somebody whom we had only stopped following keeps that mark, so that the register can still be asked for them.
+    released = {mark: since for mark, since in stored.persoonslijst.waarden.items() if mark == leverbaar.RELEASED}
+    nobody = Persoonslijst(_NOBODY.waarden | released, _NOBODY.delen)
+    empty = {"revisie": 0, "kenmerk": 0, "bsn": None, "anummer": None, "blob": blob.pack(nobody)}
     db.execute(personen.persoon.update().where(personen.persoon.c.id == stored.id).values(empty))
 
 

@@ -127,8 +127,10 @@ class _Response(http.client.HTTPResponse):
 class Afleverpunt:
     """The connection to one partner, kept open from message to message. One thread uses it at a time."""
 
-    def __init__(self, url: str, tls: ssl.SSLContext, timeout: float = DELIVERY_SECONDS) -> None:
-        self.url, self._tls, self._timeout = url, tls, timeout
+    def __init__(
+        self, url: str, tls: ssl.SSLContext, timeout: float = DELIVERY_SECONDS, headers: dict[str, str] | None = None
+    ) -> None:
+        self.url, self._tls, self._timeout, self._headers = url, tls, timeout, headers or {}
         self._open: tuple[http.client.HTTPConnection, _Wire] | None = None
 
     def post(self, bericht: bytes, soap_action: str, refusal: _Refusal = lambda _: None) -> Outcome:
@@ -181,7 +183,7 @@ class Afleverpunt:
         self, connection: http.client.HTTPConnection, wire: _Wire, body: bytes, soap_action: str
     ) -> tuple[http.client.HTTPResponse, bytes]:
         parts = urlsplit(self.url)
-        headers = {"Content-Type": "text/xml; charset=utf-8", "SOAPAction": f'"{soap_action}"'}
+        headers = {"Content-Type": "text/xml; charset=utf-8", "SOAPAction": f'"{soap_action}"', **self._headers}
         connection.request("POST", (parts.path or "/") + (f"?{parts.query}" if parts.query else ""), body, headers)
         with connection.getresponse() as response:
             # `http.client` takes the end of the connection for the end of the headers, or of a body that is too short.

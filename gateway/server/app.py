@@ -31,8 +31,11 @@ def _console(gateway: Gateway) -> WSGIApplication:
     file, selecties = (
         Path(str(each)).absolute() for each in (gateway.settings.autorisatie, gateway.settings.selecties)
     )
+    warning = gateway.client.password_warning if gateway.client else lambda: None
     app = create_app(
-        Console(gateway.store, lambda: gateway.autorisatie.current, file, selecties, gateway.settings.release_tasks)
+        Console(
+            gateway.store, lambda: gateway.autorisatie.current, file, selecties, gateway.settings.release_tasks, warning
+        )
     )
     gateway.store.close()  # It has read the store's secret, and no connection may cross the fork.
 
@@ -105,6 +108,9 @@ def _metrics(gateway: Gateway) -> Response:
     }
     if revocations := gateway.identifier.revocations:
         gauges["brp_crl_seconds_left", "Until a CA has no current revocation list."] = int(revocations.seconds_left())
+    if gateway.client:
+        days = gateway.client.password_days_left()
+        gauges["brp_register_password_days", "The days until our password for the register expires."] = days
     of_applications = b""
     try:
         with gateway.store.read() as db:

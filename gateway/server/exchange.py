@@ -4,7 +4,7 @@ import logging
 import math
 import re
 import time
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from typing import TYPE_CHECKING, NamedTuple
 from wsgiref.types import WSGIEnvironment
 
@@ -14,11 +14,13 @@ from werkzeug.datastructures import Authorization
 from berichten.autorisatie import Identity, NotAuthorised
 from berichten.base import BrpError, Cause, InputError, cause_of, datum, mtom, xml
 from gateway.diensten.request import Login, Reply, Request, Sender
+from gateway.doorvragen.client import RegisterError
 from gateway.limits import MAX_BRON_BYTES, MAX_REQUEST_BYTES
 from gateway.schemas import one_line
 from gateway.server import logs, soap
 from gateway.server.endpoint import Endpoint, Fault, refusal
 from gateway.server.http import body
+from gateway.server.http.connection import ASIDE
 from gateway.server.state import Gateway
 from gateway.store import StoreError, archief
 from gateway.store.archief import Uitkomst
@@ -90,6 +92,8 @@ class Exchange:
             login=self._login or Login(),
             strict=gateway.settings.is_strict,
             asks_register=bool(gateway.settings.mailbox_ontvanger),
+            client=gateway.client,
+            aside=self.environ.get(ASIDE, nullcontext),
             schemas=gateway.schemas,
         )
         partij, referentienummer = self.request.sender()
@@ -132,7 +136,7 @@ class Exchange:
     def answer(self) -> Response:
         try:
             reply = self.request.answer()
-        except (Fault, InputError, NotAuthorised, StoreError) as error:
+        except (Fault, InputError, NotAuthorised, RegisterError, StoreError) as error:
             fault = self.endpoint.as_fault(error, self.request) or _as_fault(error)
             error.__traceback__ = None  # Its frames refer back to it, and would keep the request in memory.
             response = self._fault_response(fault)
@@ -231,6 +235,8 @@ def _as_fault(error: Exception) -> Fault:
         return error
     if isinstance(error, NotAuthorised):
         return Fault("R2343: the sender is not authorised for this", reason=cause_of(error), status=403)
+    if isinstance(error, RegisterError):
+        return Fault(error.FOR_PARTNER, code="Server", reason=cause_of(error))
     if isinstance(error, InputError):
         unusable = Cause(
             "request.unusable",

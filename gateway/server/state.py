@@ -6,6 +6,7 @@ from datetime import datetime
 from functools import partial
 from pathlib import Path
 
+from gateway.doorvragen.client import Client
 from gateway.erasing import keep_finishing
 from gateway.levering.worker import ClientTls, Worker
 from gateway.loading import keep_delivering
@@ -32,7 +33,8 @@ class Gateway:
         self.schemas = Schemas(_path(settings.xsd))
         self.rate_limit = RateLimit(settings.rate_limit) if settings.rate_limit else None
         self.metrics = Metrics(scratch)
-        self.store = Store.open(settings.db, create=False)
+        self.client = Client(settings) if settings.register_url else None
+        self.store = Store.open(settings.db, create=bool(self.client))  # A proxy needs no persons of its own.
         self.store.close()  # No connection may cross the fork.
         self.audit = Audit(self.store)
         self.once = Once(self.store) if settings.wss_profile == "2W-be-S" else None
@@ -47,6 +49,8 @@ class Gateway:
             jobs.append(
                 Worker(self.store, lambda: self.autorisatie.current, tls=tls, archive=settings.archive_days > 0).run
             )
+        if self.client:
+            jobs.append(self.client.keep_warning)
         if settings.mailbox_url:
             from gateway.mailbox.fetcher import Fetcher
 

@@ -52,6 +52,8 @@ PRECAUTION = 103
 """The id of a conflict or held change that bars the person for the time being."""
 ERASED_BSN = 104
 """A BSN of a person who has been erased. Only the protocollering is looked up by it."""
+ASKED_NUMBER = 105
+"""The number of a person who was delivered straight from the register, and is not stored."""
 
 BARS = ("volledigeVerstrekkingsbeperking", "verstrekkingsbeperking")
 HELD_AS = "aangehouden"

@@ -10,7 +10,7 @@ import sqlalchemy as sa
 from berichten.autorisatie import Grant, Historievorm
 from berichten.base import datum
 from berichten.regels import Historiefilter
-from gateway.store import gegevenssoorten, index
+from gateway.store import doorgevraagd, gegevenssoorten, index
 from gateway.store.database import insert_many
 from gateway.store.personen import Stored
 from gateway.store.schema import Id, metadata
@@ -134,10 +134,20 @@ def set_afloop(db: sa.Connection, persoon_id: int, nummer: str, afloop: str | No
 
 
 def holders_of(db: sa.Connection, bsn: str) -> set[int]:
-    """Find the ids of the persons that have this BSN, or have had it. Those who have been erased count too."""
+    """Find the ids of the persons that have this BSN, or have had it. Those who have been erased count too.
+
+    If the store has never had such a person, this is the id under which they were delivered from the register.
+    """
+    return _indexed(db, [index.VELDEN[index.BSN], index.ERASED_BSN], bsn) or doorgevraagd.ids_of(db, bsn)
+
+
+def erased_holders_of(db: sa.Connection, bsn: str) -> set[int]:
+    return _indexed(db, [index.ERASED_BSN], bsn)
+
+
+def _indexed(db: sa.Connection, velden: Sequence[int], bsn: str) -> set[int]:
     term = index.zoekterm.c
-    is_a_bsn = term.veld.in_([index.VELDEN[index.BSN], index.ERASED_BSN])
-    return set(db.scalars(sa.select(term.persoon_id).where(is_a_bsn, term.waarde == bsn)))
+    return set(db.scalars(sa.select(term.persoon_id).where(term.veld.in_(velden), term.waarde == bsn)))
 
 
 def about(db: sa.Connection, persoon_ids: Iterable[int]) -> list[Aantekening]:

@@ -1,6 +1,6 @@
 """Which persons answer a StUF question, in which order, and what the protocollering says of it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from itertools import product
 from typing import NamedTuple
 
@@ -22,20 +22,22 @@ from berichten.stuf import (
     Vraag,
     Writer,
     as_listed,
+    attributes,
     is_hidden,
     parts_told,
     sort_key,
     sources_of,
 )
-from gateway.diensten.finder import SearchEnded, most_results, searching
-from gateway.diensten.request import Unidentified
+from gateway.diensten.finder import most_results, searchable, searching
+from gateway.diensten.outcomes import SearchEnded, Unidentified
+from gateway.doorvragen import masker
 from gateway.levering.stuf import beelden_for
 from gateway.store import index, protocol
 from gateway.store.personen import Stored
 from gateway.stuf import following
 from gateway.stuf.request import StufRequest
 
-_ENDED = {"R2284": "StUF960", "R2285": "StUF052", "R2340": "StUF049"}
+_ENDED = {"R2284": "StUF960", "R2285": "StUF052", "R2289": "StUF052", "R2340": "StUF049"}
 _HISTORIE = {"Lv07": Historievorm.MATERIEEL, "Lv09": Historievorm.MATERIEEL_FORMEEL}
 
 
@@ -50,9 +52,12 @@ def beantwoord(request: StufRequest, vraag: Vraag) -> Result:
     is_search = not (number or vraag.sleutel)
     grant = request.authorise(SoortDienst.ZOEK_PERSOON if is_search else SoortDienst.DETAILS)
     today = Historiefilter(Historievorm.GEEN, request.today, request.now, actueel=True)
-    pipeline = Pipeline(grant.rechten, ZOEKVORM if is_search else VORM, today)
+    vorm = ZOEKVORM if is_search else VORM
+    pipeline = Pipeline(grant.rechten, vorm, today)
     criteria = [each for each in vraag.criteria if each is not number]
     _r2290_may_see(pipeline, criteria, vraag, is_search=is_search)
+    tested = (part.element_naam(tag) for each in criteria for part, tag in attributes(each.element.sources, (PERSOON,)))
+    request.may_pass_on(grant, lambda: masker.for_message(grant, vorm, history=vraag.code != "Lv01", tested=tested))
     if is_search:
         matches = _search(request, grant, vraag, pipeline)
     else:
@@ -75,11 +80,11 @@ def _refusal(regel: str, more: str = "", code: str = "StUF052") -> Fout:
 
 def _identified(request: StufRequest, grant: Grant, vraag: Vraag, number: Criterium | None) -> list[Stored]:
     """LV.1.CPI: the one person inside the authorisation (R1403), if not barred (R1339). Otherwise nobody."""
-    if number:
-        found = request.by_number(NUMMERS[number.element.name], number.low)
-    else:
-        found = request.by_sleutel(vraag.sleutel or "")
     try:
+        if number:
+            found = request.by_number(NUMMERS[number.element.name], number.low)
+        else:
+            found = request.by_sleutel(vraag.sleutel or "")
         return [request.only_one(found, grant)]
     except Unidentified:
         return []
@@ -100,7 +105,7 @@ def _search(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline
     maximum, matches = most_results(grant), []
     try:
         with searching(request, grant) as finder:
-            candidates = finder.candidates(*_alternatives(vraag.criteria))
+            candidates = finder.candidates(*_alternatives(vraag.criteria, searchable(request)))
             allowed = (each for each in candidates if not request.why_not(each, grant))
             for match in _matching(beelden_for(request.db, grant, request.trace), allowed, pipeline, vraag.criteria):
                 matches.append(match)
@@ -111,10 +116,10 @@ def _search(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline
     return matches
 
 
-def _alternatives(criteria: list[Criterium]) -> list[list[index.Condition]]:
+def _alternatives(criteria: list[Criterium], known: Container[str]) -> list[list[index.Condition]]:
     """What to ask the index. A straatnaam can be in either of two attributes, and each gives an alternative."""
     choices = [bounds for each in criteria if (bounds := each.indexable())]
-    choices = [bounds for bounds in choices if all(naam in index.VELDEN for naam, _, _ in bounds)]
+    choices = [bounds for bounds in choices if all(naam in known for naam, _, _ in bounds)]
     if not choices:
         raise _refusal("R2284", "Give a number, geslachtsnaam, geboortedatum, postcode, woonplaats or straat.")
     return [
@@ -153,7 +158,10 @@ def _page(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline, 
 def _after_start(request: StufRequest, vraag: Vraag, matches: list[Match]) -> int:
     if vraag.start is None:
         return 0
-    last = [each.id for each in request.by_sleutel(vraag.start)]
+    try:
+        last = [each.id for each in request.by_sleutel(vraag.start)]
+    except Unidentified:
+        last = []
     for place, match in enumerate(matches, 1):
         if match.stored.id in last:
             return place

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from berichten.autorisatie import Grant, SoortDienst
 from berichten.regels import afnemerindicatie
 from berichten.stuf import Fout, Indicatie, fo03
-from gateway.diensten.request import Unidentified
+from gateway.diensten.outcomes import Unidentified
 from gateway.levering.ontvangers import ontvangers, partner_of
 from gateway.levering.queueing import Queuer
 from gateway.levering.stuf import drop_waiting, has_forgotten
@@ -109,7 +109,9 @@ def plaatsing_for(request: StufRequest, asking: Grant) -> Grant | None:
 def follow_all(request: StufRequest, grant: Grant, answered: Sequence[Stored]) -> bool:
     """Follow the persons of an answer (indicatorAfnemerIndicatie). It says only yes or no, so it is all or none."""
     found = personen.by_ids(request.db, [each.id for each in answered], for_update=True)
-    if not found or _gets_the_changes_instead(request, grant) or any(request.why_not(each, grant) for each in found):
+    if not found or len(found) < len(answered):  # A person who came from the register is not in the store.
+        return False
+    if _gets_the_changes_instead(request, grant) or any(request.why_not(each, grant) for each in found):
         return False
     for stored in found:
         if not _is_followed(stored, grant):

@@ -7,9 +7,12 @@ from berichten.autorisatie import Autorisatie, Grant, NotAuthorised, SoortDienst
 from berichten.base import Cause, Node, cause_of, causes
 from berichten.stuf import Fout, Kop, mending, require_version
 from gateway.diensten.request import Request, Sender
-from gateway.store import personen
+from gateway.store import doorgevraagd, personen
 from gateway.store.personen import Stored
 from gateway.stuf import schema
+
+_NOT_STORED = -1
+"""The id in the lasting key of a person from the register. The kenmerk is then their number."""
 
 
 @lru_cache(maxsize=2)
@@ -106,13 +109,15 @@ class StufRequest(Request):
 
     def sleutel_of(self, stored: Stored) -> str:
         if self.has_lasting_keys:
-            return self.masker.lasting(stored.id, stored.kenmerk)
-        return self.masker.sleutels(stored.id, stored.stempel).persoon
+            return self.masker.lasting(max(stored.id, _NOT_STORED), stored.kenmerk)
+        return self.sleutels(stored).persoon
 
     def by_sleutel(self, sleutel: str, *, for_update: bool = False) -> list[Stored]:
         lasting = self.masker.unmask_lasting(sleutel) if self.has_lasting_keys else None
         if lasting is None:
             return super().by_sleutel(sleutel, for_update=for_update)
         persoon_id, kenmerk = lasting
+        if persoon_id == _NOT_STORED:
+            return self.by_number(*doorgevraagd.number_of(kenmerk), for_update=for_update)
         found = personen.find(self.db, "id", persoon_id, for_update=for_update)
         return [each for each in found if each.kenmerk == kenmerk]

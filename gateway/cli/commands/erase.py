@@ -66,10 +66,10 @@ def _number(bsn: str | None, anummer: str | None) -> str:
 
 def _subject(db: "sa.Connection", number: str, persoon: int | None) -> "Subject":
     from gateway import erasing
-    from gateway.store import held
+    from gateway.store import doorgevraagd, held
 
     found = erasing.holders(db, number)
-    if not found and persoon is None and held.about(db, [number]):
+    if not found and persoon is None and (held.about(db, [number]) or doorgevraagd.ids_of(db, number)):
         return erasing.Subject(None, frozenset([number]))
     if not found:
         raise BrpError("nobody in the store has this number, or has had it")

@@ -16,7 +16,7 @@ from gateway.console.profiel import personalia, verblijf
 from gateway.console.samenvatting import id_in_store, verwanten, volgers
 from gateway.console.search import search
 from gateway.console.tijdlijn import Tijdlijn
-from gateway.store import journal, lo3, personen, protocol
+from gateway.store import doorgevraagd, journal, lo3, personen, protocol
 from gateway.store.personen import Stored
 
 blueprint = Blueprint("personen", __name__, url_prefix="/personen")
@@ -56,7 +56,7 @@ def zoeken() -> ResponseReturnValue:
 def look_at(id_: int, handeling: str) -> Stored:
     """Fetch a person and log the look. The header gets, in `g.gedeeld`, the numbers that another person has too."""
     with console().store.read() as db:
-        (stored,) = personen.find(db, "id", id_) or abort(404)
+        (stored,) = personen.find(db, "id", id_) or doorgevraagd.find(db, [id_]) or abort(404)
         numbers = {"bsn": stored.persoonslijst.bsn, "anummer": stored.persoonslijst.anummer}
         g.gedeeld = [each for column, each in numbers.items() if each and personen.shared_numbers(db, column, [each])]
     record(handeling, personen=[id_])

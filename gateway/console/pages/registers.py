@@ -107,5 +107,10 @@ def _persons_in(message: str, partij: str) -> set[int]:
 @blueprint.get("/logboek")
 def logboek() -> ResponseReturnValue:
     with console().store.read() as db:
-        lines = partial(beheerders.logregels, db, naam=field("beheerder").lower(), persoon_id=context.number("persoon"))
+        lines = partial(
+            beheerders.logregels,
+            db,
+            naam=field("beheerder").lower(),
+            persoon_id=context.number("persoon", may_be_negative=True),
+        )
         return render_template("logboek.html", page=context.page(lines))

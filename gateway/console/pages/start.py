@@ -6,7 +6,7 @@ import sqlalchemy as sa
 from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
 
-from berichten.base import datum
+from berichten.base import causes, datum
 from gateway import loading
 from gateway.console import context
 from gateway.console.context import console, now
@@ -34,6 +34,7 @@ def start() -> ResponseReturnValue:
         register = status.of(db)
         is_quick = personen.last_id(db) <= MAX_START_PAGE_PERSONS
         shared = _sharing_a_number(db) if is_quick or context.field("gedeeld") else None
+    warning = console().password_warning()
     return render_template(
         "start.html",
         taken=taken,
@@ -43,6 +44,7 @@ def start() -> ResponseReturnValue:
         shared=shared,
         last=last,
         register=register,
+        password_warning=warning and causes.in_dutch(warning),
         loaded=last and in_words(last.counts),
         has_tables="gemeente" in context.codes().loaded,
         partijen=console().autorisatie().partijen,

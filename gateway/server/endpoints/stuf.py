@@ -1,9 +1,11 @@
 from functools import partial
 from typing import Literal
 
+from berichten.base import cause_of
 from berichten.stuf import BG_NAMESPACE, VRAGEN, Fout, is_stuf
 from gateway import schemas
 from gateway.diensten.request import Request
+from gateway.doorvragen.client import RegisterError
 from gateway.server.endpoint import Endpoint, Fault
 from gateway.store import StoreError
 from gateway.stuf import StufVraag
@@ -11,6 +13,8 @@ from gateway.stuf import StufVraag
 
 def as_fo02(error: Exception, request: Request) -> Fault | None:
     fout = Fout("StUF058", why=str(error)) if isinstance(error, StoreError) else error
+    if isinstance(error, RegisterError):
+        fout = Fout("StUF058", error.FOR_PARTNER, why=cause_of(error))
     if not isinstance(fout, Fout):
         return None
     return as_fault(fout, fout.fo02())

@@ -8,8 +8,8 @@ import socket
 import ssl
 import threading
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from queue import SimpleQueue
 from typing import Any, Protocol, TypeVar
 
@@ -20,6 +20,8 @@ from berichten.base import xml
 from gateway.limits import IDLE_SECONDS, SILENCE_SECONDS
 
 T = TypeVar("T")
+ASIDE = "brp.aside"
+"""The key in the environ of a context manager that gives up the turn, for a request that waits for another server."""
 _PIECE = 2**16
 _GONE = (StopIteration, NoMoreData, ssl.SSLEOFError, ssl.SSLZeroReturnError, ssl.SSLSyscallError, ConnectionError)
 
@@ -123,6 +125,7 @@ class Connection:
         response, environ = wsgi.create(request, self, self.peer, self._server, self._host.cfg)
         body = environ["wsgi.input"] = _Body(request.body, environ)
         environ["gunicorn.socket"], environ["wsgi.multithread"] = self._socket, True
+        environ[ASIDE] = self._aside
         self._take_turn()
         try:
             content = self._host.wsgi(environ, response.start_response)
@@ -175,6 +178,14 @@ class Connection:
             self.deadline = math.inf
             if had_turn:
                 self._take_turn()
+
+    @contextmanager
+    def _aside(self) -> Iterator[None]:
+        self._end_turn()
+        try:
+            yield
+        finally:
+            self._take_turn()
 
     def _take_turn(self) -> None:
         self._host.turns.get()

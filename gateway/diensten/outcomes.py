@@ -1,0 +1,19 @@
+"""How looking for persons can end without them. Each protocol words these in its own way."""
+
+
+class Unidentified(Exception):
+    """A number or key leads to nobody who may be delivered."""
+
+    def __init__(self, regel: str) -> None:
+        self.regel = regel
+
+
+class SearchEnded(Exception):
+    """A search has met a limit.
+
+    That is R2284 (too slow or too wide), R2285 (too many to read), R2289 (the register finds too many) or R2340 (too
+    many searches at once).
+    """
+
+    def __init__(self, regel: str) -> None:
+        self.regel = regel
