@@ -56,9 +56,9 @@ def test_links_and_file_names_lead_somewhere(page):
     assert [name for name in named if not (ROOT / name).exists()] == []
 
 
-def test_the_readme_lists_every_page():
-    listed = re.findall(r"(?m)^\| \[.*?\]\((.*?)\)", PAGES[0].read_text())
-    assert sorted(ROOT / link for link in listed) == sorted(ROOT.glob("docs/*.md"))
+def test_the_index_lists_every_page_once():
+    index = ROOT / "docs" / "README.md"
+    assert sorted([index, *(file for file, _ in links(index))]) == sorted(ROOT.glob("docs/**/*.md"))
 
 
 @pytest.mark.parametrize("package", ["berichten", "gateway"])

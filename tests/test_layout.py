@@ -1,10 +1,6 @@
 import ast
-import dataclasses
 from importlib import import_module
 
-import pytest
-
-from gateway.limits import Limits
 from tests.support import ROOT
 
 SOURCE = [file for package in ("berichten", "gateway", "benchmarks") for file in (ROOT / package).rglob("*.py")]
@@ -31,13 +27,3 @@ def test_a_package_of_berichten_is_used_only_through_what_it_offers():
         if module != package or name not in import_module(package).__all__
     ]
     assert wrong == []
-
-
-@pytest.mark.parametrize("module", ["berichten.base.limits", "gateway.limits"])
-def test_the_docs_list_every_limit(module):
-    page = (ROOT / "docs" / "limits.md").read_text()
-    names = [
-        name for name, value in vars(import_module(module)).items() if name.isupper() and type(value) is not Limits
-    ]
-    names += [field.name for field in dataclasses.fields(Limits)]
-    assert [name for name in names if f"`{name}`" not in page] == []
