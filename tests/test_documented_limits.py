@@ -47,7 +47,7 @@ WORDS = {
     "MAX_SIGNATURE_AGE": ["at most {} old"],
     "MAX_CLOCK_SKEW": ["old and {} ahead"],
     "MAX_SIGNED_PARTS": ["at most {} parts"],
-    "MAX_PROXY_HEADER_BYTES": ["a quarter of that) | {}"],
+    "MAX_PROXY_HEADER_BYTES": ["8,190 bytes) | {}"],
     "MAX_CHAIN_LENGTH": ["header or a signature | {}"],
     "MAX_CRL_BYTES": ["with revocation lists | {}"],
     "SLEUTEL_VALIDITY": ["for one partij, for {}"],
