@@ -11,7 +11,7 @@ from typing import TypeVar
 from berichten.autorisatie import Grant, Vorm
 from berichten.catalogus import ZOEKRESULTAAT
 from berichten.zoeken import Optie, Zoekvraag, fold
-from gateway.diensten.outcomes import SearchEnded
+from gateway.diensten.outcomes import SearchEnded, SearchTooWide
 from gateway.diensten.request import Request
 from gateway.doorvragen import criteria
 from gateway.limits import USUAL_ZOEKRESULTATEN
@@ -96,7 +96,7 @@ class Finder:
                 return ids
         elif (everybody := personen.last_id(db)) <= self.may_read:
             return range(1, everybody + 1)
-        raise SearchEnded("R2284")
+        raise SearchTooWide("R2284")
 
     def _is_shared_number(self, asked: index.Condition) -> bool:
         """A number that two standing persons share names neither."""

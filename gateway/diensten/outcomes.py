@@ -17,3 +17,7 @@ class SearchEnded(Exception):
 
     def __init__(self, regel: str) -> None:
         self.regel = regel
+
+
+class SearchTooWide(SearchEnded):
+    """A search is not begun, because each of its criteria fits too many persons. Trying it again cannot help."""

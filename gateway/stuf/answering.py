@@ -29,7 +29,7 @@ from berichten.stuf import (
     sources_of,
 )
 from gateway.diensten.finder import most_results, searchable, searching
-from gateway.diensten.outcomes import SearchEnded, Unidentified
+from gateway.diensten.outcomes import SearchEnded, SearchTooWide, Unidentified
 from gateway.doorvragen import masker
 from gateway.levering.stuf import beelden_for
 from gateway.store import index, protocol
@@ -111,6 +111,8 @@ def _search(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline
                 matches.append(match)
                 if len(matches) > maximum:
                     raise _refusal("R2289")
+    except SearchTooWide:
+        raise _refusal("R2285") from None
     except SearchEnded as ended:
         raise _refusal(ended.regel, code=_ENDED[ended.regel]) from None
     return matches

@@ -333,6 +333,12 @@ def test_r2284_r2285_r2340_a_search_is_bounded(store, limits, expected):
     assert fault(store, vraag({"geslachtsnaam": "Talrijk"}), autorisatie(WIDE), limits=limits)[0] == expected
 
 
+def test_r2285_a_search_past_the_limit_of_terms_is_the_fault_of_the_client(store):
+    wide = vraag({"geslachtsnaam": "Talrijk", "verblijfsadres/aoa.postcode": "9999ZZ"})
+    code, details = fault(store, wide, autorisatie(WIDE), limits=Limits(terms=10))
+    assert (code, details[:5]) == ("StUF052", "R2285")
+
+
 def test_r2290_no_selection_or_sortering_on_what_is_withheld(store):
     granted = autorisatie(attributen=["*", "!Persoon.Geboorte.Datum", "!Persoon.SamengesteldeNaam.Voornamen"])
     name = {"geslachtsnaam": "Proefpersoon"}
