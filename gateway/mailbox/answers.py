@@ -50,7 +50,9 @@ def conclude(
                 placements.release(db, each, now, queuer)
 
 
-def refused(db: sa.Connection, question: Verzoek, foutreden: str, now: datetime, settings: Settings) -> Cause | None:
+def refused(
+    db: sa.Connection, question: Verzoek, foutreden: str, now: datetime, settings: Settings, queuer: Queuer | None
+) -> Cause | None:
     """Act on an Af01, Af11 or Hf01. Return what the operator must be told, or None if we have what we wanted."""
     if question.soort == "Ap01" and foutreden == "I":
         if aspirants.standing(db, question.nummers):
@@ -65,7 +67,7 @@ def refused(db: sa.Connection, question: Verzoek, foutreden: str, now: datetime,
             if stored and stored.persoonslijst.anummer != question.anummer:  # A Wa11 has crossed our Av01.
                 placements.review(db, each, now)
                 return None
-        placements.removed(db, question.anummer, now)
+        placements.removed(db, question.anummer, now, queuer)
         if foutreden == "I":
             return None
     letter = foutreden if foutreden in _FOUTREDENEN else "?"

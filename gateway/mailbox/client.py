@@ -162,7 +162,7 @@ class Client:
         return set(ids).difference(answer.succesvol_verwijderde_berichten)
 
     def send(self, messages: Sequence[dict[str, Any]]) -> dict[str, str | None]:
-        """Offer messages. By berichtId, return None for one that is taken and the code for one that is refused."""
+        """Offer messages, and return the result of each berichtId: None if it is taken, or the code of its refusal."""
         answer = self._call("POST", self._url, _Sent, {"berichten": messages})
         taken = {each.bericht_id: None for each in answer.verwerkte_berichten}
         return taken | {each.bericht_id: each.code for each in answer.niet_verwerkte_berichten}

@@ -118,16 +118,18 @@ class Incoming:
         elif self.soort in answers.PROTOCOL_FAULTS:
             log.error("mailbox message %s is %s", self.listed.id, report_of(self.soort))
             self._conclude(report_of(self.soort))
+            if not self.question and self.reply_to:
+                verzoeken.note_stray_fault(self.db, self.soort, *self.reply_to, report_of(self.soort), self.now)
         elif not self.has_cycle:
             raise _ProtocolFault(_NO_CYCLE, "its type is unknown, or it answers no question of ours")
         elif self.question and self.soort == "Ha01":
             return self._list_anew(self.question)
         elif self.question and self.soort == "Null":
-            placements.removed(self.db, self.question.anummer, self.now)
+            placements.removed(self.db, self.question.anummer, self.now, self.queuer)
             self._conclude()
         elif self.question:
             foutreden = self._decode(_Refusal).foutreden.upper()
-            self._conclude(answers.refused(self.db, self.question, foutreden, self.now, self.settings))
+            self._conclude(answers.refused(self.db, self.question, foutreden, self.now, self.settings, self.queuer))
         return None
 
     def _conclude(self, fout: str | None = None) -> None:

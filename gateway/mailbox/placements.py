@@ -4,16 +4,18 @@ Such a person is followed at the register for as long as an application follows 
 register confirms that, no more changes will come, so the person is released: nobody gets them any more.
 """
 
+from collections.abc import Iterable
 from datetime import datetime
 
 import sqlalchemy as sa
 
-from berichten.autorisatie import SoortDienst
+from berichten.autorisatie import Grant, SoortDienst
 from berichten.base import datum
+from berichten.expressies import Context
 from berichten.persoon import Persoonslijst
 from berichten.regels import afnemerindicatie, leverbaar
 from gateway.levering.queueing import Queuer
-from gateway.store import held, personen, verzoeken, volgen
+from gateway.store import bezit, held, personen, verzoeken, volgen
 from gateway.store.personen import Stored
 from gateway.store.verzoeken import Nummers
 from gateway.store.volgen import NEVER, Plaatsing, aspirant, plaatsing
@@ -102,18 +104,18 @@ def review(db: sa.Connection, placed: Plaatsing, now: datetime) -> None:
         verzoeken.ask(db, "Av01", Nummers(anummer=anummer), now)
 
 
-def removed(db: sa.Connection, anummer: str | None, now: datetime) -> None:
+def removed(db: sa.Connection, anummer: str | None, now: datetime, queuer: Queuer | None) -> None:
     """Act on the register's word that our afnemersindicatie is gone. A follower may have come in the meantime."""
     for each in with_anummer(db, anummer):
         stored = person_of(db, each)
         if stored and is_wanted(db, stored, now):
             verzoeken.ask(db, "Ap01", Nummers(anummer=stored.persoonslijst.anummer), now, insist=True)
         else:
-            release(db, each, now, None)
+            release(db, each, now, queuer)
 
 
 def release(db: sa.Connection, placed: Plaatsing, now: datetime, queuer: Queuer | None) -> None:
-    """Stop delivering a person. Whoever still follows them stops too, and hears of that through `queuer`."""
+    """Stop delivering a person. The applications that have them hear of that through `queuer`."""
     stored, moment = person_of(db, placed), datum.tijdstip(now)
     if not stored:
         volgen.remove_plaatsing(db, placed.id)
@@ -122,8 +124,21 @@ def release(db: sa.Connection, placed: Plaatsing, now: datetime, queuer: Queuer 
         for grant in queuer.ontvangers.autorisatie.grants:
             if grant.dienst.soort is SoortDienst.PLAATSING and afnemerindicatie.find(stored.persoonslijst, grant):
                 queuer.end_of_following(db, grant, stored)
+        for grant in _other_holders(db, stored, queuer):
+            queuer.end_of_following(db, grant, stored)
     alone = afnemerindicatie.remove_all(stored.persoonslijst, now)
     personen.save_afnemerindicaties(
         db, stored.id, Persoonslijst(alone.waarden | {leverbaar.RELEASED: moment}, alone.delen)
     )
     volgen.update_plaatsing(db, placed.id, losgelaten=moment, nagezien=NEVER)
+
+
+def _other_holders(db: sa.Connection, stored: Stored, queuer: Queuer) -> Iterable[Grant]:
+    """Find a grant of each StUF application that has the person by its population. BRP0200 has no message for this."""
+    usable, context = queuer.ontvangers.usable, Context(queuer.now, persoon=stored.persoonslijst)
+    grants = (usable.get(holder.toegang, {}).get(holder.dienst) for holder in bezit.copies(db, stored.id))
+    return {
+        grant.toegang.id: grant
+        for grant in grants
+        if grant and grant.toegang.koppelvlak == "StUF" and not leverbaar.why_not(context, grant)
+    }.values()

@@ -113,6 +113,13 @@ def reply(db: sa.Connection, soort: str, ontvanger: int, verwijzing: str, now: d
     _add(db, soort, now, ontvanger=ontvanger, verwijzing=verwijzing)
 
 
+def note_stray_fault(db: sa.Connection, soort: str, afzender: int, bericht_id: str, fout: str, now: datetime) -> None:
+    """List among the failures a Pf that we got, and that ends no cycle of ours. A repeat of it is listed once."""
+    if not replies(db, soort, afzender, bericht_id):
+        ended = {"afgesloten": datum.tijdstip(now), "antwoord": soort, "fout": fout}
+        _add(db, soort, now, ontvanger=afzender, verwijzing=bericht_id, **ended)
+
+
 def replies(db: sa.Connection, soort: str, ontvanger: int, verwijzing: str) -> list[Verzoek]:
     return where(db, _row.soort == soort, _row.ontvanger == ontvanger, _row.verwijzing == verwijzing)
 

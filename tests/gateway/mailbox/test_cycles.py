@@ -202,7 +202,8 @@ def test_only_what_cannot_be_processed_at_all_gets_a_protocol_fault_and_only_onc
         world.mailbox.put(inhoud, berichtId="42")
     assert (world.work(mailbox_rubrieken=None), world.stored(0)) == (expected, None)
     assert kenmerken(world, "verwijzingBerichtId") == ["42"] * len(expected)
-    assert ["reported to RvIG" in each for each in world.failures()] == [True] * len(expected)
+    faults = expected + ["Pf02"] * (inhoud["berichtType"] == "Pf02")  # Those that we get are reported too.
+    assert ["reported to RvIG" in each for each in world.failures()] == [True] * len(faults)
 
 
 def test_a_message_with_an_impossible_number_gets_no_reply_and_blocks_nothing(world):
@@ -218,6 +219,17 @@ def test_a_protocol_fault_of_the_register_ends_our_question(world):
     world.answer({"berichtType": "Pf03"})
     assert (world.work(), world.heard(), world.waiting()) == ([], ["StUF064"], [])
     assert "(Pf03), which must be reported" in world.failures()[0]
+
+
+def test_a_protocol_fault_that_ends_no_question_is_shown_to_the_operator_too(world):
+    world.followed(0)
+    world.answer({"berichtType": "Pf01"})
+    world.mailbox.put({"berichtType": "Pf02"}, verwijzingBerichtId="ONBEKEND")
+    assert (world.work(), world.heard(), world.waiting()) == ([], [], [])
+    assert [each.partition(",")[0] for each in world.failures()] == [
+        "Pf01: a protocol fault (Pf01)",
+        "Pf02: a protocol fault (Pf02)",
+    ]
 
 
 def test_a_repeated_ag01_does_not_bring_a_released_person_back(world):

@@ -1,6 +1,7 @@
 """Following somebody who is not in the store, from the Ap01 to the erasure."""
 
 import threading
+from functools import partial
 
 import pytest
 
@@ -19,10 +20,11 @@ from tests.gateway.brp0200.test_following import granted, registreer
 from tests.gateway.levering.scene import running
 from tests.gateway.mailbox.messages import huisnummers, move, whole
 from tests.gateway.mailbox.world import tell
-from tests.gateway.stuf.applicatie import following, lk01
+from tests.gateway.stuf.applicatie import DIENSTEN, following, lk01
 from tests.support import texts
 
 NOBODY = 7
+DOELBINDING = "Mutatielevering op basis van doelbinding"
 IN_AMSTERDAM = """populatiebeperking = 'Persoon.Adres.GemeenteCode E= "0363"'"""
 
 
@@ -91,6 +93,27 @@ def test_two_applications_share_one_ap01_and_only_the_last_to_stop_ends_it(world
     assert world.work(days=1) == []
     pensioenfonds("verwijdering")
     assert world.waiting() == ["Av01"]
+
+
+@pytest.mark.parametrize("answer", ["Null", "Af11"])
+def test_an_application_that_has_the_person_only_by_its_population_loses_them_too(answer, world, tmp_path):
+    said = []
+    with running(Receiver(0, tmp_path / "ontvangen", said.append)) as receiver:
+        world.granted = following(*DIENSTEN, DOELBINDING, url=receiver.url)
+        world.stuf("T", 0)
+        world.stuf("V", 0)  # It withdraws before the answer, and gets the person by its doelbinding all the same.
+        world.mailbox.observe = partial(stop_answering_at_av01, world)
+        assert world.work() == ["Ap01", "Av01"]
+        world.answer({"berichtType": answer, "foutreden": "I"})
+        world.work()
+        Worker(world.store, lambda: world.granted).run(threading.Event(), until_idle=True)
+    assert [each.split()[:2] for each in said] == [["npsLk01", "T"], ["npsLk01", "V"]]
+
+
+def stop_answering_at_av01(world, request, answer):
+    world._observe(request, answer)
+    if world.sent and world.sent[-1]["berichtInhoud"]["berichtType"] == "Av01":
+        world.silence_register()
 
 
 def test_a_person_who_came_by_the_registers_initiative_or_was_there_before_stays(world):
