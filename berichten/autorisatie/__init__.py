@@ -18,7 +18,14 @@ from berichten.autorisatie.model import (
     StufZender,
 )
 from berichten.autorisatie.rechten import Rechten, Vorm
-from berichten.autorisatie.toegang import Identity, NotAuthorised, authorise, first_usable, of_one_toegang
+from berichten.autorisatie.toegang import (
+    Identity,
+    NotAuthorised,
+    authorise,
+    first_usable,
+    identity_fault,
+    of_one_toegang,
+)
 
 __all__ = [
     "Autorisatie",
@@ -40,6 +47,7 @@ __all__ = [
     "Vorm",
     "authorise",
     "first_usable",
+    "identity_fault",
     "idle_exclusions",
     "lijstrechten_of",
     "load_autorisatie",

@@ -29,7 +29,7 @@ class NotAuthorised(BrpError):
     """A grant of the toegang that the request meant, if there is just one such toegang."""
 
 
-def _identity_fault(autorisatie: Autorisatie, grant: Grant, identity: Identity) -> str | None:
+def identity_fault(autorisatie: Autorisatie, grant: Grant, identity: Identity) -> str | None:
     """R2050: each proved OIN is that of the bewerker which the toegang names, or else of the partij itself."""
     own = grant.partij
     for regel, role, code, proved, other in (
@@ -56,7 +56,7 @@ def first_usable(autorisatie: Autorisatie, grants: Sequence[Grant], identity: Id
     """The first of the grants that a request may mean which fits its identity (R1257) and is in force."""
     faults = []
     for grant in grants:
-        fault = _identity_fault(autorisatie, grant, identity) or grant.obstacle(day)
+        fault = identity_fault(autorisatie, grant, identity) or grant.obstacle(day)
         if fault is None:
             return grant
         faults.append(fault)

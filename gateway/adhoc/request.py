@@ -5,8 +5,8 @@ from datetime import timedelta
 from functools import lru_cache
 
 from berichten.adhoc import OMSCHRIJVINGEN, Refused, Resultaat, mended
-from berichten.autorisatie import Autorisatie, Grant, NotAuthorised, SoortDienst, first_usable
-from berichten.base import Cause, Node, cause_of, causes
+from berichten.autorisatie import Autorisatie, Grant, SoortDienst, identity_fault
+from berichten.base import Cause, Node, causes
 from gateway.adhoc import schema
 from gateway.diensten.request import Request, Sender
 from gateway.schemas import SchemaError
@@ -71,16 +71,15 @@ class AdhocRequest(Request):
         An unknown user, another's certificate and a wrong password get the same result.
         """
         named = self._named()
-        self.grant = next(iter(named), None)
-        obstacles = {grant: obstacle for grant in named if (obstacle := grant.obstacle(self.today))}
-        self.grants = [grant for grant in named if grant not in obstacles]
-        try:
-            if self.grants or not named:  # All are of one toegang, so the certificate fits all of them or none.
-                first_usable(self.autorisatie, self.grants[:1], self.identity, self.today)
-        except NotAuthorised as error:
-            raise self._refusal("X10", cause_of(error) if named else None) from None
+        if not named:
+            raise Refused("X10")
+        self.grant = named[0]  # All are of one toegang, so the certificate fits all of them or none.
+        if fault := identity_fault(self.autorisatie, self.grant, self.identity):
+            raise self._refusal("X10", fault)
         if not self.login.is_vouched_for:
             self._require_password(oldest)
+        obstacles = {grant: obstacle for grant in named if (obstacle := grant.obstacle(self.today))}
+        self.grants = [grant for grant in named if grant not in obstacles]
         if not self.grants:
             raise self._refusal("X11" if named[0].toegang.geblokkeerd else "X13", causes.joined(obstacles.values()))
         self.partij = named[0].partij.code

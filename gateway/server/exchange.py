@@ -196,6 +196,7 @@ class Exchange:
         self, referentienummer: str, response: Response, uitkomst: Uitkomst, oorzaak: str | None
     ) -> archief.Bericht:
         grant = self.request.grant
+        soap.forget_passwords(self._soap_headers)
         return archief.Bericht(
             datum.tijdstip(self.now),
             referentienummer,

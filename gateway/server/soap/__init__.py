@@ -52,6 +52,13 @@ def open_envelope(root: Node, version: Version) -> Envelope:
     return Envelope(root, list(root[0]) if len(root) == 2 else [], root[-1], root[-1][0])
 
 
+def forget_passwords(headers: list[Node]) -> None:
+    """Empty the password of each UsernameToken, in any version of WS-Security, so that the archive does not get it."""
+    for header in headers:
+        for password in header.iterfind(".//{*}UsernameToken/{*}Password"):
+            password.text = None
+
+
 def require_understood(headers: list[Node], version: Version) -> None:
     soap = f"{{{version.namespace}}}"
     for header in headers:

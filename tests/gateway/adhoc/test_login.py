@@ -48,10 +48,12 @@ def test_the_certificate_and_the_password_must_both_be_right(store):
     assert found(store, QUESTION, login=RIGHT) == "X10"
 
 
-def test_a_toegang_that_is_not_in_force_is_told_only_to_who_has_the_password(store):
+def test_a_toegang_that_is_not_in_force_is_told_only_to_who_has_the_password_and_the_certificate(store):
     for keys, result in (("geblokkeerd = true", "X11"), ("datum_einde = 2000-01-01", "X13")):
         assert found(store, QUESTION, autorisatie(toegang=keys), login=RIGHT) == result
         assert change(store, NEW, autorisatie(toegang=keys)) == 111
+        granted = autorisatie(toegang=keys, partij=f'oin = "{OIN}"')
+        assert found(store, QUESTION, granted, login=RIGHT, identity=Identity(None, "0" * 20)) == "X10"
     assert found(store, QUESTION, autorisatie(toegang=keys), login=Login(GEBRUIKER, "fout")) == "X10"
 
 

@@ -43,9 +43,9 @@ def no_proxy(monkeypatch):
         monkeypatch.delenv(name)
 
 
-def post(server, message, login=LOGIN):
+def post(server, message, login=LOGIN, headers=b""):
     with running.session() as http:
-        data = soap.envelope(soap.SOAP11, message)
+        data = soap.envelope(soap.SOAP11, message, headers)
         return http.post(server.url + ROUTE, data, auth=login, headers={"Content-Type": "application/xml"})
 
 
@@ -148,6 +148,15 @@ def test_a_new_password_is_kept_nowhere_but_as_a_hash(server):
     assert b"changePassword" in kept and new.encode() not in kept + server.log_file.read_bytes()
     cli("gebruiker", "passwd", "balie", "--db", server.db, input=WACHTWOORD)
     assert antwoord(post(server, vraag({BSN: HANNA}))).lijsten
+
+
+def test_a_password_in_a_soap_header_does_not_reach_the_archive(server):
+    token = f"<UsernameToken><Username>balie</Username><Password>{WACHTWOORD}</Password></UsernameToken>"
+    header = f'<Security xmlns="{soap.WSSE}">{token}</Security>'.encode()
+    assert antwoord(post(server, vraag({BSN: HANNA}), headers=header)).lijsten
+    with Store.open(server.db).read() as db:
+        kept = b"".join(archief.unpack(row.verzoek) for row in db.execute(archief.archief.select()))
+    assert b"<Username>balie" in kept and WACHTWOORD.encode() not in kept
 
 
 def test_the_command_refuses_a_weak_password_and_a_misspelt_user(server):
