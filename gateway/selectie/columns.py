@@ -5,10 +5,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from berichten.autorisatie import Historievorm, Rechten
+from berichten.brp0200.meldingen import WAARSCHUWINGEN
 from berichten.catalogus import GEGEVEN_IN_ONDERZOEK, HANDELING, ONDERZOEK, PERSOON, Part
 from berichten.persoon import Voorkomen
 from berichten.pipeline import Pipeline
-from berichten.regels import Historiefilter
+from berichten.regels import Historiefilter, leverbaar
 from gateway.meanings import woorden
 
 Row = list[list[str]]
@@ -36,9 +37,10 @@ def heading(element_naam: str) -> str:
 
 
 class Columns:
-    """A column for each attribute that the rights allow. The values take the pipeline, with all history taken off.
+    """The columns of a table: one for each attribute that the rights allow, and then the remarks about the person.
 
-    Under a peilmoment they are those of that moment. So a row never holds more than the result set does.
+    The values take the pipeline with all history taken off, and under a peilmoment they are those of that moment.
+    So a row never holds more than the result set does.
     """
 
     def __init__(self, rechten: Rechten, historiefilter: Historiefilter | None) -> None:
@@ -54,14 +56,17 @@ class Columns:
             for tag in part.own_tags
             if plan.shows(part, tag)
         ]
-        self.shows_onderzoek = plan.shows(GEGEVEN_IN_ONDERZOEK, "elementNaam")
-        """If so, a last column names the data whose truth is being investigated."""
+        self._shows_onderzoek = plan.shows(GEGEVEN_IN_ONDERZOEK, "elementNaam")
+        self.remarks = ["In onderzoek", "Melding"] if self._shows_onderzoek else ["Melding"]
+        """The headings of the last columns: the data that is being investigated, and the result set's warning."""
 
     def row(self, persoonslijst: Voorkomen) -> Row:
         beeld = self._pipeline.apply(persoonslijst) or Voorkomen({})
         rows = {part: list(_rows(beeld, part.path)) for part in {column.part for column in self.data}}
         cells = [[row.waarden.get(tag, "") for row in rows[part]] for part, tag in self.data]
-        return [*cells, _in_onderzoek(beeld)] if self.shows_onderzoek else cells
+        if self._shows_onderzoek:
+            cells.append(_in_onderzoek(beeld))
+        return [*cells, [WAARSCHUWINGEN["R1340"]] if leverbaar.r1341_has_beperking(persoonslijst) else []]
 
 
 def _rows(voorkomen: Voorkomen, path: Sequence[str]) -> Iterator[Voorkomen]:

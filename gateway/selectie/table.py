@@ -38,7 +38,7 @@ class Table:
     def __init__(self, columns: Columns, meanings: Meanings, form: str, file: IO[bytes], scratch: Path) -> None:
         self._columns = [(column, meanings.lookup(*column)) for column in columns.data]
         headings = [each for column, lookup in self._columns for each in _headings(column, is_code=bool(lookup))]
-        headings += ["In onderzoek"] * columns.shows_onderzoek
+        headings += columns.remarks
         self._writer: _Writer = _Workbook(headings, file, scratch) if form == "xlsx" else _Csv(headings, file)
 
     def add(self, row: Row) -> None:

@@ -57,11 +57,20 @@ def test_the_table_has_the_persons_that_are_protocolled_and_only_their_allowed_v
     desk.grant(f'resultaat_tabel = "{form}"', attributen=allowed, partij="verstrekkingsbeperking_mogelijk = true")
     taak = desk.select(workers=2)
     rows = rows_of(taak)
-    assert rows[ANNA] == {BSN: ANNA, "Adres: postcode": "1422RZ"} and "999990056" not in rows
+    assert rows[ANNA] == {BSN: ANNA, "Adres: postcode": "1422RZ", "Melding": {"csv": "", "xlsx": None}[form]}
+    assert "999990056" not in rows
     subprocess.run(["sha256sum", "--check", "--quiet", "SHA256SUMS"], cwd=taak.map, check=True)
     assert f"personen.{form}" in (Path(taak.map) / "SHA256SUMS").read_text()
     protocollering.deliver(desk.store, taak.id, "a")
     assert list(rows) == desk.bsns(taak)[0] == [bsn for bsn, _ in protocollering.delivered(desk.store, taak)]
+
+
+def test_the_table_warns_of_a_verstrekkingsbeperking_as_the_result_set_does(desk):
+    allowed = ["Persoon.Identificatienummers.Burgerservicenummer"]
+    taak = desk.grant('resultaat_tabel = "csv"', attributen=allowed).select()
+    warned = {bsn: row["Melding"] for bsn, row in rows_of(taak).items() if row["Melding"]}
+    assert warned["999990056"] == "De persoon heeft een verstrekkingsbeperking."
+    assert len(warned) == sum(file.read_text().count(">R1340<") for file in Path(taak.map).glob("*.xml"))
 
 
 @pytest.mark.parametrize(("materieel", "straat"), [(("*",), "Neude"), ((), "")])
