@@ -44,11 +44,15 @@ def _tables_in(folder: Path) -> list[Path]:
 @app.command("list")
 def list_(db: Db = None) -> None:
     """Show which tables are loaded."""
+    from gateway.cli.listing import print_list
     from gateway.cli.stores import open_store
     from gateway.landelijk import SOORTEN
     from gateway.store import tabellen
 
     with open_store(db).read() as connection:
         loaded = tabellen.namen(connection)
-    for nummer, naam, *_ in SOORTEN.values():
-        print(f"Table {nummer} ({naam}): " + (f"{len(loaded[naam])} codes" if naam in loaded else "not loaded"))
+    rows = [
+        [nummer, naam, f"{len(loaded[naam])} codes" if naam in loaded else "not loaded"]
+        for nummer, naam, *_ in SOORTEN.values()
+    ]
+    print_list(["table", "name", "content"], rows)
