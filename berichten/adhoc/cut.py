@@ -31,7 +31,7 @@ class _RowPlan(NamedTuple):
 
 
 _Plan = dict[str, tuple[_RowPlan, _RowPlan]]
-"""By category, the plan of its current rows and that of its history."""
+"""The plan of the current rows and that of the history, for each category."""
 
 
 def cut(lijst: Lijst, masker: tuple[str, ...], rechten: Lijstrechten) -> Lijst:

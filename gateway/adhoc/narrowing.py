@@ -31,7 +31,7 @@ _INDEXED: dict[str, tuple[str, Callable[[str], str]]] = {
     "08.11.80": ("Persoon.Adres.IdentificatiecodeAdresseerbaarObject", str),
     "08.11.90": ("Persoon.Adres.IdentificatiecodeNummeraanduiding", str),
 }
-"""For each rubriek, the indexed element that is made from it and how its value is written there."""
+"""The indexed element that is made from each rubriek, and how its value is written there."""
 
 
 def conditions(opdracht: Zoekopdracht) -> list[index.Condition]:

@@ -82,7 +82,7 @@ class _Reading:
 
 
 def search(db: sa.Connection, text: str, most: int, codes: Codes) -> Found:
-    """At most `most` persons, by the first reading that finds anybody. Raises Onjuist."""
+    """Find at most `most` persons, by the first reading of the text that finds anybody. Raises Onjuist."""
     if len(_WORD.findall(text)) > _MOST_WORDS:
         raise Onjuist(f"Zoek met ten hoogste {_MOST_WORDS} woorden.", "zoek")
     is_all = True

@@ -37,7 +37,10 @@ class Axis:
         return (first - 1, first) if end <= start else (first, self.ticks.index(end))
 
     def place(self, moment: str) -> float:
-        """A moment on a tick belongs to what starts there, so it stands just past it."""
+        """Give the place of a moment on the axis.
+
+        One on a tick belongs to what starts there, so it stands just past it.
+        """
         cell = bisect_right(self.ticks, moment) - 1
         return -0.1 if cell < 0 else cell + (0.06 if moment == self.ticks[cell] else 0.76)
 
@@ -91,7 +94,10 @@ class Tijdlijn:
         return rijen[next(fitting) :]
 
     def _material(self, rij: Rij) -> Period:
-        """R1283: a partly unknown date makes a row as long as it may be, so such rows overlap."""
+        """Give the material period of a row.
+
+        A partly unknown date makes it as long as it may be (R1283), so rows can overlap.
+        """
         aanvang, einde = rij.waarden.get(self.aanvang or ""), rij.waarden.get("datumEindeGeldigheid")
         start, end = datum.earliest(aanvang) if aanvang else "", datum.latest(einde) if einde else None
         self._dates |= {start: display.dag(aanvang), end or "": display.dag(einde)}

@@ -13,7 +13,7 @@ _CHUNK = 5000
 
 
 class Lot(StrEnum):
-    """The values stand in a task's `lijst.csv`, and in the store."""
+    """What became of a number on a selectielijst. The values stand in a task's `lijst.csv`, and in the store."""
 
     GESELECTEERD = "geselecteerd"
     CRITERIUM = "voldoet niet aan het selectiecriterium"
@@ -36,7 +36,10 @@ _OF_REGEL = {
 
 
 class Account:
-    """Made on the snapshot of a run. It then hears of each listed person, and ends with a Lot for each number."""
+    """The account of a selectielijst in one run.
+
+    It hears of each listed person, and ends with a Lot for each number.
+    """
 
     def __init__(self, db: sa.Connection, nummers: frozenset[str]) -> None:
         self._lots = dict.fromkeys(sorted(nummers), Lot.ONBEKEND)
@@ -51,14 +54,17 @@ class Account:
         """The persons who share their listed number. The list does not say which is meant, so neither is selected."""
 
     def hear(self, selected: Iterable[int], refused: Iterable[tuple[int, str]]) -> None:
-        """Persons by id; those refused come with the rule that did so."""
+        """Note the ids of the selected persons, and those of the refused ones with the rule that refused them."""
         for id_ in selected:
             self._note(id_, Lot.GESELECTEERD)
         for id_, regel in refused:
             self._note(id_, _OF_REGEL.get(regel, Lot.NIETS_TE_LEVEREN))
 
     def _note(self, id_: int, lot: Lot) -> None:
-        """A withdrawn persoonslijst with the same number does not speak for the one that stands."""
+        """Note a person's lot.
+
+        A withdrawn persoonslijst with the same number does not speak for the one that stands.
+        """
         nummer = self._nummer_of.get(id_)
         if nummer and self._lots[nummer] is Lot.GEEN_INGESCHREVENE:
             self._lots[nummer] = lot

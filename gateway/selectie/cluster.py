@@ -21,7 +21,7 @@ _PATIENCE = 60
 
 @contextmanager
 def pool(store: Store, opdracht: Opdracht, address: str, folder: Path) -> Iterator[tuple[sa.Connection, workers.Scan]]:
-    """A snapshot, and the cluster's workers on it. Dask gives the partition of a worker that dies to another."""
+    """Give a snapshot, and a Scan by the cluster's workers. If one dies, Dask gives its partition to another."""
     if store.is_sqlite:
         raise BrpError("--scheduler needs a store on PostgreSQL, which all machines can reach")
     try:

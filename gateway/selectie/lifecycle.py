@@ -325,7 +325,10 @@ def _remove(folder: str | Path | None) -> None:
 
 @contextmanager
 def alive(store: Store) -> Iterator[str]:
-    """A name for `Taak.run`. Others can take its lock only when this process and its workers have gone."""
+    """Give a name for `Taak.run`, and hold its lock.
+
+    Others can take that only when this process and its workers have gone.
+    """
     run = f"selectie-{uuid.uuid4().hex}"
     with store.lock(run, keep=False):
         yield run

@@ -20,7 +20,7 @@ _MAX_SPANS = 200  # SQLite refuses a deeper expression.
 
 
 def kandidaten(db: sa.Connection, selectors: Sequence[Selector], narrow: bool) -> Sequence[int]:
-    """In ascending order, the ids of everybody whom any of the tasks may select."""
+    """Give the ids of everybody whom any of the tasks may select, in ascending order."""
     everybody = range(1, personen.last_id(db) + 1)
     found = []
     for selector in selectors:

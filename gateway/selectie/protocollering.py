@@ -22,7 +22,10 @@ _BATCH = 1000
 
 
 def r2568_aantekening(grant: Grant, historiefilter: Historiefilter | None, now: datetime) -> Aantekening:
-    """Made by the run, so that a later change of the authorisation changes nothing. Its periods are R1617-R1620."""
+    """Make the part of the protocollering that all persons of a task share. Its periods are those of R1617-R1620.
+
+    The run makes it, so that a later change of the authorisation changes nothing.
+    """
     periode = Periode.of(historiefilter, now) if historiefilter else Periode(einde_formeel=datum.tijdstip(now))
     return protocol.aantekeningen(grant, [personen.Stored(0, 0, Persoonslijst({}))], "", now, periode)[0]
 
@@ -73,7 +76,7 @@ def _missing(error: FileNotFoundError) -> Cause:
 
 
 def _r2664_record(store: Store, taak: Taak, report: Callable[[str, int, int], None]) -> None:
-    """Each batch is committed together with the count of what is done, so no line is recorded twice."""
+    """Write the protocollering. Each batch is committed with the count of what is done, so no line goes in twice."""
     assert taak.map and taak.run and taak.uitkomst and taak.uitkomst.aantekening
     path, common, run = Path(taak.map) / output.PROTOCOL, taak.uitkomst.aantekening, taak.run
     with path.open("rb") as file:
@@ -97,7 +100,7 @@ def _r2664_record(store: Store, taak: Taak, report: Callable[[str, int, int], No
 
 
 def _aantekening(common: Aantekening, line: dict[str, str]) -> Aantekening:
-    """The files of the first release have no column `gegevens`."""
+    """Make the record of one line of `protocol.csv`. The files of the first release have no column `gegevens`."""
     return common._replace(
         persoon_id=int(line["persoon"]),
         laatste_wijziging=line["tijdstipLaatsteWijziging"] or None,
@@ -107,7 +110,7 @@ def _aantekening(common: Aantekening, line: dict[str, str]) -> Aantekening:
 
 
 def delivered(store: Store, taak: Taak) -> Iterator[tuple[str | None, int]]:
-    """From the protocollering: the present BSN of each person that was delivered, and the volgnummer of its set."""
+    """Give the present BSN of each person in the task's protocollering, with the volgnummer of their set."""
     if not (taak.uitkomst and taak.uitkomst.aantekening):
         return
     row, persoon, reeks = protocol.protocol.c, personen.persoon.c, taak.uitkomst.reeks

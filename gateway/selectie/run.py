@@ -39,7 +39,7 @@ class Options:
     """How a run goes about it. None of this changes the result."""
 
     workers: int | None = None
-    """By default one for each core, unless there is little to do."""
+    """The number of worker processes. By default there is one for each core, unless there is little to do."""
     scheduler: str | None = None
     index: bool = True
     report: Callable[[str, int, int], None] = lambda phase, done, total: None

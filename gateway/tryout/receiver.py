@@ -23,7 +23,7 @@ _FAULT = "<soap:Fault><faultcode>soap:Client</faultcode><faultstring>{}</faultst
 
 
 class Receiver(ThreadingHTTPServer):
-    """Listens on loopback only. A message is saved as `<order of arrival>-<referentienummer>.xml`, a repeat is not."""
+    """An application on loopback. It saves each message but a repeat as `<order of arrival>-<referentienummer>.xml`."""
 
     def __init__(
         self, port: int, folder: Path, report: Callable[[str], object] = print, tls: ssl.SSLContext | None = None
@@ -39,10 +39,10 @@ class Receiver(ThreadingHTTPServer):
         self._seen = {file.stem.partition("-")[2] for file in folder.glob("*-*.xml")}
         self._stuf = Validator(XSD / "stuf-bg0310.xsd")
         self._last_tijdstip: dict[str, str] = {}
-        """By the pair of StUF applications."""
+        """The last tijdstipBericht of each pair of StUF applications."""
 
     def get_request(self) -> tuple[socket.socket, Any]:
-        """The handshake is left to the connection's own thread, so that a silent client holds up nobody."""
+        """Accept a connection. The handshake is left to its own thread, so that a silent client holds up nobody."""
         connection, address = super().get_request()
         if self._tls:
             connection = self._tls.wrap_socket(connection, server_side=True, do_handshake_on_connect=False)
@@ -55,7 +55,7 @@ class Receiver(ThreadingHTTPServer):
             super().handle_error(request, client_address)
 
     def take(self, body: bytes) -> bytes:
-        """Gives the answer, which only StUF has. Raises InputError for a message that is refused."""
+        """Take a message and give the answer, which only StUF has. Raises InputError for a message that is refused."""
         message = xml.unwrap(xml.parse(body))
         if is_stuf(message):
             return self._answer_kennisgeving(message, body)
@@ -76,7 +76,7 @@ class Receiver(ThreadingHTTPServer):
         return bv03(kop, nummer, now)
 
     def _take_kennisgeving(self, message: xml.Node, kop: Kop, body: bytes) -> None:
-        """As a real application does, it refuses a tijdstipBericht that does not rise."""
+        """Take a StUF message. Like a real application, this refuses a tijdstipBericht that does not rise."""
         if message.tag == STUF + "Fo01Bericht":
             with self._lock:
                 self._save("Fo01", quote(message.findtext(f".//{STUF}referentienummer", ""), safe="")[:200], body)
@@ -132,4 +132,4 @@ class _Handler(BaseHTTPRequestHandler):
         self.wfile.write(answer)
 
     def log_message(self, format: str, *args: object) -> None:
-        """`report` says it better."""
+        """Log nothing, because `report` tells of each message."""

@@ -69,7 +69,7 @@ def _value(row: Row, tag: str) -> str | None:
 
 
 def _shown(a: Row, b: Row, *tags: str, open_ended: tuple[str, ...] = ()) -> list[Voorkomen]:
-    """Both rows with only these keys, up to the first that one of them does not show.
+    """Give both rows with only these keys, up to the first key that one of them does not show.
 
     For a key in `open_ended` absence is a value too.
     """

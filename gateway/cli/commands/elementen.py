@@ -24,7 +24,7 @@ def _table() -> list[tuple[str, str, str]]:
 
 
 def _as_listed(word: str) -> str:
-    """A rubriek may come without its dots, or in its historical category."""
+    """Write a rubriek as the table lists it. It may come without its dots, or in its historical category."""
     word = word.strip().casefold().removesuffix("*")
     if re.fullmatch("[0-9]{6}", word):
         word = f"{word[:2]}.{word[2:4]}.{word[4:]}"

@@ -7,7 +7,7 @@ from gateway.server.identity.certificates import unproven
 from gateway.store import Store, signatures
 
 _MARGIN = timedelta(minutes=10)
-"""For the clocks of our machines, which differ, and for a request that has to wait for the store."""
+"""The extra time that a request is remembered, since clocks differ and a request may wait for the store."""
 _TIDY_EVERY = timedelta(minutes=1)
 
 
@@ -17,7 +17,7 @@ class Once:
         self._tidied: datetime | None = None
 
     def take(self, digest: str, now: datetime) -> None:
-        """Raises a Fault for a request that has been taken before."""
+        """Remember a signed request. Raises a Fault if it has been taken before."""
         if self._tidied is None or now > self._tidied + _TIDY_EVERY:
             self._tidied = now
             with self._store.write(exclusive="handtekening") as db:

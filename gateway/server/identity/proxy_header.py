@@ -19,7 +19,7 @@ def certificates_in(value: str) -> list[bytes]:
 
 
 def _of_list(value: str) -> list[bytes]:
-    """PEM or bare base64, percent-encoded or not. Traefik joins a chain with commas."""
+    """Read certificates in PEM or bare base64, percent-encoded or not. Traefik joins a chain with commas."""
     pieces = _BETWEEN_CERTIFICATES.split(unquote(value).strip())
     try:
         found = [base64.b64decode(_AROUND_BASE64.sub("", piece), validate=True) for piece in pieces]
@@ -31,7 +31,10 @@ def _of_list(value: str) -> list[bytes]:
 
 
 def _of_envoy(value: str) -> list[bytes]:
-    """Envoy adds an element for each hop, after a comma. An earlier one can be the client's own work."""
+    """Read Envoy's header, which must have only one element.
+
+    Envoy adds one for each hop, and an earlier one can be the client's own work.
+    """
     pairs, place = [], 0
     while place < len(value):
         if not (pair := _XFCC_PAIR.match(value, place)):

@@ -36,7 +36,7 @@ class Revocations:
         self._lists = _Lists(self._read())
 
     def check(self, certificate: x509.Certificate, issuer: x509.Certificate, *, needs_list: bool) -> None:
-        """Raises a Fault unless a current list of the issuer leaves the certificate out.
+        """Raise a Fault unless a current list of the issuer leaves the certificate out.
 
         Without `needs_list` it also passes if there is no list of that issuer at all.
         """
@@ -47,7 +47,7 @@ class Revocations:
             raise undecided(f"{self._path} has no current revocation list of {issuer.subject.rfc4514_string()}")
 
     def seconds_left(self) -> float:
-        """Until the first CA has no current list any more."""
+        """The time until the first CA has no current list any more."""
         now, ends = datetime.now(UTC), dict[x509.Name, datetime]()
         for crl in self._current().all:
             ends[crl.issuer] = max(ends.get(crl.issuer, now), crl.next_update_utc or now)
@@ -61,7 +61,10 @@ class Revocations:
         return self._lists
 
     def _refresh(self) -> None:
-        """What a broken file revokes is unknown, so the old lists do not stay."""
+        """Read the files again if they have changed.
+
+        What a broken file revokes is unknown, so the old lists do not stay.
+        """
         version = self._stat()
         if version == self._version:
             return
@@ -92,7 +95,7 @@ class Revocations:
 
 
 def undecided(reason: str) -> Fault:
-    """The partner is not to blame, and may try again."""
+    """Make the fault for a certificate that cannot be checked now. The partner is not to blame, and may try again."""
     return Fault("the gateway cannot check certificates now; try again later", code="Server", reason=reason)
 
 
@@ -115,7 +118,7 @@ class _Lists:
 
 
 def _read_file(file: Path) -> list[Crl]:
-    """One list in DER, or any number in PEM."""
+    """Read a file with one list in DER, or any number in PEM."""
     data = text.read_bytes(file, MAX_CRL_BYTES)
     blocks = _PEM.findall(data)
     with suppress(ValueError, x509.InvalidVersion, x509.DuplicateExtension):

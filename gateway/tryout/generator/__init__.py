@@ -17,7 +17,7 @@ def _gezin(seed: int, number: int) -> list[Persoonslijst]:
 
 
 def persoon(seed: int, index: int) -> Persoonslijst:
-    """The same person for the same arguments, anywhere and always. Asking in order is four times as fast."""
+    """Make a person, who is always the same for the same arguments. Asking in order is four times as fast."""
     if not 0 <= index < MAX_PERSONEN:
         raise BrpError(f"a population has at most {MAX_PERSONEN:,} persons, counted from 0")
     number, member = divmod(index, SIZE)

@@ -64,7 +64,7 @@ BUITENLAND = (
 
 
 def adres(huis: int) -> Waarden:
-    """The number of a house decides its whole address, so strangers who share one agree about it."""
+    """Give the address of a house. Its number decides all of it, so strangers who share a house agree about it."""
     place, local = divmod(huis, _HOUSES)
     postcode, huisnummer = divmod(local, _HOUSES_A_POSTCODE)
     number, letters = divmod(postcode, len(_LETTERS))
@@ -88,7 +88,7 @@ def adres(huis: int) -> Waarden:
 
 
 class Chance:
-    """Draws only through `Random.random`, the one method that Python keeps the same in every version."""
+    """A source of draws. It uses only `Random.random`, the one method that Python keeps the same in every version."""
 
     def __init__(self, seed: str) -> None:
         self._random = Random(seed).random
@@ -97,7 +97,7 @@ class Chance:
         return self._random() < probability
 
     def between(self, low: int, high: int) -> int:
-        """From `low` up to, but without, `high`."""
+        """Draw a number from `low` up to, but without, `high`."""
         return low + int(self._random() * (high - low))
 
     def pick(self, options: Sequence[T]) -> T:
@@ -107,10 +107,10 @@ class Chance:
         return " ".join(dict.fromkeys(self.pick(_VOORNAMEN[geslacht]) for _ in range(self.pick((1, 1, 1, 2, 2, 3)))))
 
     def geslachtsnaam(self) -> tuple[str, str]:
-        """A stam and its voorvoegsel, if any."""
+        """Draw a stam and its voorvoegsel, if it has one."""
         return self.pick(_STAMMEN), self.pick(_VOORVOEGSELS) if self.chance(0.25) else ""
 
     def huis(self, near: int | None = None) -> int:
-        """A house anywhere, or in the gemeente of another."""
+        """Draw a house anywhere, or in the gemeente of the house `near`."""
         place = self.between(0, len(_GEMEENTEN)) if near is None else near // _HOUSES
         return place * _HOUSES + self.between(0, _HOUSES)

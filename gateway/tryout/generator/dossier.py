@@ -42,7 +42,7 @@ class Moment(NamedTuple):
 
 
 def op(registered: str, per: str | None = None) -> Moment:
-    """`2010-01-01 10:12` in Dutch time, taking effect on that day or `per` another."""
+    """Make a Moment of a Dutch time like `2010-01-01 10:12`. It takes effect on that day, or on the day `per`."""
     moment = datetime.fromisoformat(registered).replace(tzinfo=datum.NEDERLAND)
     return Moment(per or registered[:10], datum.tijdstip(moment))
 
@@ -56,7 +56,7 @@ class Pen:
         self.datum = self.tijdstip = self.actie = ""
 
     def stamp(self, part: Part, waarden: Waarden) -> Waarden:
-        """A new voorkomen: `waarden` with the keys and the history that it does not bring itself."""
+        """Make a voorkomen of `waarden`, and add the keys and the history that it lacks."""
         if not waarden.keys() <= _NAMES[part]:
             raise ValueError(f"{part.naam} has no attribute {min(waarden.keys() - _NAMES[part])}")
         row = {name: self.key() for name in part.sleutels if name not in waarden}
@@ -74,7 +74,7 @@ def _content(row: Waarden, *without: str) -> Waarden:
 
 
 def _as_read(part: Part, row: Waarden) -> Waarden:
-    """A copy in the order that the reader gives, which the writer is quickest with."""
+    """Copy a row in the order that the reader gives, which the writer is quickest with."""
     return {name: row[name] for name in _NAMES[part] if name in row}
 
 
@@ -89,14 +89,14 @@ class Object:
         self._nested: dict[str, list[Object]] = {}
 
     def nest(self, tag: str, /, **waarden: str) -> Object:
-        """A new object in this one."""
+        """Add a new object to this one."""
         part = self._part.child[tag]
         nested = Object(self._pen, part, self._pen.stamp(part, waarden))
         self._nested.setdefault(tag, []).append(nested)
         return nested
 
     def add(self, tag: str, /, **waarden: str) -> Waarden:
-        """A new row, valid from the date of the handeling. A new adres, voornaam and the like is a new object too."""
+        """Add a row that is valid from the date of the handeling. A new adres or voornaam is a new object too."""
         row = self._pen.stamp(self._part.child[tag], waarden)
         self._rows.setdefault(tag, []).append(row)
         return row
@@ -109,7 +109,7 @@ class Object:
         return {}
 
     def lapse(self, tag: str, row: Waarden | None = None, /) -> Waarden:
-        """The row is no longer what the register holds true. Gives it as it was."""
+        """Mark a row as no longer held true by the register, and return it as it was."""
         row = row or self.current(tag)
         if not row or "tijdstipVerval" in row:
             raise LookupError(f"there is no {tag} to change")
@@ -118,7 +118,7 @@ class Object:
         return before
 
     def end(self, tag: str, row: Waarden | None = None, /, **changes: str) -> Waarden:
-        """The row stops to apply: it lapses and, if the group has material history, an ended copy takes its place."""
+        """End a row: it lapses and, if the group has material history, an ended copy takes its place."""
         before = self.lapse(tag, row)
         if self._part.child[tag].historie is not Historie.MATERIEEL:
             return before
@@ -189,13 +189,13 @@ class Dossier(Object):
             )
 
     def bron(self, **waarden: str) -> Object:
-        """A bron of the current actie, such as a `rechtsgrondomschrijving`."""
+        """Add a bron to the current actie, such as a `rechtsgrondomschrijving`."""
         key = self._pen.key()
         self._actie.add("bron", referentieID=f"bron{key}")
         return self._handeling.nest(BRON.tag, objectSleutel=key, communicatieID=f"bron{key}", **waarden)
 
     def deblokkeer(self, regel: str, melding: str) -> None:
-        """The handeling went through in spite of this melding."""
+        """Note that the handeling went through in spite of this melding."""
         self._handeling.add(GEDEBLOKKEERDE_MELDING.tag, regelCode=regel, melding=melding)
 
     def persoonslijst(self) -> Persoonslijst:

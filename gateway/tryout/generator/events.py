@@ -97,7 +97,7 @@ def _nationaliteit(leven: Life, moment: Moment, chance: Chance) -> Sequel:
 
 
 def _onderzoek(leven: Life, moment: Moment, chance: Chance) -> Sequel:
-    """On an attribute of a row, on a whole row, on an object, or on data that is missing."""
+    """Begin an onderzoek of an attribute, a whole row, an object, or data that is missing."""
     element, pointer = chance.pick(
         [
             ("Persoon.Adres.Huisnummer", {"voorkomenSleutelGegeven": leven.current("adres")["voorkomenSleutel"]}),

@@ -69,7 +69,10 @@ class Gezin:
             self.on(day, lambda: leven in self.huis and event(leven))
 
     def now(self) -> Moment:
-        """Later each time it is asked, as the time of day keeps running from one day to the next."""
+        """Give the present moment.
+
+        It is later at each call, because the time of day runs on from one day to the next.
+        """
         self.second += self.chance.between(1, 120)
         minute, second = divmod(self.second, 60)
         registered = f"{_datum(self.today + self.delay)}T{minute // 60:02}:{minute % 60:02}:{second:02}.000Z"
@@ -112,7 +115,7 @@ class Gezin:
         self.settle(member, born, huis)
 
     def immigrant(self, member: int, eigen_naam: Waarden, geslacht: str, huis: int) -> None:
-        """Born abroad today, on a date that may be partly unknown, and here before coming of age."""
+        """Add somebody who is born abroad today, on a date that may be partly unknown, and comes here as a minor."""
         chance, born = self.chance, self.today
         land, nationaliteit, town = chance.pick(BUITENLAND)
         datum = chance.pick([_datum(born)] * 12 + [_datum(born)[:7], _datum(born)[:4]] * 2 + ["0000"])
@@ -182,7 +185,7 @@ class Gezin:
         self.rehouse([leven], self.chance.huis())
 
     def correct(self, leven: Life) -> None:
-        """It was the house next door."""
+        """Correct an address: it was the house next door."""
         moment, huis = self.now(), self.huis[leven] ^ 1
         changes = dict.fromkeys(adres(self.huis[leven]), "") | adres(huis)
         for each in self.household(leven):

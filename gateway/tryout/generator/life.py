@@ -20,7 +20,7 @@ def naam(voornamen: str, stam: str, voorvoegsel: str = "") -> Waarden:
 
 
 def identiteit(naam: Waarden, geslacht: str, geboorte: Waarden, bsn: str = "", anummer: str = "") -> Identiteit:
-    """Without numbers it is that of a pseudo-persoon, who stands only on the persoonslijst of a relative."""
+    """Make an identity. One without numbers is a pseudo-persoon, who stands only on a relative's persoonslijst."""
     since = {"datumAanvangGeldigheid": geboorte["datum"]}
     nummers = {"identificatienummers": {**since, "burgerservicenummer": bsn, "administratienummer": anummer}}
     return (nummers if bsn else {}) | {
@@ -189,7 +189,7 @@ class Life(Dossier):
         return relatie
 
     def add_ouders(self, *ouders: Life | Identiteit) -> None:
-        """As part of the current handeling, like `add_kind` and `add_partner`."""
+        """Add the parents in the current handeling, as `add_kind` and `add_partner` do for other relatives."""
         self.actie("Registratie ouder")
         relatie = self._familie(self.nest("kind"))
         for ouder in ouders:
@@ -236,7 +236,10 @@ class Life(Dossier):
             self.verbintenis = None
 
     def onderzoek(self, moment: Moment, element: str, **pointer: str) -> Object:
-        """`pointer` is a voorkomenSleutelGegeven or an objectSleutelGegeven; without one it is about missing data."""
+        """Begin an onderzoek.
+
+        `pointer` is a voorkomenSleutelGegeven or objectSleutelGegeven; none means missing data.
+        """
         self.handeling("Aanvang onderzoek", moment, "Registratie aanvang onderzoek")
         onderzoek = self.nest("onderzoek", partijCode=self.partij)
         omschrijving = "Twijfel na een terugmelding"

@@ -11,7 +11,7 @@ _ANUMMERS_A_HEAD = 10  # Every head has at least this many tails.
 
 
 def bsn(serial: int) -> str:
-    """Of two neighbouring eighth digits, at least one has a check digit that passes the 11-test."""
+    """Make the BSN with this serial. Of two neighbouring eighth digits, at least one can pass the 11-test."""
     head, slot = divmod((serial + 1) * _SCATTER % (len(_BSN_HEADS) * _BSNS_A_HEAD), _BSNS_A_HEAD)
     digits = f"{_BSN_HEADS[head]:07}"
     total = sum([int(digit) * (9 - place) for place, digit in enumerate(digits)])
@@ -31,7 +31,7 @@ def _r1585_tails() -> dict[tuple[int, int, int], list[str]]:
 
 
 def anummer(serial: int) -> str:
-    """R1585: it starts with no 0, neighbours differ, and both sums fit."""
+    """Make the A-nummer with this serial. By R1585 it starts with no 0, neighbours differ, and both sums fit."""
     head, slot = divmod((serial + 1) * _SCATTER % (_ANUMMER_HEADS * _ANUMMERS_A_HEAD), _ANUMMERS_A_HEAD)
     digits, digit, total, weighted = "", 0, 0, 0
     for place in range(7):

@@ -16,7 +16,7 @@ PREFIX = "/sandbox/mailbox"
 
 
 class HostedRegister:
-    """A WSGI application. Its mailbox lives in memory, so the sandbox has only one worker."""
+    """The stand-in as a WSGI application. Its mailbox lives in memory, so the sandbox has only one worker."""
 
     def __init__(self, store_file: Path) -> None:
         self._store_file, self._mailbox = store_file, Mailbox()

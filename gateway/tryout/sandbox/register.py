@@ -38,7 +38,7 @@ class Register:
     def __init__(self, store: Store, mailbox: Mailbox) -> None:
         self.store, self.mailbox = store, mailbox
         self.followed: dict[int, _Version] = {}
-        """By id, the persons who have the afnemersindicatie, each as the afnemer last heard of them."""
+        """The persons who have the afnemersindicatie, by id, each as the afnemer last heard of them."""
         self._answered: set[str] = set()
 
     def work(self) -> None:
