@@ -138,7 +138,7 @@ class Intake:
         if not arrival.staged.lo3_lijst or not (waiting := self.holding.changes_about(arrival, known)):
             return []
         lijst = lo3_store.unpack(arrival.staged.lo3_lijst).lijst
-        return waiting[: proof.count_overtaken(arrival.entry, lijst, waiting)]
+        return waiting[: proof.count_overtaken(arrival.entry, lijst, known, waiting)]
 
     def _pass_over(self, overtaken: Sequence[Arrival], whole_list: Arrival) -> None:
         """End the held changes that a whole list has overtaken, and have the person's other ones tried again."""

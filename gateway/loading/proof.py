@@ -111,7 +111,7 @@ def _mailbox_has_last_word(taken_in: Sequence[Entry]) -> bool:
     return bool(with_effect) and with_effect[-1].is_from_mailbox
 
 
-def count_overtaken(entry: Entry, lijst: lo3.Lijst, changes: Sequence[Arrival]) -> int:
+def count_overtaken(entry: Entry, lijst: lo3.Lijst, known: Known | None, changes: Sequence[Arrival]) -> int:
     """How many of a person's held changes, from the oldest on, a whole list has overtaken.
 
     Changes come in order, so a list that is later than one of them is later than those before it too. That does not
@@ -121,16 +121,14 @@ def count_overtaken(entry: Entry, lijst: lo3.Lijst, changes: Sequence[Arrival]) 
     for number, held in enumerate(changes, 1):
         is_shown, fits = _try_on(lijst, held)
         is_proven = is_later(entry, held.entry) or versions.step(entry.version, held.entry.version) == 0
-        is_in_order = entry.is_from_mailbox or _follows_in_file(entry, held.entry)
-        if held.entry.bars:
-            # A list that has the bar itself can stand in for it, also for that of a list that was refused as invalid.
-            is_taken_over = entry.bars and (is_in_order or entry.bericht == "Ag31" or held.entry.is_whole_list)
-            if entry.bars is None or not (is_proven or is_taken_over):
-                break
-            count = number
-        elif is_later(held.entry, entry):
+        is_in_order = _follows_in_file(entry, held.entry)
+        # A list that has the bar itself stands in for a message that explains it: one before it in its file, a list
+        # that was refused as invalid, or the first bar of a person who had none.
+        is_first_bar = known and not precautions.of_person(known.persoonslijst) and count == number - 1
+        stands_in = entry.bars and (is_in_order or is_first_bar or held.entry.is_whole_list)
+        if is_later(held.entry, entry) or (held.entry.bars and (entry.bars is None or not (is_proven or stands_in))):
             break
-        elif is_proven or is_shown or (is_in_order and not fits):
+        if held.entry.bars or is_proven or is_shown or (not fits and (is_in_order or entry.is_from_mailbox)):
             count = number
     return count
 

@@ -72,6 +72,11 @@ def test_files_in_any_order_end_with_the_bar(desk, order):
     assert is_barred(desk)
 
 
+def test_a_list_that_has_a_bar_does_not_stand_in_for_a_held_one_that_may_be_later(desk):
+    assert [desk.load(BARS), desk.receive(ag01(e7010="7")), desk.receive(LIFTS)] == [HELD, NEW, HELD]
+    assert is_barred(desk)
+
+
 def test_a_lifting_that_has_come_before_waits_for_the_operator(desk):
     assert desk.each(FILL, BARS, LIFTS, BARS, LIFTS) == [NEW, CHANGED, CHANGED, CHANGED, HELD]
     assert (is_barred(desk), reasons(desk), loading.retry(desk.store)) == (True, [Why.LIFTS_A_BAR], {})
