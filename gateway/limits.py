@@ -1,4 +1,4 @@
-"""The most that the gateway takes or waits for. `docs/limits.md` lists each limit for users."""
+"""The most that the gateway takes or waits for. The manual gives each number, which a test checks."""
 
 from dataclasses import dataclass
 from datetime import timedelta

@@ -12,7 +12,7 @@ from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), ROOT / "samples" / "README.md"]
 RULES = (ROOT / "docs" / "regels.md").read_text()
-ROWS = re.findall(r"^\| (R[\dR, ]+) \|.*\]\(\.\./(\S+)\) \| .*\]\(\.\./(\S+)\) \|$", RULES, re.MULTILINE)
+ROWS = re.findall(r"^\| (R[\dR, ]+) \|.*\]\([./]+(\S+)\) \| .*\]\([./]+(\S+)\) \|$", RULES, re.MULTILINE)
 
 
 def test_each_rule_is_named_by_its_code_and_its_test():

@@ -1,4 +1,4 @@
-"""The most that the core takes. `docs/limits.md` lists each limit for users."""
+"""The most that the core takes. The manual gives each number, which a test checks."""
 
 MAX_AUTORISATIE_BYTES = 32 * 2**20
 """An authorisation file."""
