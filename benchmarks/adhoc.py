@@ -21,6 +21,7 @@ from gateway.store import Store, personen, wachtwoorden
 
 _PERSONS, _CONNECTIONS, _SECONDS = 300, 16, 3
 _GEBRUIKER, _WACHTWOORD = "benchmark", "Meten-is-weten-7"
+LOGIN = f"Authorization: Basic {b64encode(f'{_GEBRUIKER}:{_WACHTWOORD}'.encode()).decode()}\r\n"
 _EVERY_RUBRIEK = tuple(
     lo3.rubriek(categorie, element, historical=historical)
     for categorie, kind in lo3.CATEGORIEEN.items()
@@ -35,6 +36,17 @@ _MASKERS = (
 )
 
 
+def admit_user(store: Store) -> str:
+    """Give the user of `LOGIN` its password, and return the benchmarks' authorisation with that user in it."""
+    wachtwoorden.save(store, _GEBRUIKER, _WACHTWOORD, datetime.now(UTC))
+    text = AUTORISATIE.read_text().replace('rol = "Afnemer"', f'rol = "Afnemer", adhoc_gebruiker = "{_GEBRUIKER}"')
+    return text.replace('naam = "Alles"', 'naam = "Alles"\nrubrieken = ["*"]')
+
+
+def by_bsn(bsn: str, masker: tuple[str, ...] = _NAME_AND_ADDRESS) -> bytes:
+    return write_vraag(Vraag(masker, (Parameter("01.01.20", bsn),)))
+
+
 def _fill(folder: Path) -> list[personen.Stored]:
     """Make a store of persons who came as LO3, and an authorisation file that opens both protocols."""
     numbers = (number for number in range(10**6) if is_bsn(f"{10 * number + 1:09}"))
@@ -42,18 +54,15 @@ def _fill(folder: Path) -> list[personen.Stored]:
     (file := folder / "personen.jsonl").write_text(
         "".join(json.dumps({"berichtType": "La01", "plData": each}) + "\n" for each in lijsten)
     )
-    text = AUTORISATIE.read_text().replace('rol = "Afnemer"', f'rol = "Afnemer", adhoc_gebruiker = "{_GEBRUIKER}"')
-    (folder / "autorisatie.toml").write_text(text.replace('naam = "Alles"', 'naam = "Alles"\nrubrieken = ["*"]'))
     with closing(Store.open(folder / "store")) as store:
         loading.load_files(store, [file])
-        wachtwoorden.save(store, _GEBRUIKER, _WACHTWOORD, datetime.now(UTC))
+        (folder / "autorisatie.toml").write_text(admit_user(store))
         with store.read() as db:
             return personen.by_ids(db, range(1, _PERSONS + 1))
 
 
 def vraag(bench: Bench) -> Iterator[Result]:
     """The server's CPU time for one request, with protocollering, archive and the check of the password."""
-    login = f"Authorization: Basic {b64encode(f'{_GEBRUIKER}:{_WACHTWOORD}'.encode()).decode()}\r\n"
     with tempfile.TemporaryDirectory(dir=bench.folder) as name:
         folder = Path(name)
         lists = [each.persoonslijst for each in _fill(folder)]
@@ -66,7 +75,7 @@ def vraag(bench: Bench) -> Iterator[Result]:
                 return (cpu_of(pid) - before) / len(replies)
 
             for title, masker, target in _MASKERS:
-                asked = [write_vraag(Vraag(masker, (Parameter("01.01.20", each.bsn or ""),))) for each in lists]
-                ours, base = best(lambda: cost(asked, ENDPOINT.route, login), lambda: cost(details), rounds=3)  # noqa: B023
+                asked = [by_bsn(each.bsn or "", masker) for each in lists]
+                ours, base = best(lambda: cost(asked, ENDPOINT.route, LOGIN), lambda: cost(details), rounds=3)  # noqa: B023
                 work = f"an ad hoc `vraag` by BSN for {title}, against `geefDetailsPersoon`, over HTTP, CPU"
                 yield Result(work, micro(ours), micro(base), ours / base, target, at_most=True)

@@ -1,4 +1,4 @@
-"""For the soak run: LO3 changes come in through a mailbox, and a StUF application hears of them.
+"""For the soak run: a StUF application follows persons at the stand-in register, and hears of their changes.
 
 Each change gives a person the next huisnummer. So nothing is lost if the application hears 1, 2, 3 ... of each.
 """
@@ -9,20 +9,26 @@ import time
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from datetime import UTC, datetime
 from http.client import HTTPConnection
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from itertools import count
 from pathlib import Path
 
 from lxml import etree
 
 from benchmarks.bench import require
 from benchmarks.loading import lo3_lijst
+from berichten import lo3
+from gateway import loading
 from gateway.resources import SAMPLES
 from gateway.settings import flag
+from gateway.store import Store
 from gateway.tryout.generator import MAX_PERSONEN, nummers
-from gateway.tryout.sandbox.mailbox import ServedMailbox
+from gateway.tryout.sandbox.mailbox import REGISTER, ServedMailbox
+from gateway.tryout.sandbox.register import Register
 
-_PERSONS, _CHANGES_A_SECOND, _PATIENCE = 200, 5, 120
+_CHANGING, _CHANGES_A_SECOND, _CHANGES_PER_NEWCOMER, _PATIENCE = 200, 5, 10, 120
 _AUTORISATIE = """
 [[leveringsautorisatie]]
 id = 30
@@ -70,40 +76,64 @@ class _Handler(BaseHTTPRequestHandler):
         pass
 
 
+def _numbers(place: int) -> tuple[str, str]:
+    """A BSN and an A-nummer that are far from those of the generated persons."""
+    serial = MAX_PERSONEN - 1 - place
+    return nummers.bsn(serial), nummers.anummer(serial)
+
+
 class Changes:
-    def __init__(self, mailbox: ServedMailbox, application: _Application, scratch: Path) -> None:
-        self._mailbox, self._application = mailbox, application
-        serials = range(MAX_PERSONEN - _PERSONS, MAX_PERSONEN)  # Far from those of the generated persons.
-        self._numbers = [(nummers.bsn(serial), nummers.anummer(serial)) for serial in serials]
-        self._huisnummers = {bsn: 1 for bsn, _ in self._numbers}
+    """The register, of whose persons the gateway has none at first, and the application that follows them."""
+
+    def __init__(self, register: Register, mailbox: ServedMailbox, application: _Application, scratch: Path) -> None:
+        self._register, self._mailbox, self._application = register, mailbox, application
+        self._huisnummers: dict[str, int] = {}
+        self._told = count(1)
         self.autorisatie = _AUTORISATIE.format(url=f"http://127.0.0.1:{application.server_port}/")
-        self.flags = [f"{flag(name)}={value}" for name, value in mailbox.settings(scratch).items()]
-        self.flags.append("--mailbox-interval=1")
-        self.personen = scratch / "lo3.jsonl"
-        self.personen.write_text("".join(self._la01(place) + "\n" for place in range(_PERSONS)))
+        own = {"mailbox_interval": 1, "mailbox_ontvanger": REGISTER}
+        self.flags = [f"{flag(name)}={value}" for name, value in (mailbox.settings(scratch) | own).items()]
 
-    def _la01(self, place: int) -> str:
-        lijst, (bsn, anummer) = lo3_lijst(place), self._numbers[place]
-        lijst["c01"][0] |= {"e0110": anummer, "e0120": bsn}
-        lijst["c08"][0] |= {"e1120": "1"}
-        return json.dumps({"berichtType": "La01", "plData": lijst})
+    @property
+    def bsns(self) -> list[str]:
+        """Those whom the application follows."""
+        return list(self._huisnummers)
 
-    def follow_all(self, port: int) -> None:
-        placing = (SAMPLES / "verzoeken" / "9-npsLk01.xml").read_bytes()
-        with closing(HTTPConnection("127.0.0.1", port, timeout=_PATIENCE)) as connection:
-            for bsn in self._huisnummers:
-                body = placing.replace(b"999990007", bsn.encode()).replace(b"klant-142", bsn.encode())
-                route, headers = "/stuf/bg0310/OntvangAsynchroon", {"Content-Type": "text/xml"}
-                connection.request("POST", route, body, headers)
-                require(b"Bv03" in connection.getresponse().read(), "an afnemerindicatie was refused")
+    def follow_the_first(self, port: int) -> None:
+        for _ in range(_CHANGING):
+            self._follow_another(port)
+        self.require_all_heard()
 
-    def put(self, number: int) -> None:
-        """One Gv01, at a steady pace."""
-        bsn, anummer = self._numbers[number % _PERSONS]
+    def step(self, port: int, number: int) -> None:
+        """Give one of the first persons the next huisnummer, at a steady pace. Now and then another is followed."""
+        bsn, anummer = _numbers(number % _CHANGING)
         old, self._huisnummers[bsn] = self._huisnummers[bsn], self._huisnummers[bsn] + 1
         adres = {"e1120": str(old + 1), "historie": [{"e1120": str(old)}]}
-        self._mailbox.put({"berichtType": "Gv01", "aNummer": anummer, "plData": {"c08": [adres]}})
+        self._tell_register({"berichtType": "Gv01", "aNummer": anummer, "plData": {"c08": [adres]}})
+        if number % _CHANGES_PER_NEWCOMER == 0:
+            self._follow_another(port)
         time.sleep(1 / _CHANGES_A_SECOND)
+
+    def _follow_another(self, port: int) -> None:
+        place = len(self._huisnummers)
+        lijst, (bsn, anummer) = lo3_lijst(place), _numbers(place)
+        lijst["c01"][0] |= {"e0110": anummer, "e0120": bsn}
+        lijst["c08"][0] |= {"e1120": "1"}
+        self._tell_register({"berichtType": "La01", "plData": lijst})
+        self._huisnummers[bsn] = 1
+        placing = (SAMPLES / "verzoeken" / "9-npsLk01.xml").read_bytes()
+        placing = placing.replace(b"999990007", bsn.encode()).replace(b"klant-142", bsn.encode())
+        with closing(HTTPConnection("127.0.0.1", port, timeout=_PATIENCE)) as connection:
+            connection.request("POST", "/stuf/bg0310/OntvangAsynchroon", placing, {"Content-Type": "text/xml"})
+            require(b"Bv03" in connection.getresponse().read(), "an afnemerindicatie was refused")
+
+    def _tell_register(self, message: dict[str, object]) -> None:
+        """Change the register's own store. It passes that on at once, so that two changes never become one."""
+        bericht = lo3.parse(lo3.json_item(json.dumps(message).encode(), lo3.Origin("soak")))
+        number = next(self._told)
+        with self._register.store.write(exclusive=loading.EXCLUSIVE) as db:
+            envelope = loading.Envelope(1, str(number), bericht.soort, number)
+            loading.receive(db, bericht, datetime.now(UTC), None, envelope)
+        self._register.work()
 
     def require_all_heard(self) -> int:
         """Gives the number of kennisgevingen."""
@@ -113,14 +143,17 @@ class Changes:
             time.sleep(0.5)
         require(not self._mailbox.messages, "the mailbox is not empty")
         require(self._application.heard == wanted, "a change did not reach the application once and in order")
+        require(len(self._register.followed) == len(wanted), "the register does not have each afnemersindicatie")
         return len(self._application.seen)
 
 
 @contextmanager
 def changes(scratch: Path) -> Iterator[Changes]:
-    with ServedMailbox() as mailbox, _Application() as application:
+    with ServedMailbox() as mailbox, _Application() as application, closing(Store.open(scratch / "register")) as store:
+        register = Register(store, mailbox)
+        mailbox.before_listing = register.work
         threading.Thread(target=application.serve_forever, daemon=True).start()
         try:
-            yield Changes(mailbox, application, scratch)
+            yield Changes(register, mailbox, application, scratch)
         finally:
             application.shutdown()

@@ -1,4 +1,4 @@
-"""Minutes of mixed requests, beside selections, loads, LO3 changes and the kennisgevingen that those cause.
+"""Minutes of BRP0200 and ad hoc questions, beside selections, loads and following at the stand-in register.
 
 It fails on an error, a lost record, a lost change or growing memory.
 
@@ -15,19 +15,23 @@ import shutil
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import sqlalchemy as sa
 
+from benchmarks import adhoc
 from benchmarks.bench import AUTORISATIE, SEED, require, run
 from benchmarks.changes import Changes, changes
-from benchmarks.vragen import VRAGEN, hammer, residents, serve_command, started
+from benchmarks.vragen import VRAGEN, Answered, hammer, residents, serve_command, started
+from gateway.server.endpoints.adhoc import ENDPOINT
 from gateway.store import Store, personen, protocol
 
-_FILES, _FIRST_FILL = 50, 5  # Of 1,000 persons each.
-_REFERENTIENUMMER = re.compile(rb"<brp:referentienummer>(.{36})<")
+_FILES, _FIRST_FILL = 20, 5  # Of 1,000 persons each.
+_REFERENTIENUMMER = re.compile(rb"<(?:brp:referentienummer|referentie)>(.{36})<")
+_PERSON = re.compile(rb"<brp:persoon |>Fictief\d")
 
 
 def _megabytes(pid: int) -> float:
@@ -57,11 +61,10 @@ def soak(db: str, minutes: float, restart: str | None, scratch: Path, lo3: Chang
     files = sorted((scratch / "personen").iterdir())
     run("load", "--db", db, *files[:_FIRST_FILL])
     messages = [ask(person) for person in residents(store, 1000) for ask in VRAGEN.values()]
+    (autorisatie := scratch / "autorisatie.toml").write_text(adhoc.admit_user(store) + lo3.autorisatie)
     store.close()
-    run("load", "--db", db, lo3.personen)
-    (autorisatie := scratch / "autorisatie.toml").write_text(AUTORISATIE.read_text() + lo3.autorisatie)
     serve, log = [*serve_command(db, autorisatie, workers=2), *lo3.flags], scratch / "server.log"
-    delivered: set[str] = set()
+    delivered, adhoc_replies = set[str](), Counter[str]()
 
     def select(_: int) -> None:
         run("select", "--db", db, "--autorisatie", AUTORISATIE, "--dienst", 11, "--out", scratch / "uit")
@@ -71,17 +74,24 @@ def soak(db: str, minutes: float, restart: str | None, scratch: Path, lo3: Chang
         run("load", "--db", db, files[(_FIRST_FILL + round_ - 1) % _FILES])
 
     def ask(seconds: float) -> Counter[str]:
+        in_adhoc = pool.submit(count, hammer(port, vragen, 4, seconds, ENDPOINT.route, adhoc.LOGIN))
+        outcomes = count(hammer(port, messages, 12, seconds))
+        adhoc_replies.update(in_adhoc.result())
+        return outcomes + in_adhoc.result()
+
+    def count(replies: Iterable[Answered]) -> Counter[str]:
         outcomes = Counter[str]()
-        for _, status, body in hammer(port, messages, 16, seconds):
-            has_person = b"<brp:persoon " in body
+        for _, status, body in replies:
+            has_person = bool(_PERSON.search(body))
             outcomes["person" if has_person and status == 200 else f"HTTP {status}, {has_person=}"] += 1
             if has_person:
                 delivered.add(_REFERENTIENUMMER.findall(body)[0].decode())
         return outcomes
 
-    with log.open("wb") as output, started(serve, output) as (port, pid), ThreadPoolExecutor() as pool:
-        lo3.follow_all(port)
-        beside = [pool.submit(_repeat, job, time.monotonic() + 60 * minutes) for job in (select, load, lo3.put)]
+    with log.open("wb") as output, started(serve, output) as (port, pid), ThreadPoolExecutor(4) as pool:
+        lo3.follow_the_first(port)
+        vragen, change = [adhoc.by_bsn(bsn) for bsn in lo3.bsns], partial(lo3.step, port)
+        beside = [pool.submit(_repeat, job, time.monotonic() + 60 * minutes) for job in (select, load, change)]
         memory = []
         for fifth in range(1, 6):
             outcomes = ask(12 * minutes)
@@ -90,6 +100,7 @@ def soak(db: str, minutes: float, restart: str | None, scratch: Path, lo3: Chang
             require(set(outcomes) == {"person"}, "a request failed")
         print("Beside it: {} selections, {} loads and {} LO3 changes.".format(*(job.result() for job in beside)))
         print(f"{lo3.require_all_heard():,} kennisgevingen arrived, each once and in order.")
+        print(f"The application follows {len(lo3.bsns):,} persons, all of whom came from the register.")
         complaints = Counter(line["message"] for line in _lines(log) if line["level"] != "info")
         require(not complaints, f"the server logged {complaints.most_common(3)}")
         require(memory[-1] < 1.15 * memory[1], "the server's memory grows")
@@ -100,11 +111,12 @@ def soak(db: str, minutes: float, restart: str | None, scratch: Path, lo3: Chang
             require(set(outcomes) <= {"person", "HTTP 500, has_person=False"} and len(outcomes) == 2, "no clean faults")
             print(f"After it: {dict(outcomes := ask(10))}")
             require(set(outcomes) == {"person"}, "the server has not recovered")
-            _repeat(lo3.put, time.monotonic() + 5)
+            _repeat(change, time.monotonic() + 5)
             print(f"Changes go on too: {lo3.require_all_heard():,} kennisgevingen by now.")
     with store.read() as connection:
         missing = delivered.difference(connection.scalars(sa.select(protocol.protocol.c.referentienummer)))
     print(f"{len(delivered):,} replies held persons; {len(missing)} of them have no protocol record.")
+    print(f"{adhoc_replies['person']:,} of those replies were of the ad hoc service.")
     require(not missing, "protocol records are missing")
 
 
