@@ -8,12 +8,11 @@ from urllib.parse import urlsplit
 import pytest
 from hypothesis import HealthCheck, settings
 
-from gateway.loading import load_personen, read_files
-from gateway.resources import SAMPLES
 from gateway.store import Store
-from tests.support import SHARED
+from tests.support import SHARED, sample_store
 
 POSTGRES = os.environ.get("BRP_TEST_POSTGRES")
+os.environ["SSL_CERT_FILE"] = os.devnull  # No test calls a public server, and the system's CAs are slow to read.
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
@@ -73,7 +72,6 @@ def db_url(make_db_url):
 @pytest.fixture
 def store(db_url):
     """A store with the sample persons."""
-    store = Store.open(db_url)
-    load_personen(store, read_files([SAMPLES / "personen"]))
+    store = Store.open(sample_store(db_url))
     yield store
     store.close()

@@ -2,12 +2,19 @@
 
 import subprocess
 import sys
+import tempfile
+from contextlib import closing
 from datetime import UTC, datetime
+from functools import cache
 from pathlib import Path
 
 from lxml import etree
 
 from berichten.base.xml import NAMESPACE
+from gateway.loading import load_personen, read_files
+from gateway.resources import SAMPLES
+from gateway.store import Store
+from gateway.store.database import parse_url
 from tests.forking import forked_command
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -26,6 +33,29 @@ def cli(*arguments, status=0, **options):
     assert "Traceback" not in done.stderr, done.stderr
     assert done.returncode == status, done.stdout + done.stderr
     return done
+
+
+def sample_store(url):
+    """Put the sample persons in the store at this URL, and return it. A new SQLite store is a copy of one made once."""
+    file = Store(parse_url(str(url))).file
+    if file and not file.exists():
+        file.touch(0o600)
+        file.write_bytes(_sample_file())
+    else:
+        _load_samples(url)
+    return url
+
+
+def _load_samples(url):
+    with closing(Store.open(url)) as store:
+        load_personen(store, read_files([SAMPLES / "personen"]))
+
+
+@cache
+def _sample_file():
+    with tempfile.TemporaryDirectory() as folder:
+        _load_samples(file := Path(folder, "store.sqlite"))
+        return file.read_bytes()
 
 
 def bundel_toml(

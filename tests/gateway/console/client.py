@@ -2,7 +2,9 @@
 
 import re
 from datetime import UTC, datetime
+from unittest.mock import patch
 
+from jinja2 import BytecodeCache
 from lxml import html
 
 from berichten import load_autorisatie
@@ -14,14 +16,31 @@ from gateway.store import beheerders, personen
 NAAM, PASSWORD = "proef", "een lang wachtwoord"
 
 
+class _CompiledTemplates(BytecodeCache):
+    """Keeps the compiled templates for the next test's application."""
+
+    def __init__(self):
+        self._code = {}
+
+    def load_bytecode(self, bucket):
+        bucket.code = self._code.get((bucket.key, bucket.checksum))
+
+    def dump_bytecode(self, bucket):
+        self._code[bucket.key, bucket.checksum] = bucket.code
+
+
+_COMPILED = _CompiledTemplates()
+
+
 def make_app(store, folder, autorisatie=None):
     """With the account NAAM. `autorisatie` is the text of a file to use in place of the sample."""
     file = folder / "autorisatie.toml"
     file.write_text(autorisatie or (SAMPLES / "autorisatie.toml").read_text())
-    beheerders.add(store, NAAM, PASSWORD, datetime.now(UTC))
+    with patch("werkzeug.security.gen_salt", lambda length: "s" * length):  # So the remembered hash serves again.
+        beheerders.add(store, NAAM, PASSWORD, datetime.now(UTC))
     granted = load_autorisatie(file)
     app = create_app(Console(store, lambda: granted, file, folder / "selecties"))
-    app.testing = True
+    app.testing, app.jinja_env.bytecode_cache = True, _COMPILED
     return app
 
 

@@ -10,6 +10,7 @@ from gateway import loading, settings
 from gateway.resources import SAMPLES
 from gateway.store import Store, held, mailbox
 from tests.berichten.lo3.forms import GV01, LG01
+from tests.forking import forked_command
 from tests.gateway.mailbox.messages import FREE_TEXT, huisnummers, move, whole
 from tests.gateway.mailbox.published import OpenApi
 from tests.gateway.server.running import session
@@ -88,7 +89,7 @@ def test_a_server_with_two_workers_fetches_and_shows_it_in_its_metrics(stand_in,
     calls = []
     stand_in.observe = lambda request, answer: calls.append(request.method)
     own = [f"--db={store.url}", f"--autorisatie={SAMPLES}/autorisatie.toml", "--port=0", "--beheer-port=0"]
-    command = [*COMMAND, "serve", "--workers=2", "--no-deliveries", "--mailbox-interval=999", *own]
+    command = [*forked_command(), "serve", "--workers=2", "--no-deliveries", "--mailbox-interval=999", *own]
     command += flags(stand_in, tmp_path)
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server, session() as http:
         try:

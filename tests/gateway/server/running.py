@@ -21,12 +21,11 @@ from lxml import etree
 from zeep.helpers import serialize_object
 
 from berichten.base import datum
-from gateway.loading import load_personen, read_files
 from gateway.resources import SAMPLES
 from gateway.server import soap
 from gateway.settings import flag
-from gateway.store import Store
 from tests.forking import forked_command
+from tests.support import sample_store
 
 BEVRAGING = "/bevraging/LeveringBevragingService"
 SYNCHRONISATIE = "/synchronisatie/SynchronisatieService"
@@ -77,13 +76,6 @@ class Server:
 def patched(code):
     """The command, after some code of the test's."""
     return [sys.executable, "-c", f"{code}\nfrom gateway.cli import main; main()"]
-
-
-def sample_store(url):
-    store = Store.open(url)
-    load_personen(store, read_files([SAMPLES / "personen"]))
-    store.close()
-    return url
 
 
 @contextmanager
