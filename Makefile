@@ -24,7 +24,7 @@ lo3: $(VENV)/.product
 
 fouten: $(VENV)/.test
 	$(BIN)/python ../shared/fouten/run --command $(BIN)/brp-gateway
-	$(BIN)/python ../shared/fouten/register --command $(BIN)/brp-gateway applicatie inname postbus waarde wissen
+	$(BIN)/python ../shared/fouten/register --command $(BIN)/brp-gateway
 
 bench: $(VENV)/.product
 	$(BIN)/python -m benchmarks

@@ -129,9 +129,8 @@ def command(
         Path | None,
         typer.Option(metavar="OLD.toml", help="Show what each application gains and loses, compared with this file."),
     ] = None,
-    # Not the setting `db`: opening a store migrates it, and the file is checked before an upgrade.
     db: Annotated[
-        str | None, typer.Option("--db", metavar="URL", help="Count persons, and look for rubrieken, in this store.")
+        str | None, typer.Option(envvar="BRP_DB", metavar="URL", help="Count persons, and look for rubrieken, here.")
     ] = None,
     personen: Personen = None,
     now: Now = None,
@@ -139,7 +138,9 @@ def command(
 ) -> None:
     """Check an authorisation file, show what each dienst lets a partner see, and warn of likely mistakes."""
     granted, now, store = load_autorisatie(autorisatie), now or datetime.now(UTC), None
-    if db or personen:
+    # Opening a store migrates it, and the file is checked before an upgrade. So a plain check ignores the setting `db`.
+    is_on_the_command_line = getattr(context.get_parameter_source("db"), "name", "") == "COMMANDLINE"
+    if personen or (db and (against or is_on_the_command_line)):
         from gateway.cli.stores import open_store
 
         store = context.with_resource(closing(open_store(db, personen, now)))

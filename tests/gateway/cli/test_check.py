@@ -2,6 +2,7 @@ import pytest
 
 from berichten.autorisatie import parse_autorisatie
 from berichten.pipeline.overview import overzicht
+from gateway.resources import SAMPLES
 from tests.support import cli
 
 SOUND = """
@@ -93,3 +94,11 @@ def test_accepts_the_proeftuin(shared):
     output = cli("check", shared / "conformance/autorisaties/proeftuin.toml").stdout
     assert "Warning: leveringsautorisatie" in output
     assert "is valid" in output.splitlines()[-1]
+
+
+def test_only_a_comparison_opens_the_store_of_the_settings(tmp_path):
+    file, settings = SAMPLES / "autorisatie.toml", tmp_path / "settings.toml"
+    settings.write_text('db = "store"')
+    assert "is valid" in cli("check", file, "--settings", settings).stdout
+    assert "no store at" in cli("check", file, "--settings", settings, "--against", file, status=1).stderr
+    assert "no store at" in cli("check", file, "--db", tmp_path / "store", status=1).stderr
