@@ -8,6 +8,7 @@ from berichten.adhoc import (
     Antwoord,
     Refused,
     Resultaat,
+    mended,
     read_vraag,
     wachtwoord,
     write_antwoord,
@@ -28,7 +29,7 @@ class AdhocVerzoek(AdhocRequest):
 
     def read(self) -> Operation:
         if local(self.message) == "vraag":
-            self.accept()
+            self.validate_or_mend(mended)
             return Operation(self._answer_vraag)
         try:
             self.validate(self.message)

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from datetime import timedelta
 from functools import lru_cache
 
-from berichten.adhoc import OMSCHRIJVINGEN, Refused, Resultaat, mended
+from berichten.adhoc import OMSCHRIJVINGEN, Refused, Resultaat
 from berichten.autorisatie import Autorisatie, Grant, SoortDienst, identity_fault
 from berichten.base import Cause, Node, causes
 from gateway.adhoc import schema
 from gateway.diensten.request import Request, Sender
-from gateway.schemas import SchemaError
 from gateway.store import wachtwoorden
 
 _ADRESVRAGEN = (SoortDienst.ZOEK_OP_ADRES, SoortDienst.MEDEBEWONERS)
@@ -54,16 +53,6 @@ class AdhocRequest(Request):
 
     def validate(self, message: Node) -> None:
         schema.check(message)
-
-    def accept(self) -> None:
-        """Validate a `vraag`, and mend a copy of it only if it is not valid as it came."""
-        try:
-            self.validate(self.message)
-        except SchemaError:
-            if self.strict:
-                raise
-            self.message = mended(self.message)
-            self.validate(self.message)
 
     def admit(self, oldest: timedelta) -> None:
         """Check the certificate, the password and that the toegang is in force. `oldest` is a password's highest age.

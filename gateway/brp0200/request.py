@@ -9,7 +9,6 @@ from berichten.brp0200 import Melding, mending, messages
 from berichten.persoon import Voorkomen
 from gateway.diensten.outcomes import Unidentified
 from gateway.diensten.request import Request, Sender
-from gateway.schemas import SchemaError
 from gateway.store import protocol
 from gateway.store.personen import Stored
 
@@ -62,14 +61,8 @@ class BrpRequest(Request):
         self.schemas.check(message)
 
     def accept(self) -> None:
-        """Validate the message, and mend a copy of it only if it is not valid as it came."""
-        try:
-            self.validate(self.message)
-        except SchemaError:
-            if self.strict:
-                raise
-            self.message = mending.mended(self.message)
-            self.validate(self.message)
+        """Validate the message, and read its stuurgegevens and parameters."""
+        self.validate_or_mend(mending.mended)
         self.stuurgegevens, self.parameters = Section(self.message[0]), Section(self.message[1])
         self.partij = self.stuurgegevens.values["zendendePartij"]
 

@@ -25,7 +25,7 @@ from gateway.diensten.register import Register, Unanswered
 from gateway.doorvragen.client import Aside, Client
 from gateway.doorvragen.masker import Wanted
 from gateway.limits import DEFAULT_LIMITS, Limits
-from gateway.schemas import OUR_SCHEMAS, Schemas
+from gateway.schemas import OUR_SCHEMAS, SchemaError, Schemas
 from gateway.sleutels import Masker
 from gateway.store import Store, doorgevraagd, personen, protocol
 from gateway.store.personen import Stored
@@ -126,6 +126,16 @@ class Request(ABC):
             except Unanswered as unanswered:
                 assert self.register
                 self.register.ask(unanswered.vraag)
+
+    def validate_or_mend(self, mended: Callable[[Node], Node]) -> None:
+        """Validate the message. If it is not valid as it came, go on with a mended copy, which must be."""
+        try:
+            self.validate(self.message)
+        except SchemaError:
+            if self.strict:
+                raise
+            self.message = mended(self.message)
+            self.validate(self.message)
 
     # What a protocol adds.
 
