@@ -116,10 +116,7 @@ class Incoming:
         if self.soort in _TABLE_MESSAGES:
             self._update_table()
         elif self.soort in answers.PROTOCOL_FAULTS:
-            log.error("mailbox message %s is %s", self.listed.id, report_of(self.soort))
-            self._conclude(report_of(self.soort))
-            if not self.question and self.reply_to:
-                verzoeken.note_stray_fault(self.db, self.soort, *self.reply_to, report_of(self.soort), self.now)
+            self._report_fault()
         elif not self.has_cycle:
             raise _ProtocolFault(_NO_CYCLE, "its type is unknown, or it answers no question of ours")
         elif self.question and self.soort == "Ha01":
@@ -137,6 +134,16 @@ class Incoming:
             answers.conclude(self.db, self.question, self.soort, fout, self.now, self.queuer)
             if self.queuer:
                 upkeep.serve_those_who_waited(self.db, self.question.id, self.queuer)
+
+    def _report_fault(self) -> None:
+        """Show a Pf to the operator, who must report it to RvIG also if it ends no question of ours."""
+        listed, fout = self.listed, report_of(self.soort)
+        log.error("mailbox message %s is %s", listed.id, fout)
+        if self.question:
+            self._conclude(fout)
+        else:
+            own, about = (str(each) if _is_bericht_id(each) else "?" for each in (listed.bericht_id, listed.verwijzing))
+            verzoeken.note_stray_fault(self.db, self.soort, own, about, fout, self.now)
 
     def _decode(self, kind: type[_T]) -> _T:
         try:

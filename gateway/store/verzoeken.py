@@ -113,11 +113,12 @@ def reply(db: sa.Connection, soort: str, ontvanger: int, verwijzing: str, now: d
     _add(db, soort, now, ontvanger=ontvanger, verwijzing=verwijzing)
 
 
-def note_stray_fault(db: sa.Connection, soort: str, afzender: int, bericht_id: str, fout: str, now: datetime) -> None:
-    """List among the failures a Pf that we got, and that ends no cycle of ours. A repeat of it is listed once."""
-    if not replies(db, soort, afzender, bericht_id):
-        ended = {"afgesloten": datum.tijdstip(now), "antwoord": soort, "fout": fout}
-        _add(db, soort, now, ontvanger=afzender, verwijzing=bericht_id, **ended)
+def note_stray_fault(db: sa.Connection, soort: str, bericht_id: str, verwijzing: str, fout: str, now: datetime) -> None:
+    """List among the failures, once and under its own berichtId, a Pf that we got and that ends no cycle."""
+    if not count(db, _row.soort == soort, _row.bericht_id == bericht_id):
+        moment = datum.tijdstip(now)
+        ended = {"aangemaakt": moment, "afgesloten": moment, "antwoord": soort, "fout": fout}
+        db.execute(verzoek.insert().values(bericht_id=bericht_id, soort=soort, verwijzing=verwijzing, **ended))
 
 
 def replies(db: sa.Connection, soort: str, ontvanger: int, verwijzing: str) -> list[Verzoek]:

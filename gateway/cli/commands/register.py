@@ -25,7 +25,8 @@ def list_(db: Db = None) -> None:
     rows = []
     for each in waiting + failed:
         state = "failed" if each.afgesloten else "sent" if each.verzonden else "queued"
-        rows.append([each.id, moment(each.aangemaakt), each.soort, each.anummer or each.bsn, state, each.fout])
+        about = each.anummer or each.bsn or f"message {each.verwijzing}"
+        rows.append([each.id, moment(each.aangemaakt), each.soort, about, state, each.fout])
     print_list(["id", time_heading("made"), "type", "about", "state", "cause"], rows)
     print(f"{len(waiting)} waiting, {len(failed)} failed")
     if gap:

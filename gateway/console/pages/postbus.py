@@ -17,7 +17,7 @@ _SOORTEN = {
     "Av01": "Stoppen met volgen",
     "Hq01": "Persoonslijst opnieuw opvragen",
     "Null": "Tabelbericht bevestigen",
-    **dict.fromkeys(answers.PROTOCOL_FAULTS, "Onbruikbaar bericht melden"),
+    **dict.fromkeys(answers.PROTOCOL_FAULTS, "Melding van een onbruikbaar bericht"),
 }
 _ASK_FOLLOWED = Vraag(
     "Alle gevolgde personen opnieuw opvragen?",
