@@ -38,5 +38,7 @@ MAX_EXPRESSIE_STEPS = 250_000
 """The steps of one evaluation of an expression."""
 MAX_CACHED_PLANS = 4096
 """The compiled parts of plans that are kept besides those of the bundels in use, such as for the scope of a request."""
+MAX_CACHED_SHAPES = 8192
+"""The shapes of stored rows that one process remembers, and as many outcomes of each kind of work on a shape."""
 USUAL_STUF_ANSWERS = 15
 """The persons in a StUF answer, if the question gives no maximumAantal."""

@@ -10,7 +10,7 @@ from berichten.base import NAMESPACE, datum, escape
 from berichten.brp0200.meldingen import Melding
 from berichten.brp0200.writer import write_persoon
 from berichten.catalogus import HANDELING_HEAD, ONDERZOEK, PERSOON
-from berichten.persoon import Voorkomen, Waarden
+from berichten.persoon import Voorkomen, Waarden, packed
 from berichten.pipeline import may_be_about_persoon
 from berichten.regels import head_for, r1341_has_beperking
 
@@ -59,27 +59,35 @@ def _masked(beeld: Voorkomen, sleutels: Sleutels) -> Voorkomen:
     """A copy in which each person has its masked key, also where an onderzoek points at it."""
     masked = {beeld.waarden.get("objectSleutel"): sleutels.persoon}
 
-    def mask_related(owner: Voorkomen) -> Voorkomen:
-        delen = dict(owner.delen)
-        for tag, rows in owner.delen.items():
-            if tag == "persoon":
-                delen[tag] = [mask(each) for each in rows]
-            elif tag in _ON_THE_WAY_TO_RELATED:
-                delen[tag] = [mask_related(each) for each in rows]
-        return Voorkomen(owner.waarden, delen)
+    def mask(key: str) -> str:
+        return masked.setdefault(key, sleutels.gerelateerde(key))
 
-    def mask(other: Voorkomen) -> Voorkomen:
-        if not (key := other.waarden.get("objectSleutel")):
-            return other
-        own = masked.setdefault(key, sleutels.gerelateerde(key))
-        return Voorkomen(other.waarden | {"objectSleutel": own}, other.delen)
-
-    delen = dict(mask_related(beeld).delen)
+    delen = dict(beeld.delen)
+    for tag, rows in beeld.delen.items():
+        if tag in _ON_THE_WAY_TO_RELATED:
+            delen[tag] = [packed.with_changed(role, _with_related_masked, mask) for role in rows]
     if ONDERZOEK.tag in delen:
         delen[ONDERZOEK.tag] = [
             each.rewrite(lambda _, row: _point_at_masked(row, masked), ONDERZOEK) for each in delen[ONDERZOEK.tag]
         ]
     return Voorkomen(beeld.waarden | {"objectSleutel": sleutels.persoon}, delen)
+
+
+def _with_related_masked(owner: Voorkomen, mask: Callable[[str], str]) -> Voorkomen:
+    """Copy a role or relatie, with a masked key for each person below it."""
+    delen = dict(owner.delen)
+    for tag, rows in owner.delen.items():
+        if tag == "persoon":
+            delen[tag] = [_with_key_masked(each, mask) for each in rows]
+        elif tag in _ON_THE_WAY_TO_RELATED:
+            delen[tag] = [_with_related_masked(each, mask) for each in rows]
+    return Voorkomen(owner.waarden, delen)
+
+
+def _with_key_masked(other: Voorkomen, mask: Callable[[str], str]) -> Voorkomen:
+    if "objectSleutel" not in other.waarden:
+        return other
+    return Voorkomen(other.waarden | {"objectSleutel": mask(other.waarden["objectSleutel"])}, other.delen)
 
 
 def _point_at_masked(gegeven: Voorkomen, masked: Mapping[str | None, str]) -> Voorkomen:

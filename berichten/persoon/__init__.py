@@ -1,6 +1,6 @@
 """The persoonslijst, its order and its stored form."""
 
-from berichten.persoon import blob
+from berichten.persoon import blob, packed
 from berichten.persoon.erasure import EVERYTHING, OWN_NAME, Erasure, between_versions, without_erased
 from berichten.persoon.merge import CONVERSIE, MIGRATIEVOORZIENING, merge
 from berichten.persoon.order import (
@@ -13,6 +13,7 @@ from berichten.persoon.order import (
     sort_again,
     sorted_by,
 )
+from berichten.persoon.packed import Packed
 from berichten.persoon.persoonslijst import (
     ACTIE_REFERENCES,
     ACTIE_VERVAL_TBV_MUTATIES,
@@ -40,6 +41,7 @@ __all__ = [
     "VERWERKINGSSOORTEN",
     "Erasure",
     "NewKey",
+    "Packed",
     "Persoonslijst",
     "Voorkomen",
     "Waarden",
@@ -50,6 +52,7 @@ __all__ = [
     "merge",
     "numeric",
     "ordered",
+    "packed",
     "r1804_verantwoording",
     "r1805_objects",
     "r1806_history",

@@ -45,6 +45,11 @@ class Voorkomen(msgspec.Struct, frozen=True, array_like=True, omit_defaults=True
     def rows(self, tag: str) -> Sequence[Voorkomen]:
         return self.delen.get(tag, ())
 
+    def packed_rows(self, tag: str) -> Sequence[Voorkomen]:
+        """Give the same as `rows`, but leave the rows of a person that comes straight from a blob `Packed`."""
+        from_blob = getattr(self.delen, "packed_rows", None)
+        return from_blob(tag) if from_blob else self.delen.get(tag, ())
+
     def find(self, *path: str) -> Sequence[Voorkomen]:
         """Everything at the end of a path of tags."""
         found: Sequence[Voorkomen] = [self]
@@ -87,6 +92,13 @@ class Voorkomen(msgspec.Struct, frozen=True, array_like=True, omit_defaults=True
 
 class Persoonslijst(Voorkomen, frozen=True):
     """R1998: a full person, with all history, onderzoeken and verantwoording."""
+
+    def current(self, tag: str) -> Waarden:
+        """Give the current row of a group, or an empty one. The history after it is not unpacked."""
+        for row in self.packed_rows(tag):
+            if is_current(waarden := row.waarden):
+                return waarden
+        return {}
 
     @property
     def bsn(self) -> str | None:

@@ -1,9 +1,17 @@
-"""One walk over a person that applies a plan and the rules of one message: rows first, then attributes and objects."""
+"""One walk over a person that applies a plan and the rules of one message: rows first, then attributes and objects.
+
+For rows that come packed from the store, the walk is made once for each shape (see `berichten.persoon.packed`).
+"""
 
 from collections.abc import Callable, Iterable, Sequence
+from enum import Enum, auto
+from typing import Any, cast
 
+from msgspec import Struct
+
+from berichten.base import limits
 from berichten.catalogus import PERSOON, Part
-from berichten.persoon import Voorkomen, Waarden, is_current, sort_again
+from berichten.persoon import Packed, Voorkomen, Waarden, is_current, packed, sort_again
 from berichten.pipeline.plan import MARKS, Plan
 from berichten.regels import Reason, RowRule, Trace, Withheld, r1328_pre_relatie
 
@@ -13,6 +21,24 @@ _NO_RELATIE = Reason("R1976", "its relatie is withheld, and the role alone would
 _NO_OUDERSCHAP = Reason("R2279", "its ouderschap is over, and the message could not show that")
 _KEYS = frozenset(["objectSleutel", "voorkomenSleutel", *MARKS])
 _PARTNER = PERSOON.child["partner"]
+
+
+class _Narrowed(Struct, frozen=True):
+    """What the filter leaves of every row of one shape."""
+
+    shape: packed.Shape
+    pick: packed.Pick
+
+
+class _Outcome(Enum):
+    UNCHANGED = auto()
+    WITHHELD = auto()
+    DEPENDS_ON_VALUES = auto()
+
+
+_UNCHANGED = _Outcome.UNCHANGED
+_outcomes: dict[tuple[object, packed.Shape], _Narrowed | _Outcome] = {}
+"""What the filter does with a row, by the key of the plan and the shape of the row."""
 
 
 class Filter:
@@ -57,37 +83,81 @@ class Filter:
     def _delen(
         self, plan: Plan, owner: Voorkomen, above: tuple[Voorkomen, ...], inherited: tuple[RowRule, ...]
     ) -> dict[str, Sequence[Voorkomen]]:
-        """Filter the parts of one object. As the innermost loop of the product, it makes no needless call."""
+        """Filter the parts of one object."""
         delen: dict[str, Sequence[Voorkomen]] = {}
         stored, plans, trace = owner.delen, plan.filtered, self.trace
+        by_shape = plan.part is PERSOON and not (self.more_rules or self.by_law or trace)
         for tag in stored:
             if tag not in plans:
                 if trace and (absent := plan.children[tag].absent):
                     self._report(plan.children[tag].part, stored[tag], absent)
                 continue
-            child, kept = plans[tag], []
-            rules = self._rules(child, inherited) if self.more_rules else inherited + child.rules
-            if child.children:
-                for row in stored[tag]:
-                    if found := self._object(child, row, rules, (*above, owner)):
-                        kept.append(found)
+            child = plans[tag]
+            if by_shape:
+                kept = self._rows_by_shape(child, owner.packed_rows(tag))
             else:
-                for row in stored[tag]:
-                    for rule in rules:
-                        if rule.tag in row.waarden if rule.tag else rule.withholds(row.waarden):
-                            if trace:
-                                trace(Withheld(child.part, row, rule.reason))
-                            break
-                    else:
-                        kept.append(Voorkomen(self.attributes(child, row)) if child.hidden else row)
-                if child.is_bare and kept and child.part.by_tag.keys().isdisjoint(kept[0].waarden):
-                    self._report(child.part, kept, _R1980)
-                    continue
-            if kept:
-                if child.sorts_again and len(kept) > 1:
-                    sort_again(child.part, kept)
-                delen[tag] = kept
+                kept = self._rows(child, stored[tag], above, inherited)
+            if not kept:
+                continue
+            if child.is_bare and child.part.by_tag.keys().isdisjoint(kept[0].waarden):
+                self._report(child.part, kept, _R1980)
+                continue
+            if child.sorts_again and len(kept) > 1:
+                sort_again(child.part, kept)
+            delen[tag] = kept
         return delen
+
+    def _rows(
+        self, plan: Plan, rows: Sequence[Voorkomen], above: tuple[Voorkomen, ...], inherited: tuple[RowRule, ...]
+    ) -> list[Voorkomen]:
+        """Filter the rows of one part. As the innermost loop of the product, it makes no needless call."""
+        rules = self._rules(plan, inherited) if self.more_rules else inherited + plan.rules
+        kept = []
+        if plan.children:
+            for row in rows:
+                if found := self._object(plan, row, rules, above):
+                    kept.append(found)
+            return kept
+        for row in rows:
+            for rule in rules:
+                if rule.tag in row.waarden if rule.tag else rule.withholds(row.waarden):
+                    if self.trace:
+                        self.trace(Withheld(plan.part, row, rule.reason))
+                    break
+            else:
+                kept.append(Voorkomen(self.attributes(plan, row)) if plan.hidden else row)
+        return kept
+
+    def _rows_by_shape(self, plan: Plan, rows: Sequence[Voorkomen]) -> list[Voorkomen]:
+        """Give what `_rows` gives for a part of the main person. A packed row gets the outcome of its stand-in."""
+        if not (rows and isinstance(rows[0], Packed)):
+            return self._rows(plan, rows, above=(), inherited=())
+        kept: list[Voorkomen] = []
+        for row in cast("Sequence[Any]", rows):
+            outcome = _outcomes.get((plan.key, row.shape)) or self._try_stand_in(plan, row.shape)
+            if outcome is _UNCHANGED:
+                kept.append(row)
+            elif type(outcome) is _Narrowed:
+                kept.append(packed.from_values(outcome.shape, outcome.pick(row.text)))
+            elif outcome is _Outcome.DEPENDS_ON_VALUES:
+                kept += self._rows(plan, [row.opened()], above=(), inherited=())
+        return kept
+
+    def _try_stand_in(self, plan: Plan, shape: packed.Shape) -> _Narrowed | _Outcome:
+        """Find out, and remember, what `_rows` does with any row of this shape."""
+        outcome: _Narrowed | _Outcome = _Outcome.WITHHELD
+        try:
+            kept = self._rows(plan, [packed.stand_in(shape)], above=(), inherited=())
+        except packed.BLANK_WAS_READ:
+            kept, outcome = [], _Outcome.DEPENDS_ON_VALUES
+        if kept:
+            left, blanks = packed.take_apart(kept[0])
+            is_whole = left == shape and packed.are_all(blanks, shape)
+            outcome = _UNCHANGED if is_whole else _Narrowed(left, packed.picker(blanks))
+        if len(_outcomes) >= limits.MAX_CACHED_SHAPES:
+            _outcomes.clear()
+        _outcomes[plan.key, shape] = outcome
+        return outcome
 
     def _object(
         self, plan: Plan, row: Voorkomen, rules: tuple[RowRule, ...], above: tuple[Voorkomen, ...]
@@ -105,7 +175,7 @@ class Filter:
         if "ouderschap" in row.delen and self._is_former_ouder(plan.children["ouderschap"], row):
             self._report(part, [row], _NO_OUDERSCHAP)
             return None
-        delen = self._delen(plan, row, above, inherited)
+        delen = self._delen(plan, row, (*above, row), inherited)
         if part is _PARTNER and not delen and not self._is_before_its_relatie(plan, row):
             self._report(part, [Voorkomen(row.waarden)], _NO_RELATIE)
             return None

@@ -34,6 +34,8 @@ class Plan:
 
     def __init__(self, part: Part, rechten: Rechten, vorm: Vorm) -> None:
         self.part = part
+        self.key = object()
+        """Stands for this plan in a cache that must not keep it alive."""
         self.rules = tuple(rule for make in ROW_RULES for rule in make(part, rechten, vorm)) if part.groep else ()
         self.children = {tag: _shared_plan(child, rechten, vorm) for tag, child in part.child.items()}
 

@@ -1,9 +1,13 @@
 """The verantwoording of a message is what its rows cite, and no more."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import chain
+from typing import NamedTuple
 
+from berichten.base import limits
 from berichten.catalogus import ACTIE, BRON, GEDEBLOKKEERDE_MELDING, HANDELING, Part
-from berichten.persoon import ACTIE_REFERENCES, CONVERSIE, Voorkomen, blob, r1804_verantwoording
+from berichten.persoon import ACTIE_REFERENCES, CONVERSIE, Packed, Voorkomen, blob, packed, r1804_verantwoording
 from berichten.pipeline.filter import Filter
 from berichten.pipeline.plan import Plan
 from berichten.regels import Reason, Trace, Withheld, r2062_alias
@@ -35,12 +39,16 @@ def _with_rechtsgrond(handeling: Voorkomen) -> Iterator[str]:
 
 
 def cited_acties(beeld: Voorkomen) -> set[str]:
-    cited = set()
-    for row in beeld.flatten():
+    return set(packed.values_in(chain.from_iterable(beeld.delen.values()), _references))
+
+
+def _references(rows: Sequence[Voorkomen]) -> list[str]:
+    found = []
+    for row in Voorkomen({}, {"": rows}).flatten():
         for tag in ACTIE_REFERENCES:
             if tag in row.waarden:
-                cited.add(row.waarden[tag])
-    return cited
+                found.append(row.waarden[tag])
+    return found
 
 
 def only_citing(beeld: Voorkomen, acties: frozenset[str], reason: Reason, trace: Trace | None) -> Voorkomen:
@@ -61,9 +69,14 @@ def only_citing(beeld: Voorkomen, acties: frozenset[str], reason: Reason, trace:
 def add_cited(beeld: Voorkomen, persoonslijst: Voorkomen, plan: Plan, filter_: Filter, *, alias: bool) -> Voorkomen:
     """Add the handelingen, acties and bronnen that are cited (R1552, R1551, R2015); drop dead references (R2051)."""
     trace = filter_.trace
-    plan, kept = plan.children[HANDELING.tag], []
+    plan, kept = plan.children[HANDELING.tag], list[Voorkomen]()
     cited, found = cited_acties(beeld), set[str]()
-    for handeling in persoonslijst.rows(HANDELING.tag):
+    shows_all = not (plan.hidden or alias or trace)
+    for handeling in persoonslijst.packed_rows(HANDELING.tag):
+        if shows_all and isinstance(handeling, Packed) and (acties := _acties_if_all_is_cited(handeling, cited)):
+            found.update(acties)
+            kept.append(handeling)
+            continue
         if delen := _cited_parts(handeling, plan, cited, found):
             waarden = filter_.attributes(plan, handeling) if plan.hidden else handeling.waarden
             kept.append(Voorkomen(r2062_alias(waarden) if alias else waarden, delen))
@@ -96,6 +109,36 @@ def _without_excluded(handeling: Voorkomen, plan: Plan, filter_: Filter) -> Voor
         return None
 
     return handeling.rewrite(change, HANDELING)
+
+
+class _Keys(NamedTuple):
+    """Takes the keys from the text of a packed handeling."""
+
+    acties: packed.Pick
+    bronnen: packed.Pick
+    links: packed.Pick
+
+
+@lru_cache(maxsize=limits.MAX_CACHED_SHAPES)
+def _keys_in(shape: packed.Shape) -> _Keys | None:
+    """Find the keys in handelingen of this shape. Gives None if those hold anything that no key can cite."""
+    handeling = packed.stand_in(shape)
+    bronnen = [bron.waarden for bron in handeling.rows(BRON.tag)]
+    if handeling.delen.keys() - {ACTIE.tag, BRON.tag} or any("communicatieID" not in bron for bron in bronnen):
+        return None
+    return _Keys(
+        acties=packed.picker(actie.waarden["objectSleutel"] for actie in handeling.rows(ACTIE.tag)),
+        bronnen=packed.picker(bron["communicatieID"] for bron in bronnen),
+        links=packed.picker(link.waarden["referentieID"] for link in handeling.find(ACTIE.tag, "bron")),
+    )
+
+
+def _acties_if_all_is_cited(handeling: Packed, cited: set[str]) -> Sequence[str]:
+    """Give the keys of the acties of a packed handeling if `_cited_parts` would leave nothing out, and else none."""
+    if not (keys := _keys_in(handeling.shape)) or not cited.issuperset(acties := keys.acties(handeling.text)):
+        return ()
+    bronnen = keys.bronnen(handeling.text)
+    return acties if not bronnen or set(bronnen).issubset(keys.links(handeling.text)) else ()
 
 
 def _cited_parts(handeling: Voorkomen, plan: Plan, cited: set[str], found: set[str]) -> dict[str, Sequence[Voorkomen]]:

@@ -92,7 +92,7 @@ def test_markup_in_a_value_stays_text():
 def test_a_blob_gives_the_person_back_and_names_its_version():
     data = blob.pack(sample("adreshistorie"))
     assert blob.unpack(data) == sample("adreshistorie")
-    with pytest.raises(BrpError, match="format version 2"):
-        blob.unpack(b"\x02" + data[1:])
+    with pytest.raises(BrpError, match="format version 3"):
+        blob.unpack(b"\x03" + data[1:])
     with pytest.raises(BrpError, match="damaged"):
         dict(blob.unpack(data[:-9] + bytes(9)).delen)

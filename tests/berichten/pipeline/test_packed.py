@@ -1,0 +1,105 @@
+"""A person that comes packed from the store gets the very message of the same person as a tree."""
+
+from dataclasses import replace
+from datetime import timedelta
+from random import Random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from berichten.autorisatie import Vorm
+from berichten.brp0200 import Sleutels, messages
+from berichten.lo3 import convert
+from berichten.persoon import Packed, Persoonslijst, Voorkomen, blob, merge, packed, random_keys
+from berichten.pipeline import Pipeline
+from gateway import generator
+from tests.berichten.lo3.lijsten import RECEIVED
+from tests.berichten.pipeline.test_hidden_lo3 import life
+from tests.berichten.pipeline.test_properties import bundels, filters
+from tests.persons import grant
+
+SLEUTELS = Sleutels("masked", lambda key: f"masked-{key[::-1]}")
+EVERYTHING = {"attributen": ["*"], "materieel": ["*"], "formeel": ["*"], "verantwoording": ["*"]}
+
+
+def stored(person):
+    return blob.unpack(blob.pack(person))
+
+
+def written(pipeline, person):
+    beeld = pipeline.apply(person)
+    return beeld and messages.persoon(beeld, person, 1, SLEUTELS)
+
+
+def from_lo3(seed):
+    """The versions of a person from LO3, as each change leaves it."""
+    keys = random_keys(b"%d" % seed)
+    first, *later = life(Random(seed))
+    versions = [convert(first, RECEIVED, keys=keys)]
+    for days, lijst in enumerate(later, 1):
+        now = RECEIVED + timedelta(days)
+        versions.append(merge(versions[-1], convert(lijst, now, keys=keys), now, keys=keys) or versions[-1])
+    return versions
+
+
+@pytest.fixture(scope="module")
+def personen():
+    """Many share their shapes, so that the outcome for one person is used for the next."""
+    return [*generator.population(60, 3), *from_lo3(1), *from_lo3(2)]
+
+
+def test_everything_is_written_alike_and_most_rows_stay_packed(personen):
+    pipeline = Pipeline(grant(**EVERYTHING).rechten)
+    for person in personen:
+        assert stored(person) == person
+        assert written(pipeline, stored(person)) == written(pipeline, person)
+    rows = [row for person in personen for part in pipeline.apply(stored(person)).delen.values() for row in part]
+    assert sum(isinstance(row, Packed) for row in rows) > 0.8 * len(rows)
+
+
+@given(st.integers(0, 11), bundels, st.none() | filters, st.booleans(), st.sampled_from([Vorm(), Vorm(beknopt=True)]))
+def test_any_authorisation_gives_the_same_message(personen, first, bundel, historiefilter, alias, vorm):
+    rechten = grant(**bundel).rechten
+    pipeline = Pipeline(replace(rechten, alias=alias), vorm, historiefilter)
+    for person in personen[first::12]:
+        assert written(pipeline, stored(person)) == written(pipeline, person)
+
+
+def with_adres(**waarden):
+    return Persoonslijst({"soortCode": "I"}, {"adres": [Voorkomen(waarden)]})
+
+
+@pytest.mark.parametrize("text", ["100% %b %%s", "<&>\"'", "Ĳ\N{OHM SIGN}\n", ""])
+def test_a_value_stays_text(text):
+    person = with_adres(naamOpenbareRuimte=text, postcode="1234AB")
+    escaped = messages.fields(naamOpenbareRuimte=text, postcode="1234AB")
+    assert escaped in written(Pipeline(grant(**EVERYTHING).rechten), stored(person)).xml
+
+
+def test_a_value_with_the_character_that_ends_values_shifts_no_other():
+    person = with_adres(naamOpenbareRuimte="Proef\0laan", postcode="1234AB")
+    assert stored(person) == person
+
+
+@pytest.mark.parametrize(
+    "read",
+    [
+        lambda value: value == "A",
+        lambda value: value != "A",
+        lambda value: value in ("A", "B"),
+        lambda value: value in {"A", "B"},
+        lambda value: value < "2017",
+        lambda value: value.startswith("A"),
+        lambda value: value[:4],
+        lambda value: f"{value}",
+        bool,
+        int,
+        len,
+        str,
+    ],
+)
+def test_no_rule_can_read_a_blank(read):
+    (row,) = stored(with_adres(postcode="1234AB")).packed_rows("adres")
+    with pytest.raises(packed.BLANK_WAS_READ):
+        read(packed.stand_in(row.shape).waarden["postcode"])
