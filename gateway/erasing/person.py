@@ -82,11 +82,13 @@ def erase_person(db: sa.Connection, persoon_id: int) -> None:
 def erase(db: sa.Connection, subject: Subject) -> None:
     """Take the first step of erasing a person, inside the caller's transaction. Followers are not told.
 
-    Raises BrpError, before it changes anything, if a held message may be about this person or about another.
+    Raises BrpError, before it changes anything, if a held message may be about this person or about another, or
+    if the register is about to send their list.
     """
     stored, numbers = subject
     erasures.overwrite_deleted(db)
     _require_nothing_in_doubt(db, subject)
+    _require_no_list_on_its_way(db, numbers)
     if stored:
         drop_waiting(db, stored.id)
         _leave_nobody(db, stored)
@@ -170,6 +172,21 @@ def _require_nothing_in_doubt(db: sa.Connection, subject: Subject) -> None:
                 "held message {id} may be about another person too; settle or drop it first",
                 "Aangehouden bericht {id} kan ook over een ander gaan. Handel dat eerst af.",
                 id=in_doubt[0].id,
+            )
+        )
+
+
+def _require_no_list_on_its_way(db: sa.Connection, numbers: Collection[str]) -> None:
+    """Refuse while the register has a question about this person, because its answer would bring them back."""
+    row = verzoeken.verzoek.c
+    has_gone = row.verzonden.is_not(None) | (row.herhaling > 0)
+    is_about = row.bsn.in_(numbers) | row.anummer.in_(numbers)
+    if verzoeken.count(db, verzoeken.IS_OPEN, row.soort.in_(["Ap01", "Hq01"]), has_gone, is_about):
+        raise BrpError(
+            Cause(
+                "erase.asked",
+                "the register has been asked for this person; erase them when `register list` no longer shows that",
+                "Deze persoon is bij het register opgevraagd. Wis zodra het antwoord er is.",
             )
         )
 

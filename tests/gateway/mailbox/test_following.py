@@ -5,7 +5,7 @@ from functools import partial
 
 import pytest
 
-from berichten import load_autorisatie
+from berichten import BrpError, load_autorisatie
 from berichten.base import xml
 from berichten.stuf import STUF, Fout
 from gateway import brp0200, erasing
@@ -270,3 +270,12 @@ def test_an_av01_that_crossed_a_new_anummer_goes_again(world):
     world.refuse("Af11", "G")
     assert (world.work(), world.register.followed, world.failures()) == (["Av01"], {}, [])
     assert world.sent[-1]["berichtInhoud"]["plData"] == {"c01": [{"e0110": new}]}
+
+
+def test_erasing_waits_for_the_answer_that_would_bring_the_person_back(world):
+    world.silence_register()
+    world.stuf("T", 0)
+    assert world.work() == ["Ap01"]
+    with pytest.raises(BrpError, match="has been asked"), world.store.write() as db:
+        erasing.erase(db, erasing.Subject(None, frozenset([nummers.bsn(0)])))
+    assert world.waiting() == ["Ap01"]
