@@ -193,10 +193,11 @@ def granted(rubrieken: tuple[str, ...], attributen: tuple[str, ...]) -> Granted:
     """What the `rubrieken` of a dienstbundel add to its other lists, and take from them. A `!` in any list wins."""
     if not rubrieken:
         return Granted()
-    named = _named((_OPSCHORTING, *rubrieken))
+    names_any = bool(_named(rubrieken))  # A list with only a ! is there to take away, so nothing comes along with it.
+    named = _named((_OPSCHORTING, *rubrieken)) if names_any else set()
     sources = rubrieken_by_attribuut()
     made = [naam for naam, needed in sources.items() if named.issuperset(needed)]
-    own = (*made, *_ONDERZOEK)
+    own = (*made, *_ONDERZOEK) if names_any else ()
     excluded = tuple(f"!{naam}" for naam in _attributen_taken(rubrieken, named))
     shown = names.resolve(own + attributen + excluded, Elementsoort.ATTRIBUUT).granted
     groups, without_history = _history(named, shown)

@@ -5,7 +5,7 @@ from berichten.lo3.changes import DoesNotFit, apply_change
 from berichten.lo3.conversion import convert, rubriekwaarden, silent_about, stillborn
 from berichten.lo3.conversion.relaties import is_stillborn
 from berichten.lo3.elementen import CATEGORIEEN, ELEMENTEN, Form, rubriek
-from berichten.lo3.erasure import between_lists, emptied, historic, is_erased
+from berichten.lo3.erasure import between_lists, emptied, historic, is_erased, names_erased
 from berichten.lo3.model import CHANGES, HANDLED, HISTORIE, WHOLE_LISTS, Bericht, Item, Lijst, Origin, Rij, Skipped
 from berichten.lo3.reader import (
     SUFFIXES,
@@ -46,6 +46,7 @@ __all__ = [
     "is_lo3",
     "is_stillborn",
     "json_item",
+    "names_erased",
     "opened",
     "parse",
     "parse_each",

@@ -7,10 +7,13 @@ a value that was on the list and stands in no row of the next has been erased.
 from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
+from berichten.catalogus import RUBRIEKEN
+from berichten.lo3.elementen import ELEMENTEN
 from berichten.lo3.model import HISTORIE, Lijst, Rij, only, rows_of
-from berichten.persoon import EVERYTHING, OWN_NAME, Erasure
+from berichten.persoon import EVERYTHING, Erasure
 
-_ANUMMER, _BSN, _AKTENUMMER, _ONJUIST = "e0110", "e0120", "e8120", "e8410"
+_ANUMMER, _BSN, _AKTENUMMER, _OMSCHRIJVING, _ONJUIST = "e0110", "e0120", "e8120", "e8230", "e8410"
+_DOCUMENT = (_AKTENUMMER, _OMSCHRIJVING)
 _RELATIVE = ("01", "02", "03", "04")
 
 
@@ -20,27 +23,19 @@ class _Erasable(NamedTuple):
     in_history: tuple[str, ...]
     """The groups that it can erase from the history."""
     in_current_row: tuple[str, ...]
-    parts: Collection[str]
-    """The tags of the parts of a person that are made from these groups."""
+    also: tuple[str, ...] = ()
+    """The tags of the parts that go too, though they are not made from these groups."""
 
 
-_NATIONALITEIT = (
-    "nationaliteit",
-    "lo3Nationaliteit",
-    "buitenlandsPersoonsnummer",
-    "staatloos",
-    "behandeldAlsNederlander",
-)
-_VERBLIJF = ("adres", "migratie", "bijhouding", "lo3Verblijfplaats", "lo3Vestiging")
 _ERASABLE = {
     # With a former name or sex go the travel documents that were issued under it.
-    "c01": _Erasable(("02", "04", "61"), ("02", "04"), {*OWN_NAME, "lo3Titel", "reisdocument"}),
-    "c02": _Erasable(_RELATIVE, _RELATIVE, {"kind"}),
-    "c03": _Erasable(_RELATIVE, _RELATIVE, {"kind"}),
-    "c04": _Erasable(("05", "65"), ("05", "65"), {*_NATIONALITEIT, "vastgesteldNietNederlander"}),
-    "c05": _Erasable(("02", "04"), ("02", "04"), {"partner", "naamgebruik"}),
-    "c08": _Erasable(("11", "12", "13", "14"), ("14",), _VERBLIJF),
-    "c09": _Erasable(_RELATIVE, _RELATIVE, {"ouder"}),
+    "c01": _Erasable(("02", "04", "61"), ("02", "04"), also=("reisdocument",)),
+    "c02": _Erasable(_RELATIVE, _RELATIVE),
+    "c03": _Erasable(_RELATIVE, _RELATIVE),
+    "c04": _Erasable(("05", "65"), ("05", "65")),
+    "c05": _Erasable(("02", "04"), ("02", "04")),
+    "c08": _Erasable(("11", "12", "13", "14"), ("14",), also=("bijhouding",)),
+    "c09": _Erasable(_RELATIVE, _RELATIVE),
 }
 
 Historic = Collection[tuple[str, str]]
@@ -75,16 +70,33 @@ def historic(lijst: Lijst) -> list[tuple[str, str]]:
 
 
 def between_lists(before: Lijst, after: Lijst, earlier: Historic = ()) -> Erasure:
-    """Find what a whole list no longer has. `earlier` is what `historic` gave for the last whole list before it.
+    """Find what a whole list no longer has. `earlier` is what `historic` gave for the last whole list before it."""
+    if is_erased(after):
+        return Erasure() if before == after else Erasure(EVERYTHING)
+    parts: set[str] = set()
+    for categorie in _erased_values(before, after, earlier):
+        erasable = _ERASABLE[categorie]
+        parts.update(_parts_made_from(categorie, erasable.in_history), erasable.also)
+    return Erasure(frozenset(parts), frozenset(_documents(before) - _documents(after) if parts else ()))
+
+
+def names_erased(change: Lijst, before: Lijst, after: Lijst, earlier: Historic = ()) -> bool:
+    """Tell whether a change holds a value that was erased between two lists, which shows that it is older."""
+    return any(
+        not gone.isdisjoint(_values(change, categorie) - _values(after, categorie))
+        for categorie, gone in _erased_values(before, after, earlier).items()
+    )
+
+
+def _erased_values(before: Lijst, after: Lijst, earlier: Historic) -> dict[str, set[tuple[str, str]]]:
+    """Give, by category, the elements and values of each group that has been erased.
 
     An afnemer's list has history only for some rubrieken, and never a row that proved wrong. So there, only a value
     that has gone from such a history counts.
     """
-    if is_erased(after):
-        return Erasure() if before == after else Erasure(EVERYTHING)
     is_whole = _is_the_registers_own(after)
     shown = {*earlier, *historic(after)}
-    parts: set[str] = set()
+    found: dict[str, set[tuple[str, str]]] = {}
     for categorie, erasable in _ERASABLE.items():
         history = [row for row in _history(before, categorie) if is_whole or _ONJUIST not in row]
         if not is_whole:
@@ -93,10 +105,15 @@ def between_lists(before: Lijst, after: Lijst, earlier: Historic = ()) -> Erasur
         if is_whole and _is_the_registers_own(before):
             was.update(_groups(before.get(categorie, ()), erasable.in_current_row))
         is_ = set(_groups(_rows(after, categorie), erasable.in_history))
-        if not all(any(values <= other for other in is_) for values in was - is_):
-            parts.update(erasable.parts)
-    aktes = _aktenummers(before) - _aktenummers(after) if parts else set()
-    return Erasure(frozenset(parts), frozenset(aktes))
+        for values in was - is_:
+            if not any(values <= other for other in is_):
+                found.setdefault(categorie, set()).update(values)
+    return found
+
+
+def _parts_made_from(categorie: str, groepen: Collection[str]) -> set[str]:
+    """Give the tags of the parts of a person in or below which these groups of a category end up."""
+    return {each.part.path[0] for each in RUBRIEKEN if each.categorie == categorie[1:] and each.element[:2] in groepen}
 
 
 def _is_the_registers_own(lijst: Lijst) -> bool:
@@ -120,5 +137,11 @@ def _groups(rows: Iterable[Rij], groepen: Collection[str]) -> Iterator[frozenset
                 yield values
 
 
-def _aktenummers(lijst: Lijst) -> set[str]:
-    return {row[_AKTENUMMER] for categorie in lijst for row in _rows(lijst, categorie) if _AKTENUMMER in row}
+def _values(lijst: Lijst, categorie: str) -> set[tuple[str, str]]:
+    return {item for row in _rows(lijst, categorie) for item in row.items()}
+
+
+def _documents(lijst: Lijst) -> set[str]:
+    """Give the numbers of the aktes that a list cites, and the descriptions of its documents as they are converted."""
+    cited = (value for categorie in lijst for element, value in _values(lijst, categorie) if element in _DOCUMENT)
+    return {value[: ELEMENTEN[_OMSCHRIJVING].length].rstrip() for value in cited}

@@ -6,10 +6,10 @@ Whether a value is right (a real date, a known code) is for the conversion to sa
 import re
 import textwrap
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
-from berichten.base import is_bsn, limits
+from berichten.base import Cause, is_bsn, limits
 from berichten.lo3.elementen import CATEGORIEEN, ELEMENTEN, WITHOUT_A_PLACE, Element, Form, rubriek
 from berichten.lo3.model import HISTORIE, PARTIAL, Bericht, Invalid, Lijst, Origin, Raw, Rij
 
@@ -20,6 +20,7 @@ _ODD_SPACES = str.maketrans(dict.fromkeys("\xa0\u2007\u2009\u202f", " ") | dict.
 _OMEGA, _OHM = "\N{GREEK CAPITAL LETTER OMEGA}", "\N{OHM SIGN}"
 _STRAAT, _OPENBARE_RUIMTE, _REGELS = "e1110", "e1115", ("e1330", "e1340", "e1350")
 _LONGEST_BRP_REGEL = 40
+_GEMEENTEN_OF_A_SOURCE = ("e8110", "e8210")
 _KEY = re.compile("[A-Za-z][0-9]{2,4}")
 _HEADER = {
     "aNummer": ("anummer", _ANUMMER),
@@ -48,6 +49,7 @@ _IS_CLEAN = {
 def mended(raw: Raw, origin: Origin) -> Bericht:
     header = _header(raw.header)
     lijst, skipped = _lijst(raw.data, is_partial=raw.soort in PARTIAL)
+    skipped += () if raw.soort in PARTIAL else tuple(_drop_damaged_sources(lijst))
     bericht = Bericht(raw.soort, lijst, origin, skipped=raw.skipped + skipped, **header)
     if bericht.is_change and not bericht.about:
         raise Invalid(f"this {raw.soort} has no A-nummer that says whom it is about")
@@ -95,6 +97,22 @@ def _add_opschorting(bericht: Bericht) -> None:
         inschrijving = bericht.lijst.setdefault("c07", [{}])[0]
         if "e6720" not in inschrijving:
             inschrijving |= {"e6710": died, "e6720": "O"}
+
+
+def _drop_damaged_sources(lijst: Lijst) -> Iterator[Cause]:
+    """Take out each gemeente of an akte or document that is no code, and say so. It tells nothing of the person."""
+    for name, stacks in lijst.items():
+        for stack in stacks:
+            for place, row in enumerate((stack, *stack.get(HISTORIE, ()))):
+                for element in _GEMEENTEN_OF_A_SOURCE:
+                    if element in row and not _IS_CLEAN[name][element](row[element]):
+                        del row[element]
+                        yield Cause(
+                            "lo3.damaged_source",
+                            "values of {rubriek} that are no code of a gemeente",
+                            "waarden van {rubriek} die geen gemeentecode zijn",
+                            rubriek=rubriek(name, element, historical=bool(place)),
+                        )
 
 
 def _fit_straat(row: Rij) -> None:

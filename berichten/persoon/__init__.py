@@ -1,7 +1,7 @@
 """The persoonslijst, its order and its stored form."""
 
 from berichten.persoon import blob, packed
-from berichten.persoon.erasure import EVERYTHING, OWN_NAME, Erasure, between_versions, without_erased
+from berichten.persoon.erasure import EVERYTHING, Erasure, between_versions, emptied, is_erased, without_erased
 from berichten.persoon.merge import CONVERSIE, MIGRATIEVOORZIENING, merge
 from berichten.persoon.order import (
     VERWERKINGSSOORTEN,
@@ -35,7 +35,6 @@ __all__ = [
     "EVERYTHING",
     "MIGRATIEVOORZIENING",
     "OUDER_AANDUIDING",
-    "OWN_NAME",
     "RUBRIEKWAARDEN",
     "TBV_MUTATIES",
     "VERWERKINGSSOORTEN",
@@ -47,7 +46,9 @@ __all__ = [
     "Waarden",
     "between_versions",
     "blob",
+    "emptied",
     "is_current",
+    "is_erased",
     "is_lapsed",
     "merge",
     "numeric",

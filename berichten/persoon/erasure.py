@@ -18,7 +18,7 @@ from berichten.persoon.persoonslijst import (
 _AFGELEID, _AS_OUDER = PERSOON.child["afgeleidAdministratief"], PERSOON.child["ouder"]
 _KEYS = ("objectSleutel", "voorkomenSleutel")
 _NAMES = ("voornamen", "geslachtsnaamstam")
-OWN_NAME = frozenset({"samengesteldeNaam", "voornaam", "geslachtsnaamcomponent", "naamgebruik", "geslachtsaanduiding"})
+_OWN_NAME = {"samengesteldeNaam", "voornaam", "geslachtsnaamcomponent", "naamgebruik", "geslachtsaanduiding"}
 """The parts that tell a person's name and sex."""
 EVERYTHING = frozenset(PERSOON.child.keys() - {_AFGELEID.tag, HANDELING.tag})
 
@@ -28,14 +28,36 @@ class Erasure(NamedTuple):
 
     parts: frozenset[str] = frozenset()
     """The tags of the parts that lose whatever the new version does not say."""
-    aktenummers: frozenset[str] = frozenset()
-    """The numbers of the aktes that may no longer be cited."""
+    documents: frozenset[str] = frozenset()
+    """The numbers of the aktes and the descriptions of the documents that may no longer be cited."""
     stillborn: Sequence[Voorkomen] = ()
     """The `ouder` roles of the stillborn children, as they would be if they had been stored as living."""
 
 
+def is_erased(persoonslijst: Persoonslijst) -> bool:
+    """Tell whether the register has erased the whole person: the nadere bijhoudingsaard is W."""
+    return persoonslijst.current("bijhouding").get("nadereBijhoudingsaardCode") == "W"
+
+
+def emptied(erased: Persoonslijst) -> Persoonslijst:
+    """Give what stays of an erased person: the A-nummer, or else the BSN, with the opschorting and the version."""
+    stays = {
+        _AFGELEID.tag: ("tijdstipLaatsteWijziging",),
+        "identificatienummers": ("administratienummer" if erased.anummer else "burgerservicenummer",),
+        "bijhouding": ("nadereBijhoudingsaardCode", "datumAanvangGeldigheid"),
+    }
+    delen = {
+        tag: [Voorkomen({name: row[name] for name in (*_KEYS, "tijdstipRegistratie", *names) if name in row})]
+        for tag, names in stays.items()
+        if (row := erased.current(tag))
+    }
+    return Persoonslijst(erased.waarden, delen)
+
+
 def between_versions(stored: Persoonslijst, version: Persoonslijst) -> Erasure:
     """Find an erasure between two BRP0200 versions. These keep every row, so a name that has gone shows one."""
+    if is_erased(version):
+        return Erasure(EVERYTHING)
 
     def lost_a_name(tag: str) -> bool:
         old, new = (
@@ -44,7 +66,7 @@ def between_versions(stored: Persoonslijst, version: Persoonslijst) -> Erasure:
         return bool(old - new - {None})
 
     parts = {tag for tag in ("samengesteldeNaam", "kind", "ouder", "partner") if lost_a_name(tag)}
-    return Erasure(frozenset(parts | OWN_NAME if "samengesteldeNaam" in parts else parts))
+    return Erasure(frozenset(parts | _OWN_NAME if "samengesteldeNaam" in parts else parts))
 
 
 def without_erased(stored: Persoonslijst, fresh: Persoonslijst, erasure: Erasure) -> Persoonslijst:
@@ -68,7 +90,7 @@ def without_erased(stored: Persoonslijst, fresh: Persoonslijst, erasure: Erasure
     delen = {tag: [row for row in rows if id(row) not in gone_ids] for tag, rows in stored.delen.items()}
     delen[_AFGELEID.tag] = [*map(_without_mark, stored.rows(_AFGELEID.tag))]
     rest = Persoonslijst(stored.waarden, {tag: rows for tag, rows in delen.items() if rows})
-    return _with_cited_verantwoording(rest, erasure.aktenummers)
+    return _with_cited_verantwoording(rest, erasure.documents)
 
 
 def _flat(rows: Iterable[Voorkomen]) -> list[Voorkomen]:
@@ -100,7 +122,7 @@ def _revived(row: Voorkomen) -> Voorkomen:
     return Voorkomen(dict(content(row.waarden)), {tag: [*map(_revived, rows)] for tag, rows in row.delen.items()})
 
 
-def _with_cited_verantwoording(person: Persoonslijst, erased_aktes: Collection[str]) -> Persoonslijst:
+def _with_cited_verantwoording(person: Persoonslijst, erased: Collection[str]) -> Persoonslijst:
     """Keep only the acties that a row cites, and the bronnen that such an actie cites and that are not erased."""
     references = (*ACTIE_REFERENCES, ACTIE_VERVAL_TBV_MUTATIES)
     cited = {row.waarden[tag] for row in person.flatten() for tag in references if tag in row.waarden}
@@ -108,7 +130,8 @@ def _with_cited_verantwoording(person: Persoonslijst, erased_aktes: Collection[s
     bronnen = {link.waarden["referentieID"] for actie in acties for link in actie.rows("bron")} - {
         bron.waarden.get("communicatieID")
         for bron in person.find(HANDELING.tag, BRON.tag)
-        if any(document.waarden.get("aktenummer") in erased_aktes for document in bron.rows("document"))
+        for document in bron.rows("document")
+        if any(document.waarden.get(tag, "").rstrip() in erased for tag in ("aktenummer", "omschrijving"))
     }
 
     def if_cited(part: Part, row: Voorkomen) -> Voorkomen | None:

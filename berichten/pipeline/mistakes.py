@@ -33,6 +33,9 @@ _WITHOUT_PERSONS = {
     SoortDienst.MUTATIELEVERING_STAMGEGEVEN,
 }
 
+_LISTED_ENDS = {kind.child["lo3Relatie"].element_naam("datumEinde") for kind in PERSOON.child["partner"].children}
+"""The facts that tell whether a verbintenis of an LO3 list is dissolved."""
+
 _TEXTS = {
     "dienst": ("dienst {id}: {warning}", "Dienst {id}: {warning}"),
     "in_condition": ("in the {key}, {warning}", "In {key}: {warning}"),
@@ -74,6 +77,10 @@ _TEXTS = {
     "ontbonden": (
         "without the DatumEinde of each kind of verbintenis, stuf_zonder_ontbonden_relaties leaves out all",
         "Zonder de DatumEinde van elke soort verbintenis laat stuf_zonder_ontbonden_relaties alle relaties weg.",
+    ),
+    "ontbonden_brp0200": (
+        "stuf_zonder_ontbonden_relaties shows no verbintenis of a person who came as BRP0200: its end is hidden",
+        "stuf_zonder_ontbonden_relaties toont geen verbintenis van wie als BRP0200 kwam: het einde is verborgen.",
     ),
     "adhoc_without_rubrieken": (
         "it has no rubrieken, so it gives nothing in the ad hoc service",
@@ -139,7 +146,7 @@ def _of_koppelvlak(grants: Sequence[Grant]) -> Iterator[Cause]:
     if hides_soort and any(toegang.stuf_zender for toegang in toegangen):
         yield _warning("briefadres")
     if plan.hides_end_of_verbintenis() and any(toegang.stuf_zonder_ontbonden_relaties for toegang in toegangen):
-        yield _warning("ontbonden")
+        yield _warning("ontbonden_brp0200" if grants[0].rechten.attributen >= _LISTED_ENDS else "ontbonden")
     if any(
         each.toegang.adhoc_gebruiker and each.dienst.soort in ASKING and not each.bundel.rubrieken for each in grants
     ):

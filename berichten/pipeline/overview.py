@@ -5,12 +5,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from berichten.autorisatie import Autorisatie, Dienstbundel, Grant, Leveringsautorisatie, Partij, Vorm
-from berichten.catalogus import PERSOON, Part
+from berichten.catalogus import AFNEMERINDICATIE, LO3_ONDERZOEK, PERSOON, Part
 from berichten.pipeline import mistakes
 from berichten.pipeline.mistakes import HISTORY
 from berichten.pipeline.plan import Plan, plan_for
 
 _SHOWN_BY = dict(zip(HISTORY, ("datumEindeGeldigheid", "tijdstipRegistratie", "actieInhoud"), strict=True))
+_WITH_FACTS = Vorm(frozenset(p.naam for p in PERSOON.walk(lo3=True) if p not in (AFNEMERINDICATIE, LO3_ONDERZOEK)))
+"""StUF also shows the facts of an LO3 list. That of an onderzoek only decides where a mark stands."""
 
 
 class Visible(NamedTuple):
@@ -41,7 +43,11 @@ class Overzicht(NamedTuple):
 
 def visible_to(grant: Grant) -> tuple[Visible, ...]:
     """List the most that a message under this grant can show."""
-    return _visible(plan_for(grant.rechten, Vorm()))
+    return _visible(plan_for(grant.rechten, _WITH_FACTS if _uses_stuf(grant) else Vorm()))
+
+
+def _uses_stuf(grant: Grant) -> bool:
+    return grant.toegang.stuf_zender is not None or grant.toegang.koppelvlak == "StUF"
 
 
 @lru_cache(maxsize=256)  # Most bundels of a large file have the same rights as others.
@@ -53,7 +59,7 @@ def _visible_parts(plan: Plan) -> Iterator[Visible]:
     def short(part: Part, tags: list[str]) -> tuple[str, ...]:
         return tuple(part.element_naam(tag).rpartition(".")[2] for tag in tags)
 
-    for part in PERSOON.walk():
+    for part in PERSOON.walk(lo3=True):
         own = part.own_tags
         shown = [tag for tag in own if plan.shows(part, tag)]
         historie = tuple(key for key, tag in _SHOWN_BY.items() if part.groep and plan.shows(part, tag))
@@ -63,7 +69,7 @@ def _visible_parts(plan: Plan) -> Iterator[Visible]:
 
 
 def _bundel(bundel: Dienstbundel, grants: Sequence[Grant]) -> BundelOverzicht:
-    visible = visible_to(grants[0]) if grants else ()
+    visible = visible_to(max(grants, key=_uses_stuf)) if grants else ()
     shown = {(each.naam, naam) for each in visible for naam in each.attributen}
     return BundelOverzicht(bundel, visible, tuple(mistakes.of_bundel(bundel, grants, shown)))
 

@@ -10,7 +10,7 @@ from berichten.autorisatie import Grant, SoortDienst
 from berichten.base import InputError, datum
 from berichten.catalogus import HANDELING_HEAD
 from berichten.expressies import Context, Expressie, Usage, compile_expressie
-from berichten.persoon import Persoonslijst, Voorkomen, Waarden
+from berichten.persoon import Persoonslijst, Voorkomen, Waarden, is_erased
 from berichten.regels import leverbaar, persoonsbeeld
 from berichten.regels.persoonsbeeld import Verloop
 from berichten.regels.regel import Reason
@@ -116,10 +116,6 @@ class Besluit(NamedTuple):
 def is_hidden(persoonslijst: Persoonslijst, grant: Grant) -> bool:
     """Whether the person is withdrawn or has barred this partij, so that it hears of no changes."""
     return bool(leverbaar.r1538_r1539_exists(persoonslijst)) or leverbaar.r1342_is_barred(persoonslijst, grant.partij)
-
-
-def is_erased(persoonslijst: Persoonslijst) -> bool:
-    return _aard(persoonslijst) == "W"
 
 
 def besluit(wijziging: Wijziging, grant: Grant, indicatie: Waarden | None, now: datetime) -> Besluit | Reason:

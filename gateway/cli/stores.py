@@ -46,12 +46,9 @@ def report_skipped(findings: loading.Findings) -> None:
         print(f"Skipped {unnamed} more that are invalid", file=sys.stderr)
     counts: dict[str, list[str]] = {}
     for name, count in sorted(findings.skipped.items()):
-        is_damaged = isinstance(name, Cause) and name.code == DAMAGED_VALUE
-        why = (
-            "Left out, until the file has these as text"
-            if is_damaged
-            else "Skipped, because the gateway has no use for them"
-        )
+        why = "Skipped, because the gateway has no use for them"
+        if isinstance(name, Cause):
+            why = "Left out, until the file has these as text" if name.code == DAMAGED_VALUE else "Left out"
         counts.setdefault(why, []).append(f"{name} ({count})")
     for why, found in counts.items():
         print(f"{why}: {', '.join(found)}", file=sys.stderr)

@@ -12,7 +12,7 @@ import sqlalchemy as sa
 from berichten.autorisatie import Autorisatie, Grant, SoortDienst
 from berichten.base import xml
 from berichten.expressies import Context
-from berichten.persoon import Persoonslijst, Waarden
+from berichten.persoon import Persoonslijst, Waarden, is_erased
 from berichten.regels import (
     MUTATIEBERICHT,
     VOLLEDIGBERICHT,
@@ -82,7 +82,7 @@ class Recheck:
         self, persoonslijst: Persoonslijst, indicatie: Waarden | None, grant: Grant, origin: Herkomst
     ) -> Reden | None:
         """What has happened to the person since the message was made, if that forbids sending it."""
-        if levering.is_erased(persoonslijst):
+        if is_erased(persoonslijst):
             return Reden.PERSOONSLIJST_VERVALLEN
         if origin.is_notice_of_bar:
             return None

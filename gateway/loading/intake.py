@@ -7,7 +7,7 @@ from datetime import datetime
 import sqlalchemy as sa
 from msgspec.structs import replace
 
-from berichten import lo3
+from berichten import lo3, persoon
 from berichten.base import InputError
 from berichten.persoon import Persoonslijst
 from berichten.regels import afnemerindicatie
@@ -26,6 +26,14 @@ from gateway.store.held import Held, Why
 from gateway.store.journal import Entry, Journal, Outcome
 
 _OLDER = (versions.Order.EARLIER, versions.Order.RECORDED_EARLIER)
+
+
+def _names_erased(waiting: Arrival, known: Known, lijst: lo3.Lijst) -> bool:
+    """Tell whether a held change holds a value that this new list erases. One that brings a bar always stays."""
+    change, old = waiting.staged.change, known.lo3
+    if change is None or old is None or waiting.entry.bars:
+        return False
+    return lo3.names_erased(change.lijst, old.lijst, lijst, old.historic)
 
 
 class Intake:
@@ -138,7 +146,8 @@ class Intake:
         if not arrival.staged.lo3_lijst or not (waiting := self.holding.changes_about(arrival, known)):
             return []
         lijst = lo3_store.unpack(arrival.staged.lo3_lijst).lijst
-        return waiting[: proof.count_overtaken(arrival.entry, lijst, known, waiting)]
+        count = proof.count_overtaken(arrival.entry, lijst, known, waiting)
+        return waiting[:count] + [each for each in waiting[count:] if known and _names_erased(each, known, lijst)]
 
     def _pass_over(self, overtaken: Sequence[Arrival], whole_list: Arrival) -> None:
         """End the held changes that a whole list has overtaken, and have the person's other ones tried again."""
@@ -157,6 +166,9 @@ class Intake:
             return target
         if isinstance(target, Known):
             arrival.persoon_id = target.id
+            is_erased = persoon.is_erased(target.persoonslijst) and not self._is_number_in_doubt(anummer)
+            if is_erased and change.soort != "Ng01" and not arrival.entry.bars:
+                return Outcome.OLDER  # To hold it would keep data of a list that the register has erased.
         before = arrival.held.id if arrival.held else None
         if not arrival.is_chosen and held.is_blocked(self.db, anummer, arrival.entry.stream, before):
             # Apply an Ng01 at once, so that a withdrawn person is not delivered while earlier changes are held.

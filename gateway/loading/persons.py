@@ -7,7 +7,7 @@ from functools import cached_property
 
 import sqlalchemy as sa
 
-from berichten import lo3
+from berichten import lo3, persoon
 from berichten.persoon import NewKey, Persoonslijst, between_versions, merge
 from berichten.regels import afnemerindicatie
 from gateway import erasing
@@ -68,6 +68,8 @@ class Known:
             return versions.of_lijst_after_persoon(stored, lijst)
         if self.lo3:
             return versions.of_persoon_after_lijst(self.lo3, stored.laatste_wijziging, staged.persoonslijst())
+        if staged.is_erased:
+            return versions.of_personen(stored, emptied(staged).persoonslijst())
         return versions.of_personen(stored, afnemerindicatie.carry_over(stored, staged.persoonslijst()))
 
 
@@ -195,6 +197,7 @@ class Persons:
     def replace_persoon(self, known: Known, version: Persoonslijst) -> bool:
         """Store a BRP0200 version in the place of a person. Gives whether it differs."""
         stored = known.persoonslijst
+        version = persoon.emptied(version) if persoon.is_erased(version) else version
         if (version.waarden.get("soortCode"), version.delen) == (stored.waarden.get("soortCode"), stored.delen):
             return False
         lo3_store.remove(self.db, known.id)

@@ -12,7 +12,7 @@ from typing import Self
 
 import msgspec
 
-from berichten import lo3
+from berichten import lo3, persoon
 from berichten.base import InputError
 from berichten.persoon import Persoonslijst, blob
 from gateway.loading import precautions, repeatable, versions
@@ -47,7 +47,7 @@ class Staged(msgspec.Struct, omit_defaults=True, gc=False):
     bars: bool | None = None
     """Whether it says that the person has a verstrekkingsbeperking. None if it does not say."""
     is_erased: bool = False
-    """Whether it is a whole LO3 list that the register has erased."""
+    """Whether it is a whole list that the register has erased."""
 
     def persoonslijst(self) -> Persoonslijst:
         return blob.unpack(self.persoon)
@@ -87,6 +87,7 @@ def stage_persoon(persoonslijst: Persoonslijst, origin: str = "") -> Staged:
         terms=index.terms(persoonslijst),
         version=(versions.stamp_of(persoonslijst.laatste_wijziging), ""),
         bars=bool(precautions.of_person(persoonslijst)),
+        is_erased=persoon.is_erased(persoonslijst),
     )
 
 
@@ -114,6 +115,8 @@ def stage_bericht(bericht: lo3.Bericht, received: datetime, *, is_repeatable: bo
 
 def emptied(staged: Staged) -> Staged:
     """Reduce an erased list to its A-nummer. Until it is known whose list it is, the rest is needed to tell."""
+    if not staged.lo3_lijst:
+        return stage_persoon(persoon.emptied(staged.persoonslijst()), staged.origin)
     stored = lo3_store.StoredLijst(lo3.emptied(lo3_store.unpack(staged.lo3_lijst).lijst), staged.version)
     received = datetime.fromisoformat(staged.persoonslijst().laatste_wijziging or "")
     return _with_list(staged, stored, lo3.convert(stored.lijst, received))

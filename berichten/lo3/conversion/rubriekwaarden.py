@@ -56,6 +56,7 @@ ELEMENT_OF: dict[str, Element] = {
 _RELATIVES = ("02", "03", "05", "09")
 _FORMER_RELATIVES = ("52", "53", "55", "59")
 _UNKNOWN_DATE = "00000000"
+_GEHEIM, _NO_BAR, _WIDEST_BAR = "07.70.10", "0", "7"
 
 
 def why_not_kept(nummer: str) -> str | None:
@@ -111,8 +112,16 @@ _decoded: Callable[[str], dict[str, list[str]]] = lru_cache(maxsize=8)(json.load
 def values_of(persoon: Voorkomen, nummer: str) -> list[str] | None:
     """Give the values of a rubriek that is kept and not in COPIED, or None if this person cannot tell them."""
     if noted := persoon.current("afgeleidAdministratief").get(RUBRIEKWAARDEN):
-        return _decoded(noted).get(nummer, [])
+        values = _decoded(noted).get(nummer, [])
+        return _with_standing_bar(persoon, values) if nummer == _GEHEIM else values
     return _WITHOUT_MARK[nummer](persoon) if nummer in _WITHOUT_MARK else None
+
+
+def _with_standing_bar(persoon: Voorkomen, listed: list[str]) -> list[str]:
+    """Count a bar that the list does not show: one that it is silent about, or one that a held message brings."""
+    if set(listed) - {_NO_BAR} or not persoon.current("volledigeVerstrekkingsbeperking"):
+        return listed
+    return [code for code in _current(persoon, "lo3Geheim", "code") if code != _NO_BAR] or [_WIDEST_BAR]
 
 
 def _current(persoon: Voorkomen, part: str, tag: str) -> list[str]:

@@ -110,3 +110,62 @@ def test_a_name_that_a_brp0200_version_no_longer_has(scene):
     scene.load(erased)
     assert_gone(scene, "Vroegernaam")
     assert "Nieuw" in received(scene)
+
+
+def test_a_former_country_leaves_the_facts_of_the_list_too(scene, load):
+    def countries():
+        return {value for row in scene.stored().persoonslijst.flatten() for value in row.waarden.values()} & {"6043"}
+
+    load(with_(lg01(), c08=[{"e0910": "1999", "e1310": "6043", "e1320": "19900101", "e8510": "19900101"}]))
+    assert countries()
+    back = lg01(version=2)
+    (home,) = back["plData"]["c08"]
+    load(with_(back, c08=[home | {"historie": [{"e1310": "6043", "e1320": "19900101", "e8510": "19900101"}]}]))
+    load(lg01(version=3))
+    assert not countries()
+
+
+@pytest.mark.parametrize("was_stored", [True, False])
+def test_an_erased_brp0200_person_keeps_only_the_anummer(scene, was_stored):
+    person = dossier()
+    later(person, "2016-01-01")
+    person.replace("samengesteldeNaam", geslachtsnaamstam="Vroegernaam")
+    if was_stored:
+        scene.allow(*FOLLOWING, **ALL_HISTORY)
+        scene.load(person)
+        scene.follow()
+    later(person, "2016-02-01")
+    person.replace("bijhouding", nadereBijhoudingsaardCode="W")
+    for _ in range(2):
+        scene.load(person)
+        assert_gone(scene, "Vroegernaam")
+        stored = scene.stored().persoonslijst
+        assert (bool(stored.anummer), stored.bsn, scene.send()) == (True, None, [])
+
+
+def test_a_held_change_goes_with_the_name_that_it_holds(scene, load):
+    load(adopted(lg01()), gv01("c02", {"e0240": "Vroegernaam"}, {"e0240": "Anders"}), moves("Nergens", "Schuiladres"))
+    assert "aangehouden" in tables_with(scene.store, "Vroegernaam")
+    load(with_(lg01(version=2), c02=[ADA]))
+    assert_gone(scene, "Vroegernaam")
+
+
+@pytest.mark.parametrize(
+    "erases",
+    [lg01(version=2, e6710="20210101", e6720="W"), with_(ng01(), c07=[{"e6710": "20210101", "e6720": "W"}])],
+    ids=["list", "Ng01"],
+)
+def test_no_change_to_an_erased_list_is_held(scene, load, erases):
+    load(lg01(), moves("Nergens", "Schuiladres"))
+    assert "aangehouden" in tables_with(scene.store, "Schuiladres")
+    load(erases)
+    assert_gone(scene, "Schuiladres")
+    load(moves("Neude", "Lateradres"))
+    assert_gone(scene, "Lateradres")
+
+
+def test_the_description_of_a_document_goes_with_the_row_that_cited_it(scene, load):
+    before = {"e0110": A1, "e0240": "Vroegernaam", "e8210": "0344", "e8230": "akte Vroegernaam", "e8510": "19800517"}
+    load(lg01(was=[before], persoon=ANNA | {"e8510": "19900101"}))
+    load(lg01(version=2, persoon=ANNA | {"e8510": "19900101"}))
+    assert_gone(scene, "Vroegernaam")

@@ -11,6 +11,7 @@ from berichten.autorisatie import parse_autorisatie
 from berichten.brp0200 import persoon_for
 from berichten.lo3 import convert
 from berichten.persoon import merge
+from berichten.pipeline import overzicht
 from berichten.regels import MUTATIEBERICHT, Besluit, Wijziging, persoonsbeeld
 from berichten.stuf import STUF, Beelden, Kennisgever, Sleutels
 from gateway.loading import load_personen
@@ -242,3 +243,39 @@ def test_the_ohm_sign_stays_what_the_register_allows():
     read = lo3.parse(lo3.json_item(json.dumps({"berichtType": "La01", "plData": person}).encode(), lo3.Origin()))
     found = answer(read.lijst)
     assert values(found, "voornamen") + values(found, "voorletters") == ["\N{OHM SIGN}na", "\N{OHM SIGN}."]
+
+
+def test_rubrieken_that_only_take_away_bring_nothing_along():
+    def attributen(more):
+        return parse_autorisatie(bundel_toml(attributen=["Persoon.Adres.Postcode"]) + more).grant(1).rechten.attributen
+
+    assert attributen('rubrieken = ["!09.*"]') == attributen("")
+
+
+def test_check_lists_the_facts_for_a_toegang_that_uses_stuf():
+    def groups(autorisatie):
+        return {each.naam for each in overzicht(autorisatie)[0].bundels[0].visible if each.naam.startswith("Lo3.")}
+
+    assert groups(granted("11.32.10")) == {"Lo3.Gezag", "Lo3.Opschorting"}
+    assert groups(parse_autorisatie(bundel_toml())) == set()
+
+
+def test_check_says_whose_verbintenissen_are_left_out():
+    autorisatie = granted("05.06.10", "05.07.10", "05.02.40", toegang="stuf_zonder_ontbonden_relaties = true")
+    (warning,) = (each for each in overzicht(autorisatie)[0].bundels[0].warnings if "stuf_zonder" in each)
+    assert "came as BRP0200" in warning
+
+
+def test_a_damaged_source_costs_neither_the_person_nor_the_child():
+    child = relative("Kim", "20060606", "20060606", e8110="M", e8210="1AA0012", e8910="20060606")
+    (bericht,) = lo3.read(json.dumps({"berichtType": "La01", "plData": lijst(c09=[child])}).encode())
+    assert [each.split()[2] for each in bericht.skipped] == ["09.81.10", "09.82.10"]
+    assert values(answer(bericht.lijst), "inp.heeftAlsKinderen/*/voornamen") == ["Kim"]
+
+
+def test_a_voorwaardenregel_sees_a_bar_that_the_next_list_is_silent_about():
+    silent, later = lijst(), RECEIVED + timedelta(days=1)
+    del silent["c07"][0]["e7010"]
+    barred = convert(lijst(c07=inschrijving(e7010="3")), RECEIVED)
+    person = merge(barred, convert(silent, later), later, keep=lo3.silent_about(silent))
+    assert lo3.rubriekwaarden.values_of(person, "07.70.10") == ["3"]
