@@ -21,7 +21,9 @@ def read_personen(
     *,
     received: datetime | None = None,
 ) -> Iterator[Persoonslijst]:
-    """The persons of a BRP0200 or LO3 file, given by path or content. `progress` hears the size of each piece read.
+    """Read the persons of a BRP0200 or LO3 file, given by path or content.
+
+    `progress` hears the size of each piece read.
 
     LO3 persons count as known since `received`, by default now.
     """
@@ -61,7 +63,7 @@ def _converted(
 def volledigbericht(
     persoonslijst: Persoonslijst, grant: Grant, now: datetime, *, historiefilter: Historiefilter | None = None
 ) -> bytes | None:
-    """The `lvg_synVerwerkPersoon` with all that the grant shows of a person, or None if it may not be delivered."""
+    """Write the `lvg_synVerwerkPersoon` with all that the grant shows of a person, or give None if none may go."""
     beeld = beeld_of(persoonslijst, grant, now, historiefilter)
     if beeld is None:
         return None
@@ -73,7 +75,10 @@ def volledigbericht(
 def explain(
     persoonslijst: Persoonslijst, grant: Grant, now: datetime, *, historiefilter: Historiefilter | None = None
 ) -> list[Uitleg]:
-    """All that `volledigbericht` leaves out, each with its rule. This is for an operator, never for the partner."""
+    """List all that `volledigbericht` leaves out, each with its rule.
+
+    This is for an operator, never for the partner.
+    """
     withheld: list[Withheld] = []
     beeld_of(persoonslijst, grant, now, historiefilter, withheld.append)
     return uitleggen(withheld)

@@ -43,7 +43,7 @@ def load_autorisatie(path: str | os.PathLike[str]) -> Autorisatie:
 
 def parse_autorisatie(content: str, source: object = None) -> Autorisatie:
     document = toml.parse(content, Document, source, check=_faults)
-    if not (document.partij or document.leveringsautorisatie):  # As it is for a moment while an editor saves it.
+    if not (document.partij or document.leveringsautorisatie):  # A file is empty while an editor saves it.
         raise InputError("it is empty: there is no [[partij]] in it", source)
     return Autorisatie(document)
 

@@ -59,7 +59,7 @@ class Grant:
 
     @property
     def populatiebeperking(self) -> list[Expressie]:
-        """R2059: a person is inside the totale populatiebeperking when each of these is WAAR."""
+        """The conditions that must each be WAAR for a person to be inside the totale populatiebeperking (R2059)."""
         texts = (
             self.leveringsautorisatie.populatiebeperking,
             self.toegang.nadere_populatiebeperking,
@@ -78,11 +78,11 @@ class Grant:
 
     @property
     def is_protocolled(self) -> bool:
-        """R1995 and R2578: deliveries to an afnemer are recorded, unless they are secret."""
+        """Whether deliveries are recorded. Those to an afnemer are, unless they are secret (R1995, R2578)."""
         return self.toegang.rol is Rol.AFNEMER and self.leveringsautorisatie.protocolleringsniveau != "Geheim"
 
     def obstacle(self, day: date) -> Cause | None:
-        """R2057: why this grant cannot be used on `day`, with the number of the rule, or None."""
+        """Say why this grant cannot be used on `day`, with the number of the rule, or give None (R2057)."""
         for name, item, not_valid, blocked in (
             ("leveringsautorisatie", self.leveringsautorisatie, "R1261", "R1263"),
             ("toegang", self.toegang, "R1258", "R2052"),
@@ -144,7 +144,7 @@ class Autorisatie:
         return self._by_kind.get((partij, soort), [])
 
     def grant(self, dienst: int, toegang: int | None = None) -> Grant:
-        """A dienst for a toegang of its leveringsautorisatie, by default the first."""
+        """Find the grant of a dienst for a toegang of its leveringsautorisatie, by default the first."""
         for grant in self.grants:
             if grant.dienst.id == dienst and toegang in (None, grant.toegang.id):
                 return grant

@@ -27,7 +27,7 @@ class Lijstrechten:
         self._entries = {
             pattern_of(entry): (place, not entry.startswith("!")) for place, entry in enumerate(bundel.rubrieken)
         }
-        """For each pattern, where it last stands in the list and whether it grants."""
+        """Maps each pattern to its last place in the list, and to whether it grants."""
         excluded = excluded_by(
             attributen=bundel.attributen, formele_historie=bundel.formele_historie, verantwoording=bundel.verantwoording
         )
@@ -41,18 +41,18 @@ class Lijstrechten:
         """The rubrieken that have been found to be granted, so that the next request need not work it out."""
 
     def grants(self, rubriek: str) -> bool:
-        """Whether a partner may ask for this rubriek, and search by it."""
+        """Tell whether a partner may ask for this rubriek, and search by it."""
         return is_rubriek(rubriek) and self._last_word(rubriek) is True and not self.excludes(rubriek)
 
     def first_hidden(self, rubrieken: tuple[str, ...]) -> str | None:
-        """The first of these rubrieken that is not granted, if there is one."""
+        """Give the first of these rubrieken that is not granted, if there is one."""
         if self._granted.issuperset(rubrieken):
             return None
         self._granted.update(filter(self.grants, rubrieken))
         return next((each for each in rubrieken if each not in self._granted), None)
 
     def excludes(self, rubriek: str) -> bool:
-        """Whether a `!` takes this rubriek, so that it does not even come unasked. Its history goes with it."""
+        """Tell whether a `!` takes this rubriek, so that it does not even come unasked. Its history goes with it."""
         current = f"{int(rubriek[:2]) % 50:02}{rubriek[2:]}"
         return rubriek[3:] in self._elements_taken or any(
             self._last_word(each) is False or each in self._taken or self._would_betray(each)
@@ -60,12 +60,12 @@ class Lijstrechten:
         )
 
     def _last_word(self, rubriek: str) -> bool | None:
-        """Whether the last entry that covers a rubriek grants it. None if no entry covers it."""
+        """Tell whether the last entry that covers a rubriek grants it. None if no entry covers it."""
         patterns = rubriek, f"{rubriek[:5]}.*", f"{rubriek[:2]}.*", "*"
         return max((self._entries[each] for each in patterns if each in self._entries), default=(0, None))[1]
 
     def _would_betray(self, rubriek: str) -> bool:
-        """Whether this rubriek, of which no attribute is made, would tell that a row with excluded data exists.
+        """Tell whether this rubriek, of which no attribute is made, would tell that a row with excluded data exists.
 
         The date on which a passport was registered tells that there is a passport, and no `!` can name it.
         """
@@ -89,7 +89,7 @@ def _history_taken(bundel: Dienstbundel) -> Iterator[str]:
 
 
 def _administration_taken(bundel: Dienstbundel, excluded: frozenset[str]) -> Iterator[str]:
-    """The elements of group 81 and up, whose attributes all categories share."""
+    """Give the elements of group 81 and up, whose attributes all categories share."""
     yield from (element for element, naam in ACCOUNTED_AS.items() if matching(excluded, naam))
     yield from (element for element, namen in ONDERZOEK_ELEMENTS.items() if not excluded.isdisjoint(namen))
     if names.resolve(bundel.formele_historie, Elementsoort.GROEP).excluded:

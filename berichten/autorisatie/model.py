@@ -65,7 +65,7 @@ class _Temporary(_Table, frozen=True, kw_only=True):
     datum_einde: date | None = None
 
     def is_geldig(self, day: date) -> bool:
-        """R2129: from the first day, up to but not including the last."""
+        """Tell whether this is in force on a day: from its first day, up to but not including its last (R2129)."""
         return (self.datum_ingang or date.min) <= day and (self.datum_einde is None or day < self.datum_einde)
 
 

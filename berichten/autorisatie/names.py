@@ -28,7 +28,7 @@ def known(soort: Elementsoort) -> frozenset[str]:
 
 @lru_cache(maxsize=8192)
 def matches(entry: str, soort: Elementsoort) -> frozenset[str]:
-    """The elements that one entry stands for. A `!` takes them under each name that they have."""
+    """Give the elements that one entry stands for. A `!` takes them under each name that they have."""
     pattern = entry.removeprefix("!")
     if pattern != entry:
         found = matches(pattern, soort)

@@ -36,7 +36,7 @@ class Rechten:
 def excluded_by(
     *, attributen: tuple[str, ...], formele_historie: tuple[str, ...], verantwoording: tuple[str, ...]
 ) -> frozenset[str]:
-    """The attributes that the `!` entries in these lists of a dienstbundel withhold."""
+    """Give the attributes that the `!` entries in these lists of a dienstbundel withhold."""
 
     def parts(entries: tuple[str, ...]) -> Iterator[Part]:
         for groep in names.resolve(entries, Elementsoort.GROEP).excluded:
@@ -59,9 +59,9 @@ class Vorm:
     parts: frozenset[str] | None = None
     """The names of the parts that the message has room for. None is all but the afnemerindicaties."""
     scope: frozenset[str] | None = None
-    """R2217: the attributes that the request asks for."""
+    """The attributes that the request asks for (R2217)."""
     verantwoording: bool = True
-    """R2274 and R2263: False leaves only what R1545 demands."""
+    """Whether the message has verantwoording. Without it, only what R1545 demands is left (R2274, R2263)."""
     mutatiebericht: bool = False
     beknopt: bool = False
     """A zoekresultaat or medebewoner: one row a group, no immigratie (R2298), no onderzoek on missing data (R2412)."""

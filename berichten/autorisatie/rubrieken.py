@@ -77,7 +77,7 @@ def historical_twin(rubriek: str) -> str:
 
 @cache
 def _targets() -> dict[str, list[str]]:
-    """For each current rubriek, the attributes of BRP0200 that are made from it."""
+    """Map each current rubriek to the attributes of BRP0200 that are made from it."""
     found: dict[str, list[str]] = {rubriek: [] for rubriek in _OTHERS.split()}
     for categorie in {mapped.categorie for mapped in RUBRIEKEN}:
         found |= {f"{categorie}.{element}": [] for element in _ADMINISTRATIVE.split()}
@@ -89,7 +89,7 @@ def _targets() -> dict[str, list[str]]:
 
 
 def pattern_of(entry: str) -> str:
-    """The rubrieken of an entry as a pattern with dots. The register's own tables write 01.01.20 as 010120."""
+    """Turn an entry into a pattern with dots. The register's own tables write 01.01.20 as 010120."""
     pattern = entry.removeprefix("!").strip()
     return ".".join(re.findall("..", pattern)) if re.fullmatch("[0-9]{6}", pattern) else pattern
 
@@ -100,7 +100,7 @@ def _matches(pattern: str) -> frozenset[str]:
 
 
 def fault(entry: str) -> str | None:
-    """Why an entry stands for nothing, if so. That is an error, because a misspelt `!` would show too much."""
+    """Say why an entry stands for nothing, if so. That is an error, because a misspelt `!` would show too much."""
     pattern = pattern_of(entry)
     if not _ENTRY.fullmatch(pattern):
         return f"{pattern[:200]!r} is not a rubriek like '08.11.10', '08.11.*' or '08.*'"
@@ -108,13 +108,13 @@ def fault(entry: str) -> str | None:
 
 
 def is_rubriek(text: str) -> bool:
-    """Whether this is one rubriek that the register may have, written with its dots."""
+    """Tell whether this is one rubriek that the register may have, written with its dots."""
     is_one = re.fullmatch(r"[0-9]{2}\.[0-9]{2}\.[0-9]{2}", text)
     return bool(is_one) and (text in _matches("*") or text[:2] in _WITHOUT_A_PLACE)
 
 
 def _named(entries: Iterable[str]) -> set[str]:
-    """The rubrieken that these entries name. A later entry wins from an earlier one."""
+    """Give the rubrieken that these entries name. A later entry wins from an earlier one."""
     named: set[str] = set()
     for entry in entries:
         found = _matches(pattern_of(entry))
@@ -123,14 +123,17 @@ def _named(entries: Iterable[str]) -> set[str]:
 
 
 def _taken(entries: Iterable[str], named: Collection[str]) -> set[str]:
-    """What a `!` took, and no later entry gave back."""
+    """Give the rubrieken that a `!` took, and that no later entry gave back."""
     return {each for entry in entries if entry.startswith("!") for each in _matches(pattern_of(entry))}.difference(
         named
     )
 
 
 def _attributen_taken(entries: Collection[str], named: Collection[str]) -> Iterator[str]:
-    """The attributes that a `!` takes. One on a whole category leaves group 81 and up, which all categories share."""
+    """Give the attributes that a `!` takes.
+
+    One on a whole category leaves group 81 and up, which all categories share.
+    """
     taken = _taken(entries, named)
     yield from (naam for naam, sources in rubrieken_by_attribuut().items() if not taken.isdisjoint(sources))
     by_group = _taken((entry for entry in entries if pattern_of(entry).count(".") == 2), named)
@@ -139,14 +142,17 @@ def _attributen_taken(entries: Collection[str], named: Collection[str]) -> Itera
 
 
 def _history_taken(taken: Collection[str], shown: Collection[str]) -> Iterator[str]:
-    """The groups whose material history would show a rubriek that a `!` took."""
+    """Give the groups whose material history would show a rubriek that a `!` took."""
     for part in dict.fromkeys(mapped.part for mapped in RUBRIEKEN) if taken else ():
         if part.groep and not _unnamed_history(part, shown, named=()).isdisjoint(taken):
             yield part.groep
 
 
 def _unnamed_history(part: Part, shown: Collection[str], named: Collection[str]) -> set[str]:
-    """What the history of this group would show without being named. That of an ouderschap shows a former relative."""
+    """Give what the history of this group would show without being named.
+
+    That of an ouderschap shows a former relative.
+    """
     parts = part.parent.walk() if part.tag == "ouderschap" and part.parent else [part]
     visible = [naam for each in parts for naam in map(each.element_naam, each.own_tags) if naam in shown]
     sources = rubrieken_by_attribuut()
@@ -157,7 +163,7 @@ def _unnamed_history(part: Part, shown: Collection[str], named: Collection[str])
 
 
 _Lacking = dict[str, set[str]]
-"""For each named rubriek that grants nothing, what else would have to be named."""
+"""Maps each named rubriek that grants nothing to the others that would have to be named."""
 
 
 def _lacking(named: set[str], own: Collection[str]) -> _Lacking:
@@ -170,7 +176,7 @@ def _lacking(named: set[str], own: Collection[str]) -> _Lacking:
 
 
 def _history(named: set[str], shown: frozenset[str]) -> tuple[dict[str, set[str]], _Lacking]:
-    """The groups that get material history, each with the historical rubrieken that give it."""
+    """Give the groups that get material history, each with the historical rubrieken that give it."""
     groups: dict[str, set[str]] = {}
     lacking: _Lacking = {}
     for mapped in RUBRIEKEN:
@@ -190,7 +196,10 @@ def _history(named: set[str], shown: frozenset[str]) -> tuple[dict[str, set[str]
 
 @lru_cache(maxsize=1024)
 def granted(rubrieken: tuple[str, ...], attributen: tuple[str, ...]) -> Granted:
-    """What the `rubrieken` of a dienstbundel add to its other lists, and take from them. A `!` in any list wins."""
+    """Work out what the `rubrieken` of a dienstbundel add to its other lists, and take from them.
+
+    A `!` in any list wins.
+    """
     if not rubrieken:
         return Granted()
     names_any = bool(_named(rubrieken))  # A list with only a ! is there to take away, so nothing comes along with it.

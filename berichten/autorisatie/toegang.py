@@ -53,7 +53,7 @@ def identity_fault(autorisatie: Autorisatie, grant: Grant, identity: Identity) -
 
 
 def first_usable(autorisatie: Autorisatie, grants: Sequence[Grant], identity: Identity, day: date) -> Grant:
-    """The first of the grants that a request may mean which fits its identity (R1257) and is in force."""
+    """Choose, of the grants that a request may mean, the first that fits its identity (R1257) and is in force."""
     faults = []
     for grant in grants:
         fault = identity_fault(autorisatie, grant, identity) or grant.obstacle(day)
@@ -66,7 +66,7 @@ def first_usable(autorisatie: Autorisatie, grants: Sequence[Grant], identity: Id
 
 
 def of_one_toegang(grants: Sequence[Grant]) -> Grant | None:
-    """The first of these grants, provided that all belong to the same toegang."""
+    """Give the first of these grants, provided that all belong to the same toegang."""
     return grants[0] if len({grant.toegang.id for grant in grants}) == 1 else None
 
 
@@ -81,7 +81,10 @@ def authorise(
     dienst: int | None = None,
     rol: str | None = None,
 ) -> Grant:
-    """The grant of a request (R2053, R2054, R2055, R2085, R2120, R2130). Only a bevraging names a dienst and a rol."""
+    """Find the grant of a request (R2053, R2054, R2055, R2085, R2120, R2130).
+
+    Only a bevraging names a dienst and a rol.
+    """
     meant = [
         grant
         for grant in autorisatie.grants_of(partij, soort)

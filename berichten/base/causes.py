@@ -15,7 +15,7 @@ from typing import Any, Self
 from berichten.base.errors import BrpError, InputError
 
 _SEPARATOR = "\x1f"
-"""In a stored cause, this stands between the English text and the rest."""
+"""The character between the English text and the rest of a stored cause."""
 _OF_THE_SYSTEM = {
     errno.ENOSPC: "De schijf is vol.",
     errno.EDQUOT: "De schijf is vol.",
@@ -62,7 +62,7 @@ def _dutch_argument(value: object) -> object:
 
 
 def in_dutch(text: str) -> str:
-    """The Dutch of a cause. A plain text is passed on as English, because the operator's technical help can use it."""
+    """Give a cause in Dutch. A plain text is passed on as English, because the operator's technical help can use it."""
     return text.dutch if isinstance(text, Cause) else f"Technische melding, in het Engels: {text}"
 
 
@@ -73,7 +73,7 @@ def joined(texts: Iterable[str]) -> Cause:
 
 
 def cause_of(error: BaseException) -> str:
-    """What an error says, as a cause where it has one. Of an unexpected error only its class is told."""
+    """Give what an error says, as a cause where it has one. An unexpected error tells only its class."""
     if isinstance(error, InputError) and isinstance(error.cause, Cause) and str(error).endswith(error.cause):
         plaats = ", ".join(filter(None, [str(error.source or ""), f"regel {error.line}" if error.line else ""]))
         dutch = f"{plaats}: {error.cause.dutch}" if plaats else error.cause.dutch
@@ -90,14 +90,14 @@ def cause_of(error: BaseException) -> str:
 
 
 def dump(text: str) -> str:
-    """The form in which a cause or a plain text is stored. It holds both languages, so it outlives its code."""
+    """Turn a cause or a plain text into its stored form. That holds both languages, so it outlives its code."""
     if not isinstance(text, Cause):
         return text.replace(_SEPARATOR, " ")
     return text + _SEPARATOR + json.dumps([text.code, text.dutch, text.arguments], default=str)
 
 
 def load(stored: str) -> str:
-    """The cause that `dump` stored. A plain text, such as earlier releases stored, comes back as it is."""
+    """Read back the cause that `dump` stored. A plain text, such as earlier releases stored, comes back as it is."""
     english, separator, rest = stored.rpartition(_SEPARATOR)
     try:
         return Cause._made(english, *json.loads(rest)) if separator else stored

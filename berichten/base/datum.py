@@ -14,12 +14,12 @@ ETERNITY = "9999-12-31"
 
 
 def earliest(datum: str) -> str:
-    """R1283: the first day that a partly unknown date may stand for."""
+    """Give the first day that a partly unknown date may stand for (R1283)."""
     return datum + "-01-01"[len(datum) - 4 :]
 
 
 def latest(datum: str) -> str:
-    """R1283: the last day that a partly unknown date may stand for."""
+    """Give the last day that a partly unknown date may stand for (R1283)."""
     if len(datum) == 10:
         return datum
     if datum.startswith(UNKNOWN):
@@ -30,7 +30,7 @@ def latest(datum: str) -> str:
 
 
 def is_calendar_date(datum: str) -> bool:
-    """R1274: a fully known date exists in the Gregorian calendar."""
+    """Tell whether a fully known date exists in the Gregorian calendar (R1274)."""
     try:
         date.fromisoformat(earliest(datum))
     except ValueError:
@@ -39,7 +39,7 @@ def is_calendar_date(datum: str) -> bool:
 
 
 def systeemdatum(now: datetime) -> date:
-    """R2016: the day that it is in the Netherlands."""
+    """Give the day that it is in the Netherlands (R2016)."""
     return now.astimezone(NEDERLAND).date()
 
 

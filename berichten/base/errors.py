@@ -36,7 +36,7 @@ class NoPersonsError(InputError):
 
 
 def did_you_mean(wrong: str, known: Iterable[str]) -> str:
-    """A suggestion to append to an error about `wrong`, or nothing when no known name is close."""
+    """Make a suggestion to append to an error about `wrong`, or nothing when no known name is close."""
     by_lower = {name.lower(): name for name in known}
     close = difflib.get_close_matches(wrong[:200].lower(), by_lower, n=1, cutoff=0.7)
     return f"; did you mean {by_lower[close[0]]!r}?" if close else ""

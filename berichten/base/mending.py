@@ -11,7 +11,10 @@ _XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
 
 
 def copied(message: Node) -> Node:
-    """To mend, so that the archive keeps what came. The envelope is copied too: it may declare an xsi:type's prefix."""
+    """Copy a message before it is mended, so that the archive keeps what came.
+
+    The envelope is copied too: it may declare an xsi:type's prefix.
+    """
     places, root = [], message
     while (parent := root.getparent()) is not None:
         places.append(parent.index(root))
@@ -23,7 +26,10 @@ def copied(message: Node) -> Node:
 
 
 def add_prefixes(message: Node, namespace: str, names: Collection[str]) -> None:
-    """An attribute that also stands with its prefix, and with another value, is left for the schema to refuse."""
+    """Give attributes the namespace prefix that a client left out.
+
+    An attribute that also stands with its prefix, and with another value, is left for the schema to refuse.
+    """
     qualified = {name: f"{{{namespace}}}{name}" for name in names} | {"nil": _XSI + "nil"}
     for node in message.iter(etree.Element):
         for name in node.keys():  # noqa: SIM118
@@ -39,10 +45,10 @@ def drop_nil_false(message: Node) -> None:
 
 
 def is_bare_nil(node: Node) -> bool:
-    """It is nil and says no more than that, except perhaps its `xsi:type`."""
+    """Tell whether an element is nil and says no more than that, except perhaps its `xsi:type`."""
     return is_nil(node) and all(name.startswith(_XSI) for name in node.attrib)
 
 
 def is_nil(node: Node) -> bool:
-    """It says that it is nil, and has no content."""
+    """Tell whether an element says that it is nil, and has no content."""
     return node.get(_XSI + "nil", "").strip() in ("true", "1") and len(node) == 0 and not (node.text or "").strip()

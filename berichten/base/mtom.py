@@ -31,7 +31,7 @@ class Part(NamedTuple):
 
 
 def is_package(data: bytes, content_type: str = "") -> bool:
-    """Whether this is a MIME package. A saved request has no Content-Type, but shows it by its first line."""
+    """Tell whether this is a MIME package. A saved request has no Content-Type, but shows it by its first line."""
     return content_type.lstrip().lower().startswith("multipart/related") or bool(_FIRST_BOUNDARY.match(data[:200]))
 
 
@@ -61,7 +61,7 @@ def parse(data: bytes, source: object = None, content_type: str = "") -> Node:
 
 
 def _first_xml(parts: list[Part]) -> Part:
-    """The root of a package that names none. A part that says that it is no XML cannot be that."""
+    """Find the root of a package that names none. A part that says that it is no XML cannot be the root."""
     return next((part for part in parts if "xml" in (part.content_type or "xml").lower()), parts[0])
 
 

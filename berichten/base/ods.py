@@ -13,7 +13,7 @@ _SPACES = {"s": " ", "tab": "\t", "line-break": "\n"}
 
 
 def rows(data: bytes, source: object = None) -> Iterator[tuple[str, Row]]:
-    """Each row that holds something, with the name of its sheet. Raises InputError."""
+    """Give each row that holds something, with the name of its sheet. Raises InputError."""
     with guarded(source, ".ods"):
         package = Package(data, source)
         reader = _Cells(package)

@@ -100,7 +100,10 @@ def _also_at(lines: list[int]) -> str:
 
 
 def _typed(value: Any, annotation: Any, place: Place, mistakes: _Mistakes) -> Any:
-    """None for a wrong value. Only where msgspec refuses something is it taken apart, to mend it or to tell why."""
+    """Convert a value to its type, or give None if it is wrong.
+
+    A value is taken apart only where msgspec refuses it, to mend it or to tell why.
+    """
     try:
         return msgspec.convert(value, annotation)
     except msgspec.ValidationError as error:
@@ -146,7 +149,7 @@ def _fields(kind: type[msgspec.Struct]) -> dict[str, msgspec.structs.FieldInfo]:
 
 
 def _words(kind: Any) -> list[str]:
-    """The fixed words that a value of this kind can be."""
+    """Give the fixed words that a value of this kind can be."""
     if get_origin(kind) is Literal:
         return list(map(str, get_args(kind)))
     return [word.value for word in kind] if isinstance(kind, type) and issubclass(kind, Enum) else []

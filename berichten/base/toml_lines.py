@@ -8,21 +8,24 @@ Place = tuple[str | int, ...]
 """The keys and list indexes that lead to a value."""
 
 _STRING = r"""(?:"{3}(?:[^"\\]++|\\.|"(?!""))*+"{3,5}|'{3}.*?'{3,5}|"(?:[^"\\\n]++|\\.)*+"|'[^'\n]*+')"""
-_USUAL_ITEM = r'"[A-Za-z0-9.]++", '  # Only for speed: most of a large file is these.
+_USUAL_ITEM = r'"[A-Za-z0-9.]++", '  # A shortcut for speed: most of a large file is such items.
 _COMMENT = r"#[^\n]*+"
 _GAP = rf"(?:[\s,\ufeff]++|{_COMMENT})*+"
 _KEY_PART = rf"{_STRING}|[\w-]++"
 
 
 def line_of_open_quote(text: str) -> int | None:
-    """The first line with a quote that is not closed."""
+    """Give the first line with a quote that is not closed."""
     closed = re.match(rf"""(?:[^"'#]++|{_COMMENT}|{_STRING})*+""", text, re.DOTALL)
     assert closed
     return text.count("\n", 0, closed.end()) + 1 if closed.end() < len(text) else None
 
 
 def lines_of(places: Collection[Place], text: str) -> dict[Place, int]:
-    """In a valid text. Keys count in any letter case. A place that it lacks gets the line of the table around it."""
+    """Find the line of each key in a valid text.
+
+    Keys count in any letter case. A place that the text lacks gets the line of the table around it.
+    """
     plain = {place: tuple(step.lower() if isinstance(step, str) else step for step in place) for place in places}
     starts = _Scanner(text, wanted={each[:length] for each in plain.values() for length in range(len(each) + 1)}).scan()
     line_at, line, position = {}, 1, 0

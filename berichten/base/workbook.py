@@ -45,7 +45,7 @@ class Sheet:
     _hidden_columns: list[range] = field(default_factory=list)
 
     def rows(self) -> Iterator[Row]:
-        """The rows that hold something. Raises InputError."""
+        """Give the rows that hold something. Raises InputError."""
         reader = _Cells(self._book, self._hidden_columns)
         with guarded(self._book.package.source):
             for _ in self._book.package.feed(self._member, reader):
@@ -58,7 +58,7 @@ class Sheet:
 
 
 def sheets(data: bytes, source: object = None) -> list[Sheet]:
-    """The worksheets of a file, in their order. Raises InputError."""
+    """Give the worksheets of a file, in their order. Raises InputError."""
     with guarded(source):
         return _Book(data, source).sheets
 
@@ -193,7 +193,7 @@ class _Book:
         }
 
     def _dates(self, member: str) -> set[str]:
-        """The styles that show a number as a date or a time."""
+        """Give the styles that show a number as a date or a time."""
         from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 
         formats, styles, is_of_cells = dict(BUILTIN_FORMATS), [], False
@@ -217,7 +217,7 @@ class _Book:
 
 
 def whole_number(stored: str) -> str:
-    """A whole number is its digits, however the file wrote it. One that may have been rounded has an exponent."""
+    """Write a whole number as its digits, however the file wrote it. One that may have been rounded has an exponent."""
     if stored.isdigit() and len(stored) <= KEPT_DIGITS:
         return stored
     if not float(stored).is_integer():

@@ -51,7 +51,7 @@ def local(node: Node) -> str:
 
 
 def sniff(head: bytes) -> str | None:
-    """The encoding that the first bytes of a text prove: a BOM, or the zero bytes of UTF-16."""
+    """Give the encoding that the first bytes of a text prove: a BOM, or the zero bytes of UTF-16."""
     for bom, encoding in _BOMS:
         if head.startswith(bom):
             return encoding
@@ -66,7 +66,7 @@ def unlabelled(data: bytes) -> str:
 
 
 def _encoding(head: bytes, charset: str | None, source: object) -> str:
-    """The bytes outrank the transport's charset, which outranks the declaration (RFC 7303)."""
+    """Choose the encoding. The bytes outrank the transport's charset, which outranks the declaration (RFC 7303)."""
     if proven := sniff(head):
         return proven
     declared = _DECLARATION.match(head)
@@ -135,7 +135,7 @@ def is_thread_worn() -> bool:
 
 
 def parse(data: bytes, source: object = None, charset: str | None = None) -> Node:
-    """A whole document. `charset` is what the transport said, if anything."""
+    """Parse a whole document. `charset` is what the transport said, if anything."""
     if not is_thread_worn():
         return _parse(data, source, charset)
     from concurrent.futures import ThreadPoolExecutor
@@ -162,7 +162,7 @@ def _parse(data: bytes, source: object, charset: str | None) -> Node:
 
 
 def stream(chunks: Iterable[bytes], tag: str, source: object = None) -> Iterator[Node]:
-    """Each element named `tag` as soon as it is complete, and last of all the root."""
+    """Yield each element named `tag` as soon as it is complete, and last of all the root."""
     parser = etree.XMLPullParser(events=("end",), tag=tag, **_GUARDS)
     try:
         for chunk in _skip_leading_space(_as_utf8(chunks, None, source)):
@@ -179,7 +179,7 @@ def stream(chunks: Iterable[bytes], tag: str, source: object = None) -> Iterator
 
 
 def unwrap(root: Node, source: object = None) -> Node:
-    """The message itself, whether it is bare or in a SOAP envelope."""
+    """Give the message itself, whether it is bare or in a SOAP envelope."""
     if local(root) != "Envelope":
         return root
     message = root.find("{*}Body/*")

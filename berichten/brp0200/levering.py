@@ -14,7 +14,7 @@ _R2586 = Reason("R2586", "the partij was just barred, so it hears only who the p
 def persoon_for(
     besluit: Besluit, wijziging: Wijziging, grant: Grant, nummer: int, sleutels: Sleutels | None, trace: Trace | None
 ) -> Persoon | None:
-    """The person for one delivery, or None when the partner may see nothing of it (R1989, R1622)."""
+    """Write the person for one delivery, or give None when the partner may see nothing of it (R1989, R1622)."""
     if "R2586" in besluit.meldingen:
         beeld = _r2586_identity(wijziging.nieuw, grant, trace)
         return messages.persoon(beeld, None, nummer, sleutels, besluit.meldingen)
@@ -27,7 +27,7 @@ def persoon_for(
 
 
 def _r2586_identity(persoonslijst: Persoonslijst, grant: Grant, trace: Trace | None) -> Voorkomen:
-    """The current identifying rows, as far as they are authorised, and nothing that tells of the handeling."""
+    """Give the current identifying rows, as far as they are authorised, and nothing that tells of the handeling."""
     delen = {}
     for tag, rows in persoonslijst.delen.items():
         for row in rows:

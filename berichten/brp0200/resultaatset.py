@@ -34,11 +34,11 @@ class Kenmerken:
         return f"{self.reeks}{volgnummer:012}"
 
     def r2558_head(self, volgnummer: int) -> bytes:
-        """What precedes the persons of a set."""
+        """Write what precedes the persons of a set."""
         return self._head("Resultaatset personen", volgnummer) + start("geselecteerdePersonen")
 
     def r2560_totalen(self, volgnummer: int, personen: int) -> bytes:
-        """The last set, which counts itself."""
+        """Write the last set, with the totals. It counts itself too."""
         totalen = fields(aantalSelectieresultaatPersonen=personen, aantalSelectieresultaatSets=volgnummer)
         head = self._head("Resultaatset totalen", volgnummer)
         return head + element("resultaat", totalen) + end(RESULTAATSET) + b"\n"

@@ -178,7 +178,7 @@ class _Schema:
 
 
 def persoon_xsd() -> str:
-    """The content of `xsd/persoon.xsd`."""
+    """Generate the content of `xsd/persoon.xsd`."""
     keys = ("objecttype", "objectSleutel", "voorkomenSleutel", "communicatieID", "referentieID")
     soorten = types.one_of(*VERWERKINGSSOORTEN)
     blocks = [

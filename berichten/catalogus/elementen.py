@@ -101,7 +101,7 @@ ELEMENTEN = _elementen()
 
 
 def specialisations(naam: str) -> list[str]:
-    """What messages call an element of a general type, such as `Huwelijk.DatumEinde` for `Relatie.DatumEinde`."""
+    """Give what messages call an element of a general type, such as `Huwelijk.DatumEinde` for `Relatie.DatumEinde`."""
     if ELEMENTEN[naam].part:
         return []
     names = [
@@ -115,7 +115,7 @@ def specialisations(naam: str) -> list[str]:
 
 
 def is_onderzoek_or_verantwoording(naam: str) -> bool:
-    """Whether the element is about a person's data (R1541, R1543), and is not the data itself (R1540)."""
+    """Tell whether the element is about a person's data (R1541, R1543), and is not the data itself (R1540)."""
     return naam.startswith(
         ("Onderzoek", "GegevenInOnderzoek", "Administratieve", "Actie", "Document", "Gedeblokkeerde")
     )

@@ -18,7 +18,7 @@ COUNTERPARTS: dict[str, list[tuple[Part, str]]] = {}
 """The counterparts of each fact, by its name."""
 
 _Fact = tuple[Type, *tuple[str, ...]]
-"""Its type, and then the names of its counterparts."""
+"""The type of a fact, and then the names of its counterparts."""
 
 _ATTRIBUTES = {part.element_naam(tag): (part, tag) for part in PERSOON.walk() for tag in part.by_tag}
 _BEGIN = "datumAanvangGeldigheid"
@@ -46,7 +46,7 @@ def _same_as(part: Part, *tags: str) -> dict[str, _Fact]:
 
 
 def _titel(persoon: Part) -> None:
-    """The code of a title has a form for each sex, so it also tells the sex."""
+    """Give a person the fact of their title. Its code has a form for each sex, so it needs the right to the sex too."""
     naam = persoon.child["samengesteldeNaam"]
     counterparts = [naam.element_naam("adellijkeTitelCode"), naam.element_naam("predicaatCode")]
     if geslacht := persoon.child.get("geslachtsaanduiding"):
@@ -55,7 +55,7 @@ def _titel(persoon: Part) -> None:
 
 
 def _verbintenis(verbintenis: Part) -> None:
-    """A marriage or partnership as the list has it: the person's own death does not end it there."""
+    """Describe a marriage or partnership as the list has it, where the person's own death does not end it."""
     relatie = verbintenis.child["relatie"]
     soort: _Fact = (one_of("H", "P", UNKNOWN_TEXT), relatie.element_naam("datumAanvang"))
     facts = {**_same_as(relatie, *relatie.own_tags), "soortVerbintenis": soort}

@@ -53,9 +53,9 @@ class Part:
     """The children stand before the attributes, not after them."""
     repeats: bool = True
     sort_by: tuple[str, ...] = ()
-    """R1805: the attributes that order objects of this kind."""
+    """The attributes that order objects of this kind (R1805)."""
     materieel_aspect: str | None = None
-    """R2786: the attribute that serves as the start date of a group with formal history only."""
+    """The attribute that serves as the start date of a group with formal history only (R2786)."""
     parent: Part | None = field(default=None, repr=False)
     is_lo3: bool = False
     """Whether it holds facts of an LO3 list that BRP0200 has no place for. `lo3.py` declares those."""
@@ -72,7 +72,7 @@ class Part:
         return f"<{self.naam}>"
 
     def element_naam(self, tag: str) -> str:
-        """The full name of an attribute, like `Persoon.Adres.Postcode`."""
+        """Give the full name of an attribute, like `Persoon.Adres.Postcode`."""
         return f"{self.naam.removesuffix('.Standaard')}.{tag[0].upper()}{tag[1:]}"
 
     def add_lo3(self, part: Part) -> Part:
@@ -126,7 +126,7 @@ def groep(
     aspect: str | None = None,
     repeats: bool = True,
 ) -> Part:
-    """A group that has an element of its own for each voorkomen."""
+    """Define a group that has an element of its own for each voorkomen."""
     return Part(
         naam,
         tag or tag_of(naam),
@@ -149,7 +149,10 @@ def object_met_groep(
     aspect: str | None = None,
     sort_by: tuple[str, ...] = (),
 ) -> Part:
-    """An object with one group. Each voorkomen is an element, and those of one object share its objectSleutel."""
+    """Define an object with one group.
+
+    Each voorkomen is an element, and those of one object share its objectSleutel.
+    """
     return Part(
         naam,
         tag_of(naam),
@@ -165,7 +168,7 @@ def object_met_groep(
 
 
 def betrokkenheid(naam: str, tag: str, *children: Part, repeats: bool = True) -> Part:
-    """A role in a relatie: an object that is its own single voorkomen and holds other parts."""
+    """Define a role in a relatie: an object that is its own single voorkomen and holds other parts."""
     return Part(
         naam,
         tag,
@@ -188,7 +191,7 @@ def object_(
     container: str | None = None,
     sleutels: tuple[str, ...] = (),
 ) -> Part:
-    """An object without history of its own. It repeats when it stands in a container."""
+    """Define an object without history of its own. It repeats when it stands in a container."""
     return Part(
         naam,
         tag or tag_of(naam),

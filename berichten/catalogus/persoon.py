@@ -33,7 +33,7 @@ _BUITENLANDS_ADRES = tuple(A(f"buitenlandsAdresRegel{line}", text(40)) for line 
 
 
 def _gebeurtenis(moment: str = "") -> tuple[A, ...]:
-    """When and where something happened."""
+    """Define the attributes that say when and where something happened."""
     return (
         A(f"datum{moment}", DATUM),
         A(f"gemeente{moment}Code", t.GEMEENTE),
@@ -46,7 +46,7 @@ def _gebeurtenis(moment: str = "") -> tuple[A, ...]:
 
 
 def _identificerend(persoon: str) -> list[Part]:
-    """R1542: the groups that identify a person."""
+    """Define the groups that identify a person (R1542)."""
     return [
         groep(
             f"{persoon}.Identificatienummers", M, A("burgerservicenummer", t.BSN), A("administratienummer", t.ANUMMER)

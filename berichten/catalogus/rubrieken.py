@@ -13,7 +13,7 @@ from berichten.catalogus.elementen import ELEMENTEN
 from berichten.catalogus.model import Part
 
 _Elements = dict[str, str]
-"""For each element, the tags of its attributes."""
+"""Maps each element to the tags of its attributes."""
 
 _BEGIN = "datumAanvangGeldigheid"
 _GELDIG = {"85.10": _BEGIN}
@@ -29,7 +29,10 @@ _REGELS = {
 
 
 def _gebeurtenis(groep: str, moment: str = "") -> _Elements:
-    """The date, place and country of an event. Only a person from BRP0200 has the last two kinds of place."""
+    """Map the date, place and country of an event to their attributes.
+
+    Only a person from BRP0200 has the last two kinds of place.
+    """
     places = "gemeente{0}Code buitenlandsePlaats{0} omschrijvingLocatie{0} woonplaatsnaam{0} buitenlandseRegio{0}"
     return {
         f"{groep}.10": f"datum{moment}",
@@ -257,7 +260,7 @@ RUBRIEKEN = tuple(
 
 @lru_cache(maxsize=1024)
 def investigated_by(aanduiding: str) -> tuple[Mapped, ...]:
-    """The rubrieken that an onderzoek is about, from the six digits of its 83.10.
+    """Give the rubrieken that an onderzoek is about, from the six digits of its 83.10.
 
     `081120` is one rubriek, `081100` a group and `080000` a category. `089999` says that the person does not live at
     this address, which is about the whole category too.
@@ -274,7 +277,7 @@ def investigated_by(aanduiding: str) -> tuple[Mapped, ...]:
 
 @cache
 def rubrieken_by_attribuut() -> dict[str, list[str]]:
-    """For each attribute that LO3 fills, by its name, the rubrieken that it is made from."""
+    """Map the name of each attribute that LO3 fills to the rubrieken that it is made from."""
     found: dict[str, list[str]] = {}
     for mapped in RUBRIEKEN:
         for naam in mapped.attributen:
@@ -283,7 +286,7 @@ def rubrieken_by_attribuut() -> dict[str, list[str]]:
 
 
 def made_from(attributen: Iterable[str], *, history: bool = False) -> set[str]:
-    """The rubrieken that a list must have for these attributes to get the values that a whole list would give them."""
+    """Give the rubrieken that a list needs for these attributes to have the values that a whole list gives."""
     found = {rubriek for naam in attributen for rubriek in rubrieken_by_attribuut().get(naam, ())}
     found.update(*(others for start, others in _READ_WITH.items() for each in found if each.startswith(start)))
     if history:

@@ -42,7 +42,7 @@ _USUAL = ("Persoon.Adres.", "Persoon.SamengesteldeNaam.", "Persoon.")
 
 @lru_cache(maxsize=4096)
 def _steps(naam: str) -> list[str]:
-    """The steps of a name in lower case, without those that people add or leave out at will."""
+    """Give the steps of a name in lower case, without those that people add or leave out at will."""
     steps = re.sub(r"[-_ ]", "", naam.lower()).split(".")
     return [step for step in steps if step not in ("standaard", "identiteit", "")] or [""]
 
@@ -53,7 +53,7 @@ def closest_element(wrong: str, known: Collection[str]) -> str | None:
     by_word: dict[str, list[str]] = {}
     for naam in sorted(known):
         element = ELEMENTEN[naam]
-        if element.attribuut or element.soort is not Elementsoort.ATTRIBUUT:  # Not the register's own bookkeeping.
+        if element.attribuut or element.soort is not Elementsoort.ATTRIBUUT:  # Skip the register's bookkeeping.
             by_word.setdefault(_steps(naam)[-1], []).append(naam)
     real = [naam for names in by_word.values() for naam in names]
     for end, aliases in _KNOWN_AS.items():

@@ -40,7 +40,7 @@ class Type:
         return re.compile(self.pattern or f".{{{low},{high}}}", re.DOTALL)
 
     def parse(self, text: str) -> str:
-        """The stored form of `text`. Raises ValueError with what was expected; the value may be personal."""
+        """Give the stored form of `text`. Raises ValueError with what was expected; the value may be personal."""
         if self.fits.fullmatch(text):
             return text
         text = text.strip()

@@ -17,7 +17,7 @@ CATEGORIE = one_of(
 
 
 def _cited(tag: str, type_: Type) -> Attribuut:
-    """An attribute that comes along with whatever cites it."""
+    """Define an attribute that comes along with whatever cites it."""
     return Attribuut(tag, type_, Autorisatiesoort.VIA_GROEP)
 
 

@@ -66,7 +66,7 @@ def _checked(code: Code, user: str, wanted: type) -> Run:
 
 
 def condition(code: Code, user: str) -> Run:
-    """An operand that gives WAAR, ONWAAR or NULL."""
+    """Check that an operand gives WAAR, ONWAAR or NULL."""
     if code.is_list:
         raise ExpressieError(f"{user} needs a boolean, not a list; write a comparison in brackets, like (... E= WAAR)")
     if not code.may_be(bool):
@@ -75,7 +75,7 @@ def condition(code: Code, user: str) -> Run:
 
 
 def listing(code: Code, user: str) -> Run:
-    """An operand that gives a list or NULL."""
+    """Check that an operand gives a list or NULL."""
     if code.is_list is False and code.kind not in (None, NoneType):
         raise wrong_type(user, list, code.kind)
     return code.run if code.is_list else _checked(code, user, list)

@@ -43,7 +43,7 @@ _LITERALS: dict[str, Callable[[str], object]] = {
 
 @contextmanager
 def _at(node: Node) -> Iterator[None]:
-    """An error that has no place yet gets that of `node`."""
+    """Give an error that has no place yet the place of `node`."""
     try:
         yield
     except ExpressieError as error:
@@ -113,7 +113,7 @@ class Compiler:
             return code
 
     def rubrieken_read(self) -> frozenset[str]:
-        """The rubrieken that a list must have for what was compiled to give the same value as on the whole list."""
+        """Give the rubrieken that a list needs for the expression to have the value that a whole list gives."""
         history = bool(self.beyond_current - {"RUBRIEK"})
         return frozenset(self.rubrieken.union(*(names.rubrieken_of(each, history=history) for each in self.targets)))
 

@@ -29,7 +29,10 @@ class Constraint(NamedTuple):
 
 
 def _range(symbol: str, value: Any) -> tuple[str, str] | None:
-    """The texts that may stand in this relation to `value`. Of a date only the parts before its first `?` count."""
+    """Give the texts that may stand in this relation to `value`.
+
+    Of a date only the parts before its first `?` count.
+    """
     if type(value) is Datum and value[0] is not None:
         known = [f"{part:02}" for part in takewhile(lambda part: part is not None, value[:3])]
         known[0] = known[0].zfill(4)

@@ -65,7 +65,7 @@ class Evaluation:
             raise ExpressieError(f"the evaluation takes more than the limit of {limits.MAX_EXPRESSIE_STEPS:,} steps")
 
     def persoon(self) -> Persoonslijst:
-        """The person as it is now or, for an attenderingscriterium, just after the handeling."""
+        """Give the person as it is now or, for an attenderingscriterium, just after the handeling."""
         persoon = self.context.persoon or self.context.nieuw
         if persoon is None:
             raise ExpressieError("the expression reads a person, and none is given")

@@ -67,7 +67,7 @@ def today(now: datetime) -> Datum:
 
 
 def _date(year: int, month: int, day: int, more_days: int) -> date:
-    """The month rolls over, `day` stops at the end of the month, and then `more_days` are added."""
+    """Make a date. The month rolls over, `day` stops at the end of the month, and then `more_days` are added."""
     year, month = year + (month - 1) // 12, (month - 1) % 12 + 1
     try:
         return date(year, month, min(day, calendar.monthrange(year, month)[1])) + timedelta(more_days)

@@ -37,7 +37,7 @@ def computed(compute: Callable[..., Any], wanted: type, result: type, name: str,
 
 
 def _number(name: str, code: Code) -> Code:
-    """An argument that must be a number. Not even a list of one will do, as it does for JAAR, MAAND and DAG."""
+    """Check that an argument is a number. Not even a list of one will do, as it does for JAAR, MAAND and DAG."""
     if code.is_list:
         raise wrong_type(name, int, list)
 
@@ -119,7 +119,7 @@ def _hism_laatste(name: str, code: Code) -> Code:
 
 
 def _content(value: Any) -> object:
-    """What GEWIJZIGD compares. Of an object or group that is its current rows."""
+    """Give what GEWIJZIGD compares. For an object or a group that is its current rows."""
     if type(value) is not Item:
         return type(value), value
     rows = value.rows if value.is_row else [v for row in value.rows for v in row.flatten() if is_current(v.waarden)]
@@ -142,7 +142,7 @@ def _gewijzigd(name: str, oud: Code, nieuw: Code, element: Target | None = None)
 
 
 def _of_actie(handeling: Item, actie: Voorkomen) -> list[Item]:
-    """An actie, and those bronnen of its handeling that it refers to."""
+    """Give an actie, and those bronnen of its handeling that it refers to."""
     cited = {bron.waarden["referentieID"] for bron in actie.rows(BRON.tag)}
     bronnen = [bron for bron in handeling.rows[0].rows(BRON.tag) if bron.waarden.get("communicatieID") in cited]
     return [Item(ACTIE, [actie], handeling), *(Item(BRON, [bron], handeling) for bron in bronnen)]

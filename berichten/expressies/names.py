@@ -51,7 +51,7 @@ def _spelled_out(path: str) -> str:
 
 
 def of_persoon(path: str) -> Target:
-    """A full name, or one of its short forms."""
+    """Look up an element of the person by its full name, or by one of its short forms."""
     first, dot, rest = path.removeprefix("Persoon.").partition(".")
     for naam in (path, f"Persoon.{path}", _SHORT_FORMS.get(first, path) + dot + rest):
         if _spelled_out(naam) in ELEMENTEN:
@@ -72,7 +72,10 @@ def _suggestion(path: str) -> str:
 
 
 def rubrieken_of(element: Target, *, history: bool) -> set[str]:
-    """The rubrieken that an element depends on. For one that no rubriek fills, such as an onderzoek, that is all."""
+    """Give the rubrieken that an element depends on.
+
+    For one that no rubriek fills, such as an onderzoek, that is all.
+    """
     # A former parent or child stands only in the history of a list, but an expression finds them like the others.
     history |= any(part.path[:1] in (("kind",), ("ouder",)) for part in element.parts)
     if element.soort is Elementsoort.ATTRIBUUT:
@@ -90,7 +93,7 @@ def lies_in(inner: Target, outer: Target) -> bool:
 
 
 def member(owner: str, path: str) -> Target:
-    """What follows a variable that holds the object or group `owner`."""
+    """Look up the name that follows a variable which holds the object or group `owner`."""
     if owner == PERSOON.naam:
         return of_persoon(path)
     prefix = owner.removesuffix(".Standaard").removesuffix(".Identiteit") + "."

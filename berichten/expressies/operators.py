@@ -111,7 +111,7 @@ def _matcher(*patterns: str) -> Callable[[str], object]:
 
 @cache
 def _test(symbol: str) -> Test:
-    """The comparison of two single values."""
+    """Make the test that compares two single values."""
     holds = _PLAIN[symbol]
 
     def test(left: Any, right: Any) -> bool:
@@ -191,7 +191,7 @@ def _matching(quantifier: Quantifier, left: Run, right: Run) -> Run:
 
 
 def _among_strings(quantifier: Quantifier, symbol: str, left: Run, strings: list[str]) -> Run:
-    """The usual case, a string attribute against literals, by one set or one regular expression."""
+    """Compile the usual case, a string attribute against literals, to one set or one regular expression."""
     accepts = _matcher(*strings) if "%" in symbol else frozenset(strings).__contains__
     steps = size(strings) if "%" in symbol else 1
 

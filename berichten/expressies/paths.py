@@ -69,7 +69,7 @@ def _route(start: Part, end: Part | None) -> tuple[Part, ...] | None:
 
 
 def descend(item: Item, parts: Sequence[Part]) -> list[Item]:
-    """The items of these parts in or below `item`, lapsed ones included."""
+    """Give the items of these parts in or below `item`, lapsed ones included."""
     found = []
     for route in (_route(item.part, part) for part in parts):
         if route is not None:
@@ -97,7 +97,7 @@ def _reader(part: Part, tag: str) -> tuple[Basistype, structure.Read] | None:
 
 
 def attribute_reader(target: Target, keep: Keep = is_current) -> tuple[Kind, Callable[[Item], list[Any]]]:
-    """The type of an attribute, and what gives its values in or below an item."""
+    """Give the type of an attribute, and what gives its values in or below an item."""
     readers = {part: reader for part in target.parts if (reader := _reader(part, tag_of(target.naam)))}
     if not readers:
         return None, lambda _: []
@@ -132,7 +132,10 @@ def _domain(target: Target) -> Domain | None:
 
 
 def path(start: Code, target: Target, keep: Keep | None = None) -> Code:
-    """An element in or below the items of `start`. HISM and HISF give `keep`, and get the rows of a group."""
+    """Compile the path to an element in or below the items of `start`.
+
+    HISM and HISF give `keep`, and get the rows of a group.
+    """
     assert isinstance(start.kind, Shape)
     if target.soort is Elementsoort.ATTRIBUUT:
         kind, values = attribute_reader(target, keep or is_current)
@@ -150,7 +153,7 @@ def path(start: Code, target: Target, keep: Keep | None = None) -> Code:
 
 
 def of_main_person(target: Target, keep: Keep | None) -> Code:
-    """The usual path, to an attribute that stands in the rows of a group, needs no items on the way."""
+    """Compile the usual path, to an attribute in the rows of a group, without making items on the way."""
     tag = tag_of(target.naam)
     if target.soort is not Elementsoort.ATTRIBUUT or len(target.parts) != 1:
         return path(root("persoon"), target, keep)

@@ -34,7 +34,7 @@ def groups_of(part: Part) -> list[str]:
 
 
 def acties(persoon: Voorkomen) -> Iterator[tuple[Voorkomen, Voorkomen]]:
-    """Each actie of a person, after its handeling."""
+    """Give each actie of a person, after its handeling."""
     return ((handeling, actie) for handeling in persoon.rows(HANDELING.tag) for actie in handeling.rows(ACTIE.tag))
 
 
@@ -60,7 +60,7 @@ def _is_actueel(part: Part, groep: str) -> Read:
 
 
 def derived(part: Part, tag: str) -> tuple[Basistype, Read] | None:
-    """The type and reader of such an attribute, or None when a person file cannot tell it."""
+    """Give the type and reader of such an attribute, or None when a person file cannot tell it."""
     objecttype = tag[0].upper() + tag[1:]
     if tag in _STORED:
         return _STORED[tag], lambda _, waarden: waarden.get(tag)

@@ -71,7 +71,7 @@ def flat(value: Any) -> list[Any]:
 
 
 def size(value: Any, depth: int = 0) -> int:
-    """The number of steps that going through a value counts for."""
+    """Give the number of steps that going through a value counts for."""
     if type(value) is not list:
         return 1 + len(value) // 32 if type(value) is str else 1
     if depth > limits.MAX_EXPRESSIE_DEPTH:
@@ -80,7 +80,7 @@ def size(value: Any, depth: int = 0) -> int:
 
 
 def as_text(value: Any) -> str:
-    """A value as the language writes it."""
+    """Write a value as the language writes it."""
     match value:
         case None:
             return "NULL"

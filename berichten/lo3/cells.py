@@ -44,7 +44,7 @@ class Cells:
         return row
 
     def _value(self, element: str, cell: str) -> str | None:
-        """The value that was typed in a cell, or None if it is beyond repair."""
+        """Give the value that was typed in a cell, or None if it is beyond repair."""
         if element not in ELEMENTEN:
             return cell
         form, cell = ELEMENTEN[element].form, cell.strip()
@@ -70,19 +70,19 @@ def _left_out(rubriek: str) -> Cause:
 
 
 def _in_full(number: re.Match[str]) -> str | None:
-    """The digits of a number like 1.23E+2, if each is written and there are no more than a spreadsheet keeps."""
+    """Give the digits of a number like 1.23E+2, if each is written and there are no more than a spreadsheet keeps."""
     digits = re.sub("[.,]", "", number[1])
     return digits if len(digits) == int(number[2]) + 1 <= workbook.KEPT_DIGITS else None
 
 
 def as_typed(cell: str) -> str:
-    """The text inside `'0363` or `="0363"`, which is how people make a spreadsheet keep the zero."""
+    """Give the text inside `'0363` or `="0363"`, which is how people make a spreadsheet keep the zero."""
     found = _FORMULA.fullmatch(cell)
     return found[found.lastindex or 0] if found else cell
 
 
 def as_number(cell: str) -> str:
-    """The cell without separators of thousands, or zeros after a decimal mark."""
+    """Give the cell without separators of thousands, or zeros after a decimal mark."""
     if _GROUPED.fullmatch(cell):
         return re.sub("[^0-9]", "", cell)
     found = _DECIMAL.fullmatch(cell)

@@ -1,4 +1,4 @@
-"""From a message in any form to a `Bericht`: its shape is checked, and what is unambiguous is mended.
+"""Makes a `Bericht` of a message in any form: its shape is checked, and what is unambiguous is mended.
 
 Whether a value is right (a real date, a known code) is for the conversion to say.
 """
@@ -34,7 +34,7 @@ _HEADER = {
 
 
 def _clean(element: Element) -> Callable[[str], object]:
-    """A quick test that most values pass: there is nothing to mend."""
+    """Make a quick test that most values pass, which shows that there is nothing to mend."""
     text = "[!-~][ -~]*+(?<! )"
     patterns = {Form.TEXT: text, Form.LETTERS: "[A-Z0-9]+", Form.PLACE: f"[0-9]{{4}}|(?=[A-Z]){text}"}
     return re.compile(patterns.get(element.form, f"[0-9]{{{element.length}}}")).fullmatch
@@ -231,5 +231,5 @@ def _is_digits(text: str) -> bool:
 
 
 def _shown(key: str) -> str:
-    """A key as an error may show it. In a damaged message it may be somebody's name."""
+    """Give a key as an error may show it. In a damaged message it may be somebody's name."""
     return key if _KEY.fullmatch(key) or key == HISTORIE else "a key"

@@ -26,7 +26,7 @@ _ZIP, _OLD_EXCEL = (b"PK\3\4", b"PK\5\6"), b"\xd0\xcf\x11\xe0"
 
 
 def is_lo3(head: bytes, name: str | None = None) -> bool:
-    """Whether a file that starts so is for this reader. All is, except XML and an empty file."""
+    """Tell whether a file that starts so is for this reader. Every file is, except XML and an empty one."""
     return _is_null_bericht(head, name) or _text(head).lstrip()[:1] not in ("<", "")
 
 
@@ -42,7 +42,7 @@ def _text(head: bytes) -> str:
 def read(
     source: Source, progress: Progress | None = None, skipped: Counter[str] | None = None
 ) -> Iterator[Bericht | InputError]:
-    """Each message of a file, or why it cannot be read. A fault of the whole file is raised."""
+    """Yield each message of a file, or why it cannot be read. A fault of the whole file is raised."""
     return parse_each(split(source, progress), skipped)
 
 
@@ -72,7 +72,9 @@ def parse(item: Item) -> Bericht | Skipped:
 
 
 def placeholder(item: Item, fault: str) -> Bericht | None:
-    """A change that never fits, to stand for a message that cannot be used, so that later changes to its person wait.
+    """Make a change that never fits.
+
+    It stands for a message that cannot be used, so that later changes to its person wait.
 
     It keeps only a verstrekkingsbeperking that the message has. None if that does not even tell whom it is about.
     """
@@ -89,20 +91,20 @@ def placeholder(item: Item, fault: str) -> Bericht | None:
 
 
 def _may_bar(data: object) -> bool:
-    """Whether the unchecked data of a message has anything but a zero in 07.70.10."""
+    """Tell whether the unchecked data of a message has anything but a zero in 07.70.10."""
     stacks = data.get("c07") if isinstance(data, dict) else None
     rows = [row for row in (stacks if isinstance(stacks, list) else [stacks]) if isinstance(row, dict)]
     return any(str(row.get("e7010") or "").strip("0 ") for row in rows)
 
 
 def json_item(content: bytes, origin: Origin) -> Item:
-    """One message in JSON that does not come from a file."""
+    """Make an item of one message in JSON that does not come from a file."""
     return Item(origin, jsonform.decode, content)
 
 
 @contextmanager
 def opened(source: Source) -> Iterator[tuple[BufferedReader, str | None]]:
-    """A file given by path or content, with its name."""
+    """Open a file that is given by path or content, and give its name too."""
     if isinstance(source, bytes):
         yield BufferedReader(BytesIO(source)), None
         return

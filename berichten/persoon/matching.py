@@ -42,7 +42,7 @@ _WEIGHTS = {
 
 
 def content(waarden: Waarden) -> Content:
-    """What a row says, without its keys and without when and why it was registered."""
+    """Give what a row says, without its keys and without when and why it was registered."""
     return frozenset(item for item in waarden.items() if item[0] not in _NOT_CONTENT)
 
 

@@ -76,7 +76,7 @@ def merge(
 
 
 def _mark(persoonslijst: Persoonslijst) -> Waarden:
-    """The values for voorwaardenregels. A change in them alone can move a person into or out of a population."""
+    """Give the values for voorwaardenregels. A change in them alone can move a person into or out of a population."""
     return {tag: value for tag, value in persoonslijst.current(_AFGELEID.tag).items() if tag == RUBRIEKWAARDEN}
 
 
@@ -120,7 +120,7 @@ class _Merger:
         self.own_actie = new_key()
         """The actie that accounts for what has gone, of which the fresh version has no source."""
         self.keys: dict[str, str] = {}
-        """For each key of the fresh version, the key in the result."""
+        """Maps each key of the fresh version to the key in the result."""
 
     def key(self, fresh_key: str) -> str:
         if fresh_key not in self.keys:

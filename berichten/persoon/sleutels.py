@@ -18,7 +18,7 @@ _SPAN = 9 * _LOWEST
 
 
 def random_keys(seed: bytes | None = None) -> NewKey:
-    """A source of keys. The same `seed` gives the same keys, so give one only where no partner can guess it."""
+    """Make a source of keys. The same `seed` gives the same keys, so give one only where no partner can guess it."""
     secret = os.urandom(16) if seed is None else seed
 
     def keys() -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""From a full person to what one partner may see. `steps` gives the order of the rules."""
+"""Cuts a full person down to what one partner may see. `steps` gives the order of the rules."""
 
 from berichten.pipeline import uitleg
 from berichten.pipeline.beknopt import bsns_of

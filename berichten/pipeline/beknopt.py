@@ -29,7 +29,7 @@ def one_of_each(beeld: Voorkomen, trace: Trace | None, part: Part = PERSOON) -> 
 
 
 def bsns_of(persoon: Voorkomen) -> set[str]:
-    """The present and earlier BSNs of a person. What one persoonslijst holds about another can lag behind."""
+    """Give the present and earlier BSNs of a person. What one persoonslijst holds about another can lag behind."""
     rows = (row.waarden for row in persoon.rows("identificatienummers"))
     return {row["burgerservicenummer"] for row in rows if "burgerservicenummer" in row and not is_lapsed(row)}
 

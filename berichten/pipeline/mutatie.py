@@ -27,7 +27,7 @@ def r1317_of_row(part: Part, waarden: Waarden, acties: frozenset[str]) -> str:
 
 
 def r1320_of_object(rows: Sequence[Waarden]) -> str:
-    """The verwerkingssoort of an object, from its own rows before any filter."""
+    """Give the verwerkingssoort of an object, from its own rows before any filter."""
     soorten = {row["verwerkingssoort"] for row in rows}
     if soorten.isdisjoint(TOUCHED):
         return "Identificatie" if "Identificatie" in soorten else "Referentie"
@@ -91,7 +91,10 @@ def _soort(row: Voorkomen) -> str:
 
 
 def _is_touched(part: Part, row: Voorkomen) -> bool:
-    """Whether the handeling touched it. An object's 'Wijziging' does not count: that may be about a withheld row."""
+    """Tell whether the handeling touched it.
+
+    An object's 'Wijziging' does not count: that may be about a withheld row.
+    """
     return _soort(row) in (("Toevoeging", "Verval") if part.children else TOUCHED)
 
 
@@ -107,7 +110,7 @@ def _has_change(part: Part, row: Voorkomen) -> bool:
 
 
 def _r1319_under_onderzoek(beeld: Voorkomen) -> set[int]:
-    """The ids of the rows that an onderzoek which the handeling touched brings along, its own included."""
+    """Give the ids of the rows that an onderzoek which the handeling touched brings along, its own included."""
     brought: set[int] = set()
     for each in (row for row in beeld.rows(ONDERZOEK.tag) if _has_change(ONDERZOEK, row)):
         brought.update(map(id, each.flatten()))
@@ -163,7 +166,7 @@ class _Delta:
 
 
 def _r1989_has_news(delta: Voorkomen) -> bool:
-    """Whether more than afgeleidAdministratief was touched. A role whose relatie is withheld tells nothing."""
+    """Tell whether more than afgeleidAdministratief was touched. A role whose relatie is withheld tells nothing."""
     rows = [(PERSOON.child[tag], row) for tag, rows in delta.delen.items() for row in rows]
     return any(
         part.tag != "afgeleidAdministratief" and (row.delen or not part.children) and _has_change(part, row)
@@ -177,7 +180,7 @@ def only_the_change(beeld: Voorkomen, acties: frozenset[str], trace: Trace | Non
     delta = Voorkomen(beeld.waarden, _Delta(brought, trace).delen(PERSOON, beeld, identify=True))
 
     def why_not(gegeven: Voorkomen) -> Reason | None:
-        """An untouched onderzoek comes along only with a row that it points at."""
+        """Withhold an untouched onderzoek on missing data: one comes along only with a row that it points at."""
         return _R1973 if onderzoek.is_about_missing_data(gegeven.waarden) and id(gegeven) not in brought else None
 
     delta = onderzoek.about_what_is_there(onderzoek.keep_gegevens(delta, why_not, trace), trace)

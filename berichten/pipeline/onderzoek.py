@@ -28,13 +28,13 @@ _R2412 = Reason("R2412", "it is about missing data, and this kind of message can
 
 
 def _parts(gegeven: Waarden) -> list[Part]:
-    """Where its element can stand. A familierechtelijke betrekking has two places."""
+    """Find where the element of a gegeven can stand. A familierechtelijke betrekking has two places."""
     element = ELEMENTEN.get(gegeven.get("elementNaam", ""))
     return _PLACES[element.part.naam] if element and element.part else []
 
 
 def subjects(beeld: Voorkomen, gegeven: Waarden) -> Iterator[tuple[Part, Voorkomen]]:
-    """The voorkomens that a gegeven in onderzoek points at. A key is unique only among its own kind of element."""
+    """Give the voorkomens that a gegeven in onderzoek points at. A key is unique only among its own kind of element."""
     row_key, object_key = gegeven.get("voorkomenSleutelGegeven"), gegeven.get("objectSleutelGegeven")
     for part in _parts(gegeven) if row_key or object_key else ():
         if part is AFNEMERINDICATIE:  # Its stored keys are in no message.
@@ -58,7 +58,7 @@ def r1562_unauthorised(gegeven: Waarden, plan: Plan) -> bool:
 
 
 def shown_under_onderzoek(lo3_onderzoek: Waarden, plan: Plan) -> list[Mapped]:
-    """The rubrieken that an LO3 onderzoek names and that the partner may see, whether they are filled or not."""
+    """Give the rubrieken that an LO3 onderzoek names and that the partner may see, whether they are filled or not."""
     named = investigated_by(lo3_onderzoek["aanduiding"])
     return [each for each in named if any(plan.shows(each.part, tag) for tag in each.tags)]
 
@@ -68,7 +68,7 @@ def is_about_missing_data(gegeven: Waarden) -> bool:
 
 
 def may_be_about_persoon(gegeven: Waarden) -> bool:
-    """Whether its objectSleutelGegeven can be the key of a person. The element's name may have been withheld."""
+    """Tell whether its objectSleutelGegeven can be the key of a person. The element's name may have been withheld."""
     holders = [part if part.objecttype else part.parent for part in _parts(gegeven)]
     return all(holder and holder.objecttype == "Persoon" for holder in holders)
 

@@ -1,4 +1,4 @@
-"""From a full person to what one partner may see. Every message that holds a person takes this way."""
+"""Cuts a full person down to what one partner may see. Every message that holds a person takes this way."""
 
 import logging
 from collections.abc import Callable, Sequence
@@ -36,7 +36,7 @@ class Pipeline:
     historiefilter: Historiefilter | None = None
     aanvang_materiele_periode: str | None = None
     medebewoners: frozenset[str] | None = None
-    """R2385: the BSNs of the only related persons that the message may hold."""
+    """The BSNs of the only related persons that the message may hold (R2385)."""
 
     def __post_init__(self) -> None:
         self.plan = plan_for(self.rechten, self.vorm)
@@ -58,7 +58,7 @@ class Pipeline:
     def apply(
         self, persoonslijst: Voorkomen, trace: Trace | None = None, acties: frozenset[str] = frozenset()
     ) -> Voorkomen | None:
-        """What may be delivered, or None when that is nothing. A Mutatiebericht is about the given `acties`.
+        """Give what may be delivered, or None when that is nothing. A Mutatiebericht is about the given `acties`.
 
         The person is in the order of R1804-R1806 since it was read, and the writer sees to R1980.
         """
@@ -92,7 +92,7 @@ class _Steps:
         )
 
     def mark_what_the_handeling_did(self, beeld: Voorkomen) -> Voorkomen:
-        """R1317 and R1320."""
+        """Give each row and object its verwerkingssoort (R1317, R1320)."""
         return mutatie.with_verwerkingssoort(beeld, self.plan, self.acties) if self.vorm.mutatiebericht else beeld
 
     def keep_relaties_among_medebewoners(self, beeld: Voorkomen) -> Voorkomen:
@@ -100,28 +100,28 @@ class _Steps:
         return beeld if self.medebewoners is None else beknopt.r2385_among(beeld, self.medebewoners, self.trace)
 
     def keep_authorised_rows_and_attributes(self, beeld: Voorkomen) -> Voorkomen:
-        """The history filter, the rules of `regels.rows` and `regels.attributen`, R1975, R1976 and R2279."""
+        """Apply the history filter, the rules of `regels.rows` and `regels.attributen`, R1975, R1976 and R2279."""
         return self.filter.persoon(self.plan, beeld)
 
     def shorten_for_a_search(self, beeld: Voorkomen) -> Voorkomen:
-        """One row of each group, and R2412."""
+        """Keep one row of each group, and no onderzoek on missing data (R2412)."""
         if not self.vorm.beknopt:
             return beeld
         return onderzoek.r2412_not_about_missing_data(beknopt.one_of_each(beeld, self.trace), self.trace)
 
     def keep_onderzoeken_about_what_is_left(self, beeld: Voorkomen) -> Voorkomen:
-        """R2065, R1562, R1561 and R1563."""
+        """Leave out the onderzoeken on what is hidden or absent (R2065, R1562, R1561, R1563)."""
         if ONDERZOEK.tag not in beeld.delen:
             return beeld
         authorised = onderzoek.authorised(beeld, self.plan, self.trace, afnemer=self.rechten.afnemer)
         return onderzoek.about_what_is_there(authorised, self.trace)
 
     def keep_only_the_change(self, beeld: Voorkomen) -> Voorkomen:
-        """R1973, R1319, R1989 and R1318."""
+        """Cut the person down to what the handeling changed (R1973, R1319, R1989, R1318)."""
         return mutatie.only_the_change(beeld, self.acties, self.trace) if self.vorm.mutatiebericht else beeld
 
     def hide_what_onderzoeken_point_at(self, beeld: Voorkomen) -> Voorkomen:
-        """R1974, for the attributes that the steps above still needed."""
+        """Hide the unauthorised attributes that the steps above still needed (R1974)."""
         return (
             onderzoek.without_hidden_pointers(beeld, self.plan, self.trace) if ONDERZOEK.tag in beeld.delen else beeld
         )
@@ -131,13 +131,19 @@ class _Steps:
         return afnemerindicatie.renumbered(beeld)
 
     def add_cited_verantwoording(self, beeld: Voorkomen) -> Voorkomen:
-        """R2051, R1552, R1551, R2015 and R2062. If no row can cite an actie, the handelingen are not even decoded."""
+        """Add the handelingen and acties that the rows cite (R2051, R1552, R1551, R2015, R2062).
+
+        If no row can cite an actie, the handelingen are not even decoded.
+        """
         if not (self.plan.cites or self.filter.by_law or self.trace):
             return beeld
         return verantwoording.add_cited(beeld, self.persoonslijst, self.plan, self.filter, alias=self.rechten.alias)
 
     def refuse_an_empty_person(self, beeld: Voorkomen) -> Voorkomen | None:
-        """R1622. A Mutatiebericht without news is no fault of the authorisation."""
+        """Refuse a person of whom nothing is left (R1622).
+
+        A Mutatiebericht without news is no fault of the authorisation.
+        """
         if self.vorm.mutatiebericht:
             return beeld if beeld.delen else None
         if beeld.delen or "soortCode" in beeld.waarden:

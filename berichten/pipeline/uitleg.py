@@ -24,7 +24,7 @@ class Uitleg(NamedTuple):
 
     element: str
     sleutel: str | None
-    """Its voorkomenSleutel or, if it has none, its objectSleutel."""
+    """The voorkomenSleutel of the row or, if it has none, its objectSleutel."""
     label: str
     attributen: tuple[str, ...]
     regel: str
@@ -37,7 +37,7 @@ class Uitleg(NamedTuple):
 
 
 def label(part: Part, voorkomen: Voorkomen) -> str:
-    """A few values by which an operator recognises a voorkomen."""
+    """Give a few values by which an operator recognises a voorkomen."""
     if part.objecttype == "Persoon":
         known = voorkomen.current("samengesteldeNaam") | voorkomen.current("identificatienummers")
         return " ".join(known[tag] for tag in (*_NAAM, "burgerservicenummer") if tag in known)
@@ -49,7 +49,7 @@ def label(part: Part, voorkomen: Voorkomen) -> str:
 
 
 def uitleggen(withheld: Iterable[Withheld]) -> list[Uitleg]:
-    """The attributes that one rule took from one voorkomen are told together."""
+    """Put what was withheld in words. The attributes that one rule took from one voorkomen are told together."""
     result = []
     for _, same in groupby(withheld, lambda each: (id(each.voorkomen), each.reason, bool(each.attribuut))):
         first, *rest = same
@@ -85,5 +85,5 @@ class Report:
 
 
 def _one_line(text: str) -> str:
-    """A value cannot start a line of its own or steer the terminal."""
+    """Escape a value, so that it cannot start a line of its own or steer the terminal."""
     return "".join(character if character.isprintable() else " " for character in text)

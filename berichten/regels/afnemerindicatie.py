@@ -20,7 +20,7 @@ def _is_of(row: Waarden, grant: Grant) -> bool:
 
 
 def find(persoonslijst: Voorkomen, grant: Grant) -> Waarden | None:
-    """The standing afnemerindicatie of this partij and leveringsautorisatie. There is at most one (R1402)."""
+    """Find the standing afnemerindicatie of this partij and leveringsautorisatie. There is at most one (R1402)."""
     code = grant.partij.code  # A person can have hundreds of followers, so the cheapest test comes first.
     of_partij = (row.waarden for row in persoonslijst.rows(TAG) if row.waarden.get("partijCode") == code)
     return next((row for row in of_partij if _is_of(row, grant)), None)
@@ -58,7 +58,7 @@ def r1409_remove(persoonslijst: Persoonslijst, grant: Grant, now: datetime) -> P
 
 
 def is_followed(persoonslijst: Voorkomen, today: date) -> bool:
-    """Whether any partner has an afnemerindicatie that stands, and has not run out."""
+    """Tell whether any partner has an afnemerindicatie that stands, and has not run out."""
     rows = (row.waarden for row in persoonslijst.rows(TAG))
     return any(is_current(row) and row.get("datumEindeVolgen", datum.ETERNITY) > today.isoformat() for row in rows)
 
@@ -70,7 +70,7 @@ def remove_all(persoonslijst: Persoonslijst, now: datetime) -> Persoonslijst:
 
 
 def carry_over(stored: Persoonslijst, incoming: Persoonslijst) -> Persoonslijst:
-    """A new version of a person keeps the afnemerindicaties placed here, and revives none that was removed."""
+    """Give a new version of a person the afnemerindicaties placed here, without reviving one that was removed."""
     if TAG not in stored.delen:
         return incoming
 
@@ -84,7 +84,7 @@ def carry_over(stored: Persoonslijst, incoming: Persoonslijst) -> Persoonslijst:
 
 
 def renumbered(beeld: Voorkomen) -> Voorkomen:
-    """In a message the keys count only what it holds: the stored ones also count secret followers (R2195)."""
+    """Number the afnemerindicaties of a message anew, because the stored keys also count secret followers (R2195)."""
     if TAG not in beeld.delen:
         return beeld
     objects: dict[str, int] = {}

@@ -1,4 +1,4 @@
-"""R2062: the name of a handeling can tell too much, like an adoption behind a change of name."""
+"""Hides the name of a handeling that tells too much, like an adoption behind a change of name (R2062)."""
 
 from berichten.autorisatie import Rechten
 from berichten.catalogus import HANDELING
@@ -45,7 +45,10 @@ def r2062_alias(handeling: Waarden) -> Waarden:
 
 
 def head_for(handeling: Waarden, rechten: Rechten, now: str) -> Waarden:
-    """The handeling above a delivery. The XSD demands four of its values, so one that a `!` excludes has a stand-in."""
+    """Give the handeling above a delivery.
+
+    The XSD demands four of its values, so one that a `!` excludes has a stand-in.
+    """
     stand_ins = {"soortNaam": "Onbekend", "categorieNaam": "Alias", "partijCode": "199903", "tijdstipRegistratie": now}
     head = r2062_alias(handeling) if rechten.alias else handeling
     return head | {tag: value for tag, value in stand_ins.items() if rechten.excludes(HANDELING, tag)}

@@ -13,7 +13,10 @@ def r1974_attribuut(part: Part, attribuut: Attribuut, rechten: Rechten, vorm: Vo
 
 
 def excluded(part: Part, attribuut: Attribuut, rechten: Rechten, vorm: Vorm) -> Reason | None:
-    """A `!` goes before every rule that lets an attribute come without an entry, R1545 included."""
+    """Withhold what a `!` takes.
+
+    That goes before every rule that lets an attribute come without an entry, R1545 included.
+    """
     if rechten.excludes(part, attribuut.tag):
         return Reason("R1974", f"a ! in bundel {rechten.bundel} excludes it")
     return None
@@ -39,7 +42,10 @@ def r1548_tijdstippen(part: Part, attribuut: Attribuut, rechten: Rechten, vorm: 
 
 
 def r1549_acties(part: Part, attribuut: Attribuut, rechten: Rechten, vorm: Vorm) -> Reason | None:
-    """The filter lifts this one for the references that R1545 demands."""
+    """Withhold a reference to an actie without the right to verantwoording.
+
+    The filter lifts this rule for the references that R1545 demands.
+    """
     if attribuut.tag not in ACTIE_REFERENCES:
         return None
     if part.groep not in rechten.verantwoording:

@@ -30,7 +30,10 @@ class Historiefilter:
         materieel: date | None = None,
         formeel: datetime | None = None,
     ) -> "Historiefilter | None":
-        """R2609 and R2401: no parameter, no filter. With any, the others are Geen, today and now."""
+        """Make the filter for a request, or none if it has no parameter (R2609, R2401).
+
+        With any parameter, the others default to Geen, today and now.
+        """
         if not (vorm or materieel or formeel):
             return None
         return cls(Historievorm(vorm or Historievorm.GEEN), materieel or datum.systeemdatum(now), formeel or now)
@@ -95,11 +98,14 @@ class Historiefilter:
 
 
 def ended_by(einde: str | None, day: str) -> bool:
-    """Whether a period is certainly over on `day`. Its end date is not part of it."""
+    """Tell whether a period is certainly over on `day`. Its end date is not part of it."""
     return einde is not None and datum.latest(einde) <= day
 
 
 def precedes_brp(formeel: datetime, persoonslijst: Voorkomen) -> bool:
-    """R2300 and R2723: before its last change in the GBA, a person's formal history cannot be trusted."""
+    """Tell whether a moment lies before the person's last change in the GBA (R2300, R2723).
+
+    Formal history from before then cannot be trusted.
+    """
     last = persoonslijst.current("afgeleidAdministratief").get("tijdstipLaatsteWijzigingGBASystematiek", "")
     return datum.tijdstip(formeel) < last

@@ -83,7 +83,7 @@ def r2059_outside(context: Context, grant: Grant) -> Reason | None:
 
 
 def why_not(context: Context, grant: Grant) -> Reason | None:
-    """Why the person of `context` may not be delivered under this grant, or None."""
+    """Say why the person of `context` may not be delivered under this grant, or give None."""
     assert context.persoon
     reason = r1538_r1539_exists(context.persoon) or r2059_outside(context, grant)
     return reason or (R1983 if r1342_is_barred(context.persoon, grant.partij) else None)

@@ -71,7 +71,7 @@ class Wijziging:
 
     @property
     def usual_message(self) -> str:
-        """R1333 and R1338: what this kind of handeling from LO3 changed cannot be told as a mutation."""
+        """The kind of message. What some handelingen from LO3 change cannot be told as a mutation (R1333, R1338)."""
         return VOLLEDIGBERICHT if self.handeling["soortNaam"] == "GBA - Bijhouding overig" else MUTATIEBERICHT
 
 
@@ -100,26 +100,29 @@ class Besluit(NamedTuple):
 
     @property
     def is_notice_of_bar(self) -> bool:
-        """R2586: the person has just barred the partij, which hears that once, with only who the person is."""
+        """Whether the person has just barred the partij, which hears that once, with only who it is (R2586)."""
         return "R2586" in self.meldingen
 
     @property
     def leaves_population(self) -> bool:
-        """R1316: the person has just left the population of a doelbinding."""
+        """Whether the person has just left the population of a doelbinding (R1316)."""
         return "R1316" in self.meldingen
 
     def afresh(self) -> "Besluit":
-        """The decision to send the whole person in place of a change. The notice of a bar stays as it is."""
+        """Decide to send the whole person in place of a change. The notice of a bar stays as it is."""
         return self if self.is_notice_of_bar else self._replace(soort=VOLLEDIGBERICHT, is_update=False)
 
 
 def is_hidden(persoonslijst: Persoonslijst, grant: Grant) -> bool:
-    """Whether the person is withdrawn or has barred this partij, so that it hears of no changes."""
+    """Tell whether the person is withdrawn or has barred this partij, so that it hears of no changes."""
     return bool(leverbaar.r1538_r1539_exists(persoonslijst)) or leverbaar.r1342_is_barred(persoonslijst, grant.partij)
 
 
 def besluit(wijziging: Wijziging, grant: Grant, indicatie: Waarden | None, now: datetime) -> Besluit | Reason:
-    """The message to send, or the reason for silence. `indicatie` is the partner's afnemerindicatie, if it has one."""
+    """Decide which message to send, or give the reason for silence.
+
+    `indicatie` is the partner's afnemerindicatie, if it has one.
+    """
     if reason := _r1539_withdrawn(wijziging, grant):
         return reason
     if grant.dienst.soort is SoortDienst.AFNEMERINDICATIE:
@@ -133,7 +136,10 @@ def besluit(wijziging: Wijziging, grant: Grant, indicatie: Waarden | None, now: 
 
 
 def _r1539_withdrawn(wijziging: Wijziging, grant: Grant) -> Reason | None:
-    """Those who follow a person get each handeling up to the one that withdraws it as wrong, unless it is erased."""
+    """Give the reason for silence about a withdrawn person, if there is one.
+
+    Those who follow a person get each handeling up to the one that withdraws it as wrong, unless it is erased.
+    """
     if is_erased(wijziging.persoonslijst):
         return Reason("R1539", "the persoonslijst has been erased")
     reason = leverbaar.r1538_r1539_exists(wijziging.short_nieuw)
@@ -200,7 +206,7 @@ def _r1334_attendering(
 
 
 def r1334_meets_criterium(wijziging: Wijziging, grant: Grant, now: datetime) -> bool:
-    """Whether the change meets the attenderingscriterium of this grant's dienst."""
+    """Tell whether the change meets the attenderingscriterium of this grant's dienst."""
     text, known = str(grant.dienst.attenderingscriterium), wijziging.known[now]
     if text not in known:
         criterium, context = _criterium(wijziging, grant, now)

@@ -33,7 +33,7 @@ def acties_of(*handelingen: Voorkomen) -> frozenset[str]:
 
 
 def moments(persoonslijst: Voorkomen) -> dict[str, str]:
-    """R1556, step 2: by its key, the tijdstipLaatsteWijziging that each handeling caused, or else its own time."""
+    """Map the key of each handeling to the tijdstipLaatsteWijziging that it caused, or else its own time (R1556)."""
     caused: dict[str | None, list[Waarden]] = {}
     for row in persoonslijst.rows("afgeleidAdministratief"):
         caused.setdefault(row.waarden.get("actieInhoud"), []).append(row.waarden)
@@ -83,7 +83,7 @@ def _change_rows(part: Part, rows: Sequence[Voorkomen], change: _Change) -> Sequ
 
 
 def _change_object(part: Part, voorkomen: Voorkomen, change: _Change) -> Voorkomen | None:
-    """An object goes with its last row."""
+    """Change the rows of an object. The object goes with its last row."""
     changed = ((tag, _change_rows(part.child[tag], rows, change)) for tag, rows in voorkomen.delen.items())
     delen = {tag: rows for tag, rows in changed if rows}
     groups = [tag for tag in voorkomen.delen if not part.child[tag].objecttype]
@@ -121,7 +121,7 @@ class _Reconstructed(Mapping[str, Sequence[Voorkomen]]):
 
 
 def _lo3_steps(rows: list[Voorkomen]) -> list[Voorkomen]:
-    """R2551, steps 3 to 5: choose between the candidates that a bijhouding from LO3 leaves in one group."""
+    """Choose between the candidates that a bijhouding from LO3 leaves in one group (R2551, steps 3 to 5)."""
 
     def start(row: Voorkomen) -> str:
         return row.waarden.get("datumAanvangGeldigheid", "")
@@ -154,7 +154,7 @@ class Verloop:
         return self._places[handeling]
 
     def _made_at(self, waarden: Waarden) -> int:
-        """The place of the handeling that made a row, or -1."""
+        """Give the place of the handeling that made a row, or -1."""
         place = self._place_of_actie.get
         return max(place(waarden.get("actieInhoud"), -1), place(waarden.get("actieAanpassingGeldigheid"), -1))
 
@@ -169,7 +169,7 @@ class Verloop:
         return undo
 
     def _reconstruct(self, source: Voorkomen, change: _Change, kept: Sequence[Voorkomen]) -> Persoonslijst | None:
-        """None when no group of the person itself is left."""
+        """Rebuild the person at an earlier point, or give None when no group of the person itself is left."""
         delen = _Reconstructed(source, change, kept)
         if self._own_groups and not any(map(delen.get, self._own_groups)):
             return None
@@ -182,7 +182,10 @@ class Verloop:
         return sorted(tags, key=lambda tag: len(self.persoonslijst.rows(tag)))
 
     def nieuw(self, handeling: str) -> Persoonslijst:
-        """R1556, R2063 and R2550: the person just after `handeling`. Its current rows are the persoonsbeeld 'nieuw'."""
+        """Give the person just after `handeling` (R1556, R2063, R2550).
+
+        Its current rows are the persoonsbeeld 'nieuw'.
+        """
         place = self.place(handeling)
         if not any(later.rows(ACTIE.tag) for later in self.handelingen[place + 1 :]):
             return self.persoonslijst
@@ -190,7 +193,7 @@ class Verloop:
         return beeld or Persoonslijst(self.persoonslijst.waarden, {})
 
     def oud(self, handeling: str, nieuw: Persoonslijst) -> Persoonslijst | None:
-        """R2551: the person just before `handeling`, or None when it began there. Its current rows are 'oud'."""
+        """Give the person just before `handeling`, or None when it began there (R2551). Its current rows are 'oud'."""
         place = self.place(handeling)
         acties = acties_of(self.handelingen[place])
 
@@ -254,7 +257,7 @@ class Verloop:
         return {part.tag: list(spans(part)) for part in own}
 
     def since(self, previous: Persoonslijst) -> list[Voorkomen] | None:
-        """The last handelingen, which together turn `previous` into this person. None if anything else differs."""
+        """Give the last handelingen, which together turn `previous` into this person. None if anything else differs."""
         known = {sleutel(each) for each in previous.rows(HANDELING.tag)}
         if known != {sleutel(each) for each in self.handelingen[: len(known)]}:
             return None
@@ -283,7 +286,10 @@ OF_ONE_MESSAGE = ("objectSleutelGegeven", "communicatieID", "referentieID")
 
 
 def _rows(owner: Voorkomen, part: Part = PERSOON) -> Iterator[tuple[Part, Waarden]]:
-    """Each row of a group, and each element of the verantwoording. Afnemerindicaties are no data of the register."""
+    """Give each row of a group, and each element of the verantwoording.
+
+    Afnemerindicaties are no data of the register.
+    """
     for tag, rows in owner.delen.items():
         child = part.child[tag]
         for row in rows if child is not AFNEMERINDICATIE else ():

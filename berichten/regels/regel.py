@@ -40,7 +40,7 @@ ANY_BUNDEL = "{bundel}"
 
 
 def about(persoon: Voorkomen, bundel: str, trace: Trace) -> Trace:
-    """A trace for the parts of one person, under the bundel of this name."""
+    """Make a trace for the parts of one person, under the bundel of this name."""
 
     def tell(withheld: Withheld) -> object:
         regel, text = withheld.reason
@@ -65,14 +65,14 @@ def row_rule(regel: str, text: str, withholds: Callable[[Waarden], bool]) -> Row
 
 
 def rows_with(tag: str, regel: str, text: str) -> RowRule:
-    """A rule that withholds each row that has this attribute."""
+    """Make a rule that withholds each row that has this attribute."""
     return RowRule(Reason(regel, text), lambda waarden: tag in waarden, tag)
 
 
 def select(
     part: Part, rows: Iterable[Voorkomen], why_not: Callable[[Voorkomen], Reason | None], trace: Trace | None
 ) -> list[Voorkomen]:
-    """The rows against which `why_not` has no reason."""
+    """Keep the rows against which `why_not` has no reason."""
     kept = []
     for row in rows:
         reason = why_not(row)

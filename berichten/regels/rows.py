@@ -58,7 +58,10 @@ def only_opschorting(part: Part, rechten: Rechten, vorm: Vorm) -> Iterator[RowRu
 
 
 def _is_kept_up(bijhouding: Waarden) -> bool:
-    """The conversion gives an ended row the unknown aard, because LO3 has no history of the opschorting."""
+    """Tell whether a row of the bijhouding is no opschorting.
+
+    The conversion gives an ended row the unknown aard, because LO3 has no history of the opschorting.
+    """
     aard = bijhouding.get("nadereBijhoudingsaardCode")
     return aard == "A" or (aard == "?" and "datumEindeGeldigheid" in bijhouding)
 
@@ -67,7 +70,7 @@ ROW_RULES = (r1353_tbv_mutaties, r1546_lapsed, r1349_ended, r2195_geheim, r2298_
 
 
 def r1544_materiele_periode(part: Part, aanvang: str) -> Iterator[RowRule]:
-    """A partner that follows a person from a date on gets nothing that was over by then."""
+    """Withhold what was over by the date from which a partner follows the person."""
     tag = "datumEinde" if part.parent is ONDERZOEK else "datumEindeGeldigheid"
     if tag in part.by_tag:
         text = f"ended by the afnemerindicatie's datum aanvang materiële periode {aanvang}"
@@ -75,7 +78,7 @@ def r1544_materiele_periode(part: Part, aanvang: str) -> Iterator[RowRule]:
 
 
 def r1328_pre_relatie(own: Voorkomen, relatie: Voorkomen, other: Voorkomen) -> RowRule:
-    """An afnemer gets no row of a related person that was over before the relatie, between these two roles, began."""
+    """Withhold from an afnemer each row of a related person that was over before this relatie began."""
 
     def withholds(waarden: Waarden) -> bool:
         if "tijdstipVerval" in waarden and TBV_MUTATIES not in waarden:
@@ -92,6 +95,6 @@ def r1328_pre_relatie(own: Voorkomen, relatie: Voorkomen, other: Voorkomen) -> R
 
 
 def _starts(rows: Sequence[Voorkomen], tag: str) -> list[str]:
-    """The start dates of the rows that stand or, of a relatie that has lapsed, of its last row."""
+    """Give the start dates of the rows that stand or, of a relatie that has lapsed, of its last row."""
     standing = [row for row in rows if not is_lapsed(row.waarden)] or rows[:1]
     return [row.waarden[tag] for row in standing if tag in row.waarden]

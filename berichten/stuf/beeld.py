@@ -44,7 +44,7 @@ class Beelden(NamedTuple):
     trace: Trace | None = None
 
     def of(self, persoonslijst: Voorkomen, pipeline: Pipeline) -> View | None:
-        """The person after the pipeline, or None when the partner may see nothing of it."""
+        """Give the person after the pipeline, or None when the partner may see nothing of it."""
         assert pipeline.historiefilter
         beeld = pipeline.apply(self._without_false_family(persoonslijst, pipeline), self.trace)
         if beeld is None:
@@ -111,7 +111,7 @@ def _passing(owner: Voorkomen, group: Part, historiefilter: Historiefilter) -> l
 
 
 def _without(owner: Voorkomen, path: tuple[str, ...], gone: list[Voorkomen]) -> Voorkomen:
-    """A copy without these objects at the end of the path."""
+    """Copy an object without these objects at the end of the path."""
     tag, rest = path[0], path[1:]
     if rest:
         rows = [_without(row, rest, gone) for row in owner.rows(tag)]

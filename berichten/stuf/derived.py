@@ -34,33 +34,33 @@ def coded(source: str, **codes: str) -> Derive:
 
 
 def named(source: str, table: str) -> Derive:
-    """The name of a code in a national table. A code that no table has is of an unknown name."""
+    """Derive the name of a code from a national table. A code that no table has gets the unknown name."""
     return lambda view: (code := view.get(source)) and (naam_of(table, code, view.namen) or UNKNOWN_TEXT)
 
 
 def listed_or(fact: str, derive: Derive) -> Derive:
-    """A fact of the LO3 list, also if it is empty. The value is derived only for a person without that group."""
+    """Take a fact of the LO3 list, also if it is empty. The value is derived only for a person without that group."""
     return lambda view: view.get(fact) if view.has_group_of(fact) else derive(view)
 
 
 def known(source: str) -> Derive:
-    """A letter code, in which BRP0200 has a question mark for unknown."""
+    """Take a letter code, and turn the question mark that BRP0200 has for unknown into LO3's full stop."""
     return lambda view: UNKNOWN_TEXT if view.get(source) == "?" else view.get(source)
 
 
 def reden_opschorting(view: View) -> str | None:
-    """Why the list is no longer kept up. A reason that StUF has no code for is unknown, and not absent."""
+    """Say why the list is no longer kept up. A reason that StUF has no code for is unknown, and not absent."""
     aard = view.get("bijhouding.nadereBijhoudingsaardCode")
     return None if aard == "A" else aard
 
 
 def until(end: str, derive: Derive) -> Derive:
-    """A value that goes once its foreseen end has certainly come, because StUF has no place for that day."""
+    """Drop a value once its foreseen end has certainly come, because StUF has no place for that day."""
     return lambda view: None if ended_by(view.get(end), view.day) else derive(view)
 
 
 def when(condition: str, codes: str, source: str) -> Derive:
-    """The source, if the condition has one of these one-letter codes."""
+    """Take the source only if the condition has one of these one-letter codes."""
     return lambda view: view.get(source) if view.get(condition) in set(codes) else None
 
 
@@ -82,7 +82,10 @@ def is_briefadres(view: View) -> bool:
 
 
 def is_woonadres(view: View) -> bool:
-    """Whether the person lives at this address. A partner that may not see the soort takes each in the country so."""
+    """Tell whether the person lives at this address.
+
+    A partner that may not see the soort takes each in the country so.
+    """
     return view.get("adres.soortCode") != "B" and is_at_home(view)
 
 
@@ -91,13 +94,13 @@ def is_wanted(verbintenis: View) -> bool:
 
 
 def was_born(relatie: View) -> bool:
-    """Whether a child was born by the day that is asked. The history filter leaves it in place before that."""
+    """Tell whether a child was born by the day that is asked. The history filter leaves it in place before that."""
     births = relatie.voorkomen.find("familierechtelijkeBetrekking", "kind", "persoon", "geboorte")
     return all(row.waarden.get("datum", "") <= relatie.day for row in births)
 
 
 def voorletters(view: View) -> str:
-    """A letter and a dot for each name. A name of one letter is not shortened, so it gets a space instead."""
+    """Write a letter and a dot for each name. A name of one letter is not shortened, so it gets a space instead."""
     pieces = (view.get("samengesteldeNaam.voornamen") or "").split(_OHM)
     voornamen = _OHM.join(unicodedata.normalize("NFC", piece) for piece in pieces).split()
     letters = [(letter, naam) for naam in voornamen for letter in [*filter(str.isalpha, naam)][:1]]
@@ -105,13 +108,16 @@ def voorletters(view: View) -> str:
 
 
 def voorvoegsel(view: View, group: str = "samengesteldeNaam") -> str:
-    """The voorvoegsel with its scheidingsteken, such as the apostrophe of d'Essai. StUF does not keep them apart."""
+    """Give the voorvoegsel with its scheidingsteken, such as the apostrophe of d'Essai.
+
+    StUF does not keep them apart.
+    """
     found, teken = view.get(f"{group}.voorvoegsel") or "", (view.get(f"{group}.scheidingsteken") or "").strip()
     return found and found.removesuffix(teken) + teken
 
 
 def titel(view: View) -> str | None:
-    """A title as a word, in the form that the list has, or else in that of the person's sex."""
+    """Give a title as a word, in the form that the list has, or else in that of the person's sex."""
     forms = _TITELS.get(view.get("samengesteldeNaam.adellijkeTitelCode") or "")
     forms = forms or _PREDICATEN.get(view.get("samengesteldeNaam.predicaatCode") or "")
     code = view.get("lo3Titel.code")
@@ -126,12 +132,15 @@ def aanschrijving(view: View) -> str:
 
 
 def gemeente(view: View) -> str:
-    """The code of the gemeente that keeps the list, with which the code of its partij starts."""
+    """Give the code of the gemeente that keeps the list, with which the code of its partij starts."""
     return (view.get("bijhouding.partijCode") or "")[:4]
 
 
 def geheim(view: View) -> str:
-    """The code of the geheimhouding. R1340 tells everybody that there is one; without its code, it is the widest."""
+    """Give the code of the geheimhouding.
+
+    R1340 tells everybody that there is one; without its code, it is the widest.
+    """
     code = view.get("lo3Geheim.code")
     return "0" if not view.geheim else code if code in _PARTLY_BARRED else "7"
 
@@ -147,7 +156,7 @@ def soort_verbintenis(relatie: View) -> str:
 
 
 def _last_verbintenis(view: View) -> View | None:
-    """The verbintenis that lasts, or else the one that ended last. An annulled one never was."""
+    """Give the verbintenis that lasts, or else the one that ended last. An annulled one never was."""
     found = [each for path in VERBINTENISSEN for each in view.related(path)]
     found = [each for each in found if each.get("relatie.redenEindeCode") != "N"]
     return max(found, key=lambda each: each.get("relatie.datumEinde") or "~", default=None)
@@ -164,7 +173,7 @@ def burgerlijke_staat(view: View) -> str:
 
 
 def of_partner(derive: Derive) -> Derive:
-    """A part of the partner's name. That of a former partner counts only while the person still uses it."""
+    """Derive a part of the partner's name. That of a former partner counts only while the person still uses it."""
 
     def value(view: View) -> str | None:
         last = _last_verbintenis(view)
@@ -176,12 +185,12 @@ def of_partner(derive: Derive) -> Derive:
 
 
 def ouder_aanduiding(ouder: View) -> str | None:
-    """The number of a parent, which only a person from LO3 has."""
+    """Give the number of a parent, which only a person from LO3 has."""
     return ouder.voorkomen.waarden.get(OUDER_AANDUIDING)
 
 
 def gezag(view: View) -> str | None:
-    """Who has custody, as in LO3's element 32.10: the numbers of the parents, and D for a third party."""
+    """Say who has custody, as in LO3's element 32.10: the numbers of the parents, and D for a third party."""
     if code := view.get("lo3Gezag.code"):
         return _BOTH_PARENTS.get(code, code)
     ouders = [

@@ -63,5 +63,5 @@ class Fout(InputError):
 
 
 def fields(**values: str | None) -> str:
-    """An element in the StUF namespace for each value that is not empty."""
+    """Write an element in the StUF namespace for each value that is not empty."""
     return "".join(f"<StUF:{tag}>{escape(value)}</StUF:{tag}>" for tag, value in values.items() if value)

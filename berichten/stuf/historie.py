@@ -28,7 +28,7 @@ class Tijdvak(NamedTuple):
 
     @classmethod
     def of(cls, view: View, groups: Collection[str]) -> "Tijdvak":
-        """The period from the last change in these groups until the next."""
+        """Give the period from the last change in these groups until the next."""
         rows = [view.rows[tag] for tag in groups if tag in view.rows]
         over = [row.waarden for tag in groups if tag not in view.rows for row in view.voorkomen.rows(tag)]
         starts = [row.get(AANVANG, "") for row in rows] + [row.get(EINDE, "") for row in over]
@@ -36,7 +36,7 @@ class Tijdvak(NamedTuple):
 
 
 def has_history(element: Element, groups: Collection[str]) -> bool:
-    """Whether StUF keeps history of this element, and it comes from these groups alone."""
+    """Tell whether StUF keeps history of this element, and it comes from these groups alone."""
     own = {source.partition(".")[0] for source in element.sources}
     return bool(own) and own.issubset(groups) and element.name not in _WITHOUT_HISTORY
 
@@ -46,7 +46,7 @@ def material(part: Part, groups: Collection[str]) -> list[str]:
 
 
 def timeline(view: View, groups: Collection[str]) -> list[Tijdvak]:
-    """The periods of these groups, from the present one back. A partly unknown date counts as its first day."""
+    """Give the periods of these groups, from the present one back. A partly unknown date counts as its first day."""
     history = {tag: [row.waarden for row in view.voorkomen.rows(tag)] for tag in groups}
     rows = [row for group in history.values() for row in group]
     ends = {row[EINDE] for row in rows if EINDE in row and row[EINDE] <= view.day}
@@ -61,7 +61,7 @@ def timeline(view: View, groups: Collection[str]) -> list[Tijdvak]:
 
 
 def joined(periods: Sequence[Tijdvak], shown: Sequence[Element]) -> list[Tijdvak]:
-    """The latest first. Periods that follow each other are one if they are alike in the elements that are shown."""
+    """Join the periods that follow each other and are alike in the elements that are shown. The latest comes first."""
     found = [periods[0]]
     for period in periods[1:] if shown else ():
         later = found[-1]
@@ -74,7 +74,7 @@ def joined(periods: Sequence[Tijdvak], shown: Sequence[Element]) -> list[Tijdvak
 
 
 def _only_lacks_an_address(view: View, shown: Sequence[Element], differing: Sequence[Element]) -> bool:
-    """Whether a period differs only in having no address, as between a birth and the first inschrijving."""
+    """Tell whether a period differs only in having no address, as between a birth and the first inschrijving."""
     adres = [element for element in shown if _group(element) == "adres" and element.name != "inp.adresHerkomst"]
     if not adres or any(element.value(view) for element in adres):
         return False
@@ -86,7 +86,7 @@ def _group(element: Element) -> str:
 
 
 def joined_addresses(adressen: Sequence[View], shown: Sequence[Element]) -> list[View]:
-    """The same for the addresses as relations."""
+    """Join the addresses as relations, in the way that `joined` does for periods."""
     periods = [Tijdvak.of(each, ["adres"]) for each in adressen]
     found = periods[:1]
     for period in periods[1:]:
@@ -99,13 +99,13 @@ def joined_addresses(adressen: Sequence[View], shown: Sequence[Element]) -> list
 
 
 def _valid_on(day: str, rows: list[Waarden]) -> Waarden | None:
-    """The row that is valid on a day. If the start dates are hidden, that is the one that ends first."""
+    """Give the row that is valid on a day. If the start dates are hidden, that is the one that ends first."""
     valid = [row for row in rows if row.get(AANVANG, "") <= day < row.get(EINDE, "~")]
     return min(valid, key=lambda row: row.get(EINDE, "~"), default=None)
 
 
 def corrections(view: View, formeel: Voorkomen, groups: Collection[str]) -> Iterator[Tijdvak]:
-    """Each lapsed row of this object, the last registered first. A row that only got its end is no correction."""
+    """Give each lapsed row of this object, the last registered first. A row that only got its end is no correction."""
     key = view.voorkomen.waarden.get("objectSleutel")
     for owner in formeel.find(*view.part.path):
         if owner is formeel or (key and key == owner.waarden.get("objectSleutel")):

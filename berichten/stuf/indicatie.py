@@ -44,6 +44,6 @@ def bv03(kop: Kop, referentienummer: str, now: datetime) -> bytes:
 
 
 def fo03(fout: Fout, kop: Kop, referentienummer: str, now: datetime, code: str = "Fo03") -> bytes:
-    """The fault for an asynchronous message. With the code Fo01 it is the one that may follow a Bv03."""
+    """Give the fault for an asynchronous message. With the code Fo01 it is the one that may follow a Bv03."""
     content = kop.reply(code, referentienummer, now) + fout.body()
     return f'<StUF:{code}Bericht xmlns:StUF="{STUF_NAMESPACE}">{content}</StUF:{code}Bericht>'.encode()

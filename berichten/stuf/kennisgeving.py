@@ -54,7 +54,7 @@ class Kennisgeving(NamedTuple):
     objects: tuple[Content, ...]
 
     def message(self, grant: Grant, sleutels: Sleutels, referentienummer: str, now: datetime) -> bytes:
-        """The npsLk01, in UTF-8 and without an XML declaration."""
+        """Write the npsLk01, in UTF-8 and without an XML declaration."""
         ours, theirs = (
             {"organisatie": systeem.organisatie or "", "applicatie": systeem.applicatie} if systeem else {}
             for systeem in (grant.toegang.stuf_ontvanger, grant.toegang.stuf_zender)
@@ -109,7 +109,7 @@ class Kennisgever:
         return Kennisgeving(mutatiesoort, "W", (before, after))
 
     def verwijdering(self, persoonslijst: Persoonslijst, *, is_barred: bool) -> Kennisgeving:
-        """A V, with only the identifying groups that are authorised, and whether the person has barred it (R2586)."""
+        """Write a V, with only the authorised identifying groups, and whether the person has barred it (R2586)."""
         for tag, rows in persoonslijst.delen.items():
             for row in rows if tag not in IDENTIFYING else ():
                 self._report(PERSOON.child[tag], row, _ONLY_WHO, persoonslijst)
@@ -144,7 +144,7 @@ class Kennisgever:
         return max((stand.view.get(f"{tag}.tijdstipRegistratie") or "" for tag in self._groups), default="")
 
     def _was_wrong(self, old: Stand, nieuw: Persoonslijst) -> bool:
-        """Whether the register now marks as wrong a row that the partner had. LO3 has no other way to say so."""
+        """Tell whether the register now marks as wrong a row that the partner had. LO3 has no other way to say so."""
         had = {row.waarden.get("voorkomenSleutel") for row in old.view.voorkomen.flatten()} - {None}
         return any(
             row.waarden.get("voorkomenSleutel") in had and self._pipeline.plan.shows(part, "nadereAanduidingVerval")
@@ -153,7 +153,10 @@ class Kennisgever:
         )
 
     def _einde(self, relation: Stand, nieuw: Persoonslijst, new: Stand) -> str | None:
-        """When an address or nationality ended. An address ends where the next begins; the other needs history."""
+        """Find when an address or nationality ended.
+
+        An address ends where the next begins; a nationality needs history.
+        """
         (tag,) = relation.view.rows
         if begin := tag == "adres" and new.view.get(f"adres.{AANVANG}"):
             return begin

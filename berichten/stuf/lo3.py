@@ -18,7 +18,7 @@ _OPEN = "~"  # Sorts after every date.
 
 
 def as_listed(beeld: Voorkomen, plan: Plan) -> Voorkomen:
-    """A filtered person with the addresses, nationalities and marriages as the list has them."""
+    """Give a filtered person with the addresses, nationalities and marriages as the list has them."""
     changed = {
         _ADRES.tag: _adressen(beeld),
         _NATIONALITEIT.tag: _nationaliteiten(beeld),
@@ -32,14 +32,14 @@ def _first(owner: Voorkomen, tag: str) -> Waarden:
 
 
 def _adressen(beeld: Voorkomen) -> Sequence[Voorkomen]:
-    """The addresses, of which the present one says which of its names are unknown."""
+    """Give the addresses, of which the present one says which of its names are unknown."""
     fact = _first(beeld, LO3_VERBLIJFPLAATS.tag)
     unknown = {tag: fact[tag] for tag in _ADRES.own_tags if tag in fact}
     return [Voorkomen(unknown | row.waarden) if is_current(row.waarden) else row for row in beeld.rows(_ADRES.tag)]
 
 
 def _nationaliteiten(beeld: Voorkomen) -> list[Voorkomen]:
-    """One row for each period in which the person had a nationality. Being stateless counts as one, as in LO3."""
+    """Give one row for each period in which the person had a nationality. Being stateless counts as one, as in LO3."""
     stateless = [row.waarden | {_CODE: STAATLOOS} for row in beeld.rows("staatloos") if "waarde" in row.waarden]
     periods = [row.waarden for row in beeld.rows(LO3_NATIONALITEIT.tag) if _CODE in row.waarden]
     found, used = [], []
@@ -56,7 +56,7 @@ def _nationaliteiten(beeld: Voorkomen) -> list[Voorkomen]:
 
 
 def _period_of(row: Waarden, periods: Sequence[Waarden]) -> Waarden | None:
-    """The first period of this row's nationality that lasts at least as long as the row."""
+    """Give the first period of this row's nationality that lasts at least as long as the row."""
     same = [each for each in periods if each[_CODE] == row.get(_CODE)]
     lasting = [each for each in same if each.get(EINDE, _OPEN) >= row.get(EINDE, _OPEN)]
     return min(lasting, key=lambda each: each.get(EINDE, _OPEN), default=None)
@@ -68,7 +68,7 @@ def _as_partner(role: Voorkomen, plan: Plan) -> Voorkomen:
 
 
 def _verbintenis(part: Part, verbintenis: Voorkomen, plan: Plan) -> Voorkomen:
-    """A marriage or partnership that has an end only if the list gives one. The person's own death is none."""
+    """Give a marriage or partnership that has an end only if the list gives one. The person's own death is none."""
     relatie, fact = part.child["relatie"], _first(verbintenis, "lo3Relatie")
     if not fact:
         return verbintenis

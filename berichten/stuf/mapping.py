@@ -42,7 +42,7 @@ def _when(tag: str, type_: Type, source: str, condition: str, codes: str, empty:
 
 
 def _from_list(fact: str, element: Element) -> Element:
-    """An element that is copied from the LO3 list, and derived only for a person who has no list."""
+    """Define an element that is copied from the LO3 list, and derived only for a person who has no list."""
     assert element.derive
     return listed(replace(element, derive=af.listed_or(fact, element.derive)), fact)
 
@@ -55,7 +55,7 @@ def _of_verbintenis(*elements: Element) -> list[Element]:
 def _gebeurtenis(
     datum: str, plaats: str, land: str, group: str, moment: str = "", empty: str = GEEN_WAARDE
 ) -> list[Element]:
-    """The date, place and country of an event. A place is the code of a gemeente, or a name abroad."""
+    """Define the date, place and country of an event. A place is the code of a gemeente, or a name abroad."""
     places = (f"{group}.gemeente{moment}Code", f"{group}.buitenlandsePlaats{moment}")
     return [
         veld(datum, DATUM, f"{group}.datum{moment}", empty=empty),
@@ -282,7 +282,7 @@ _OWN = (
 
 
 def _gerelateerde(*at: str) -> Element:
-    """A related person, of whom the register has only the identifying groups."""
+    """Define a related person, of whom the register has only the identifying groups."""
     rest = (*map(without_source, _OWN), _ONDERZOEK, *silent("brondocument"), *map(without_source, _GELDIGHEID))
     return object_("gerelateerde", "NPS", *_IDENTITEIT, *rest, at=at)
 

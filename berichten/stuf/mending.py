@@ -42,12 +42,12 @@ def mended(message: Node) -> Node:
 
 
 def _is_never_set(node: Node) -> bool:
-    """Whether this is a bare nil, which Java and .NET send for each element that their user left alone."""
+    """Tell whether this is a bare nil, which Java and .NET send for each element that their user left alone."""
     return mending.is_nil(node) and not _says_more(node)
 
 
 def bare_nils(message: Node) -> Iterator[tuple[Node, str]]:
-    """The bare nils that the schema allows and the standard does not, each with the cause."""
+    """Give the bare nils that the schema allows and the standard does not, each with the cause."""
     for criteria in message.iterchildren(*_CRITERIA):
         for node in filter(_is_never_set, criteria.iterdescendants()):
             yield node, f"<{local(node)}>: a nil criterium needs StUF:noValue; to ask nothing of it, leave it out"
@@ -61,7 +61,7 @@ def _says_more(node: Node) -> bool:
 
 
 def _has_criterium(message: Node) -> bool:
-    """Whether more than bare nils is asked. If not, they stay and are refused: it would be a question for all."""
+    """Tell whether more than bare nils is asked. If not, they stay and are refused: it would be a question for all."""
     nodes = (node for criteria in message.iterchildren(*_CRITERIA) for node in criteria.iter())
     return any((node.text or "").strip() or _says_more(node) for node in nodes)
 

@@ -70,7 +70,10 @@ class Element:
         self.child = {child.name: child for child in self.children}
 
     def value(self, view: View) -> str | None:
-        """The value as the register spells it, cut to StUF's length. Answers, searches and sorting all use this."""
+        """Give the value as the register spells it, cut to StUF's length.
+
+        Answers, searches and sorting all use this.
+        """
         found = self.derive(view) if self.derive else next(filter(None, map(view.get, self.sources)), None)
         if not (found and self.only(view)):
             return None
@@ -85,7 +88,7 @@ def veld(
 
 
 def listed(element: Element, *facts: str) -> Element:
-    """The same element, for which the right to these facts of an LO3 list is enough."""
+    """Give the same element, for which the right to these facts of an LO3 list is enough."""
     return replace(element, listed=facts)
 
 
@@ -112,7 +115,7 @@ def object_(
 
 
 def only_if(test: Callable[[View], bool], *elements: Element, needs: Sequence[str] = ()) -> list[Element]:
-    """These elements, whose values are empty unless the test holds."""
+    """Make the values of these elements empty unless the test holds."""
     return [
         replace(each, only=test, needs=needs)
         if each.sources
@@ -122,7 +125,7 @@ def only_if(test: Callable[[View], bool], *elements: Element, needs: Sequence[st
 
 
 def without_source(element: Element) -> Element:
-    """The same element where the register does not have it."""
+    """Give the same element where the register does not have it."""
     if element.kind is Kind.VALUE:
         return replace(element, sources=(), derive=None, needs=(), listed=())
     return replace(element, kind=Kind.SILENT, children=(), at=())
@@ -133,7 +136,7 @@ Parts = tuple[Part, ...]
 
 
 def parts_of(element: Element, parts: Parts) -> Parts:
-    """The parts that the children of `element` are about, given the parts of the object above it."""
+    """Give the parts that the children of `element` are about, given the parts of the object above it."""
     if not element.at:
         return parts
     found = [part_at(part, path) for part in parts for path in element.at]
@@ -141,14 +144,14 @@ def parts_of(element: Element, parts: Parts) -> Parts:
 
 
 def attributes(sources: Iterable[str], parts: Parts) -> list[tuple[Part, str]]:
-    """The sources that the catalogue has for these parts."""
+    """Give the sources that the catalogue has for these parts."""
     places = [(part_at(part, path), tag) for part in parts for path, tag in (each.split(".") for each in sources)]
     return [(part, tag) for part, tag in places if part and tag in part.by_tag]
 
 
 @lru_cache(maxsize=2**16)
 def no_value(element: Element, parts: Parts, plan: Plan, *, is_listed: bool = True) -> str:
-    """What an element without a value says. The plan decides this, and never the person's data.
+    """Give what an element without a value says. The plan decides this, and never the person's data.
 
     `is_listed` is False for an object without the facts of an LO3 list, such as a person that came as BRP0200.
     """

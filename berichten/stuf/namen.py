@@ -18,5 +18,5 @@ def built_in_namen() -> Namen:
 
 
 def naam_of(table: str, code: str, loaded: Namen) -> str | None:
-    """The national tables that the operator has `loaded` come before ours."""
+    """Look up the name of a code. The national tables that the operator has `loaded` come before ours."""
     return loaded.get(table, {}).get(code) or built_in_namen().get(table, {}).get(code)

@@ -34,7 +34,7 @@ def _attributes(element: Element, verwerkingssoort: str) -> str:
 
 
 def whole(stand: Stand) -> Content:
-    """All that is known, for a receiver that adds it."""
+    """Write all that is known of a relation, for a receiver that adds it."""
     content = _own(stand, stand, gerelateerde="T")
     for element, relations in stand.relations.items():
         content[element] = "".join(write(element, "T", whole(each)) for each in relations)
@@ -42,7 +42,10 @@ def whole(stand: Stand) -> Content:
 
 
 def _own(stand: Stand, other: Stand, gerelateerde: str) -> Content:
-    """The content of an object without its relations. `other` is the same object on the other side of the change."""
+    """Give the content of an object without its relations.
+
+    `other` is the same object on the other side of the change.
+    """
     content = stand.values | _in_onderzoek(stand, other)
     if related := stand.gerelateerde:
         # Every receiver has the table of nationalities.
@@ -52,7 +55,10 @@ def _own(stand: Stand, other: Stand, gerelateerde: str) -> Content:
 
 
 def _in_onderzoek(stand: Stand, other: Stand) -> Content:
-    """The `inOnderzoek` elements. One that only the other side has is empty here, to show that it begins or ends."""
+    """Give the `inOnderzoek` elements.
+
+    One that only the other side has is empty here, to show that it begins or ends.
+    """
     if stand.onderzoeken is None:
         return {}
     element = stand.element.child["inOnderzoek"]
@@ -66,12 +72,12 @@ def _in_onderzoek(stand: Stand, other: Stand) -> Content:
 
 
 def has_own_change(old: Stand, new: Stand) -> bool:
-    """Whether more differs than its relations."""
+    """Tell whether more differs than its relations."""
     return (old.values, old.onderzoeken) != (new.values, new.onderzoeken)
 
 
 def is_alike(old: Stand, new: Stand) -> bool:
-    """Whether an application would hold the same of both. The order of relations does not count."""
+    """Tell whether an application would hold the same of both. The order of relations does not count."""
     changed = (pair for each in new.relations for pair in _pairs(each, old.relations[each], new.relations[each]))
     return not has_own_change(old, new) and next(changed, None) is None
 
@@ -82,7 +88,7 @@ class Difference(NamedTuple):
     """The day on which an address or nationality ended, if the partner may know."""
 
     def sides(self, old: Stand, new: Stand) -> tuple[Content, Content]:
-        """The kerngegevens and what changed, of the old person and of the new."""
+        """Give the kerngegevens and what changed, of the old person and of the new."""
         changed = {each for each in {*old.values, *new.values} if old.values.get(each) != new.values.get(each)}
         before, after = _identified(old, changed), _identified(new, changed)
         if old.onderzoeken != new.onderzoeken:
@@ -110,7 +116,7 @@ class Difference(NamedTuple):
         )
 
     def _ended(self, relation: Stand) -> Content:
-        """The period of a relation that has ended. One that is corrected never was, so it gets no end."""
+        """Give the period of a relation that has ended. One that is corrected never was, so it gets no end."""
         element = relation.element.child.get("tijdvakRelatie")
         if self.is_correction or element is None:
             return {}
@@ -125,7 +131,7 @@ def _identified(stand: Stand, changed: Collection[Element]) -> Content:
 
 
 def _pairs(element: Element, old: list[Stand], new: list[Stand]) -> Iterator[Pair]:
-    """The relations that differ. Each way to recognise one gets what the surer ways before it have left."""
+    """Give the relations that differ. Each way to recognise one gets what the surer ways before it have left."""
     old, new = list(old), list(new)
     ways: list[Callable[[Stand, Stand], bool]] = [Stand.__eq__, _has_same_key, _is_same_gerelateerde]
     if element in (_VERBLIJFT_IN, OUDERS):  # A message has room for one address and two parents, so these replace.
@@ -148,7 +154,7 @@ def _has_same_key(old: Stand, new: Stand) -> bool:
 
 
 def _is_same_gerelateerde(old_relation: Stand, new_relation: Stand) -> bool:
-    """Whether two relations lead to the same one. In doubt they do not, lest a receiver mix up two persons."""
+    """Tell whether two relations lead to the same one. In doubt they do not, lest a receiver mix up two persons."""
     old, new = old_relation.gerelateerde, new_relation.gerelateerde
     assert old and new
     if old == new or old.element.entiteittype != "NPS":

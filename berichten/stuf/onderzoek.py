@@ -29,7 +29,7 @@ Subjects = list[tuple[Part, Voorkomen]]
 
 
 def investigated(beeld: Voorkomen, day: str, plan: Plan) -> Subjects:
-    """What the onderzoeken that are open on `day` are about. Where LO3 has said that itself, its word counts."""
+    """Give what the onderzoeken that are open on `day` are about. Where LO3 has said that itself, its word counts."""
     found: Subjects = []
     for onderzoek in beeld.rows(ONDERZOEK.tag):
         if not any(_is_open(row, day) for row in onderzoek.rows("onderzoek")):
@@ -43,7 +43,7 @@ def investigated(beeld: Voorkomen, day: str, plan: Plan) -> Subjects:
 
 
 def _as_listed(beeld: Voorkomen, onderzoek: Waarden, plan: Plan) -> Iterator[tuple[Part, Voorkomen]]:
-    """Each group that an LO3 onderzoek names, with the object that has it or would have it if it were filled."""
+    """Give each group that an LO3 onderzoek names, with the object that has it or would have it if it were filled."""
     relations = [
         (part_at(PERSOON, path), row)
         for path in _RELATIONS
@@ -64,7 +64,10 @@ def _is_open(row: Voorkomen, day: str) -> bool:
 
 
 def marks(view: View, found: Subjects, *, is_relation: bool) -> list[str]:
-    """The attributes of each `inOnderzoek` of an object. A person has one for each group, and a relation just one."""
+    """Give the attributes of each `inOnderzoek` of an object.
+
+    A person has one for each group, and a relation just one.
+    """
     if not found:
         return []
     own = {id(each) for each in view.voorkomen.flatten()}

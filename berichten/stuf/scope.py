@@ -54,7 +54,7 @@ def _named(element: Element, name: str) -> Scope:
 
 
 def narrowed(scope: Scope, keeps: Callable[[Element], bool]) -> Scope:
-    """The values of the object itself that pass the test, in their groups."""
+    """Give the values of the object itself that pass the test, in their groups."""
     found: Scope = {}
     for element, below in scope.items():
         if element.kind is Kind.GROUP and (kept := narrowed(below, keeps)):
@@ -65,13 +65,13 @@ def narrowed(scope: Scope, keeps: Callable[[Element], bool]) -> Scope:
 
 
 def values_of(scope: Scope) -> Iterator[Element]:
-    """The values that it names, at any depth."""
+    """Give the values that it names, at any depth."""
     for element, below in scope.items():
         yield from [element] if element.kind is Kind.VALUE else values_of(below)
 
 
 def groups_of(scope: Scope) -> set[str]:
-    """The groups of the object itself that these elements take their values from."""
+    """Give the groups of the object itself that these elements take their values from."""
     own = [each for element, below in scope.items() if not element.at for each in groups_of(below)]
     return {*own, *(source.partition(".")[0] for element in scope for source in element.sources if "/" not in source)}
 
@@ -84,7 +84,7 @@ def sources_of(scope: Scope, parts: Parts) -> Iterator[tuple[Part, str]]:
 
 
 def elements_by_source() -> dict[str, list[str]]:
-    """For each attribute of the register, by its name, the paths of the StUF elements that are made from it."""
+    """Map the name of each attribute of the register to the paths of the StUF elements that are made from it."""
     found: dict[str, list[str]] = {}
 
     def visit(owner: Element, parts: Parts, above: str) -> None:

@@ -48,12 +48,12 @@ _SORTERINGEN = (
 
 
 def _key(element: Element, value: str) -> str:
-    """The key by which a value is compared: a number by its value, and text without case and diacritics."""
+    """Give the key by which a value is compared: a number by its value, and text without case and diacritics."""
     return value.zfill(12) if element.type.basis is Basistype.GETAL else fold(_plain(element, value))
 
 
 def _plain(element: Element, value: str) -> str:
-    """A value without the dots and spaces of voorletters, which applications write or leave out at will."""
+    """Give a value without the dots and spaces of voorletters, which applications write or leave out at will."""
     return value.replace(".", "").replace(" ", "") if element.type is VOORLETTERS else value
 
 
@@ -112,7 +112,7 @@ def read_criteria(message: Node) -> list[Criterium]:
 
 
 def _leaves(node: Node | None, element: Element) -> Iterator[tuple[Element, Node]]:
-    """Each criterium with its element. A relation other than the address is refused, not ignored."""
+    """Give each criterium with its element. A relation other than the address is refused, not ignored."""
     for child in () if node is None else node:
         known = element.child[local(child)]
         holds_values = known.kind is Kind.GROUP or (known.kind is Kind.OBJECT and known.children and len(child))
@@ -125,7 +125,7 @@ def _leaves(node: Node | None, element: Element) -> Iterator[tuple[Element, Node
 
 
 def _counts(*nodes: Node) -> bool:
-    """Whether this is a criterium. It is none if the sender calls its value unknown, withheld or unsupported."""
+    """Tell whether this is a criterium. It is none if the sender calls its value unknown, withheld or unsupported."""
     return all(node.text or node.get(STUF + "noValue") in (None, GEEN_WAARDE) for node in nodes)
 
 

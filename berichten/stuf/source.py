@@ -35,17 +35,20 @@ class View(NamedTuple):
         return self._replace(part=part, voorkomen=voorkomen, rows=_rows_of(part, voorkomen, self.day))
 
     def get(self, source: str) -> str | None:
-        """The value of a `group.attribute`."""
+        """Give the value of a `group.attribute`."""
         tag, _, attribute = source.partition(".")
         return self.rows[tag].get(attribute) if tag in self.rows else None
 
     def has_group_of(self, source: str) -> bool:
-        """Whether the group of a `group.attribute` has a row. With a path before it, each object there needs one."""
+        """Tell whether the group of a `group.attribute` has a row.
+
+        With a path before it, each object there needs one.
+        """
         path, _, tag = source.partition(".")[0].rpartition("/")
         return all(tag in each.delen for each in self.voorkomen.find(*path.split("/"))) if path else tag in self.rows
 
     def related(self, path: str) -> list["View"]:
-        """The objects at the end of a path. A row, such as an adres, becomes a person with that row alone."""
+        """Give the objects at the end of a path. A row, such as an adres, becomes a person with that row alone."""
         part, found = part_at(self.part, path), self.voorkomen.find(*path.split("/"))
         assert part
         if part.children:
@@ -65,7 +68,7 @@ def part_at(part: Part, path: str) -> Part | None:
 
 
 def has_ended(row: Waarden, day: str) -> bool:
-    """Whether a row is over. A partly unknown end counts as its first day, so that it cannot pass for current."""
+    """Tell whether a row is over. A partly unknown end counts as its first day, so that it cannot pass for current."""
     return row.get(EINDE, "~") <= day
 
 
@@ -74,7 +77,10 @@ def is_dissolved(verbintenis: View) -> bool:
 
 
 def _rows_of(part: Part, voorkomen: Voorkomen, day: str) -> dict[str, Waarden]:
-    """The row of each group on `day`. A relation that is over keeps its last row; a person has none in its place."""
+    """Choose the row of each group on `day`.
+
+    A relation that is over keeps its last row; a person has none in its place.
+    """
     rows = {}
     for tag, group in voorkomen.delen.items():
         if not part.child[tag].children:
@@ -85,12 +91,12 @@ def _rows_of(part: Part, voorkomen: Voorkomen, day: str) -> dict[str, Waarden]:
 
 
 def _most_current(rows: Sequence[Voorkomen]) -> Waarden:
-    """The most recent of the rows that are valid on one day. Partly unknown dates can make that several."""
+    """Give the most recent of the rows that are valid on one day. Partly unknown dates can make that several."""
     return min(rows, key=lambda row: EINDE in row.waarden).waarden
 
 
 def _as_on(day: str, row: Waarden) -> Waarden:
-    """The row without an end that lies after `day`. A marriage has its start and its end in one row."""
+    """Give the row without an end that lies after `day`. A marriage has its start and its end in one row."""
     if row.get("datumEinde", "") > day:
         return {tag: value for tag, value in row.items() if "Einde" not in tag}
     return row

@@ -63,7 +63,7 @@ def _stand(writer: Writer, owner: Element, scope: Scope, view: View, parts: Part
 
 @lru_cache(maxsize=512)
 def scope_of(plan: Plan) -> Scope:
-    """The elements of a kennisgeving: the kerngegevens, and whatever else is neither withheld nor unsupported.
+    """Give the elements of a kennisgeving: the kerngegevens, and whatever else is neither withheld nor unsupported.
 
     An application would erase its own value if it got an element without one.
     """

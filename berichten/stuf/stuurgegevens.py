@@ -41,7 +41,7 @@ class Kop(NamedTuple):
         return cls(text("berichtcode"), text("entiteittype"), *parties, text("referentienummer") or "")
 
     def require_supported(self, codes: Sequence[str] = VRAGEN) -> None:
-        """What is missing is left to the schema check."""
+        """Refuse a kind of message that we do not support. What is missing is left to the schema check."""
         if self.berichtcode not in (None, *codes):
             code = "StUF025" if self.berichtcode in BERICHTCODES else "StUF022"
             raise Fout(code, f"the berichtcode must be one of {', '.join(codes)}")
@@ -49,7 +49,7 @@ class Kop(NamedTuple):
             raise Fout("StUF031" if self.entiteittype in ENTITEITTYPEN else "StUF028", "the entiteittype must be NPS")
 
     def reply(self, berichtcode: str, referentienummer: str, now: datetime) -> str:
-        """The stuurgegevens of a Bv03 or Fo03. They are valid, also when those of the message are not."""
+        """Write the stuurgegevens of a Bv03 or Fo03. They are valid, also when those of the message are not."""
         zender = self.zender if len(self.zender.get("applicatie", "")) >= 3 else {"applicatie": "onbekend"}
         own = head(berichtcode, self.ontvanger, zender, referentienummer, now)
         cross = fields(crossRefnummer=self.referentienummer[:40]) or "<StUF:crossRefnummer/>"
@@ -59,7 +59,7 @@ class Kop(NamedTuple):
 def head(
     berichtcode: str, ours: Mapping[str, str], theirs: Mapping[str, str], referentienummer: str, now: datetime
 ) -> str:
-    """What the stuurgegevens of an asynchronous message begin with. Without a name of our own we are `BRP`."""
+    """Give what the stuurgegevens of an asynchronous message begin with. Without a name of our own we are `BRP`."""
     ours = ours if len(ours.get("applicatie", "")) >= 3 else {"applicatie": "BRP"}
     zender, ontvanger = (
         fields(**{tag: systeem.get(tag, "")[:longest] for tag, longest in _LONGEST.items()})
@@ -72,17 +72,17 @@ def head(
 
 
 def with_tijdstip_bericht(message: bytes, tijdstip: str) -> bytes:
-    """A message of ours, with another tijdstipBericht."""
+    """Give a message of ours, with another tijdstipBericht."""
     return re.sub(rb"(?<=<StUF:tijdstipBericht>)[0-9]+", tijdstip.encode(), message, count=1)
 
 
 def is_stuf(message: Node) -> bool:
-    """Whether this is a StUF message, of any version or sectormodel."""
+    """Tell whether this is a StUF message, of any version or sectormodel."""
     return str(message.tag).startswith("{" + _ANY_STUF)
 
 
 def require_version(message: Node) -> None:
-    """The details of each fault are the nearest version, or the sectormodel, that we do support."""
+    """Refuse another version or sectormodel. The details of the fault name the nearest one that we do support."""
     code = message.find("{*}stuurgegevens/{*}berichtcode")
     if code is not None and code.tag != STUF + "berichtcode" and "/StUF/StUF" in str(code.tag):
         raise Fout("StUF001", "0301")

@@ -9,14 +9,17 @@ _INDICATOR = {length: indicator for indicator, length in _LENGTH.items()}
 
 
 def write_datum(stored: str) -> tuple[str, str]:
-    """The digits of a real day, and the indOnvolledigeDatum that tells how many of them are known."""
+    """Write the digits of a real day, and the indOnvolledigeDatum that tells how many of them are known."""
     if stored.startswith(datum.UNKNOWN):
         return "00010101", "J"
     return datum.earliest(stored).replace("-", ""), _INDICATOR[len(stored)]
 
 
 def read_datum(digits: str, indicator: str) -> str:
-    """A date as the register spells it. Zeros are unknown parts. Raises ValueError if the day does not exist."""
+    """Read a date into the register's spelling.
+
+    Zeros are unknown parts. Raises ValueError if the day does not exist.
+    """
     stored = f"{digits[:4]}-{digits[4:6]}-{digits[6:]}"[: _LENGTH.get(indicator, 0)] or datum.UNKNOWN
     stored = stored.removesuffix("-00").removesuffix("-00")
     if not datum.is_calendar_date(stored):
@@ -30,13 +33,16 @@ def write_tijdstip(moment: datetime) -> str:
 
 
 def read_tijdstip(digits: str) -> datetime:
-    """The start of what the digits name. Raises ValueError for a time that does not exist."""
+    """Give the start of what the digits name. Raises ValueError for a time that does not exist."""
     digits = digits.ljust(17, "0")
     return datetime.fromisoformat(f"{digits[:8]}T{digits[8:14]}.{digits[14:]}").replace(tzinfo=datum.NEDERLAND)
 
 
 def rising(now: datetime, last: str | None) -> str:
-    """The digits of `now`, or else just after the `last` that were used. Dutch time goes back an hour each autumn."""
+    """Give the digits of `now`, or else just after the `last` that were used.
+
+    Dutch time goes back an hour each autumn.
+    """
     digits = write_tijdstip(now)
     if last is None or digits > last:
         return digits

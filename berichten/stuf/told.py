@@ -11,7 +11,7 @@ from berichten.stuf.namespaces import BG, DECLARATIONS
 
 
 def parts_told(written: str | bytes) -> set[str]:
-    """The tags of the parts behind the elements that have a value, in a written object or a whole kennisgeving."""
+    """Give the tags of the parts behind the elements that have a value, in a written object or a whole kennisgeving."""
     root = xml.parse(f"<all {DECLARATIONS}>{written}</all>".encode() if isinstance(written, str) else written)
     return {tag for persoon in root.iterfind(BG + "object") for tag in _told(persoon)}
 
@@ -27,7 +27,7 @@ def _told(persoon: Node) -> Iterator[str]:
 
 @cache
 def _behind(element: Element, parts: Parts) -> frozenset[str]:
-    """What a relation holds counts as that relation."""
+    """Find the parts behind an element. What a relation holds counts as that relation."""
     if element.kind is Kind.ONDERZOEK:
         return frozenset([ONDERZOEK.tag])
     own = [part for part, _ in attributes(element.sources, parts)] + list(parts_of(element, parts))

@@ -77,7 +77,7 @@ class Vraag:
         return moment
 
     def answer(self, result: "Result", referentienummer: str, now: datetime) -> bytes:
-        """The npsLa message, in UTF-8 and without an XML declaration."""
+        """Write the npsLa message, in UTF-8 and without an XML declaration."""
         code, kop = self.code.replace("Lv", "La"), self.kop
         parties = {"zender": kop.ontvanger, "ontvanger": kop.zender}
         stuurgegevens = [
@@ -113,5 +113,5 @@ class Result:
 
 
 def _number(text: str) -> int:
-    """The schema bounds the value, but not its leading zeros."""
+    """Read a number. The schema bounds its value, but not its leading zeros."""
     return int(text.lstrip("+-0") or 0)

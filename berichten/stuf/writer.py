@@ -68,17 +68,17 @@ class Writer:
         return self._object(NPS, scope, self.view, (PERSOON,), sleutel)
 
     def element(self, owner: Element, element: Element, scope: Scope, view: View, parts: Parts) -> str:
-        """One value or group of an object, as an answer has it."""
+        """Write one value or group of an object, as an answer has it."""
         return "".join(self._content(owner, {element: scope}, view, parts))
 
     def why_empty(self, element: Element, view: View, parts: Parts) -> str:
-        """What a value of this object says if it is empty or withheld."""
+        """Give what a value of this object says if it is empty or withheld."""
         if element.listed and not all(map(view.has_group_of, element.listed)):
             return no_value(element, parts, self.plan, is_listed=False)
         return no_value(element, parts, self.plan)
 
     def onderzoeken(self, owner: Element, view: View) -> list[str]:
-        """The attributes of each `inOnderzoek` of an object."""
+        """Give the attributes of each `inOnderzoek` of an object."""
         return onderzoek.marks(view, self._investigated, is_relation=owner.entiteittype != "NPS")
 
     def _object(self, element: Element, scope: Scope, view: View, parts: Parts, sleutel: str | None) -> str:
@@ -117,7 +117,7 @@ class Writer:
         return written or [nil(element.qname, why, f' StUF:entiteittype="{element.entiteittype}"')]
 
     def _shown(self, scope: Scope) -> list[Element]:
-        """The values of the person, or of its address, that the partner asks for and may see."""
+        """Give the values of the person, or of its address, that the partner asks for and may see."""
         return [each for each in values_of(scope) if no_value(each, (PERSOON,), self.plan) not in WITHHELD]
 
     def _gerelateerde(self, element: Element, scope: Scope, view: View, parts: Parts) -> str:
@@ -141,7 +141,7 @@ class Writer:
         return found or nil(element.qname, why, METAGEGEVEN)
 
     def _why_no(self, attribute: str, groups: set[str], parts: Parts) -> str:
-        """What a time says that these groups do not give."""
+        """Give what a time says that these groups do not give."""
         holders = [part.child[tag] for part in parts for tag in groups if tag in part.child]
         shown = [self.plan.shows(holder, attribute) for holder in holders if attribute in holder.by_tag]
         return NIET_GEAUTORISEERD if shown and not any(shown) else ONBEKEND
@@ -161,7 +161,10 @@ class Writer:
         )
 
     def _periods(self, owner: Element, scope: Scope, view: View) -> list[Tijdvak]:
-        """The periods of an object, the present first. A relation has one: an earlier one is a relation of its own."""
+        """Give the periods of an object, the present first.
+
+        A relation has one: an earlier one is a relation of its own.
+        """
         groups = historie.material(view.part, groups_of(scope))
         if owner is not NPS or not self.materieel:
             return [Tijdvak.of(view, groups)]
@@ -175,7 +178,7 @@ class Writer:
         return {tag for tag in groups_of(scope) if self.plan.shows(PERSOON.child[tag], EINDE)}
 
     def _history(self, owner: Element, scope: Scope, view: View, parts: Parts) -> Iterator[str]:
-        """Each earlier period with the corrections that begin in it, and then the other corrections."""
+        """Write each earlier period with the corrections that begin in it, and then the other corrections."""
         lapsed = []
         if self.formeel and (owner is NPS or view.part is not PERSOON):
             lapsed = list(historie.corrections(view, self.formeel, groups_of(scope)))
@@ -192,7 +195,7 @@ class Writer:
         return "".join(f"<BG:historieFormeel>{content}</BG:historieFormeel>" for content in found if content)
 
     def _past(self, owner: Element, scope: Scope, period: Tijdvak, groups: set[str], parts: Parts) -> str:
-        """The wanted elements of these groups as they were, if there are any."""
+        """Give the wanted elements of these groups as they were, if there are any."""
         wanted = narrowed(scope, lambda element: historie.has_history(element, groups))
         values = "".join(self._content(owner, wanted, period.view, parts))
         registratie = self._registratie(period.view, groups_of(scope), parts) if self.formeel else ""
@@ -200,7 +203,10 @@ class Writer:
 
 
 def gerelateerde_of(element: Element, relation: View, parts: Parts) -> View:
-    """What is at the other end of a relation. There always is one, also if the register does not know who it is."""
+    """Give what is at the other end of a relation.
+
+    There always is one, also if the register does not know who it is.
+    """
     if not element.at:
         return relation
     (path,) = element.at
@@ -208,5 +214,5 @@ def gerelateerde_of(element: Element, relation: View, parts: Parts) -> View:
 
 
 def _is_chosen(group: Element, scope: Scope, view: View) -> bool:
-    """Whether to write a group. An address is at home or abroad, but a question for just one of them gets that."""
+    """Tell whether to write a group. An address is at home or abroad, but a question for just one of them gets that."""
     return group.only(view) or sum(each.name in ("verblijfsadres", "sub.verblijfBuitenland") for each in scope) < 2

@@ -111,7 +111,7 @@ def _head(parameters: str) -> Iterator[str]:
 
 
 def bg0310_xsd() -> str:
-    """The content of `xsd/stuf-bg0310.xsd`."""
+    """Generate the content of `xsd/stuf-bg0310.xsd`."""
     schema = _Schema()
     lines = [line for code in VRAGEN for line in schema.messages(code)] + schema.kennisgeving()
     for body, name in schema.types.items():

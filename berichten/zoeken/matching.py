@@ -24,7 +24,7 @@ _NO_ROW = [Voorkomen({})]
 
 
 def fold(text: str) -> str:
-    """The text in lower case, without diacritics and with straight apostrophes (R2292)."""
+    """Give the text in lower case, without diacritics and with straight apostrophes (R2292)."""
     return text.lower() if text.isascii() else _fold_accents(text)
 
 
@@ -71,7 +71,7 @@ class Criterium:
 def rows_that_count(
     rechten: Rechten, elementen: Iterable[str], historiefilter: Historiefilter | None, *, beknopt: bool
 ) -> Callable[[Voorkomen], Voorkomen]:
-    """A function that gives these elements of a person: of no lapsed row, and of an ended one only by right (R2402)."""
+    """Make a function that reads these elements from no lapsed row, and from an ended one only by right (R2402)."""
     needed = frozenset(elementen)
     narrow = replace(rechten, attributen=needed, excluded=rechten.excluded - needed, formele_historie=frozenset())
     return Pipeline(narrow, Vorm(beknopt=beknopt), historiefilter).rows
@@ -101,18 +101,18 @@ class Zoekvraag:
         self._rows = rows_that_count(rechten, elementen, historiefilter, beknopt=beknopt)
 
     def only_current(self, part: Part) -> bool:
-        """Whether no ended row of this part can match."""
+        """Tell whether no ended row of this part can match."""
         return part.historie is not Historie.MATERIEEL or part.groep not in self._rechten.materiele_historie
 
     def reaches_before(self, today: date) -> bool:
-        """Whether the search is about more than what holds today."""
+        """Tell whether the search is about more than what holds today."""
         if all(map(self.only_current, self._groups)):
             return False
         asked = self._historiefilter
         return not (asked and asked.vorm is Historievorm.GEEN and asked.materieel >= today)
 
     def match(self, persoonslijst: Voorkomen) -> set[str] | None:
-        """R2286: None unless each group has one row that meets all its criteria (R2402).
+        """Match a person, or give None unless each group has one row that meets all its criteria (R2286, R2402).
 
         A match gives the BAG ids of the address rows that met theirs.
         """

@@ -35,7 +35,7 @@ class Gevraagd(NamedTuple):
         return [*_element_faults(self.element, rechten), *_value_faults(self)]
 
     def criterium(self) -> Criterium:
-        """The criterium to search with. Ask this only of one without faults."""
+        """Give the criterium to search with. Ask this only of one without faults."""
         attribuut = ELEMENTEN[self.element].attribuut
         assert attribuut
         if self.waarde is None:
@@ -87,7 +87,7 @@ def _longest(type_: Type) -> int:
 
 
 def _stored(type_: Type, waarde: str) -> str:
-    """The value in its stored form. Only its basic type is checked (R2308): one that nobody has finds nobody."""
+    """Give the value in its stored form. Only its basic type is checked (R2308): one that nobody has finds nobody."""
     if type_.basis is Basistype.STRING:
         return waarde
     if type_.basis is Basistype.GETAL:
@@ -103,7 +103,7 @@ def r2288_not_only_adres(vraag: Sequence[Gevraagd]) -> Iterator[str]:
 
 
 def adres_faults(vraag: Sequence[Gevraagd]) -> Iterator[str]:
-    """R2373-R2375: an address must be narrow enough."""
+    """Give the faults of an address that is not narrow enough to search by (R2373-R2375)."""
     tags = {ADRES.element_naam(tag): tag for tag in ADRES.by_tag}
     asked = [(tags[each.element], each.optie) for each in vraag if each.element in tags]
     named = {tag for tag, _ in asked}

@@ -44,7 +44,7 @@ class Subject(NamedTuple):
     """Whom an erasure is about."""
 
     stored: Stored | None
-    """None if there are only messages about a number, and the person never came."""
+    """The stored person, or None if there are only messages about a number and the person never came."""
     numbers: frozenset[str]
     """The BSNs and A-nummers that the person has, had or is about to get, and that are no other stored person's."""
 

@@ -119,7 +119,10 @@ def _search(request: StufRequest, grant: Grant, vraag: Vraag, pipeline: Pipeline
 
 
 def _alternatives(criteria: list[Criterium], known: Container[str]) -> list[list[index.Condition]]:
-    """What to ask the index. A straatnaam can be in either of two attributes, and each gives an alternative."""
+    """Work out what to ask the index.
+
+    A straatnaam can be in either of two attributes, and each gives an alternative.
+    """
     choices = [bounds for each in criteria if (bounds := each.indexable())]
     choices = [bounds for bounds in choices if all(naam in known for naam, _, _ in bounds)]
     if not choices:
@@ -178,7 +181,7 @@ def _historiefilter(request: StufRequest, vraag: Vraag) -> Historiefilter | None
 def _writer(
     request: StufRequest, grant: Grant, today: Pipeline, asked: Historiefilter | None, match: Match
 ) -> Writer | None:
-    """The writer of one match, or None if nothing of the person was known, or valid, at the peilmomenten."""
+    """Give the writer of one match, or None if nothing of the person was known, or valid, at the peilmomenten."""
     # A relative is only a copy on this persoonslijst, so it has no key that an application could keep.
     sleutel = None if request.has_lasting_keys else request.masker.gerelateerde
     if asked is None:

@@ -69,7 +69,7 @@ def _gets_the_changes_instead(request: StufRequest, grant: Grant) -> Grant | Non
 
 
 def _is_followed(stored: Stored, grant: Grant) -> bool:
-    """Whether the application follows the person. StUF follows without an end, so an end date does not count."""
+    """Tell whether the application follows the person. StUF follows without an end, so an end date does not count."""
     indicatie = afnemerindicatie.find(stored.persoonslijst, grant)
     return indicatie is not None and "datumEindeVolgen" not in indicatie
 
@@ -101,7 +101,7 @@ def _remove(request: StufRequest, grant: Grant, indicatie: Indicatie) -> None:
 
 
 def plaatsing_for(request: StufRequest, asking: Grant) -> Grant | None:
-    """The grant under which a question of this toegang can place afnemerindicaties."""
+    """Give the grant under which a question of this toegang can place afnemerindicaties."""
     own = (grant for grant in request.grants if grant.toegang is asking.toegang and grant.toegang.koppelvlak == "StUF")
     return next((grant for grant in own if grant.dienst.soort is SoortDienst.PLAATSING), None)
 

@@ -25,7 +25,7 @@ def _by_zender(autorisatie: Autorisatie) -> dict[tuple[str, str | None], list[Gr
 
 
 def _grants_of_zender(autorisatie: Autorisatie, zender: Mapping[str, str]) -> list[Grant]:
-    """A toegang that names the organisatie hides one without."""
+    """Find the grants of a zender. A toegang that names the organisatie hides one without."""
     known, applicatie = _by_zender(autorisatie), zender.get("applicatie", "")
     return known.get((applicatie, zender.get("organisatie") or None)) or known.get((applicatie, None), [])
 
@@ -43,7 +43,7 @@ class StufRequest(Request):
         return Kop.of(self.message)
 
     def sender(self) -> Sender:
-        """The partij of the zender's toegangen, if they leave no doubt. The message itself names none."""
+        """Give the partij of the zender's toegangen, if they leave no doubt. The message itself names none."""
         named = _grants_of_zender(self.autorisatie, self.kop.zender)
         partijen = {grant.partij.code for grant in named}
         if len(partijen) > 1:
@@ -62,7 +62,7 @@ class StufRequest(Request):
             raise Fout("StUF052", why=causes.joined(obstacles.values()))
 
     def _obstacle(self, grant: Grant) -> str:
-        """Why a grant does not fit the identity (R1257) or is not in force. Empty if it can be used."""
+        """Say why a grant does not fit the identity (R1257) or is not in force. Empty if it can be used."""
         try:
             first_usable(self.autorisatie, [grant], self.identity, self.today)
         except NotAuthorised as error:
@@ -78,7 +78,10 @@ class StufRequest(Request):
         schema.check(message)
 
     def authorise(self, soort: SoortDienst) -> Grant:
-        """A message names no leveringsautorisatie, so a choice between toegangen would be a guess."""
+        """Find the grant for a message, or refuse it.
+
+        A message names no leveringsautorisatie, so a choice between toegangen would be a guess.
+        """
         grants = [grant for grant in self.grants if grant.dienst.soort is soort]
         toegangen = sorted({grant.toegang.id for grant in grants})
         if not grants:

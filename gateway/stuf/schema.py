@@ -27,7 +27,7 @@ def _validator(official: Path | None) -> Validator:
 
 
 def refusals(message: Node, official: Path | None = None) -> Iterator[tuple[Node, str]]:
-    """Each element that our schema, or the `official` copy, refuses, with the cause."""
+    """Give each element that our schema, or the `official` copy, refuses, with the cause."""
     file = official and official / (_MUTATIE if "Lk0" in local(message) else ENTRY)
     for entry in _validator(file).refusals(message):
         node = locate(message, entry)

@@ -1,4 +1,4 @@
-"""From an LO3 list to a persoonslijst. `docs/lo3.md` describes the rules."""
+"""Converts an LO3 list to a persoonslijst. `docs/lo3.md` describes the rules."""
 
 from contextlib import suppress
 from datetime import datetime
@@ -14,7 +14,9 @@ from berichten.persoon import RUBRIEKWAARDEN, NewKey, Persoonslijst, Voorkomen, 
 
 
 def convert(lijst: Lijst, received: datetime, *, keys: NewKey | None = None) -> Persoonslijst:
-    """The person as we know them from `received` on, under one handeling. Only the keys differ from call to call.
+    """Convert a list to the person as we know them from `received` on, under one handeling.
+
+    Only the keys differ from call to call.
 
     Raises InputError with rubriek and cause, but without a place or a value, for what no message could hold.
     """
@@ -51,7 +53,7 @@ def _require_one_person(lijst: Lijst) -> None:
 
 
 def stillborn(lijst: Lijst, received: datetime) -> list[Voorkomen]:
-    """The children that `convert` leaves out, only so that `merge` can erase one that was stored as a living child."""
+    """Convert the children that `convert` leaves out, so that one who was stored as a living child can be erased."""
     found = []
     for stack in filter(relaties.is_stillborn, lijst.get("c09", ())):
         for rij in (stack, *stack.get(HISTORIE, ())):
@@ -63,7 +65,7 @@ def stillborn(lijst: Lijst, received: datetime) -> list[Voorkomen]:
 
 
 def silent_about(lijst: Lijst) -> frozenset[str]:
-    """The parts that `merge` must keep: a list without 07.70.10 does not lift a verstrekkingsbeperking."""
+    """Give the parts that `merge` must keep: a list without 07.70.10 does not lift a verstrekkingsbeperking."""
     if any("e7010" in rij for rij in lijst.get("c07", ())):
         return frozenset()
     return frozenset({"volledigeVerstrekkingsbeperking", "verstrekkingsbeperking", LO3_GEHEIM.tag})

@@ -43,14 +43,14 @@ class Builder:
         return self._stapels[categorie]
 
     def actueel(self, categorie: str) -> Row | None:
-        """The current row of a category that has one stack."""
+        """Give the current row of a category that has one stack."""
         return next((rows[0] for rows in self.stapels(categorie)), None)
 
     def under_onderzoek(self) -> list[Row]:
         return [row for stapels in self._stapels.values() for rows in stapels for row in rows if "e8310" in row.rij]
 
     def standing(self, part: Part, row: Row, content: Waarden) -> Waarden:
-        """A row of `part` that `row` brought about."""
+        """Make a row of `part` that `row` brought about."""
         waarden = self._registered(part, row, content)
         if "e8310" in row.rij and not part.is_lo3:
             row.made.append((part, waarden))
@@ -62,13 +62,13 @@ class Builder:
         return {**keys, "tijdstipRegistratie": row.opgenomen, "actieInhoud": actie, **content}
 
     def current(self, part: Part, row: Row, content: Waarden) -> list[Voorkomen]:
-        """A group that has this one row, if there is any content."""
+        """Make a group that has this one row, if there is any content."""
         if content and part.historie is Historie.MATERIEEL:
             content = {BEGIN: row.geldig, **content}
         return [Voorkomen(self.standing(part, row, content))] if content else []
 
     def history(self, part: Part, periods: Iterable[Period], content: Content | None = None) -> list[Voorkomen]:
-        """The rows of one group, or of one object. By default their content is what the table says."""
+        """Make the rows of one group, or of one object. By default their content is what the table says."""
         content = content or (lambda row: row.read(part))
         key = {"objectSleutel": self.new_key()} if part.objecttype else {}
         made, juist = [], []
@@ -91,7 +91,7 @@ class Builder:
         return made
 
     def during(self, part: Part, period: Period, content: Waarden) -> Voorkomen:
-        """A row that holds for this period, also if it has no other content."""
+        """Make a row that holds for this period, also if it has no other content."""
         return Voorkomen(self._valid(part, period, content))
 
     @staticmethod
@@ -112,7 +112,7 @@ class Builder:
         return waarden
 
     def _void(self, part: Part, period: Period, content: Waarden) -> Waarden:
-        """A row that never held. LO3 does not say when it was struck out, so it lapses as it is registered."""
+        """Make a row that never held. LO3 does not say when it was struck out, so it lapses as it is registered."""
         waarden = self._registered(part, period.row, content)
         waarden["tijdstipVerval"], waarden["actieVerval"] = waarden["tijdstipRegistratie"], waarden["actieInhoud"]
         if period.row.is_onjuist:
@@ -122,12 +122,12 @@ class Builder:
         return waarden
 
     def _actie_for(self, part: Part, row: Row) -> str:
-        """The actie that a row of `part` cites. No message accounts for the facts that only LO3 has."""
+        """Give the actie that a row of `part` cites. No message accounts for the facts that only LO3 has."""
         source = self.own if part.is_lo3 else row
         return source.actie or self.actie(source)
 
     def actie(self, row: Row) -> str:
-        """The key of the actie for an LO3 row. A row that gives nothing to the person leaves no trace here."""
+        """Give the key of the actie for an LO3 row. A row that gives nothing to the person leaves no trace here."""
         if row.actie:
             return row.actie
         waarden = {"objectSleutel": self.new_key(), "soortNaam": CONVERSIE, "partijCode": MIGRATIEVOORZIENING}
@@ -158,7 +158,7 @@ class Builder:
         return Voorkomen({"objectSleutel": self.new_key(), "soortNaam": "Historie conversie", **waarden})
 
     def handeling(self) -> Voorkomen:
-        """The one handeling, with the acties made so far."""
+        """Make the one handeling, with the acties made so far."""
         waarden = {
             "objectSleutel": self.new_key(),
             "soortNaam": "GBA - Initiële vulling",
@@ -171,13 +171,16 @@ class Builder:
 
 
 def _aktenummer(value: str) -> str:
-    """An aktenummer as a document has it. No message can hold one that is too short, so that stays in the list only."""
+    """Give an aktenummer as a document has it.
+
+    No message can hold one that is too short, so that stays in the list only.
+    """
     is_short = len(value) < ELEMENTEN["e8120"].length
     return "" if is_short else values.checked(_DOCUMENT.by_tag["aktenummer"].type, value)
 
 
 def _omschrijving(text: str) -> str:
-    """The description of a document is cut to the 40 characters that both formats have, as the register does."""
+    """Cut the description of a document to the 40 characters that both formats have, as the register does."""
     return values.checked(_DOCUMENT.by_tag["omschrijving"].type, text[:40])
 
 

@@ -25,7 +25,7 @@ _TITEL = PERSOON.child["lo3Titel"]
 
 
 def facts(builder: Builder) -> Made:
-    """The facts about the person themselves."""
+    """Make the facts that are about the person, and not about a relative."""
     own, inschrijving = builder.actueel("c01") or builder.own, builder.inschrijving
     yield _TITEL.tag, builder.current(_TITEL, own, own.read(_TITEL))
     yield LO3_GEHEIM.tag, builder.current(LO3_GEHEIM, inschrijving, inschrijving.read(LO3_GEHEIM))
@@ -58,6 +58,6 @@ def _nationaliteiten(builder: Builder, rows: Stapel) -> Iterator[Voorkomen]:
 
 
 def _verlies(period: Period) -> Waarden:
-    """The reason for the loss of a nationality stands in the row that ends it."""
+    """Read the reason for the loss of a nationality, which stands in the row that ends it."""
     ending = period.successor.read(LO3_NATIONALITEIT) if period.successor else {}
     return {} if "nationaliteitCode" in ending else {tag: code for tag, code in ending.items() if "Verlies" in tag}

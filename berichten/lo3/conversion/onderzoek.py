@@ -34,7 +34,7 @@ def _names_its_own_category(row: Row) -> bool:
 
 
 def _as_listed(row: Row) -> Waarden:
-    """The 83.10 of a current row, with the key of the relative, address or nationality that was made from it."""
+    """Give the 83.10 of a current row, with the key of the relative, address or nationality that was made from it."""
     if not (row.is_actueel and investigated_by(row.rij["e8310"])) or (row.categorie in _RELATIVES and not row.relation):
         return {}
     others = (waarden for part, waarden in row.made if part.tag in _OTHER_RELATIONS)

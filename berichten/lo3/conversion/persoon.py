@@ -54,7 +54,9 @@ def _has_name(waarden: Waarden) -> bool:
 
 
 def _naamgebruik(row: Row, partner: Row | None, *, is_whole: bool) -> Waarden:
-    """The name in use. E is the person's own, P the partner's, V the partner's and then their own, and N the reverse.
+    """Make the name in use.
+
+    E is the person's own, P the partner's, V the partner's and then their own, and N the reverse.
 
     A name that is unknown is left out, so that no letter goes to a full stop.
     """
@@ -123,7 +125,10 @@ def _nationaliteit(row: Row, code: str, successors: dict[Row, Row | None]) -> Wa
 
 
 def _persoonsnummers(builder: Builder, rows: list[Row]) -> Made:
-    """Each number is an object. It stands until it is marked onjuist, also when the nationality has ended."""
+    """Make an object of each foreign number.
+
+    It stands until it is marked onjuist, also when the nationality has ended.
+    """
     by_number: dict[object, list[Period]] = {}
     for row in sorted(rows, key=lambda row: row.is_onjuist):
         found = by_number.setdefault((row.rij.get("e0510"), row.rij["e7310"]), [])

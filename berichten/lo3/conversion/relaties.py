@@ -53,13 +53,13 @@ def _gerelateerde(builder: Builder, role: Part, row: Row) -> _Delen:
 
 
 def _in_succession(rows: Sequence[Row], begin: Callable[[Row], str]) -> list[Period]:
-    """Each of these rows, oldest first, holds until the next, also when their dates are out of order."""
+    """Let each of these rows, oldest first, hold until the next, also when their dates are out of order."""
     ended = [Period(row, begin(row), successor, begin(successor)) for row, successor in pairwise(rows)]
     return [*ended, Period(rows[-1], begin(rows[-1]))]
 
 
 def _dated(rows: Stapel) -> Stapel:
-    """The stack, without its history if it lacks 85.10: an afnemer's history has only what it was told."""
+    """Give the stack, without its history if it lacks 85.10: an afnemer's history has only what it was told."""
     return rows if "e8510" in rows[0].rij else rows[:1]
 
 
@@ -67,7 +67,7 @@ def _dated(rows: Stapel) -> Stapel:
 
 
 def ouders(builder: Builder) -> Made:
-    """Categories 02 and 03. Everybody is a child, whether or not the list names a parent."""
+    """Convert categories 02 and 03. Everybody is a child, whether or not the list names a parent."""
     found = [role for nummer in ("1", "2") for role in _ouders(builder, nummer)]
     familie = _familie(builder, _AS_KIND, builder.own, {"ouder": found})
     yield _AS_KIND.tag, [_role(builder, _AS_KIND, builder.own, familie)]
@@ -78,12 +78,12 @@ def _names_a_parent(row: Row) -> bool:
 
 
 def _is_unknown_parent(row: Row) -> bool:
-    """Whether there is a parent in law, but nobody knows who."""
+    """Tell whether there is a parent in law, but nobody knows who."""
     return {key: value for key, value in row.rij.items() if key[1:3] in _PERSON_GROUPS} == {"e0240": UNKNOWN_TEXT}
 
 
 def _is_another_parent(older: Row, newer: Row) -> bool:
-    """Whether two rows are about different parents, by the date of the family tie (62.10) or else the A-nummer."""
+    """Tell whether two rows are about different parents, by the date of the family tie (62.10) or else the A-nummer."""
     if not (_names_a_parent(older) and _names_a_parent(newer)):
         return _names_a_parent(older) or _names_a_parent(newer)
     since, anummer = older.first_date("e6210"), older.rij.get("e0110")
@@ -95,7 +95,7 @@ def _is_another_parent(older: Row, newer: Row) -> bool:
 
 
 def _by_parent(rows: Stapel) -> list[list[Row]]:
-    """The rows of each parent in a stack, oldest first. There are several after an adoption, for example."""
+    """Give the rows of each parent in a stack, oldest first. There are several after an adoption, for example."""
     runs: list[list[Row]] = []
     for row in in_order(rows):
         if not runs or _is_another_parent(runs[-1][-1], row):
@@ -126,7 +126,7 @@ def _ouders(builder: Builder, nummer: str) -> Iterator[Voorkomen]:
 
 
 def _parent_at(gezag: Period, parents: Sequence[Period]) -> Period:
-    """The parent whom category 11 means by 1 or 2: whoever that was when the gezag began."""
+    """Give the parent whom category 11 means by 1 or 2: whoever that was when the gezag began."""
     if gezag.begin == UNKNOWN and gezag.row.is_actueel:
         return parents[-1]
     return next((each for each in reversed(parents) if each.begin <= gezag.begin), parents[0])
@@ -141,13 +141,16 @@ def _gezag(nummer: str, row: Row) -> Waarden:
 
 
 def is_stillborn(stack: Rij) -> bool:
-    """Whether a child was stillborn, by its current row or by one in its history that is not marked as wrong."""
+    """Tell whether a child was stillborn, by its current row or by one in its history that is not marked as wrong."""
     rows = (rij for rij in (stack, *stack.get(HISTORIE, ())) if "e8410" not in rij)
     return any(rij.get("e8910", "").upper() == _STILLBORN for rij in rows)
 
 
 def kinderen(builder: Builder) -> Made:
-    """Category 09. A stillborn child leaves no trace: it may go only to afnemers with a right that we do not have."""
+    """Convert category 09.
+
+    A stillborn child leaves no trace: it may go only to afnemers with a right that we do not have.
+    """
     for rows in builder.stapels("c09"):
         juist = in_order(_dated(rows))
         filled = [row for row in juist if row.has(*_PERSON_GROUPS)]
@@ -168,7 +171,10 @@ def kinderen(builder: Builder) -> Made:
 
 
 def _verbintenissen(builder: Builder) -> Iterator[list[Row]]:
-    """The rows of each stack, oldest first. An empty current row says that it should never have been registered."""
+    """Give the rows of each stack, oldest first.
+
+    An empty current row says that it should never have been registered.
+    """
     needed = ("06", "07") if builder.is_whole else _VERBINTENIS_GROUPS
     for rows in builder.stapels("c05"):
         if rows[0].has(*needed):
@@ -199,7 +205,7 @@ def _latest_with(groep: str, rows: Sequence[Row]) -> Row | None:
 
 
 def _about(moment: str, row: Row | None, part: Part) -> Waarden:
-    """What a row says of the `Aanvang` or the `Einde` of a relatie."""
+    """Give what a row says of the `Aanvang` or the `Einde` of a relatie."""
     return {tag: value for tag, value in row.read(part).items() if moment in tag} if row else {}
 
 
@@ -222,7 +228,10 @@ def partners(builder: Builder) -> Made:
 
 
 def _relatie(builder: Builder, part: Part, rows: Sequence[Row], successor: Sequence[Row]) -> Voorkomen:
-    """The start and the end of a marriage in one row. LO3 moves the start to the history when the marriage ends."""
+    """Make the one row with the start and the end of a marriage.
+
+    LO3 moves the start to the history when the marriage ends.
+    """
     sluiting = _latest_with("06", rows)
     content = _about("Aanvang", sluiting, part)
     if not sluiting and builder.is_whole:
@@ -247,7 +256,10 @@ def _relatie(builder: Builder, part: Part, rows: Sequence[Row], successor: Seque
 
 
 def _as_listed(builder: Builder, part: Part, rows: Sequence[Row], converted: Voorkomen | None) -> Voorkomen:
-    """What the last row of a marriage says. One that was `converted` to the other kind takes its end from there."""
+    """Make the fact of what the last row of a marriage says.
+
+    One that was `converted` to the other kind takes its end from there.
+    """
     soort = next((row.rij["e1510"] for row in reversed(rows) if row.get("e1510", _soort)), UNKNOWN_TEXT)
     content = rows[-1].read(part)
     if converted:
@@ -256,7 +268,7 @@ def _as_listed(builder: Builder, part: Part, rows: Sequence[Row], converted: Voo
 
 
 def naamgever(builder: Builder) -> Row | None:
-    """The partner whose name the person may use: of the latest marriage that lasts, or else of the last to end."""
+    """Give the partner whose name the person may use: of the latest marriage that lasts, or else of the last to end."""
 
     def recency(rows: list[Row]) -> tuple[bool, str, str]:
         sluiting = _latest_with("06", rows)

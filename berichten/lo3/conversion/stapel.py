@@ -61,7 +61,7 @@ def stapel(categorie: str, rij: Rij, received: str) -> Stapel:
 
 
 def in_order(rows: Stapel) -> list[Row]:
-    """The rows that are not onjuist, by their validity. The current row is always the last."""
+    """Give the rows that are not onjuist, by their validity. The current row is always the last."""
     history = [row for row in rows[:0:-1] if not row.is_onjuist]
     return [*sorted(history, key=attrgetter("geldig")), rows[0]]
 
@@ -76,7 +76,7 @@ class Period(NamedTuple):
 
 
 def periods(rows: Stapel, begin: Callable[[Row], str] = attrgetter("geldig")) -> list[Period]:
-    """The period of each row. The first row is the current one, and stays so whatever its date."""
+    """Give the period of each row. The first row is the current one, and stays so whatever its date."""
     current = Period(rows[0], begin(rows[0]))
     if len(rows) == 1:
         return [current]

@@ -1,4 +1,4 @@
-"""From the elements of one LO3 row to the attributes of a part. A value that no message could hold is refused."""
+"""Converts the elements of one LO3 row to the attributes of a part. A value that no message could hold is refused."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -28,7 +28,7 @@ _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 _Values = Sequence[str | None]
 _Translate = Callable[[str, Rij], _Values]
-"""From a value and its row to a value for each attribute that the table names. Raises ValueError with the cause."""
+"""Turns a value and its row into a value for each attribute that the table names, or raises ValueError."""
 
 
 @lru_cache(maxsize=65536)
@@ -43,12 +43,12 @@ def datum(value: str) -> str:
 
 
 def partij(gemeente: str) -> str:
-    """The partij of a gemeente."""
+    """Give the partij of a gemeente."""
     return types.GEMEENTE.parse(gemeente) + "01"
 
 
 def rni_partij(deelnemer: str) -> str:
-    """The partij of an organisation that supplies data on non-residents. Of some, we know no code."""
+    """Give the partij of an organisation that supplies data on non-residents. Of some, we know no code."""
     return _RNI_PARTIJEN.get(deelnemer, "000000")
 
 
@@ -66,7 +66,10 @@ def _voorvoegsel(value: str, rij: Rij) -> _Values:
 
 
 def _plaats(land_element: str) -> _Translate:
-    """A gemeente, a place abroad or a description. Without the country, four digits are a gemeente."""
+    """Translate a place to a gemeente, a place abroad or a description.
+
+    Without the country, four digits are a gemeente.
+    """
 
     def translate(value: str, rij: Rij) -> _Values:
         land = rij.get(land_element)
@@ -83,7 +86,7 @@ def _nationaliteitsreden(value: str, rij: Rij) -> _Values:
 
 
 def _derde_heeft_gezag(value: str, rij: Rij) -> _Values:
-    """Whether 32.10 has a D. 1 and 2 are the parents and 3 is both; no table explains the C in RvIG's test set."""
+    """Tell whether 32.10 has a D. 1 and 2 are the parents and 3 is both; no table explains the C in RvIG's test set."""
     if not set(value) <= set("12D3C"):
         raise ValueError("must be one of 1, 2, 12, D, 1D, 2D, 3D")
     return _JA if "D" in value else ()
@@ -167,7 +170,7 @@ _Step = tuple[str, _Translate | None, tuple[tuple[str, Type], ...]]
 
 @cache
 def _steps(categorie: str, part: Part) -> list[_Step]:
-    """What the table says of this category and part. The history sees to the start of the validity."""
+    """Give what the table says of this category and part. The history sees to the start of the validity."""
     return [
         (
             key_of(mapped.element),
@@ -191,7 +194,7 @@ class Source:
         return InputError(f"rubriek {rubriek(self.categorie, element, historical=not self.is_actueel)} {cause}")
 
     def has(self, *groepen: str) -> bool:
-        """Whether the row has an element of one of these groups."""
+        """Tell whether the row has an element of one of these groups."""
         return any(element[1:3] in groepen for element in self.rij)
 
     def get(self, element: str, convert: Callable[[str], str]) -> str | None:
@@ -201,14 +204,14 @@ class Source:
             raise self.error(element, error) from None
 
     def first_date(self, *elements: str) -> str:
-        """The first of these dates that the row has, or the unknown date."""
+        """Give the first of these dates that the row has, or the unknown date."""
         for element in elements:
             if element in self.rij:
                 return self.get(element, datum) or UNKNOWN
         return UNKNOWN
 
     def read(self, part: Part) -> Waarden:
-        """The attributes of `part` that this row fills."""
+        """Give the attributes of `part` that this row fills."""
         waarden, rij = {}, self.rij
         for element, translate, targets in _steps(self.categorie, part):
             if element not in rij:

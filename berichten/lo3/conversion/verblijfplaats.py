@@ -54,7 +54,7 @@ def _adres(row: Row) -> Waarden:
 
 
 def _migrations(rows: Stapel) -> Stapel:
-    """The rows that make the migrations. Of addresses abroad that follow each other, only the first is one."""
+    """Give the rows that make the migrations. Of addresses abroad that follow each other, only the first is one."""
     if not any(row.has("13", "14") for row in rows):
         return ()
     kept: list[Row] = []
@@ -86,7 +86,7 @@ def _begin_of_bijhouding(row: Row) -> str:
 
 
 def _bijhouding(builder: Builder, rows: Stapel) -> list[Voorkomen]:
-    """The gemeenten of category 08 and the opschorting of category 07, as one stack."""
+    """Convert the gemeenten of category 08 and the opschorting of category 07, as one stack."""
     gemeenten = [row for row in rows if row.has("09")] if rows and rows[0].has("09") else []
     opschorting = builder.inschrijving
     reden = opschorting.read(_BIJHOUDING).get("nadereBijhoudingsaardCode")
