@@ -30,7 +30,7 @@ class NotAuthorised(BrpError):
 
 
 def identity_fault(autorisatie: Autorisatie, grant: Grant, identity: Identity) -> str | None:
-    """R2050: each proved OIN is that of the bewerker which the toegang names, or else of the partij itself."""
+    """Say why a proved OIN is not that of the toegang's bewerker or, without one, of the partij (R2050)."""
     own = grant.partij
     for regel, role, code, proved, other in (
         ("R2121", "ondertekenaar", grant.toegang.ondertekenaar, identity.ondertekenaar, identity.transporteur),
