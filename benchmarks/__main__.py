@@ -1,6 +1,8 @@
 """Prints each benchmark as a row of a Markdown table."""
 
 import argparse
+import sys
+import time
 from pathlib import Path
 
 from benchmarks import adhoc, commands, core, leveringen, loading, partners, requests
@@ -24,6 +26,7 @@ BENCHMARKS = {
         leveringen.typo,
         leveringen.followers,
         leveringen.unfollowed,
+        leveringen.gv01,
         leveringen.handelingen,
         partners.idle,
         partners.slow,
@@ -42,5 +45,7 @@ arguments.folder.mkdir(parents=True, exist_ok=True)
 bench = Bench(arguments.folder, arguments.persons, 10 * arguments.persons)
 print("| work | ours | baseline | ratio | target |\n|---|---|---|---|---|")
 for name in arguments.names or BENCHMARKS:
+    start = time.monotonic()
     for result in BENCHMARKS[name](bench):
         print(result, flush=True)
+    print(f"{name} took {time.monotonic() - start:.0f} s", file=sys.stderr)

@@ -178,6 +178,28 @@ def _new_huisnummer(lijst: lo3.Lijst) -> dict[str, object]:
     return {"berichtType": "Gv01", "aNummer": lijst["c01"][0]["e0110"], "plData": {"c08": [adres]}}
 
 
+def gv01(bench: Bench) -> Iterator[Result]:
+    """One file gives one person the next huisnummer again and again."""
+    lijst = lo3_lijst(0)
+    lijst["c08"][0] |= {"e1120": "1"}
+
+    def change(number: int) -> str:
+        adres = {"e1120": str(number + 1), "historie": [{"e1120": str(number)}]}
+        return json.dumps({"berichtType": "Gv01", "aNummer": lijst["c01"][0]["e0110"], "plData": {"c08": [adres]}})
+
+    def measure(count: int) -> float:
+        with scratch(bench) as (folder, _), closing(Store.open(folder / "store")) as store:
+            load_files(store, [written(folder / "list.jsonl", json.dumps({"berichtType": "La01", "plData": lijst}))])
+            file = written(folder / "changes.jsonl", "\n".join(map(change, range(1, count + 1))))
+            start = time.process_time()
+            require(load_files(store, [file])[Outcome.CHANGED] == count, "not every change was applied")
+            return time.process_time() - start
+
+    many, few = best(partial(measure, 300), partial(measure, 30), rounds=3)
+    work = "300 Gv01 for one person, against 30, CPU"
+    yield Result(work, f"{many:.2f} s", f"{few:.3f} s", many / few, 15, at_most=True)
+
+
 def handelingen(bench: Bench) -> Iterator[Result]:
     """The partner has no history rights and no population, and nobody else listens."""
     with scratch(bench) as (folder, port):

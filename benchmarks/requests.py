@@ -38,7 +38,7 @@ def http(bench: Bench) -> Iterator[Result]:
             alone = _pace(ours, messages, 1)[1]
     (rate, text), (base_rate, base_text) = map(max, zip(*rounds, strict=True))
     work = f"`geefDetailsPersoon` over HTTP, {size // 1000} KB, one worker, {_CONNECTIONS} clients"
-    yield Result(work, f"{text} (one client: {alone})", base_text, rate / base_rate, 0.5)
+    yield Result(work, f"{text} (one client: {alone})", base_text, rate / base_rate, 0.55)
 
 
 def scale(bench: Bench) -> Iterator[Result]:

@@ -79,7 +79,8 @@ def test_every_table_comes_back(tmp_path, make_db_url):
     with closing(Store.open(url := sample_store(make_db_url()))) as store, store.write() as db:
         for table in schema.all_tables().sorted_tables:
             if not db.execute(table.select()).first():
-                db.execute(table.insert(), {column.name: samples[column.type.python_type] for column in table.c})
+                stored_as = {column.name: getattr(column.type, "impl_instance", column.type) for column in table.c}
+                db.execute(table.insert(), {name: samples[each.python_type] for name, each in stored_as.items()})
     backup(url, tmp_path / "backup", quiet)
     restore(tmp_path / "backup", restored := make_db_url(), quiet)
     assert content(restored) == content(url)
