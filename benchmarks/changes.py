@@ -129,6 +129,7 @@ class Changes:
     def _tell_register(self, message: dict[str, object]) -> None:
         """Change the register's own store. It passes that on at once, so that two changes never become one."""
         bericht = lo3.parse(lo3.json_item(json.dumps(message).encode(), lo3.Origin("soak")))
+        assert isinstance(bericht, lo3.Bericht)
         number = next(self._told)
         with self._register.store.write(exclusive=loading.EXCLUSIVE) as db:
             envelope = loading.Envelope(1, str(number), bericht.soort, number)

@@ -31,14 +31,16 @@ def http(bench: Bench) -> Iterator[Result]:
     store = Store.open(path)
     messages = [VRAGEN["geefDetailsPersoon"](person) for person in residents(store, 1000)]
     store.close()
-    with started(serve_command(path, AUTORISATIE)) as (ours, _):
+    serve = serve_command(path, AUTORISATIE)
+    with started(serve) as (ours, _), started([*serve, "--pin-workers"]) as (pinned, _):
         size = round(mean(len(answered.body) for answered in hammer(ours, messages, _CONNECTIONS, 2)))
         with started([sys.executable, "-m", "benchmarks.constant", size]) as (constant, _):
-            rounds = [(_pace(ours, messages), _pace(constant, messages)) for _ in range(3)]
+            rounds = [[_pace(port, messages) for port in (ours, pinned, constant)] for _ in range(3)]
             alone = _pace(ours, messages, 1)[1]
-    (rate, text), (base_rate, base_text) = map(max, zip(*rounds, strict=True))
+    (rate, text), (pinned_rate, pinned_text), (base_rate, base_text) = map(max, zip(*rounds, strict=True))
     work = f"`geefDetailsPersoon` over HTTP, {size // 1000} KB, one worker, {_CONNECTIONS} clients"
     yield Result(work, f"{text} (one client: {alone})", base_text, rate / base_rate, 0.55)
+    yield Result("the same with `--pin-workers`", pinned_text, base_text, pinned_rate / base_rate, 0.55)
 
 
 def scale(bench: Bench) -> Iterator[Result]:

@@ -29,7 +29,7 @@ from benchmarks.vragen import VRAGEN, Answered, hammer, residents, serve_command
 from gateway.server.endpoints.adhoc import ENDPOINT
 from gateway.store import Store, personen, protocol
 
-_FILES, _FIRST_FILL = 20, 5  # Of 1,000 persons each.
+_FILES, _FIRST_FILL = 50, 5  # Of 1,000 persons each.
 _REFERENTIENUMMER = re.compile(rb"<(?:brp:referentienummer|referentie)>(.{36})<")
 _PERSON = re.compile(rb"<brp:persoon |>Fictief\d")
 

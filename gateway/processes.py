@@ -18,9 +18,24 @@ T = TypeVar("T")
 AHEAD = 4
 """How many jobs are handed out for each worker before the first result is taken."""
 
+_before_pinning: set[int] = set()
+"""The cores that this process could use before `pin` kept it to one."""
+
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def pin(core: int) -> None:
+    """Keep this process on one core. Its threads take turns anyway, and hand over more quickly on the same core."""
+    _before_pinning.update(os.sched_getaffinity(0))
+    os.sched_setaffinity(0, {core})
+
+
+def unpin(pid: int) -> None:
+    """Give all cores back to a process that this one has just started."""
+    if _before_pinning:
+        os.sched_setaffinity(pid, _before_pinning)
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """The settings of the server. Each is a flag, an environment variable and a key of the settings file."""
 
 import ipaddress
+import os
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -45,6 +46,7 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     release_tasks: Annotated[bool, _help("A second account must release a planned task in the console.")] = False
     workers: Annotated[Count, _help("Worker processes; take one for each core.")] = 2
     threads: Annotated[Count, _help("Requests that each worker handles at once.")] = 16
+    pin_workers: Annotated[bool, _help("Keep each worker on one core, on a machine that runs nothing else.")] = False
     tls_cert: Annotated[File, _help("The server's certificate and its chain (PEM). Turns on HTTPS.", "FILE")] = None
     tls_key: Annotated[File, _help("Its private key, if that is a file of its own.", "FILE")] = None
     client_ca: Annotated[File, _help("The CAs of client certificates. Makes one required.", "FILE")] = None
@@ -158,6 +160,8 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
             yield "--mailbox-rubrieken needs --mailbox-ontvanger, and must name 01.01.10"
 
     def _faults(self) -> Iterator[str]:
+        if self.pin_workers and not hasattr(os, "sched_setaffinity"):
+            yield "--pin-workers works only on Linux"
         if not self.autorisatie:
             yield "name the authorisation file with --autorisatie"
         for name in ("client_ca", "wss_ca", "crl"):

@@ -8,6 +8,7 @@ import threading
 import time
 
 from berichten.base import BrpError, Cause, causes
+from gateway import processes
 from gateway.console.context import Console
 from gateway.store import taken
 
@@ -34,6 +35,7 @@ def start(console: Console, id_: int, door: str, command: str, *options: str) ->
             env=environment,
             start_new_session=True,
         )
+        processes.unpin(process.pid)
         waiter = threading.Thread(target=process.wait, daemon=True)
         waiter.start()
         while waiter.is_alive() and statussen() == before and time.monotonic() < deadline:

@@ -11,8 +11,10 @@ from pathlib import Path
 from wsgiref.types import WSGIApplication
 
 from gunicorn.app.base import BaseApplication
+from gunicorn.arbiter import Arbiter
 
 from berichten.base import BrpError
+from gateway import processes
 from gateway.limits import MAX_PROXY_HEADER_BYTES
 from gateway.server import logs
 from gateway.server.app import App
@@ -91,11 +93,19 @@ def _run(settings: Settings, gateway: Gateway, hooks: Hooks) -> None:
         "post_worker_init": lambda _: gateway.start(),
         "worker_exit": lambda _, worker: gateway.stop() if worker.pid == os.getpid() else None,
     }
+    if settings.pin_workers:
+        options |= {"pre_fork": _choose_core, "post_fork": lambda _, worker: processes.pin(worker.core)}
     if settings.proxy:
         options["limit_request_field_size"] = MAX_PROXY_HEADER_BYTES
     if tls:
         options |= {"certfile": settings.tls_cert, "ssl_context": lambda config, default: tls}
     _Gunicorn(app, options).run()
+
+
+def _choose_core(master: Arbiter, worker: Worker) -> None:
+    """Give a new worker the core that has the fewest, so that it takes the place of one that has ended."""
+    taken = [each.core for each in master.WORKERS.values()]
+    worker.core = min(sorted(os.sched_getaffinity(0)), key=taken.count)
 
 
 def _listen(host: str, port: int, setting: str) -> socket.socket:

@@ -27,6 +27,8 @@ _OUT_OF_ROOM = (errno.EMFILE, errno.ENFILE, errno.ENOBUFS, errno.ENOMEM)
 
 class Worker(BaseWorker):  # type: ignore[misc]
     alive: bool
+    core: int
+    """Where it runs, if workers are pinned."""
 
     def run(self) -> None:
         self.connections: set[Connection] = set()
