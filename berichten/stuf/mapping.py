@@ -276,7 +276,7 @@ _OWN = (
     _derived("ing.indicatieCurateleRegister", one_of("1"), "onderCuratele.waarde", J="1"),
     _from_list("lo3Opschorting.datum", _when("inp.datumOpschortingBijhouding", DATUM, _SINDS, _AARD, "OEMFR")),
     veld("inp.redenOpschortingBijhouding", one_of(*"OEMFR"), _AARD, by=af.reden_opschorting),
-    veld("inp.indicatieGeheim", one_of(*"01234567"), by=af.geheim),
+    Element("inp.indicatieGeheim", type=one_of(*"01234567"), derive=af.geheim, refined_by=["lo3Geheim.code"]),
     *unsupported("ing.indicatieBlokkering"),
 )
 
@@ -309,7 +309,12 @@ NPS = object_(
         "inp.heeftAlsEchtgenootPartner",
         "NPSNPSHUW",
         _gerelateerde("partner/persoon"),
-        veld("soortVerbintenis", one_of(*"HP"), by=af.soort_verbintenis),
+        Element(
+            "soortVerbintenis",
+            type=one_of(*"HP"),
+            derive=af.soort_verbintenis,
+            refined_by=["lo3Relatie.soortVerbintenis"],
+        ),
         *_of_verbintenis(
             *_gebeurtenis("datumSluiting", "plaatsSluiting", "landSluiting", "relatie", "Aanvang", empty=ONBEKEND),
             *_gebeurtenis("datumOntbinding", "plaatsOntbinding", "landOntbinding", "relatie", "Einde"),

@@ -62,6 +62,8 @@ class Element:
     metagegeven: bool = False
     listed: Sequence[str] = ()
     """The facts of an LO3 list that give the value. Where an object has them, the right to them is enough."""
+    refined_by: Sequence[str] = ()
+    """The facts that make the value more exact where they may be seen. The element itself needs no right to them."""
     child: dict[str, "Element"] = field(init=False, repr=False)
 
     def __post_init__(self) -> None:

@@ -89,7 +89,7 @@ def elements_by_source() -> dict[str, list[str]]:
 
     def visit(owner: Element, parts: Parts, above: str) -> None:
         for element in owner.children:
-            for part, tag in attributes(dict.fromkeys([*element.sources, *element.listed]), parts):
+            for part, tag in attributes(dict.fromkeys([*element.sources, *element.listed, *element.refined_by]), parts):
                 found.setdefault(part.element_naam(tag), []).append(above + element.name)
             visit(element, parts_of(element, parts), f"{above}{element.name}/")
 

@@ -23,3 +23,9 @@ def test_a_word_finds_a_name_a_rubriek_or_a_stuf_element(word, capsys):
 def test_a_word_that_finds_nothing_gets_a_suggestion():
     with pytest.raises(BrpError, match="did you mean 'Postcode'"):
         command("postkode")
+
+
+@pytest.mark.parametrize(("name", "rubriek"), [("inp.indicatieGeheim", "07.70.10"), ("/soortVerbintenis", "05.15.10")])
+def test_a_stuf_element_that_needs_no_right_is_found_too(name, rubriek, capsys):
+    command(name)
+    assert rubriek in capsys.readouterr().out
