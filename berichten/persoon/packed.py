@@ -90,10 +90,16 @@ def take_apart(row: Voorkomen) -> tuple[Shape, list[str]]:
 
 
 def _outline(row: Voorkomen, values: list[str]) -> object:
-    values += row.waarden.values()
+    waarden = row.waarden
+    values += waarden.values()
     if not row.delen:
-        return [list(row.waarden)]
-    return [list(row.waarden), {tag: [_outline(each, values) for each in rows] for tag, rows in row.delen.items()}]
+        return ([*waarden],)
+    delen: dict[str, list[object]] = {}
+    for tag, rows in row.delen.items():  # Plain loops are quickest here: the lists are very short.
+        outlines = delen[tag] = []
+        for each in rows:
+            outlines.append(_outline(each, values))
+    return [*waarden], delen
 
 
 class Layout(msgspec.Struct, array_like=True):
@@ -111,7 +117,7 @@ class Layout(msgspec.Struct, array_like=True):
         if not self.delen:
             return Voorkomen(waarden)
         delen: dict[str, list[Voorkomen]] = {}
-        for tag, layouts in self.delen.items():  # Plain loops are quickest here: the lists are very short.
+        for tag, layouts in self.delen.items():
             rows = delen[tag] = []
             for layout in layouts:
                 rows.append(layout.filled(values))

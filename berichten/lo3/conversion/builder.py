@@ -58,8 +58,13 @@ class Builder:
 
     def _registered(self, part: Part, row: Row, content: Waarden) -> Waarden:
         actie = self._actie_for(part, row)
-        keys = {name: self.new_key() for name in part.sleutels if name not in content}
-        return {**keys, "tijdstipRegistratie": row.opgenomen, "actieInhoud": actie, **content}
+        waarden = {}
+        for name in part.sleutels:
+            if name not in content:
+                waarden[name] = self.new_key()
+        waarden["tijdstipRegistratie"], waarden["actieInhoud"] = row.opgenomen, actie
+        waarden |= content
+        return waarden
 
     def current(self, part: Part, row: Row, content: Waarden) -> list[Voorkomen]:
         """Make a group that has this one row, if there is any content."""

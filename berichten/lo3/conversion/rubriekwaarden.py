@@ -8,11 +8,13 @@ index can search and which a person from BRP0200 has too.
 The mark is stored, and a rubriek that it lacks counts as absent. So noting more rubrieken needs a migration.
 """
 
-import json
+from collections import defaultdict
 from collections.abc import Callable
 from functools import lru_cache
 
-from berichten.base import UNKNOWN
+import msgspec
+
+from berichten.base import UNKNOWN, InputError
 from berichten.catalogus import STAATLOOS
 from berichten.lo3.conversion.relaties import is_stillborn
 from berichten.lo3.conversion.values import NEDERLAND
@@ -94,19 +96,24 @@ _NOTED = {
 
 def mark(lijst: Lijst) -> str:
     """Make the mark of a list: the values of each rubriek, as JSON. Rows marked onjuist do not count (LO 3.1.2)."""
-    found: dict[str, set[str]] = {}
+    found: dict[str, set[str]] = defaultdict(set)
     for name in CATEGORIEEN:
         for stack in lijst.get(name, ()):
             for row in () if is_stillborn(stack) else (stack, *stack.get(HISTORIE, ())):
                 noted = _NOTED[name, row is not stack]
-                for element in () if "e8410" in row else noted.keys() & row.keys():
-                    found.setdefault(noted[element], set()).add(row[element])
+                for element in () if "e8410" in row else row:
+                    if element in noted:
+                        found[noted[element]].add(row[element])
     if "07.67.20" in found:  # Most real rules test the date to see whether a list is suspended at all.
         found.setdefault("07.67.10", {_UNKNOWN_DATE})
-    return json.dumps({nummer: sorted(values) for nummer, values in sorted(found.items())}, separators=(",", ":"))
+    try:
+        return msgspec.json.encode(found, order="deterministic").decode()
+    except UnicodeEncodeError as error:
+        nummer = next(nummer for nummer, values in found.items() if error.object in values)
+        raise InputError(f"rubriek {nummer} holds a control character") from None
 
 
-_decoded: Callable[[str], dict[str, list[str]]] = lru_cache(maxsize=8)(json.loads)
+_decoded: Callable[[str], dict[str, list[str]]] = lru_cache(maxsize=8)(msgspec.json.decode)
 
 
 def values_of(persoon: Voorkomen, nummer: str) -> list[str] | None:

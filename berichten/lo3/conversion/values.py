@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 from berichten.base import UNKNOWN, InputError
 from berichten.catalogus import RUBRIEKEN, STAATLOOS, UNKNOWN_TEXT, Basistype, Part, Type, types
@@ -13,6 +13,7 @@ from berichten.persoon import Waarden
 NEDERLAND = "6030"
 BEGIN, END = "datumAanvangGeldigheid", "datumEindeGeldigheid"
 
+_REMEMBERED_VALUES = 1024
 _RNI = "1999"
 _RNI_PARTIJEN = {
     "0101": "250001",
@@ -42,6 +43,7 @@ def datum(value: str) -> str:
         raise ValueError("is no existing day") from None
 
 
+@lru_cache(maxsize=_REMEMBERED_VALUES)
 def partij(gemeente: str) -> str:
     """Give the partij of a gemeente."""
     return types.GEMEENTE.parse(gemeente) + "01"
@@ -165,21 +167,34 @@ def key_of(element: str) -> str:
     return "e" + element.replace(".", "")
 
 
-_Step = tuple[str, _Translate | None, tuple[tuple[str, Type], ...]]
+_Check = Callable[[str], str]
+_Step = tuple[str, _Translate | None, tuple[tuple[str, _Check], ...]]
+
+
+@cache
+def _check_for(type_: Type) -> _Check:
+    """Give `checked` for one type. It remembers its answers, because most values are codes that keep coming back."""
+    return lru_cache(maxsize=_REMEMBERED_VALUES)(partial(checked, type_))
+
+
+@cache
+def _elements_in(groepen: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(f"e{groep}{element:02}" for groep in groepen for element in range(100))
 
 
 @cache
 def _steps(categorie: str, part: Part) -> list[_Step]:
     """Give what the table says of this category and part. The history sees to the start of the validity."""
-    return [
-        (
-            key_of(mapped.element),
-            _TRANSLATIONS.get((mapped.element, part.tag)) or _TRANSLATIONS.get(mapped.element),
-            tuple((tag, part.by_tag[tag].type) for tag in mapped.tags),
-        )
-        for mapped in RUBRIEKEN
-        if mapped.categorie == categorie[1:] and mapped.part.naam == part.naam and mapped.tags != (BEGIN,)
-    ]
+    steps: list[_Step] = []
+    for mapped in RUBRIEKEN:
+        if mapped.categorie == categorie[1:] and mapped.part.naam == part.naam and mapped.tags != (BEGIN,):
+            translate = _TRANSLATIONS.get((mapped.element, part.tag)) or _TRANSLATIONS.get(mapped.element)
+            targets = []
+            for tag in mapped.tags:
+                type_ = part.by_tag[tag].type
+                targets.append((tag, datum if type_.basis is Basistype.DATUM and not translate else _check_for(type_)))
+            steps.append((key_of(mapped.element), translate, tuple(targets)))
+    return steps
 
 
 class Source:
@@ -195,7 +210,7 @@ class Source:
 
     def has(self, *groepen: str) -> bool:
         """Tell whether the row has an element of one of these groups."""
-        return any(element[1:3] in groepen for element in self.rij)
+        return not _elements_in(groepen).isdisjoint(self.rij)
 
     def get(self, element: str, convert: Callable[[str], str]) -> str | None:
         try:
@@ -218,13 +233,12 @@ class Source:
                 continue
             try:
                 if translate:
-                    for (tag, type_), value in zip(targets, translate(rij[element], rij), strict=False):
+                    for (tag, check), value in zip(targets, translate(rij[element], rij), strict=False):
                         if value:
-                            waarden[tag] = checked(type_, value)
+                            waarden[tag] = check(value)
                 else:
-                    tag, type_ = targets[0]
-                    value = rij[element]
-                    waarden[tag] = datum(value) if type_.basis is Basistype.DATUM else checked(type_, value)
+                    tag, check = targets[0]
+                    waarden[tag] = check(rij[element])
             except ValueError as error:
                 raise self.error(element, error) from None
         return waarden
