@@ -27,7 +27,7 @@ fouten: $(VENV)/.test
 	$(BIN)/python ../shared/fouten/register --command $(BIN)/brp-gateway
 
 bench: $(VENV)/.product
-	$(BIN)/python -m benchmarks
+	$(BIN)/python -m benchmarks $(if $(BASELINE),--baseline "$(BASELINE)")
 
 $(VENV)/.test: EXTRAS = [test]
 $(VENV)/.everything: EXTRAS = [test,lint,postgres,dask]

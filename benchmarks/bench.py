@@ -42,6 +42,8 @@ class Bench:
     folder: Path
     small: int
     large: int
+    baseline: Path | None = None
+    """A checkout of an earlier commit, for the lines that compare with one."""
 
     def store(self, size: int) -> Path:
         """A store of generated persons. It is kept for the next run, because it takes minutes to make."""

@@ -5,7 +5,7 @@ import sqlite3
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
@@ -57,25 +57,30 @@ def lo3_lijst(number: int) -> lo3.Lijst:
     }
 
 
+def write_lo3(folder: Path, count: int) -> Path:
+    file = folder / "personen.jsonl"
+    messages = ({"berichtType": "La01", "plData": lo3_lijst(number)} for number in range(count))
+    file.write_text("".join(json.dumps(each) + "\n" for each in messages))
+    return file
+
+
 def _files(folder: Path, count: int) -> tuple[Path, Path]:
-    """The same persons in one LO3 file and in one BRP0200 file."""
-    lijsten = [lo3_lijst(number) for number in range(count)]
-    as_lo3, as_xml, received = folder / "personen.jsonl", folder / "personen.xml", datetime(2017, 7, 1, tzinfo=UTC)
-    as_lo3.write_text("".join(json.dumps({"berichtType": "La01", "plData": each}) + "\n" for each in lijsten))
-    written = (write_for_person_file(lo3.convert(each, received)) for each in lijsten)
+    """Write the same persons in one LO3 file and in one BRP0200 file."""
+    as_lo3, as_xml, received = write_lo3(folder, count), folder / "personen.xml", datetime(2017, 7, 1, tzinfo=UTC)
+    written = (write_for_person_file(lo3.convert(lo3_lijst(number), received)) for number in range(count))
     as_xml.write_bytes(element("lvg_bvgGeefDetailsPersoon_R", element("personen", *written)))
     return as_lo3, as_xml
 
 
-class _Loads:
-    """Each into a new store. All must end with the same numbers under the same ids."""
+class Loads:
+    """Loads files, each into a new store. All must end with the same numbers under the same ids."""
 
     def __init__(self, folder: Path, count: int) -> None:
         self.folder, self.count, self.first = folder, count, list[object]()
 
-    def __call__(self, file: Path, workers: int) -> Took:
+    def __call__(self, file: Path, workers: int, command: Sequence[str] = COMMAND) -> Took:
         with tempfile.TemporaryDirectory(dir=self.folder) as name:
-            took = run("load", file, "--db", Path(name, "store"), "--workers", workers)
+            took = run("load", file, "--db", Path(name, "store"), "--workers", workers, command=command)
             with closing(sqlite3.connect(Path(name, "store"))) as db:
                 stored = db.execute("SELECT id, bsn, anummer FROM persoon ORDER BY id").fetchall()
         self.first = self.first or stored
@@ -86,12 +91,12 @@ class _Loads:
 def load_workers(bench: Bench) -> Iterator[Result]:
     count = bench.small // 3
     with tempfile.TemporaryDirectory(dir=bench.folder) as name:
-        load, (as_lo3, as_xml) = _Loads(Path(name), count), _files(Path(name), count)
+        load, (as_lo3, as_xml) = Loads(Path(name), count), _files(Path(name), count)
         yield _on_two_workers(load, as_lo3, "LO3")
         yield _on_two_workers(load, as_xml, "BRP0200")
 
 
-def _on_two_workers(load: _Loads, file: Path, form: str) -> Result:
+def _on_two_workers(load: Loads, file: Path, form: str) -> Result:
     one, two = best(lambda: load(file, 1).wall, lambda: load(file, 2).wall, rounds=2)
     return Result(f"`load` of one {form} file, two workers against one", f"{two:.1f} s", f"{one:.1f} s", one / two, 1.7)
 
@@ -99,7 +104,7 @@ def _on_two_workers(load: _Loads, file: Path, form: str) -> Result:
 def load_lo3(bench: Bench) -> Iterator[Result]:
     count = bench.small // 3
     with tempfile.TemporaryDirectory(dir=bench.folder) as name:
-        load, (as_lo3, as_xml) = _Loads(Path(name), count), _files(Path(name), count)
+        load, (as_lo3, as_xml) = Loads(Path(name), count), _files(Path(name), count)
         ours, xml = best(lambda: load(as_lo3, 1).cpu / count, lambda: load(as_xml, 1).cpu / count, rounds=2)
     yield Result(
         "`load` of LO3 against BRP0200, CPU for a person", micro(ours), micro(xml), ours / xml, 1.5, at_most=True
@@ -110,7 +115,7 @@ def load_waiting(bench: Bench) -> Iterator[Result]:
     """A request ends with a write. This makes one every 10 ms, while a load adds persons and then changes them all."""
     count, longest = bench.small // 10, 0.0
     with tempfile.TemporaryDirectory(dir=bench.folder) as name, closing(Store.open(Path(name, "store"))) as store:
-        as_lo3, _ = _files(Path(name), count)
+        as_lo3 = write_lo3(Path(name), count)
         (changed := Path(name, "changed.jsonl")).write_text(as_lo3.read_text().replace("Proeflaan", "Toetsweg"))
         command = [*COMMAND, "load", str(as_lo3), str(changed), "--db", store.url]
         with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as load:
