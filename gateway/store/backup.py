@@ -96,7 +96,7 @@ def _import(source: Path, url: str, progress: Progress) -> int:
 
 
 def _check(draft: Path, named: object, progress: Progress) -> int:
-    """Whether the file is sound, is a store, and each of its persons opens. Gives their number."""
+    """Check that the file is a sound store in which each person opens, and count those who are not erased."""
     engine = sa.create_engine(parse_url(str(draft)), poolclass=sa.NullPool)
     sqlite_file.seal(draft, named=named)
     with engine.connect() as db:
@@ -113,4 +113,5 @@ def _check(draft: Path, named: object, progress: Progress) -> int:
                 raise StoreError(f"{named} is damaged: the person with id {id_} cannot be read") from None
             if done % 1000 == 0:
                 progress("Checking", done, total)
-    return total
+        erased = db.execute(sa.select(sa.func.count()).where(personen.persoon.c.revisie == 0)).scalar_one()
+    return total - erased

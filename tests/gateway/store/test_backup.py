@@ -40,6 +40,11 @@ def saved(tmp_path):
     return tmp_path / "store.sqlite", tmp_path / "backup"
 
 
+def test_an_erased_person_is_not_counted(saved, tmp_path):
+    cli("erase", "--bsn", ANNA, "--yes", "--db", saved[0])
+    assert backup(str(saved[0]), tmp_path / "second", quiet) == 7
+
+
 def test_a_backup_taken_under_load_is_one_state_and_serves_again(tmp_path, make_db_url):
     answered, stop, file = [], threading.Event(), tmp_path / "backup"
 
