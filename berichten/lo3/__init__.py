@@ -6,7 +6,19 @@ from berichten.lo3.conversion import convert, rubriekwaarden, silent_about, stil
 from berichten.lo3.conversion.relaties import is_stillborn
 from berichten.lo3.elementen import CATEGORIEEN, ELEMENTEN, Form, rubriek
 from berichten.lo3.erasure import between_lists, emptied, historic, is_erased, names_erased
-from berichten.lo3.model import CHANGES, HANDLED, HISTORIE, WHOLE_LISTS, Bericht, Item, Lijst, Origin, Rij, Skipped
+from berichten.lo3.model import (
+    CHANGES,
+    HANDLED,
+    HISTORIE,
+    WHOLE_LISTS,
+    Bericht,
+    Item,
+    Lijst,
+    Origin,
+    Rij,
+    Skipped,
+    only,
+)
 from berichten.lo3.reader import (
     SUFFIXES,
     is_lo3,
@@ -47,6 +59,7 @@ __all__ = [
     "is_stillborn",
     "json_item",
     "names_erased",
+    "only",
     "opened",
     "parse",
     "parse_each",

@@ -90,6 +90,12 @@ class Bericht:
             return self.anummer
         return self.oud_anummer or in_body or (self.anummer if self.soort == "Lg01" else None)
 
+    @property
+    def new_anummer(self) -> str | None:
+        """The other A-nummer that a change gives to its person, if it does."""
+        number = self.anummer if self.soort == "Wa11" else only(self.lijst, "c01").get("e0110")
+        return number if number != self.about else None
+
 
 class Skipped(NamedTuple):
     """A message of a type that we do not handle."""

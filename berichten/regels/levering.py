@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from berichten.autorisatie import Grant, SoortDienst
 from berichten.base import InputError, datum
-from berichten.catalogus import HANDELING_HEAD
+from berichten.catalogus import HANDELING, HANDELING_HEAD
 from berichten.expressies import Context, Expressie, Usage, compile_expressie
 from berichten.persoon import Persoonslijst, Voorkomen, Waarden, is_erased
 from berichten.regels import leverbaar, persoonsbeeld
@@ -23,6 +23,13 @@ def require_deliverable(handeling: Voorkomen, source: object = None) -> None:
     if missing := [tag for tag in HANDELING_HEAD if tag not in handeling.waarden]:
         key = persoonsbeeld.sleutel(handeling)
         raise InputError(f"administratieve handeling {key} cannot be delivered: it has no {missing[0]}", source)
+
+
+def require_deliverable_persoon(persoonslijst: Persoonslijst, source: object = None) -> Persoonslijst:
+    """Give the person back, or raise an InputError if no message can be made of one of its handelingen."""
+    for handeling in persoonslijst.rows(HANDELING.tag):
+        require_deliverable(handeling, source)
+    return persoonslijst
 
 
 def is_deliverable(handeling: Voorkomen) -> bool:

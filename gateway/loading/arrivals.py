@@ -1,7 +1,9 @@
 """Where a message comes from, and whether it has come before.
 
-Each arrival has a key. In the mailbox that is the sender, berichtId and type (LO 5.1.5.3). In a file it is the
-file's path with all messages up to this one, so that a file which has grown is still known.
+Each arrival has a key, and one with the key of an earlier arrival is a *repeat*. In the mailbox the key is the sender,
+berichtId and type (LO 5.1.5.3). In a file it is the file's path with all messages up to this one, so that a file which
+has grown is still known. The same message in a file of another name has another key, but it may be a *copy*: see
+`FileArrivals.as_copy`. Neither a repeat nor a copy is applied.
 """
 
 import os
@@ -14,6 +16,8 @@ from gateway.limits import REMEMBERED_MESSAGES
 from gateway.loading.staged import Spool, Staged, fingerprint_of
 from gateway.store.held import Held
 from gateway.store.journal import APPLIED, MAILBOX, WAITING, Entry, Journal, Outcome
+
+_STREAM_BYTES = 8
 
 
 class Envelope(NamedTuple):
@@ -38,9 +42,9 @@ class Arrival:
     earlier: list[Entry]
     """The earlier arrivals of the same content."""
     held: Held | None = None
-    """Set if the message was held, and is now tried again."""
+    """Its row among the held messages, if it was held and is now tried again."""
     is_chosen: bool = False
-    """The operator has named this very message, which counts as proof of its order."""
+    """Whether the operator has named this very message, which counts as proof of its order."""
     persoon_id: int | None = None
     """The person whom it is about, once that is found."""
 
@@ -86,7 +90,7 @@ def _arrival(journal: Journal, staged: Staged, now: datetime, stream: bytes, key
 
 
 def from_mailbox(journal: Journal, staged: Staged, envelope: Envelope, now: datetime) -> Arrival:
-    """The content is part of the key, so that a sender whose numbering starts anew loses no message."""
+    """Make the arrival of a message from the mailbox. Its content is part of the key, as numbering can start anew."""
     identity = f"{envelope.afzender} {envelope.bericht_id} {envelope.soort.capitalize()}"
     arrival = _arrival(journal, staged, now, MAILBOX, fingerprint_of(identity.encode() + staged.fingerprint))
     arrival.entry = arrival.entry._replace(
@@ -98,21 +102,30 @@ def from_mailbox(journal: Journal, staged: Staged, envelope: Envelope, now: date
 
 
 class FileArrivals:
-    """Makes an arrival of each message of a load. It must be given each once, in the order of the spool."""
+    """Makes an arrival of each message of a load. Call `next` once for each, in the order of the spool."""
 
     def __init__(self, spool: Spool) -> None:
         self._spool, self._place = spool, -1
         self._stream = self._key = b""
+        self._unreached = range(0)
+        """The `arrived` numbers between our place in this file and this load. A message with one was further on then."""
         self._previous: list[Entry] = []
         """The earlier arrivals of the content of the previous message in this file."""
 
     def next(self, journal: Journal, staged: Staged, now: datetime) -> Arrival:
+        """Make the arrival of the next message. A file that was edited counts as a new file from there on."""
         self._place += 1
         if (name := self._spool.file_at.get(self._place)) is not None:
-            self._stream = self._key = journal.stream_of_file(name, staged.fingerprint, new_stream=os.urandom(8))
-            self._previous = []
+            self._stream = self._key = journal.stream_of_file(name, staged.fingerprint, os.urandom(_STREAM_BYTES))
+            self._previous, self._unreached = [], range(journal.next_id())
         self._key = fingerprint_of(self._key + staged.fingerprint)
-        return _arrival(journal, staged, now, self._stream, self._key)
+        arrival = _arrival(journal, staged, now, self._stream, self._key)
+        if repeated := [each.arrived for each in arrival.earlier if each.key == self._key]:
+            self._unreached = range(repeated[0] + 1, self._unreached.stop)
+        elif any(each.stream == self._stream and each.arrived in self._unreached for each in arrival.earlier):
+            self._stream = os.urandom(_STREAM_BYTES)
+            arrival.entry = arrival.entry._replace(stream=self._stream)
+        return arrival
 
     def as_copy(self, journal: Journal, arrival: Arrival) -> Entry | None:
         """The journal entry for the latest arrival if it is a copy of an earlier one, and None if it may be news.

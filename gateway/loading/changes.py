@@ -6,7 +6,6 @@ from berichten import lo3
 from gateway.loading.arrivals import Arrival
 from gateway.loading.persons import Known
 from gateway.loading.profile import plain
-from gateway.loading.versions import only_row
 from gateway.store.held import Why
 from gateway.store.journal import WAITING, Outcome
 
@@ -40,7 +39,7 @@ def is_late_repeat(arrival: Arrival, change: lo3.Bericht, why: Why) -> bool:
 
 def is_routine(change: lo3.Bericht) -> bool:
     """Whether a change leaves alone who the person is, the relatives, the bar and the opschorting."""
-    has_only_a_version = only_row(change.lijst, "c07").keys() <= {"e8010", "e8020", "historie"}
+    has_only_a_version = lo3.only(change.lijst, "c07").keys() <= {"e8010", "e8020", "historie"}
     return change.soort in ("Gv01", "Gv02") and change.lijst.keys() <= _ROUTINE and has_only_a_version
 
 
@@ -71,20 +70,21 @@ def _holder(change: lo3.Bericht, candidates: Sequence[Known]) -> Known | Why:
 
 
 def _has_been_renumbered(known: Known, change: lo3.Bericht) -> bool:
-    new = change.anummer if change.soort == "Wa11" else only_row(change.lijst, "c01").get("e0110")
-    return new is not None and new == known.anummer and change.about in known.profile.former
+    return (
+        change.new_anummer is not None and change.new_anummer == known.anummer and change.about in known.profile.former
+    )
 
 
 def _was_withdrawn_that_day(known: Known, change: lo3.Bericht) -> bool:
     """Whether a whole list has told of this withdrawal. The Ng01 is then not about the one who keeps the number."""
     if known.lo3 is None or known.profile.is_standing:
         return False
-    return only_row(known.lo3.lijst, "c07").get("e6710") == only_row(change.lijst, "c07").get("e6710")
+    return lo3.only(known.lo3.lijst, "c07").get("e6710") == lo3.only(change.lijst, "c07").get("e6710")
 
 
 def _may_be_the_person(change: lo3.Bericht, lijst: lo3.Lijst) -> bool:
     """Check the name and birth that a Wa11 carries, so that the right person is renumbered."""
-    given, stack = only_row(change.lijst, "c01"), only_row(lijst, "c01")
+    given, stack = lo3.only(change.lijst, "c01"), lo3.only(lijst, "c01")
     rows = [stack, *stack.get("historie", ())]
     comparable = (element for element in _NAME_AND_BIRTH if plain(given.get(element)) and plain(stack.get(element)))
     return all(plain(given[element]) in {plain(row.get(element)) for row in rows} for element in comparable)

@@ -8,9 +8,7 @@ from typing import NamedTuple
 
 from berichten import lo3, read_personen
 from berichten.base import InputError, NoPersonsError
-from berichten.catalogus import HANDELING
 from berichten.persoon import Persoonslijst
-from berichten.regels import require_deliverable
 
 _SUFFIXES = lo3.SUFFIXES | {".xml", ".txt", ".dat", ""}
 
@@ -44,12 +42,6 @@ def _may_hold_persons(file: Path, folder: Path) -> bool:
 
 def _as_people_count(file: Path) -> tuple[list[str], Path]:
     return [re.sub("[0-9]+", lambda number: number[0].zfill(30), part) for part in file.parts], file
-
-
-def require_deliverable_persoon(persoonslijst: Persoonslijst, source: object = None) -> Persoonslijst:
-    for handeling in persoonslijst.rows(HANDELING.tag):
-        require_deliverable(handeling, source)
-    return persoonslijst
 
 
 def read_files(paths: Iterable[Path]) -> Iterator[Persoonslijst]:

@@ -19,7 +19,7 @@ class Followers:
     Without an `on_change`, the changes to known persons stay pending, and nobody hears of new persons.
     """
 
-    def __init__(self, on_change: OnChange | None) -> None:
+    def __init__(self, on_change: OnChange | None = None) -> None:
         self.on_change = on_change
         self._added: list[range] = []
         self._changed: set[int] = set()
@@ -56,8 +56,5 @@ class Followers:
 class Nobody(Followers):
     """The followers of a load of which no partner is to hear."""
 
-    def __init__(self) -> None:
-        super().__init__(None)
-
     def changed(self, db: sa.Connection, persoon_id: int, previous: Persoonslijst) -> None:
-        pass
+        """Leave the change out of what is pending."""

@@ -35,10 +35,13 @@ class Holding:
             bsn=staged.bsn,
             anummer=staged.anummer,
             vingerafdruk=staged.fingerprint,
-            nieuw_anummer=change.anummer if change and change.soort == "Wa11" else None,
+            nieuw_anummer=change.new_anummer if change else None,
             journal_id=entry.id,
         )
         self.take_precautions(held.add(self.db, waiting, staged.pack()), arrival)
+        # A bar that waits under the person's new number can be traced to the person only now.
+        for other in held.about(self.db, self._with_later_numbers([waiting.nieuw_anummer])):
+            self.take_precautions(other.id, self.reopen(other))
         self.persons.mark_in_use(staged)
         return Outcome.HELD if change else Outcome.CONFLICT
 
@@ -60,12 +63,15 @@ class Holding:
         """The changes that were held before a whole list came, and that can only be about its person."""
         own = {arrival.staged.anummer, arrival.staged.oud_anummer, known.anummer if known else None}
         # Changes also wait under the numbers that the person had in between.
-        numbers = _with_all(own, lambda found: held.renumbered_from(self.db, found))
-        waiting = [each for each in held.about(self.db, numbers) if each != arrival.held]
+        waiting = [each for each in held.about(self.db, self._with_later_numbers(own)) if each != arrival.held]
         contested = {each.anummer for each in waiting if each.is_about_identity}
         contested |= {number for number in {each.anummer for each in waiting} if self._has_other_holder(number, known)}
         changes = (self.reopen(each) for each in waiting if each.kind is Kind.CHANGE and each.anummer not in contested)
         return [each for each in changes if each.entry.arrived < arrival.entry.arrived]
+
+    def _with_later_numbers(self, numbers: Iterable[str | None]) -> set[str]:
+        """These A-nummers, with those that held changes would give to their persons."""
+        return _with_all(numbers, lambda found: held.renumbered_from(self.db, found))
 
     def _has_other_holder(self, anummer: str | None, known: Known | None) -> bool:
         others = (each for each in personen.find(self.db, "anummer", anummer) if not known or each.id != known.id)
@@ -88,12 +94,14 @@ class Holding:
             ]
         # The person may still have an older number, because the Wa11 that gives the new one is held too.
         numbers = _with_all([staged.anummer], lambda found: held.renumbered_to(self.db, found))
-        return [known for known in self.persons.with_numbers(numbers) if known.anummer in numbers]
+        candidates = self.persons.with_numbers(numbers)
+        # If nobody has the number, the bar may have come late, after the person was given a new one.
+        return [known for known in candidates if known.anummer in numbers] or candidates
 
 
 def _with_all(numbers: Iterable[str | None], linked_to: Callable[[Collection[str]], set[str]]) -> set[str]:
     """These numbers, with all that are linked to them directly or in several steps."""
     found = latest = set(filter(None, numbers))
-    while latest := linked_to(latest) - found:
+    while latest and (latest := linked_to(latest) - found):
         found = found | latest
     return found

@@ -204,7 +204,8 @@ class Intake:
         if proof.lifts_without_proof(arrival, known, fresh, self.journal):
             return Obstacle(Why.LIFTS_A_BAR)
         before, after = known.profile, Profile.of(fresh, lijst)
-        if (before.numbers, before.is_standing) != (after.numbers, after.is_standing):
+        # After a lifting, a bar in a message that is still held must count again.
+        if arrival.entry.bars is False or (before.numbers, before.is_standing) != (after.numbers, after.is_standing):
             self._touched |= before.numbers | after.numbers
         self.persons.merge_lijst(known, changed, fresh, self.now, is_whole=False)
         return Outcome.CHANGED

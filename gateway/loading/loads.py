@@ -28,11 +28,11 @@ from gateway.store.journal import Outcome
 _FIRST_BATCH, _LARGEST_BATCH = 100, 500
 
 Progress = Callable[[int, int], object]
-"""Hears how much is done, of how much."""
+"""A function that is told how much is done, and how much there is in all."""
 
 
 def _unheard(done: int, total: int) -> None:
-    pass
+    """Ignore the progress of a load."""
 
 
 class InvalidInput(InputError):
@@ -124,10 +124,8 @@ def load_files(
     is_repeatable: bool = False,
 ) -> Counter[Outcome]:
     """Load files and folders of any format, in this process. Without `on_change`, nobody ever hears of it."""
-    with checked_files(paths, _beside(store), now=now, for_delivery=bool(on_change), is_repeatable=is_repeatable) as (
-        spool,
-        _,
-    ):
+    checked = checked_files(paths, _beside(store), now=now, for_delivery=bool(on_change), is_repeatable=is_repeatable)
+    with checked as (spool, _):
         return apply(store, spool, Followers(on_change) if on_change else Nobody(), now).outcomes
 
 
@@ -166,7 +164,7 @@ def receive(
     intake.look_ahead([staged])
     arrival = from_mailbox(intake.journal, staged, envelope, received)
     if arrival.is_repeat:
-        # It has no stream and no bar in the journal, because its place in the mailbox proves nothing.
+        # A repeat is recorded without its stream and its bar, because its place in the mailbox proves nothing.
         persoon_id = arrival.earlier[-1].persoon_id
         entry = arrival.entry._replace(stream=b"", asked=None, bars=None, persoon_id=persoon_id, outcome=Outcome.SAME)
         intake.journal.record(entry)

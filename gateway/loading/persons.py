@@ -99,7 +99,7 @@ class Persons:
         self._in_use: set[str] = set()
         """The numbers and rows of birth, among those of the batch in hand, that something stored or held has."""
 
-    # Finding
+    # Finding persons
 
     def look_ahead(self, batch: Sequence[Staged]) -> None:
         """Fetch what `is_stranger` needs for a batch, and lock the batch's persons in the order that all writers do."""
@@ -150,7 +150,7 @@ class Persons:
         found = personen.by_ids(self.db, index.candidates(self.db, conditions, _MOST_NAMESAKES, _MOST_TERMS) or ())
         return any(Profile.of(each.persoonslijst).voornamen.now == profile.voornamen.now for each in found)
 
-    # Storing
+    # Storing persons
 
     def add(self, staged: Staged) -> int:
         """Store a whole list as a new person, and give its id."""
@@ -207,7 +207,7 @@ class Persons:
 
     def take_precaution(self, known: Known, held_id: int, bars: set[precautions.Bar], now: datetime) -> None:
         """Give a person those of these bars that the register has not given, for as long as a message is held."""
-        missing = precautions.added(precautions.of_person(known.persoonslijst), bars)
+        missing = precautions.uncovered(bars, by=precautions.of_person(known.persoonslijst))
         barred = precautions.taken(known.stored.persoonslijst, held_id, missing, now, self.keys_for(known, "bar"))
         if barred is not known.stored.persoonslijst:
             self.save_version(known.stored, barred)

@@ -1,4 +1,4 @@
-"""A bar does not wait for the operator.
+"""Precautions: the bars of held messages, which count at once and do not wait for the operator.
 
 When a held change or a list in conflict brings a verstrekkingsbeperking, the stored persons that it may be about get
 that bar at once, as a precaution: a row with the id of what is held. All rules for a bar then apply, without knowing
@@ -21,19 +21,21 @@ _FOR_ALL, _FOR_ONE = BARS
 
 
 def of_change(change: lo3.Bericht) -> set[Bar]:
+    """The bars that an LO3 message gives. LO3 cannot bar a single partij."""
     is_barring = any(row.get("e7010") not in (None, "", "0") for row in change.lijst.get("c07", ()))
     return {None} if is_barring else set()
 
 
 def of_person(persoonslijst: Persoonslijst) -> set[Bar]:
+    """The bars that a person has now."""
     rows = (row.waarden for row in persoonslijst.rows(_FOR_ONE))
     bars: set[Bar] = {row["partijCode"] for row in rows if is_current(row) and "partijCode" in row}
     return {None} if persoonslijst.current(_FOR_ALL) else bars
 
 
-def added(before: set[Bar], after: set[Bar]) -> set[Bar]:
-    """The bars of the second set that the first does not cover."""
-    return set() if None in before else after - before
+def uncovered(bars: set[Bar], *, by: set[Bar]) -> set[Bar]:
+    """Those of these bars that the other set does not cover. A bar for all covers any other."""
+    return set() if None in by else bars - by
 
 
 def taken(persoonslijst: Persoonslijst, held_id: int, bars: set[Bar], now: datetime, new_key: NewKey) -> Persoonslijst:
@@ -49,6 +51,7 @@ def taken(persoonslijst: Persoonslijst, held_id: int, bars: set[Bar], now: datet
 
 
 def lifted(persoonslijst: Persoonslijst, held_id: int) -> Persoonslijst:
+    """The person without the precautions that were taken for this held message."""
     return _without(persoonslijst, lambda row: row.get(HELD_AS) == str(held_id))
 
 

@@ -57,9 +57,9 @@ class Profile:
     sleutel: str | None
     is_standing: bool
     is_narrow: bool
-    """It is an afnemer's LO3 list, which shows no corrections and perhaps no history."""
+    """Whether it is an afnemer's LO3 list, which shows no corrections and perhaps no history."""
     is_checked: bool = False
-    """The register has sent it, from the mailbox or as an Ag31, as the list that has this A-nummer."""
+    """Whether the register has sent it, from the mailbox or as an Ag31, as the list that has this A-nummer."""
 
     @classmethod
     def of(cls, persoon: Persoonslijst, lijst: Lijst | None = None, oud_anummer: str | None = None) -> Self:

@@ -36,6 +36,15 @@ def is_later(entry: Entry, other: Entry) -> bool:
     return max(versions.stamp_of(entry.asked), entry.stamp) >= versions.stamp_of(other.ontvangen)
 
 
+def _is_later_than_bar(arrival: Arrival, bar: Entry) -> bool:
+    """Whether a message is provably later than one that told of a bar.
+
+    The mailbox proves nothing against a file if a file has had the same content, because it may be bringing that again.
+    """
+    may_be_old = arrival.earlier and not (arrival.earlier[0].is_from_mailbox or bar.is_from_mailbox)
+    return is_later(arrival.entry._replace(stream=b"") if may_be_old else arrival.entry, bar)
+
+
 def _follows_in_file(entry: Entry, other: Entry) -> bool:
     return bool(entry.stream) and entry.stream == other.stream and entry.arrived > other.arrived
 
@@ -48,7 +57,7 @@ def _standing_bars(taken_in: Sequence[Entry]) -> list[Entry]:
 
 def lifts_without_proof(arrival: Arrival, known: Known, result: Persoonslijst, journal: Journal) -> bool:
     """Whether a change, which fits and gives this result, would lift a bar that may be later than the change."""
-    lifted = precautions.added(precautions.of_person(result), precautions.of_person(known.persoonslijst))
+    lifted = precautions.uncovered(precautions.of_person(known.persoonslijst), by=precautions.of_person(result))
     if not lifted or arrival.entry.bars is None or arrival.is_chosen:
         return False
     taken_in = journal.taken_in(known.id, known.anummer)
@@ -63,13 +72,13 @@ def _was_passed(arrival: Arrival, taken_in: Sequence[Entry]) -> bool:
 def _follows_bars(arrival: Arrival, bars: Sequence[Entry]) -> bool:
     """Whether a change that lifts a bar comes after all the messages that told of that bar."""
     entry = arrival.entry
-    unproven = [bar for bar in bars if not (is_later(entry, bar) or _follows_in_file(entry, bar))]
+    unproven = [bar for bar in bars if not (_is_later_than_bar(arrival, bar) or _follows_in_file(entry, bar))]
     if arrival.earlier:
         # The same lifting has come before, so this may be an old file. Its own bar must be the one that stands.
         return not unproven and any(entry.is_from_mailbox or bar.outcome in APPLIED for bar in bars)
-    # A new lifting names the bar that it follows, and may come in another file than that bar. That is no proof if a
-    # bar came when the person already had one, because the lifting may belong between the two.
-    is_one_bar = all(bar.is_whole_list or (bar.outcome in APPLIED and bar.arrived < entry.arrived) for bar in bars)
+    # A new lifting names the bar that it follows, and may come in another file than that bar. That is no proof if
+    # the bar arrived after it, or came when the person already had one: the lifting may belong between the two.
+    is_one_bar = all(bar.arrived < entry.arrived and (bar.is_whole_list or bar.outcome in APPLIED) for bar in bars)
     return not unproven or (is_one_bar and not any(bar.is_from_mailbox for bar in unproven))
 
 
@@ -84,11 +93,11 @@ def why_not_replace(arrival: Arrival, known: Known, journal: Journal) -> Outcome
 
     before = precautions.of_person(known.persoonslijst)
     after = before if entry.bars is None else precautions.of_person(arrival.staged.persoonslijst())
-    brings_a_bar, lifts_a_bar = precautions.added(before, after), precautions.added(after, before)
+    brings_a_bar, lifts_a_bar = precautions.uncovered(after, by=before), precautions.uncovered(before, by=after)
     if order is Order.RECORDED_EARLIER and not (brings_a_bar or entry.asked):
         return Outcome.OLDER
     if order is Order.LATER or entry.is_from_mailbox:
-        is_proven = not lifts_a_bar or all(is_later(entry, bar) for bar in _standing_bars(taken_in))
+        is_proven = not lifts_a_bar or all(_is_later_than_bar(arrival, bar) for bar in _standing_bars(taken_in))
         return None if is_proven else Obstacle(Why.LIFTS_A_BAR)
 
     # What is left comes from a file, and has no version that decides.

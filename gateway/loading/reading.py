@@ -15,13 +15,14 @@ from berichten import lo3
 from berichten.base import InputError, NoPersonsError
 from berichten.brp0200 import pieces, read_each
 from berichten.persoon import Persoonslijst
+from berichten.regels.levering import require_deliverable_persoon
 from gateway import processes
 from gateway.limits import LISTED_ERRORS
-from gateway.loading.files import PersonFile, require_deliverable_persoon
+from gateway.loading.files import PersonFile
 from gateway.loading.staged import Spool, Staged, encode, stage_bericht, stage_persoon
 
 PART_BYTES = 2**20
-"""About as much XML as a worker gets at a time. A smaller file of any kind is not cut."""
+"""The rough size of the XML that a worker gets at a time. A smaller file of any kind is not cut."""
 _PART_PERSONS = 40
 _HEAD_BYTES = 2**12
 
@@ -124,7 +125,7 @@ def _jobs(file: PersonFile, options: Options) -> Iterator[Job]:
 
 
 def _not_in_parts() -> None:
-    return None
+    """The job for a file that cannot be cut. It gives None, which has the file read in one pass."""
 
 
 def _is_lo3(path: Path) -> bool:

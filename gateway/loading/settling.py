@@ -40,9 +40,9 @@ _CHANGED_SINCE = Cause(
 
 class Choice(StrEnum):
     SAME = "same"
-    """It is a version of the stored person."""
+    """The list is a version of the stored person."""
     OTHER = "other"
-    """It is somebody else, who is stored too."""
+    """The list is of somebody else, who is stored too."""
     DROP = "drop"
 
 

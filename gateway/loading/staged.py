@@ -38,7 +38,7 @@ class Staged(msgspec.Struct, omit_defaults=True, gc=False):
     """The number under which we know the person. For a Wa11 that is the old one."""
     oud_anummer: str | None = None
     persoon: bytes = b""
-    """The blob. A change has none."""
+    """The person, packed as the store keeps it. A change has none."""
     terms: list[index.Term] = []
     lo3_lijst: bytes = msgspec.field(name="kept", default=b"")
     """The packed `StoredLijst` of a whole LO3 list."""

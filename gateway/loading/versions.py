@@ -5,7 +5,7 @@ from datetime import datetime
 from enum import Enum, auto
 
 from berichten.base import NEDERLAND
-from berichten.lo3 import Lijst, Rij
+from berichten.lo3 import Lijst, only
 from berichten.persoon import Persoonslijst
 from gateway.store.lo3 import StoredLijst
 
@@ -16,34 +16,29 @@ NO_VERSION = ("", "")
 _WITH_ONE_STACK = ("c01", "c02", "c03", "c08")
 _DATES_OF_A_CHANGE = ("e8020", "e8610", "e8510", "e1030")
 _LAST_MOMENT = "9999-12-31T00:00:00.000Z"
-"""A later one may not exist in Dutch time."""
+"""The last tijdstip that is converted. A later one may not exist in Dutch time."""
 
 
 class Order(Enum):
     """How an incoming list stands to the stored one."""
 
     LATER = auto()
-    """Its version is higher."""
+    """The incoming version is higher."""
     EARLIER = auto()
-    """Its version is lower, or the stored list has been changed since that version."""
+    """The incoming version is lower, or the stored list has been changed since that version."""
     RECORDED_EARLIER = auto()
     """No version decides, but its dates of registration are earlier."""
     GOES_BACK = auto()
     """No version decides, and it would undo something that the stored list shows to have happened."""
     PART = auto()
-    """It is a cut-down copy of the stored list."""
+    """The incoming list is a cut-down copy of the stored one."""
     ALIKE = auto()
-    """It has the same current values."""
+    """Both lists have the same current values."""
     UNKNOWN = auto()
 
 
-def only_row(lijst: Lijst, categorie: str) -> Rij:
-    """The current row of a category that has one stack. It is empty if the list lacks the category."""
-    return next(iter(lijst.get(categorie, ())), {})
-
-
 def version_of(lijst: Lijst) -> Version:
-    stamp, number = (only_row(lijst, "c07").get(element, "") for element in ("e8020", "e8010"))
+    stamp, number = (only(lijst, "c07").get(element, "") for element in ("e8020", "e8010"))
     return stamp if stamp.strip("0") else "", number
 
 
@@ -121,7 +116,7 @@ def _size(persoonslijst: Persoonslijst) -> int:
 
 def _was_recorded_earlier(one: Lijst, other: Lijst) -> bool:
     """Compare the dates of registration, 86.10, which no correction can put back."""
-    dates = [[only_row(each, categorie).get("e8610", "") for each in (one, other)] for categorie in _WITH_ONE_STACK]
+    dates = [[only(each, categorie).get("e8610", "") for each in (one, other)] for categorie in _WITH_ONE_STACK]
     known = [(ours, theirs) for ours, theirs in dates if ours.strip("0") and theirs.strip("0")]
     return any(ours < theirs for ours, theirs in known) and not any(ours > theirs for ours, theirs in known)
 
@@ -129,16 +124,16 @@ def _was_recorded_earlier(one: Lijst, other: Lijst) -> bool:
 def _goes_back(stored: Lijst, incoming: Lijst) -> bool:
     """Whether a list brings back a former name or address, or lacks the stored list's death or withdrawal."""
     for categorie in _WITH_ONE_STACK:
-        ours, theirs = only_row(stored, categorie), only_row(incoming, categorie)
+        ours, theirs = only(stored, categorie), only(incoming, categorie)
         given = {name: value for name, value in theirs.items() if name != "historie"}.items()
         if not given <= ours.items() and any(given <= row.items() for row in ours.get("historie", ())):
             return True
-    moved_in, claimed = (only_row(each, "c08").get("e1030", "") for each in (stored, incoming))
+    moved_in, claimed = (only(each, "c08").get("e1030", "") for each in (stored, incoming))
     return bool("" < claimed < moved_in) or (_has_ended(stored) and not _has_ended(incoming))
 
 
 def _has_ended(lijst: Lijst) -> bool:
-    return "e0810" in only_row(lijst, "c06") or only_row(lijst, "c07").get("e6720") in ("O", "F", "W")
+    return "e0810" in only(lijst, "c06") or only(lijst, "c07").get("e6720") in ("O", "F", "W")
 
 
 def _values(lijst: Lijst) -> Iterator[tuple[str, str, str]]:

@@ -74,7 +74,7 @@ class Held(NamedTuple):
     anummer: str | None
     vingerafdruk: bytes
     nieuw_anummer: str | None = None
-    """The number that a Wa11 gives."""
+    """The new A-nummer that a change gives, as a Wa11 does."""
     journal_id: int = 0
 
     @property
@@ -148,13 +148,13 @@ def is_blocked(db: sa.Connection, anummer: str, stream: bytes, own_id: int | Non
 
 
 def renumbered_from(db: sa.Connection, anummers: Collection[str]) -> set[str]:
-    """The new numbers that a held Wa11 gives to a person with one of these."""
+    """The new numbers that held changes give to a person with one of these."""
     query = sa.select(_row.nieuw_anummer).where(_row.anummer.in_(anummers))
     return set(filter(None, db.scalars(query)))
 
 
 def renumbered_to(db: sa.Connection, anummers: Collection[str]) -> set[str]:
-    """The old numbers of the persons to whom a held Wa11 gives one of these."""
+    """The old numbers of the persons to whom a held change gives one of these."""
     return set(db.scalars(sa.select(_row.anummer).where(_row.nieuw_anummer.in_(anummers))))
 
 

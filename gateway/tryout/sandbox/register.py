@@ -62,7 +62,7 @@ class Register:
                     self.mailbox.put(inhoud)
 
     def _answer(self, db: sa.Connection, question: Inhoud) -> Inhoud:
-        given = {_NUMBERS[key]: value for key, value in _current(question["plData"], "c01").items() if key in _NUMBERS}
+        given = {_NUMBERS[key]: value for key, value in lo3.only(question["plData"], "c01").items() if key in _NUMBERS}
         found = [
             (stored.id, _Version(stored.revisie, lijst))
             for stored in (personen.find(db, *next(iter(given.items()))) if given else ())
@@ -89,7 +89,7 @@ def _lijst(db: sa.Connection, persoon_id: int) -> lo3.Lijst | None:
     stored = lo3_store.find(db, persoon_id)
     if not stored:
         return None
-    inschrijving = {key: value for key, value in _current(stored.lijst, "c07").items() if not key.startswith("e80")}
+    inschrijving = {key: value for key, value in lo3.only(stored.lijst, "c07").items() if not key.startswith("e80")}
     return {name: stacks for name, stacks in (stored.lijst | {"c07": [inschrijving]}).items() if any(stacks)}
 
 
@@ -99,7 +99,7 @@ def _refusal(question: Inhoud, foutreden: str, anummer: str = "0000000000") -> I
 
 
 def _whole(soort: str, lijst: lo3.Lijst) -> Inhoud:
-    inschrijving = _current(lijst, "c07")
+    inschrijving = lo3.only(lijst, "c07")
     status, datum = inschrijving.get("e6720", "A"), inschrijving.get("e6710", "00000000")
     return {"berichtType": soort, "status": status, "datum": datum, "plData": lijst}
 
@@ -120,12 +120,12 @@ def _cut(lijst: lo3.Lijst, rubrieken: Collection[str]) -> lo3.Lijst:
 
 def changes(old: lo3.Lijst, new: lo3.Lijst) -> Iterator[Inhoud]:
     """The messages that tell a follower of a new version. An Ag31 goes if no Gv01 can say it (LO 3.3.5.1)."""
-    if _current(new, "c07").get("e6720") == "F":
-        opschorting = {key: _current(new, "c07").get(key, "") for key in ("e6710", "e6720")}
+    if lo3.only(new, "c07").get("e6720") == "F":
+        opschorting = {key: lo3.only(new, "c07").get(key, "") for key in ("e6710", "e6720")}
         yield {"berichtType": "Ng01", "plData": {"c01": [{"e0110": _anummer(old)}], "c07": [opschorting]}}
         return
     if _anummer(old) != _anummer(new):
-        head = {"aNummer": _anummer(new), "datumGeldigheid": _current(new, "c01").get("e8510", "00000000")}
+        head = {"aNummer": _anummer(new), "datumGeldigheid": lo3.only(new, "c01").get("e8510", "00000000")}
         yield {"berichtType": "Wa11", **head, "plData": {"c01": [{"e0110": _anummer(old)}]}}
         yield _whole("Ag31", new)
         return
@@ -163,9 +163,5 @@ def _without_history(stack: lo3.Rij) -> lo3.Rij:
     return {key: value for key, value in stack.items() if key != _HISTORIE}
 
 
-def _current(lijst: lo3.Lijst, categorie: str) -> lo3.Rij:
-    return next(iter(lijst.get(categorie, ())), {})
-
-
 def _anummer(lijst: lo3.Lijst) -> str:
-    return str(_current(lijst, "c01").get("e0110", ""))
+    return str(lo3.only(lijst, "c01").get("e0110", ""))

@@ -77,6 +77,32 @@ def test_a_list_that_has_a_bar_does_not_stand_in_for_a_held_one_that_may_be_late
     assert is_barred(desk)
 
 
+@pytest.mark.parametrize("way", [Desk.load, Desk.receive])
+def test_a_lifting_that_came_before_the_fill_does_not_lift_its_bar(desk, way):
+    assert [way(desk, LIFTS), desk.load(ag01(soort="Ag11", e7010="7"))] == [HELD, NEW]
+    assert (is_barred(desk), reasons(desk)) == (True, [Why.LIFTS_A_BAR])
+
+
+@pytest.mark.parametrize("files", [[FILL], [ag01(e7010="7"), LIFTS]], ids=["list", "change"])
+def test_the_mailbox_does_not_lift_a_bar_from_a_file_with_what_an_earlier_file_had(desk, files):
+    desk.each(*files, ag01(straat="Spui", e7010="7"))
+    desk.receive(files[-1])
+    assert (is_barred(desk), reasons(desk)) == (True, [Why.LIFTS_A_BAR])
+
+
+def test_an_edited_file_is_no_proof_against_the_bar_that_it_used_to_end_with(desk):
+    desk.load(FILL, BARS, LIFTS, BARS, name="today")
+    desk.load(FILL, MOVES, BARS, LIFTS, name="today")
+    assert (is_barred(desk), street(desk), reasons(desk)) == (True, "Spui", [Why.LIFTS_A_BAR])
+
+
+def test_the_messages_behind_a_mended_line_are_repeats(desk):
+    child = gv01("c09", {"e0310": ""}, {"e0310": "20100101"})
+    desk.load(FILL, ag01(BRAM), child, BARS, LIFTS, name="today")
+    assert desk.load(FILL, ag01(BRAM, "Ag31", straat="Dam"), child, BARS, LIFTS, name="today") == {SAME: 4, CHANGED: 1}
+    assert desk.load(FILL, ag01(BRAM, "Ag31", straat="Dam"), child, BARS, LIFTS, name="today") == SAME
+
+
 def test_a_lifting_that_has_come_before_waits_for_the_operator(desk):
     assert desk.each(FILL, BARS, LIFTS, BARS, LIFTS) == [NEW, CHANGED, CHANGED, CHANGED, HELD]
     assert (is_barred(desk), reasons(desk), loading.retry(desk.store)) == (True, [Why.LIFTS_A_BAR], {})

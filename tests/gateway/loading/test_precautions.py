@@ -7,7 +7,7 @@ from gateway import loading
 from gateway.loading import Choice, Outcome, precautions
 from gateway.store import Store
 from tests.gateway.levering.scene import FOLLOWING, scene_in
-from tests.gateway.loading.lo3 import A1, A3, ANNA, B1, BRAM, Desk, ag01, gv01, lg01, moves, ng01, wa11
+from tests.gateway.loading.lo3 import A1, A2, A3, ANNA, B1, BRAM, Desk, ag01, gv01, lg01, moves, ng01, wa11
 from tests.gateway.loading.test_changes import BARS, LIFTS
 from tests.gateway.loading.test_identity import born, load
 from tests.persons import later
@@ -32,11 +32,28 @@ def scene():
         [ag01(), MISFIT, BARS],
         [ag01(), gv01("c07", {"e7010": "3"}, {"e7010": "7"})],
         [ag01(), MISFIT, wa11(ANNA, A3), BARS | {"aNummer": A3}],
+        [ag01(), MISFIT, BARS | {"aNummer": A3}, wa11(ANNA, A3)],
+        [ag01(), MISFIT, BARS | {"aNummer": A3}, wa11(ANNA | {"e0110": A2}, A3), wa11(ANNA, A2)],
+        [ag01(), MISFIT, gv01("c01", {"e0110": A1}, {"e0110": A3}), BARS | {"aNummer": A3}],
+        [ag01(), wa11(ANNA, A3), BARS],
+        [BARS, ag01(ANNA | {"e0110": A3}, was=[{"e0110": A1}])],
         [ag01(), ag01(BRAM | {"e0110": A1}), BARS],
         [ag01(), ag01(RENAMED, e7010="7")],
         [gv01("c08", {"e1030": "20000101"}, {"e1030": "20210101", "e1010": "X"}), BARS, ag01()],
     ],
-    ids=["waits", "misfit", "new number", "behind a conflict", "in conflict", "before its person"],
+    ids=[
+        "waits",
+        "misfit",
+        "new number",
+        "before its number",
+        "before two numbers",
+        "number by Gv01",
+        "former number",
+        "former number in the fill",
+        "behind a conflict",
+        "in conflict",
+        "before its person",
+    ],
 )
 def test_a_bar_that_is_held_counts_until_it_is_dropped(desk, messages):
     desk.each(*messages)
@@ -51,6 +68,18 @@ def test_a_whole_list_that_says_nothing_of_a_held_bar_does_not_take_its_place(de
     for message in ag01(), MISFIT, BARS, ag01(soort="Ag31") | {"plData": {"c01": [ANNA]}}:
         desk.receive(message)
     assert (barred(desk), desk.held()) == ([True], [])
+
+
+def test_a_held_bar_leaves_the_former_holder_of_a_number_alone_if_another_has_it(desk):
+    desk.each(ag01(), wa11(ANNA, A3), ag01(BRAM | {"e0110": A1}), MISFIT, BARS)
+    assert barred(desk) == [False, True]
+
+
+def test_a_bar_in_a_held_list_counts_again_when_the_stored_one_is_lifted(desk):
+    desk.load(ag01(e7010="7"))
+    desk.receive(moves("Neude", "Spui"))
+    assert [desk.load(ag01(soort="Ag31", e7010="7")), desk.receive(LIFTS)] == [Outcome.CONFLICT, Outcome.CHANGED]
+    assert barred(desk) == [True]
 
 
 def test_a_bar_is_back_when_only_the_lifting_before_it_is_taken_in(desk):
