@@ -1,1 +1,1 @@
-"""Everything with I/O: SOAP, diensten, selections, deliveries, store, console and command line."""
+"""The part of the gateway that does I/O: SOAP, diensten, selections, deliveries, store, console and command line."""

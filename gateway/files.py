@@ -1,4 +1,4 @@
-"""Files that hold persons."""
+"""Making folders and files that hold personal data."""
 
 import os
 import shutil
@@ -9,7 +9,7 @@ from berichten.base import BrpError
 
 
 def make_folder(path: Path) -> None:
-    """Before long work that ends in writing there."""
+    """Make a folder for output. Call this before long work, so that a wrong path is refused early."""
     if path.exists() and not path.is_dir():
         raise BrpError(f"{path} is a file, not a folder")
     path.mkdir(parents=True, exist_ok=True)
@@ -18,7 +18,7 @@ def make_folder(path: Path) -> None:
 
 
 def start_afresh(folder: Path, command: str) -> None:
-    """An empty folder for `demo` or `sandbox`. Only what an earlier run of that command marked is ever removed."""
+    """Make an empty folder for `demo` or `sandbox`. It removes only what an earlier run of that command marked."""
     mark = folder / f".brp-gateway-{command}"
     if mark.exists():
         shutil.rmtree(folder)
@@ -29,7 +29,7 @@ def start_afresh(folder: Path, command: str) -> None:
 
 
 def sync(path: Path) -> None:
-    """Waits until a file, or the names in a folder, are on disk."""
+    """Wait until a file, or the names in a folder, are on disk."""
     descriptor = os.open(path, os.O_RDONLY)
     try:
         os.fsync(descriptor)
@@ -38,7 +38,7 @@ def sync(path: Path) -> None:
 
 
 def write(path: Path, data: bytes) -> Path:
-    """The file appears whole or not at all, is on disk, and only its owner can read it."""
+    """Write a file to disk that only its owner can read. It appears whole or not at all."""
     path.parent.mkdir(parents=True, exist_ok=True)
     descriptor, name = tempfile.mkstemp(dir=path.parent, prefix=".")
     try:

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 MAX_REQUEST_BYTES = 256 * 2**10
-"""A request, after gzip is undone."""
+"""The size of a request, after gzip is undone."""
 MAX_REQUEST_NODES = 4000
 """The elements and attributes of a request. Validation takes quadratic time in refused siblings, so it is small."""
 MAX_BRON_BYTES = 8 * 2**20
-"""A `verwerkPersoon` from a partij that is a bron."""
+"""The size of a `verwerkPersoon` from a partij that is a bron."""
 SILENCE_SECONDS = 10
 """How long a client may be silent in the middle of a handshake or a request, or leave its reply unread."""
 IDLE_SECONDS = 30
@@ -26,11 +26,11 @@ MAX_CLOCK_SKEW = timedelta(minutes=1)
 MAX_SIGNED_PARTS = 16
 """The parts that one signature covers."""
 MAX_PROXY_HEADER_BYTES = 32 * 2**10
-"""An HTTP header, if there is a proxy that passes certificates on."""
+"""The size of an HTTP header, if there is a proxy that passes certificates on."""
 MAX_CHAIN_LENGTH = 8
 """The certificates in the header of a proxy."""
 MAX_CRL_BYTES = 64 * 2**20
-"""A file with revocation lists."""
+"""The size of a file with revocation lists."""
 SLEUTEL_VALIDITY = timedelta(hours=24)
 """How long a partner can use a person's masked objectSleutel."""
 USUAL_ZOEKRESULTATEN = 10
@@ -38,7 +38,7 @@ USUAL_ZOEKRESULTATEN = 10
 DELIVERY_SECONDS = 30
 """How long a partner may take over a delivery, from connecting to the last byte of its answer."""
 MAX_ANSWER_BYTES = 8 * 2**20
-"""A partner's answer to a delivery, also after gzip is undone."""
+"""The size of a partner's answer to a delivery, also after gzip is undone."""
 MAX_DELIVERIES_AT_ONCE = 512
 """The toegangen to which a message is on its way at one time."""
 MAX_FILL_WAITING = 100
@@ -58,11 +58,11 @@ CHANGES_MERGED_SINGLY = 50
 LISTED_ERRORS = 100
 """The invalid persons and files that a load names. It counts the rest."""
 MAX_REWRITTEN_BYTES = 256 * 2**20
-"""The SQLite file that is rewritten after an erasure without being asked."""
+"""The size up to which a SQLite file is rewritten after an erasure without being asked."""
 MAX_LIJST_BYTES = 64 * 2**20
-"""A selectielijst."""
+"""The size of a selectielijst."""
 MAX_UPLOAD_BYTES = 16 * 2**20
-"""A selectielijst that is uploaded in the console."""
+"""The size of a selectielijst that is uploaded in the console."""
 MAILBOX_BATCH = 100
 """The messages that one call fetches from the mailbox or deletes there."""
 MAILBOX_SEND_BATCH = 25
@@ -78,7 +78,7 @@ MAILBOX_SECONDS = 60
 MAILBOX_TRIES = 6
 """The failures in a row after which `mailbox` gives up."""
 MAX_MAILBOX_ANSWER_BYTES = 64 * 2**20
-"""One answer of the mailbox."""
+"""The size of one answer of the mailbox."""
 REGISTER_SECONDS = 10
 """How long the register may take over one ad hoc question, from connecting to the last byte of its reply."""
 MAX_WAITING_FOR_REGISTER = 64
@@ -86,17 +86,17 @@ MAX_WAITING_FOR_REGISTER = 64
 PASSWORD_WARNING_DAYS = 21
 """How long before our password for the register expires the warnings begin."""
 MAX_TABEL_BYTES = 8 * 2**20
-"""A national table."""
+"""The size of a national table."""
 MAX_CONSOLE_CANDIDATES = 5000
 """The persons that a search in the console reads."""
 MAX_START_PAGE_PERSONS = 500_000
-"""In a larger store, the console's start page looks for shared numbers only when asked."""
+"""The persons up to which the console's start page looks for shared numbers without being asked."""
 MAX_EVAL_BYTES = 32 * 2**20
-"""The standard input of `eval`."""
+"""The size of the standard input of `eval`."""
 MAX_REPLAY_REQUEST_BYTES = 2**20
-"""A request file for `replay`."""
+"""The size of a request file for `replay`."""
 MAX_REPLAY_REPLY_BYTES = 64 * 2**20
-"""A recorded reply for `replay`."""
+"""The size of a recorded reply for `replay`."""
 MAX_REPORTED_PROBLEMS = 1000
 """The problems of one file that a JUnit report lists."""
 

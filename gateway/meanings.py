@@ -45,7 +45,7 @@ _PARTIJEN = {
     "891401": "Ministerie van Buitenlandse Zaken",
     "999999": "Noodvoorziening loket-inschrijving",
 }
-# By the tag of an attribute, or by that of its group and its own where the first says too little.
+# The codes are found by the tag of an attribute, or by that of its group and its own where the first says too little.
 LISTS: dict[str | tuple[str, str], dict[str, str]] = {
     ("persoon", "soortCode"): _SOORT_PERSOON,
     ("adres", "soortCode"): {"W": "woonadres", "B": "briefadres"},
@@ -96,7 +96,7 @@ LISTS: dict[str | tuple[str, str], dict[str, str]] = {
         "?": "onbekend",
     },
 }
-# By how the tag of an attribute begins.
+# These tables are found by how the tag of an attribute begins.
 _TABLES = {
     "landGebied": "land",
     "gemeente": "gemeente",

@@ -1,4 +1,4 @@
-"""Certificates and keys as the operator gives them. OpenSSL's errors name neither the file nor what to do."""
+"""Reads the operator's certificates and keys, with errors that name the file and the remedy, as OpenSSL's do not."""
 
 import re
 import ssl
@@ -18,7 +18,7 @@ def read_certificates(file: File) -> bytes:
 
 
 def read_key(cert: File, key: File | None, setting: str) -> bytes:
-    """The file with the private key, which is that of the certificate unless `setting` names another."""
+    """Read the private key, which is in the file of the certificate unless `setting` names another."""
     data = text.read_bytes(key or cert, _MAX_BYTES)
     if re.search(b"-----BEGIN ENCRYPTED PRIVATE KEY-----|Proc-Type: 4,ENCRYPTED", data):
         raise BrpError(f"the key in {key or cert} has a password; write it without one, with 'openssl pkey'")
@@ -37,7 +37,7 @@ def mismatch(cert: File, key: File | None) -> BrpError:
 
 
 def present(context: ssl.SSLContext, cert: File, key: File | None, key_setting: str) -> None:
-    """Makes this our own certificate."""
+    """Make a TLS context present this certificate as ours."""
     read_certificates(cert)
     read_key(cert, key, key_setting)
     try:
@@ -49,7 +49,7 @@ def present(context: ssl.SSLContext, cert: File, key: File | None, key_setting: 
 
 
 def trust(context: ssl.SSLContext, ca: File) -> None:
-    """An issuing CA is trusted by itself. Its root would also vouch for what other CAs issue."""
+    """Trust the CAs in a file. An issuing CA needs no root, which would also vouch for what other CAs issue."""
     read_certificates(ca)
     try:
         context.load_verify_locations(ca)
@@ -59,7 +59,7 @@ def trust(context: ssl.SSLContext, ca: File) -> None:
 
 
 def client_context(cert: File | None, key: File | None, ca: File | None, key_setting: str) -> ssl.SSLContext:
-    """For calling others. Without `ca`, those of the system vouch for them."""
+    """Make the TLS context for calling others. Without `ca`, the CAs of the system vouch for them."""
     if ca:
         trust(context := ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT), ca)
     else:
@@ -72,7 +72,7 @@ def client_context(cert: File | None, key: File | None, ca: File | None, key_set
 def server_context(
     cert: File, key: File | None, ca: File | None, key_setting: str, verify: ssl.VerifyMode
 ) -> ssl.SSLContext:
-    """For being called. With `ca`, a client is asked for a certificate; `verify` says whether it must have one."""
+    """Make the TLS context of a server. With `ca` it asks for a certificate, which `verify` can make mandatory."""
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     context.minimum_version = ssl.TLSVersion.TLSv1_2
     present(context, cert, key, key_setting)

@@ -45,7 +45,7 @@ class Validator:
     """One XSD for all threads. A compiled schema keeps the errors of its last run, so a thread borrows one."""
 
     def __init__(self, file: Path, entry: bytes | None = None) -> None:
-        """`entry` is a schema to start from in place of the file, as if it stood beside it."""
+        """Use the XSD in a file, or else start from the schema `entry`, as if that stood beside the file."""
         self._file, self._entry = file, entry
         self._free: list[etree.XMLSchema] = []
 
@@ -67,7 +67,7 @@ class Validator:
                 base = self._file.resolve().with_name("entry.xsd").as_uri()
                 return etree.XMLSchema(etree.fromstring(self._entry, parser, base_url=base))
         except (etree.LxmlError, OSError) as error:
-            # Not an InputError: the sender of the message is not to blame.
+            # This is no InputError, because the sender of the message is not to blame.
             raise BrpError(f"{self._file}: this schema cannot be used: {error}") from None
 
 
@@ -80,7 +80,7 @@ class Schemas:
         self._validators = {file: Validator(file) for file in self.files.values()}
 
     def check(self, message: Node, source: object = None) -> None:
-        """Raises SchemaError for the first fault of a message, which is the root or the content of a SOAP body."""
+        """Raise SchemaError for the first fault of a message, which is the root or the content of a SOAP body."""
         require_known(message, source)
         for entry in self.refusals(message):
             node = locate(message, entry)
@@ -142,12 +142,12 @@ def locate(message: Node, entry: "etree._LogEntry") -> Node:
 
 
 def is_unexpected(entry: "etree._LogEntry") -> bool:
-    """After such a refusal libxml2 skips the element and the rest of its parent."""
+    """Whether a refusal is about an unexpected element. libxml2 then skips it and the rest of its parent."""
     return entry.type_name == "SCHEMAV_ELEMENT_CONTENT" and "': This element is not expected" in entry.message
 
 
 def explain(node: Node, entry: "etree._LogEntry") -> str:
-    """A refusal in plain words, on one line."""
+    """Put a refusal in plain words, on one line."""
     name = xml.local(node)
     if not str(node.tag).startswith(BRP):
         return one_line(f"<{name}> is not in the namespace {xml.NAMESPACE}")
@@ -170,7 +170,7 @@ def without_namespaces(said: str) -> str:
 
 
 def explain_habit(node: Node, entry: "etree._LogEntry", prefix: str, attributes: Collection[str]) -> str | None:
-    """What toolkits often get wrong, of which libxml2 tells only the consequence."""
+    """Name a mistake that toolkits often make, of which libxml2 tells only the consequence."""
     name = xml.local(node)
     refused = re.search(r"The attribute '(?:\{[^}]*\})?(\w+)' is (not allowed|required but missing)", entry.message)
     if refused and refused[1] in attributes and refused[1] in node.attrib:
@@ -189,7 +189,7 @@ def _time_fault(text: str) -> str:
 
 
 def one_line(cause: str) -> str:
-    """One line of bounded length, whatever value it quotes."""
+    """Make a cause one line of bounded length, whatever value it quotes."""
     if len(cause) > _MAX_CAUSE:
         cause = f"{cause[: _MAX_CAUSE // 2]}...{cause[-_MAX_CAUSE // 2 :]}"
     return "".join(character if character.isprintable() else repr(character)[1:-1] for character in cause)
@@ -202,7 +202,7 @@ def wsdl(name: str, address: str) -> bytes:
 
 @cache
 def _wsdl(name: str) -> str:
-    """Each schema goes in as text, so that it keeps its own namespace declarations."""
+    """Read a WSDL and put its schemas in it. Each goes in as text, so that it keeps its namespace declarations."""
     file = XSD / f"{name}.wsdl"
     served = [_served(each.attrib["schemaLocation"]) for each in etree.parse(file).iter(_XS + "import")]
     served.sort(key=lambda schema: len(schema.findall(_XS + "import")))  # Some toolkits read them in one pass.

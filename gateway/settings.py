@@ -122,17 +122,17 @@ class Settings(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
         return frozenset(f"{each[:2]}.{each[2:4]}.{each[4:]}" for each in _as_digits(self.register_rubrieken))
 
     def check(self) -> None:
-        """Raises BrpError if a server must not start like this."""
+        """Raise BrpError if a server must not start like this."""
         for fault in self._faults():
             raise BrpError(fault)
 
     def check_mailbox(self) -> None:
-        """Raises BrpError if we must not fetch from a mailbox like this."""
+        """Raise BrpError if we must not fetch from a mailbox like this."""
         for fault in self._mailbox_faults():
             raise BrpError(fault)
 
     def check_register(self) -> None:
-        """Raises BrpError if we must not call the register's ad hoc service like this."""
+        """Raise BrpError if we must not call the register's ad hoc service like this."""
         for fault in self._register_faults():
             raise BrpError(fault)
 
@@ -226,7 +226,7 @@ def described() -> Iterator[tuple[msgspec.structs.FieldInfo, Meta]]:
 
 
 def load(file: Path | None = None, **given: object) -> Settings:
-    """What is `given` and not None outranks the file."""
+    """Read the settings. A value that is `given`, and is not None, outranks the file."""
     values = _read(file) if file else {}
     values |= {name: value for name, value in given.items() if value is not None}
     values["log_level"] = str(values.get("log_level", "info")).lower()
@@ -238,7 +238,7 @@ def load(file: Path | None = None, **given: object) -> Settings:
 
 
 def _read(file: Path) -> dict[str, Any]:
-    """A path in the file starts at the file's folder."""
+    """Read a settings file. A relative path in it starts at the file's folder."""
     values = msgspec.structs.asdict(toml.parse(text.decode(text.read_bytes(file, 2**20), file), Settings, file))
     for field, about in described():
         value = values[field.name]

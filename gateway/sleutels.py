@@ -15,7 +15,7 @@ from gateway.limits import SLEUTEL_VALIDITY
 # The person's id, its stempel and the minute at which the key expires. Sealed, that fits the 40 characters of StUF.
 _CONTENT = struct.Struct(">iII")
 _LASTING = struct.Struct(">iQ")  # The person's id and its kenmerk.
-_IS_LASTING = [b"lasting"]  # Sealed along, so that neither kind of key can pass for the other.
+_IS_LASTING = [b"lasting"]  # This is sealed along, so that neither kind of key can pass for the other.
 
 
 @lru_cache(maxsize=1024)

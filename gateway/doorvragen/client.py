@@ -25,7 +25,7 @@ Aside = Callable[[], AbstractContextManager[object]]
 """Gives a block during which other requests of the server can work in the place of this one."""
 
 NOBODY = ("G33", "H35", "R34", "Z37")
-"""The results that say that the register has nobody for us."""
+"""The results that say that the register has nobody for us. They are no fault, which would betray a hidden person."""
 TOO_MANY, BROKEN_OFF = ("P32", "P36"), "T31"
 _DAY = timedelta(days=1)
 _MOST_PASSWORD_BYTES = 4096

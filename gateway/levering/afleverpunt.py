@@ -32,7 +32,7 @@ class ClientTls(NamedTuple):
     key: Path | None = None
     ca: Path | None = None
     key_setting: str = "delivery_key"
-    """What an error tells the user to set."""
+    """The setting that an error about the key names."""
 
     def context(self) -> ssl.SSLContext:
         return pem.client_context(self.cert, self.key, self.ca, self.key_setting)
@@ -42,11 +42,11 @@ class Outcome(NamedTuple):
     """What became of one try."""
 
     failure: str | None = None
-    """Why the partner has not taken the message. Never what the partner wrote, which may quote the person."""
+    """Why the partner has not taken the message. It never quotes the partner, who may name the person."""
     is_outage: bool = False
-    """False when the partner is there but refuses this one message."""
+    """Whether the partner is down, and does not merely refuse this one message."""
     has_left: bool = True
-    """False when there was no connection to send it over."""
+    """Whether the message was sent. It was not if no connection could be made."""
     answer: bytes = b""
 
 

@@ -2,6 +2,7 @@
 
 With each message we record which version of the person the application then has, and under which rights. A change goes
 as a change only if that record is the version just before it, under today's rights. Otherwise the whole person goes.
+`Bezit.has` is that test, and `queueing._Change._queue` acts on it. `recheck` does the same for a message that waits.
 
 So nothing needs to notice why an application fell behind. Say its toegang had run out when Anna moved. Nobody updated
 its record, which still names her version before the move, and so her next change reaches it as a whole person. The same
@@ -65,6 +66,7 @@ class Bezit:
         return copy is not None and copy == Copy(versie.hash, _rights(grant) + (aanvang or ""))
 
     def is_recorded(self, grant: Grant) -> bool:
+        """Whether the application has been sent the person under this grant, in whatever version."""
         return _holder(grant) in self._copies
 
     def may_have(self, toegang: int) -> bool:
@@ -73,6 +75,7 @@ class Bezit:
         return is_recorded or bezit.is_unrecorded(self._db, self._persoon_id)
 
     def gets(self, grant: Grant, versie: Versie, aanvang: str | None) -> None:
+        """Note that the application has this version, once its waiting messages have arrived."""
         self._copies[_holder(grant)] = Copy(versie.hash, _rights(grant) + (aanvang or ""))
         self._is_changed = True
 

@@ -11,6 +11,8 @@ from gateway.store import outbox
 
 
 class Brp0200:
+    """The `Koppelvlak` for BRP0200."""
+
     names_dienst = True
 
     def write(self, db: sa.Connection, levering: Levering) -> Bericht | None:
@@ -32,5 +34,5 @@ class Brp0200:
         return bericht
 
     def refusal(self, answer: Node | None, entry: outbox.Entry) -> str | None:
-        """The operation is one-way, so there is nothing to read in an answer."""
+        """Take any answer. The operation is one-way, so there is nothing to read in it."""
         return None

@@ -32,7 +32,7 @@ OUR_SENDING = Cause(
     "Er ging in de gateway zelf iets mis bij het verzenden.",
 )
 _OUT_OF_MEANS = (errno.EMFILE, errno.ENFILE, errno.ENOMEM, errno.ENOBUFS)
-"""With these errors our own machine cannot make a connection, whoever the partner is."""
+"""The errors which mean that our own machine cannot make a connection, whoever the partner is."""
 _NOT_ADMITTED = (http.HTTPStatus.UNAUTHORIZED, http.HTTPStatus.FORBIDDEN)
 _DUTCH_BY_CLASS: dict[type[Exception], tuple[str, str]] = {  # A class stands before the one that it derives from.
     ssl.SSLCertVerificationError: ("certificate", "Het certificaat van de partner wordt niet vertrouwd."),

@@ -34,6 +34,7 @@ class Herkomst(msgspec.Struct, omit_defaults=True):
 
     @property
     def is_notice_of_bar(self) -> bool:
+        """Whether the message tells the partij that the person has barred it."""
         return "R2586" in self.meldingen
 
     def encode(self) -> str:
@@ -53,6 +54,7 @@ def fingerprint(grant: Grant) -> str:
 
 
 def of_levering(levering: Levering, bericht: Bericht) -> Herkomst:
+    """The origin of a message that has just been written."""
     handeling, besluit = levering.wijziging.handeling, levering.besluit
     stands_alone = bericht.soort == VOLLEDIGBERICHT or bericht.removes or besluit.is_notice_of_bar
     return Herkomst(
@@ -67,6 +69,7 @@ def of_levering(levering: Levering, bericht: Bericht) -> Herkomst:
 
 
 def of_entry(db: sa.Connection, entry: outbox.Entry, grant: Grant, bericht: bytes) -> Herkomst:
+    """The origin of a waiting message."""
     if entry.herkomst:
         return msgspec.json.decode(entry.herkomst, type=Herkomst)
     if not bericht:

@@ -14,10 +14,12 @@ from berichten.regels import levering
 from gateway.store import outbox
 
 Partner = tuple[str, int]
-"""Whose an afnemerindicatie is: the code of a partij, and the id of its leveringsautorisatie."""
+"""The owner of an afnemerindicatie: the code of a partij, and the id of its leveringsautorisatie."""
 
 
 class Ontvangers:
+    """The grants that can get deliveries on one day. Get it from `ontvangers`, which keeps it for that day."""
+
     def __init__(self, autorisatie: Autorisatie, day: date) -> None:
         self.autorisatie = autorisatie
         self.usable: dict[int, dict[int, Grant]] = {}

@@ -1,4 +1,7 @@
-"""The one loop that turns pending changes into deliveries. A load, a command or a server's job runs it."""
+"""The one loop that turns pending changes into deliveries. A load, a command or a server's job runs it.
+
+A change is pending from when it is stored until its messages are in the outbox.
+"""
 
 import logging
 import threading
@@ -19,15 +22,15 @@ from gateway.store.personen import Stored
 log = logging.getLogger(__name__)
 
 OnChange = Callable[[sa.Connection, Stored, Persoonslijst | None], Persoonslijst | None]
-"""Hears of a new or changed person, with the version that it last heard of, inside a transaction.
+"""A function that is told, in a transaction, of a new or changed person and the version that it last heard of.
 
 If it has had time for only a part of the change, it gives the version that it has got to. The rest stays pending.
 """
 
 EXCLUSIVE = "laden"
-"""The transactions that store persons take turns under this name."""
+"""The name under which the transactions that store persons take turns."""
 LOADING = "load"
-"""A load holds this lock, so that a server does not deliver its persons halfway."""
+"""The lock that a load holds, so that a server does not deliver its persons halfway."""
 _BATCH = 500
 _PAUSE_SECONDS = 0.001
 _POLL_SECONDS = 1
@@ -36,7 +39,7 @@ _POLLS_AFTER_AN_ERROR = 10
 
 @contextmanager
 def turn(store: Store) -> Iterator[tuple[sa.Connection, float]]:
-    """Open one of a row of short transactions. Also gives the `time.monotonic` at which it should end."""
+    """Open one of a row of short transactions. It comes with the `time.monotonic` at which it should end."""
     with store.write(exclusive=EXCLUSIVE) as db:
         yield db, time.monotonic() + LOAD_TRANSACTION_SECONDS
     time.sleep(_PAUSE_SECONDS)  # A writer who was waiting needs a moment to wake up and take the lock.

@@ -21,7 +21,7 @@ from gateway.store.personen import Stored
 def berichten_of(
     among: Sequence[Stored], handeling: str, grant: Grant, masker: Masker, now: datetime, trace: Trace | None = None
 ) -> dict[str, bytes]:
-    """A Mutatiebericht, a Volledigbericht, both or neither, by that name. Every person counts as followed."""
+    """Write the Mutatiebericht and the Volledigbericht, if any, by those names. Every person counts as followed."""
     written: dict[str, list[messages.Persoon]] = {levering.MUTATIEBERICHT: [], levering.VOLLEDIGBERICHT: []}
     for _, stored, wijziging, besluit in _decided(among, handeling, grant, now, trace):
         nummer = len(written[besluit.soort]) + 1  # A gap would tell of a person who is withheld.

@@ -40,7 +40,7 @@ _ON_REQUEST: dict[str, Aanleiding] = {
 
 
 class Queuer:
-    """Queues the messages that one authorisation file grants at one moment. Its persons were read `for_update`."""
+    """Queues the messages that one authorisation file grants at one moment. Give it persons read `for_update`."""
 
     def __init__(self, autorisatie: Autorisatie, secret: bytes, now: datetime, trace: Trace | None = None) -> None:
         self.secret, self.now, self.trace = secret, now, trace
@@ -83,6 +83,7 @@ class Queuer:
     def decide(
         self, grant: Grant, stored: Stored, aanleiding: Aanleiding, besluit: Besluit, wijziging: Wijziging
     ) -> Levering:
+        """Put a decision together with what a koppelvlak needs to write its message."""
         return Levering(grant, stored, aanleiding, besluit, wijziging, self.now, self.secret, self.trace)
 
     def queue(self, db: sa.Connection, decided: Levering) -> bool:
@@ -186,7 +187,10 @@ class _Change:
         return {grant for grant in listening if grant.dienst.soort is SoortDienst.AFNEMERINDICATIE}
 
     def _tell(self, grants: list[Grant], step: _Step) -> None:
-        """Tell one step to these grants. All is decided first, so that no message of this step affects another."""
+        """Tell one step to these grants. All is decided first, so that no message of this step affects another.
+
+        An application is *in step* if it has the version just before this step, so that it can apply a change.
+        """
         decisions = []
         for grant in grants:
             is_attendering = grant.dienst.soort is SoortDienst.ATTENDERING
@@ -202,7 +206,7 @@ class _Change:
                 decisions.append((decided, self.bezit.has(grant, step.before, aanvang)))
 
         told: dict[tuple[int, int], Bericht] = {}
-        """By toegang and bundel, the message that also serves the other diensten of that bundel."""
+        """The message of each toegang and bundel that also serves the other diensten of that bundel."""
         for decided, was_in_step in decisions:
             grant = decided.grant
             # A V under another bundel has just taken the person away from the application.

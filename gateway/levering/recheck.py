@@ -1,6 +1,7 @@
 """The check just before each try. A message can wait for days, in which the person and the rights can change.
 
-The message then goes as it is, is replaced by the whole person, or is withheld.
+The message then goes as it is, is replaced by the whole person, or is withheld. A message whose toegang is blocked or
+has ended does not get here: it stays in the outbox, untried, until its grant is usable again (see `ontvangers`).
 """
 
 from collections import Counter
@@ -36,6 +37,8 @@ _DIFFERS_EACH_TIME = ("stuurgegevens", "objectSleutelGegeven", "voorkomenSleutel
 
 
 class Recheck:
+    """Checks waiting messages against today's rights and persons. The caller has locked each message's person."""
+
     def __init__(self, db: sa.Connection, autorisatie: Autorisatie, secret: bytes, now: datetime) -> None:
         self.db, self.autorisatie, self.secret, self.now = db, autorisatie, secret, now
 
@@ -73,7 +76,6 @@ class Recheck:
         if whole is None:
             return self._withhold(entry, Reden.AUTORISATIE_GEWIJZIGD)
         if not has_same_rights:  # Later messages were made for an application that got this one as it was.
-            personen.lock(self.db, [stored.id])
             outbox.note_gap(self.db, entry)
         reden = Reden.VERVANGEN if has_same_rights else Reden.AUTORISATIE_GEWIJZIGD
         return self._replace(entry, again.afresh(), whole, reden), whole.xml

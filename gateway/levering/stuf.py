@@ -51,6 +51,8 @@ def _soort(mutatiesoort: str) -> str:
 
 
 class Stuf:
+    """The `Koppelvlak` for StUF. A kennisgeving adds a person (T), changes one (W) or removes one (V)."""
+
     names_dienst = False
 
     def write(self, db: sa.Connection, levering: Levering) -> Bericht | None:

@@ -19,17 +19,18 @@ from gateway.store.outbox import Due, Entry
 _LOOK_SECONDS = 0.25
 """The pause between two looks at an empty outbox."""
 _LOOK_SECONDS_PER_TOEGANG = 0.003
-"""A look costs a little for each toegang with a queue. So the pause grows with their number, and the load does not."""
+"""The extra pause for each toegang with a queue. A look costs a little for each, so this keeps the load even."""
 _RETRIES_PER_LOOK = 4
-"""Each retry that succeeds allows this many more at the next look: when our own network is back, everybody soon is."""
+"""The retries of one look. Each that succeeds allows as many more at the next, so that recovery is quick."""
 _KEPT_FOR_NEW_MESSAGES = MAX_DELIVERIES_AT_ONCE // 2
-"""Retries never take these places, so applications that keep failing cannot crowd out the others."""
+"""The places that retries never take, so that applications that keep failing cannot crowd out the others."""
 _MOST_DOUBLINGS = 30
 
 
 class Turns:
-    """`first_delay` is the seconds before a first retry. The pauses above scale with it, so that a test can be quick.
+    """Decides when the worker looks at the outbox, and whom it then serves.
 
+    `first_delay` is the seconds before a first retry. The pauses above scale with it, so that a test can be quick.
     With `is_rationed` off, every retry that is due gets its turn at once.
     """
 
@@ -70,7 +71,7 @@ class Turns:
 
 
 def _in_turn(agenda: list[Due]) -> list[Due]:
-    """New messages first, then the newest one that failed, then the other failed ones by how long they have been due.
+    """Sort the agenda: new messages, the newest one that failed, and the other failed ones by how long they are due.
 
     The newest goes ahead so that an application that falters for a moment does not wait for all that stay down.
     """

@@ -25,7 +25,7 @@ from gateway.levering.ontvangers import Ontvangers, ontvangers
 from gateway.levering.recheck import Recheck
 from gateway.levering.turns import Turns, next_due
 from gateway.limits import DELIVERY_SECONDS
-from gateway.store import Store, StoreError, archief, outbox
+from gateway.store import Store, StoreError, archief, outbox, personen
 from gateway.store.outbox import Entry, Reden
 
 __all__ = ["ClientTls", "Worker"]
@@ -65,7 +65,7 @@ class _Try:
 
 
 class Worker:
-    """Any number of workers can share a store. The one that has the lock sends, and keeps it until it is idle.
+    """Sends the messages in the outbox. Several workers can share a store: one has the lock until it is idle.
 
     `first_delay` is the seconds before a first retry, and all other pauses scale with it. With `archive`, what is sent
     goes in the archive.
@@ -193,6 +193,9 @@ class Worker:
     def _clear(self, recheck: Recheck, lane: _Lane, grant: Grant, entry: Entry) -> _Try | None:
         """Make a message ready to go. Gives None when it is withheld, was dropped just now, or cannot be checked."""
         db = recheck.db
+        # A load may be changing the person. Waiting for it could deadlock, so the message stays for the next look.
+        if not personen.try_lock(db, entry.persoon_id):
+            return None
         try:
             stored = outbox.bericht(db, entry.id)
             result = Reden.OPGEGEVEN if stored is None else recheck.cleared(entry, grant, stored)

@@ -108,7 +108,7 @@ class FileArrivals:
         self._spool, self._place = spool, -1
         self._stream = self._key = b""
         self._unreached = range(0)
-        """The `arrived` numbers between our place in this file and this load. A message with one was further on then."""
+        """The `arrived` numbers that a message has if it stood further on in this file when that was last loaded."""
         self._previous: list[Entry] = []
         """The earlier arrivals of the content of the previous message in this file."""
 

@@ -122,7 +122,7 @@ def refusals(db: sa.Connection, toegang: int, limit: int) -> list[Bericht]:
 
 
 def purge(store: Store, before: datetime) -> int:
-    """Removes older messages and counts them. The transactions are short, so that a running server goes on."""
+    """Remove older messages and count them. The transactions are short, so that a running server goes on."""
     is_old = archief.c.tijdstip < datum.tijdstip(before)
     some = sa.select(archief.c.referentienummer).where(is_old).limit(_PURGE_BATCH)
     total = 0

@@ -26,7 +26,7 @@ class Restored(NamedTuple):
 
 
 def backup(url: str | None, target: Path, progress: Progress) -> int:
-    """Gives the number of persons. The store stays as it is, also one that an older release wrote."""
+    """Write a backup, and give its number of persons. The store stays as it is, even that of an older release."""
     if target.exists():
         raise BrpError(f"{target} exists; name a new file, so that no backup is lost")
     with closing(Store(parse_url(url or DEFAULT))) as source, sqlite_file.draft_of(target) as draft:
@@ -42,7 +42,7 @@ def backup(url: str | None, target: Path, progress: Progress) -> int:
 
 
 def restore(source: Path, url: str | None, progress: Progress) -> Restored:
-    """A SQLite store gets the backup unmigrated, so that the release which wrote it can open it again."""
+    """Restore a backup. A SQLite store gets it unmigrated, so that the release which wrote it can open it again."""
     if not source.is_file():
         raise BrpError(f"there is no backup at {source}")
     with closing(Store(parse_url(url or DEFAULT))) as target:

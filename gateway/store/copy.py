@@ -21,7 +21,7 @@ _BULK = (
 
 
 def copy(source: Store, target: Store, progress: Callable[[str, int, int], object]) -> Counter[str]:
-    """All or nothing, while nobody can write to the source. Gives the number of rows of each table."""
+    """Copy a store whole or not at all, keeping writers out of the source. Gives the rows of each table."""
     if not source.is_sqlite or source.url == target.url:
         raise BrpError("the store to copy must be a SQLite file, and the new one another database")
     with source.write(commit=False), source.snapshot() as old, target.write(exclusive="laden") as new:
@@ -29,7 +29,7 @@ def copy(source: Store, target: Store, progress: Callable[[str, int, int], objec
 
 
 def copy_tables(old: sa.Connection, new: sa.Connection, progress: Callable[[str, int, int], object]) -> Counter[str]:
-    """Into an empty store, in the caller's transaction."""
+    """Copy all tables into an empty store, in the caller's transaction."""
     tables, copied = schema.all_tables().sorted_tables, Counter[str]()
     is_postgres = new.dialect.name == "postgresql"
     if any(_count(new, table) for table in tables if table is not schema.instelling):

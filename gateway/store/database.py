@@ -30,7 +30,7 @@ class StoreError(BrpError):
 
 
 class Store:
-    """One instance serves all threads of one process. A child process opens its own from `url`."""
+    """An open store. One instance serves all threads of a process; a child process opens its own from `url`."""
 
     def __init__(self, url: sa.URL) -> None:
         self.url = url.render_as_string(hide_password=False)
@@ -56,7 +56,7 @@ class Store:
 
     @classmethod
     def open(cls, url: str | os.PathLike[str] | None = None, *, create: bool = True) -> Self:
-        """The store at a database URL or the path of a SQLite file, migrated if it is from an older release."""
+        """Open the store at a database URL or in a SQLite file. One from an older release is migrated."""
         store = cls(parse_url(str(url or DEFAULT)))
         if store.file:
             store._use_file(store.file, create=create)
@@ -69,7 +69,7 @@ class Store:
         return store
 
     def _use_file(self, file: Path, *, create: bool) -> None:
-        """For as long as this object lives, in child processes too, `alone` knows that the store is in use."""
+        """Mark the store as in use for `alone`, for as long as this object lives here or in a child process."""
         if not (file.exists() and file.stat().st_size):
             if not create:
                 raise BrpError(f"there is no store at {file}; fill one with 'brp-gateway load'")
@@ -95,7 +95,7 @@ class Store:
 
     @contextmanager
     def alone(self) -> Iterator[None]:
-        """A time in which no process has this SQLite store open. For an object that `open` did not make."""
+        """Keep every process out of this SQLite store during the block. Call it on an object that was not opened."""
         with self.lock("in-use", wait=False) as taken:
             if not taken:
                 raise BrpError(f"the store at {self.name} is in use; stop the server and any other command first")
@@ -200,7 +200,7 @@ class Store:
 
 
 def select_directly(db: sa.Connection, sql: str, *values: object) -> list[Any]:
-    """For SQLite only. SQLAlchemy takes several times as long over a look-up by key as the database does."""
+    """Run a query on SQLite without SQLAlchemy, which takes several times as long as a look-up by key does."""
     try:
         return db.connection.cursor().execute(sql, values).fetchall()  # type: ignore[no-any-return]
     except sqlite3.Error as error:
@@ -208,7 +208,7 @@ def select_directly(db: sa.Connection, sql: str, *values: object) -> list[Any]:
 
 
 def insert_many(db: sa.Connection, table: sa.Table, rows: Sequence[Sequence[object]]) -> None:
-    """The fastest way into a table. Each row has a value for every column, in order."""
+    """Insert rows in the fastest way. Each row has a value for every column, in order."""
     if not rows:
         return
     if db.dialect.name == "sqlite":
@@ -226,7 +226,7 @@ def insert_many(db: sa.Connection, table: sa.Table, rows: Sequence[Sequence[obje
 
 
 def parse_url(text: str) -> sa.URL:
-    """A file is known by its real path, so that every symbolic link to it leads to the same locks."""
+    """Make a URL of what the user gave. A file gets its real path, so that all links to it share its locks."""
     neither = BrpError("--db is neither a path nor a URL like postgresql://user@host/database")
     if "://" not in text:
         if re.search(r"\Apostgres(ql)?(\+\w+)?:|\bpassword\s*=", text, re.IGNORECASE):  # Errors would quote a path.

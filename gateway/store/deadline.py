@@ -10,9 +10,9 @@ from typing import Any
 import sqlalchemy as sa
 
 _SQLITE_STEPS = 20_000
-"""Of its virtual machine, between two looks at the clock: under a millisecond."""
+"""The steps of SQLite's virtual machine between two looks at the clock. They take under a millisecond."""
 _SLACK_SECONDS = 0.1
-"""By this much a query may outlast the deadline on PostgreSQL, which saves a quick search all but one SET."""
+"""How long a query may outlast the deadline on PostgreSQL, which saves a quick search all but one SET."""
 _QUERY_CANCELED = "57014"
 
 
@@ -22,7 +22,7 @@ class Overdue(Exception):
 
 @contextmanager
 def until(db: sa.Connection, deadline: float) -> Iterator[None]:
-    """Queries in this block raise Overdue once `time.monotonic()` has passed the deadline."""
+    """Make the queries in this block raise Overdue once `time.monotonic()` has passed the deadline."""
     try:
         with (_sqlite if db.dialect.name == "sqlite" else _postgres)(db, deadline):
             yield
@@ -46,13 +46,13 @@ def _sqlite(db: sa.Connection, deadline: float) -> Iterator[None]:
 
 @contextmanager
 def _postgres(db: sa.Connection, deadline: float) -> Iterator[None]:
-    """`statement_timeout` counts from the start of each query, so it is lowered as time passes."""
+    """Set `statement_timeout`, and lower it as time passes, because it counts from the start of each query."""
     set_at = -math.inf
 
     def lower_timeout(_: object, cursor: Any, *more: object) -> None:
         nonlocal set_at
         if (now := time.monotonic()) > set_at + _SLACK_SECONDS:
-            # Not less than the slack, or it could end the statement that lifts it.
+            # It is never less than the slack, or it could end the statement that lifts it.
             cursor.execute(f"SET statement_timeout = {math.ceil(max(deadline - now, _SLACK_SECONDS) * 1000)}")
             set_at = now
 
@@ -63,5 +63,5 @@ def _postgres(db: sa.Connection, deadline: float) -> Iterator[None]:
         sa.event.remove(db, "before_cursor_execute", lower_timeout)
         try:
             db.exec_driver_sql("RESET statement_timeout")
-        except sa.exc.SQLAlchemyError:  # In a transaction that has failed. No other request may get this connection.
+        except sa.exc.SQLAlchemyError:  # The transaction has failed. No other request may get this connection.
             db.invalidate()

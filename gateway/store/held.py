@@ -43,7 +43,7 @@ class Why(StrEnum):
     OTHER_HISTORY = "a stored person has these numbers, but has had other ones before"
     OTHER_PAST = "a stored person has this A-nummer, name and birth, but none of these handelingen"
     NOTHING_TO_COMPARE = "a stored person once had this number, and there is no name or birth to compare"
-    """Only earlier releases gave this reason and the one before it."""
+    """A reason that only earlier releases gave, as is the one before it."""
     GIVEN_UP_NUMBER = "it is newer than a stored person who has given up this number"
     SEVERAL_PERSONS = "it can be about more than one stored person"
     UNKNOWN_PERSON = "no stored person has this A-nummer"

@@ -75,7 +75,7 @@ _PLACES = _places()
 
 
 def terms(persoonslijst: Voorkomen) -> list[Term]:
-    """(veld, folded value, is current) of the rows that stand. Lapsed numbers count too: they tell who it was."""
+    """The index terms of the rows that stand, as (veld, folded value, is current). Lapsed numbers count too."""
     found: dict[tuple[int, str], int] = {}
     for tag, attributes in _PLACES.items():
         for row in persoonslijst.rows(tag):
@@ -108,7 +108,7 @@ def vorige_nummers(persoonslijst: Voorkomen) -> set[str]:
 
 
 class Condition(NamedTuple):
-    """Some row has a value of this element whose folded form lies in one of the inclusive ranges."""
+    """The condition that some row has a value of this element whose folded form is in one of the inclusive ranges."""
 
     element: str
     ranges: Sequence[tuple[str, str]]
@@ -159,7 +159,7 @@ def candidates(db: sa.Connection, conditions: Sequence[Condition], most: int, mo
 
 
 def _most_selective(db: sa.Connection, shapes: list[_Shape], values: dict[str, str], most_terms: int) -> _Shape | None:
-    """Counts up to a cap that grows, so that a common value costs little more than the rarest."""
+    """Find the rarest condition. It counts up to a growing cap, so that a common value costs little."""
     cap = min(8, most_terms)
     while cap <= most_terms:
         cap = min(cap * 16, most_terms + 1)
@@ -170,7 +170,7 @@ def _most_selective(db: sa.Connection, shapes: list[_Shape], values: dict[str, s
 
 
 def _first_terms(shape: _Shape) -> sa.Select[int]:
-    """The order of the index keeps the database from collecting all terms before it applies the limit."""
+    """Select the first terms, in the index's order, so that the database does not collect all before the limit."""
     query = sa.select(_term.persoon_id).where(shape.test(zoekterm), _term.actueel >= shape.actueel)
     return query.order_by(_term.waarde, _term.persoon_id).limit(sa.bindparam("most"))
 

@@ -57,7 +57,7 @@ class Outcome(StrEnum):
     CONFLICT = "in conflict"
     HELD = "held"
     DROPPED = "dropped"
-    """It was held, and the operator gave up on it."""
+    """The message was held, and the operator gave up on it."""
 
 
 APPLIED = (Outcome.NEW, Outcome.CHANGED)
@@ -84,14 +84,14 @@ class Entry(NamedTuple):
     """One row of the journal."""
 
     id: int
-    """Gives the order in which messages took effect. A held message gets a new id when it is applied."""
+    """The order in which messages took effect. A held message gets a new id when it is applied."""
     arrived: int
-    """Gives the order in which messages arrived."""
+    """The order in which messages arrived."""
     ontvangen: str
     origin: str
     """The file and line, or the mailbox message, for the operator."""
     stream: bytes
-    """Is equal for the messages of one file, and for all from the mailbox. It is empty where that is unknown."""
+    """A token that the messages of one file share, as do all from the mailbox. It is empty where that is unknown."""
     key: bytes
     """The identity of the arrival. A message with the key of an earlier one is a repeat."""
     asked: str | None

@@ -22,7 +22,7 @@ _STATE = "mailbox"
 
 
 class State(NamedTuple):
-    """After a fetch that left nothing to take."""
+    """The state of the mailbox after a fetch that left nothing to take."""
 
     moment: datetime
     other: int
@@ -38,13 +38,13 @@ def add(db: sa.Connection, id_: str, received: datetime, *, is_refused: bool) ->
 
 
 def known(db: sa.Connection, ids: Collection[str]) -> dict[str, bool]:
-    """Those of these messages that have been dealt with, each with whether it was refused."""
+    """Find which of these messages have been dealt with, and for each whether it was refused."""
     query = sa.select(_row.transport_id, _row.geweigerd).where(_row.transport_id.in_(ids))
     return {row.transport_id: row.geweigerd for row in db.execute(query)}
 
 
 def forget(db: sa.Connection, before: datetime) -> None:
-    """A refused message may still be in the mailbox, so it is remembered."""
+    """Forget messages that were dealt with, except the refused ones, which may still be in the mailbox."""
     db.execute(opgehaald.delete().where(_row.ontvangen < datum.tijdstip(before), ~_row.geweigerd))
 
 

@@ -1,4 +1,4 @@
-"""Persons: one blob each."""
+"""The stored persons. Each is one row, with the whole persoonslijst as a blob."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable
@@ -36,7 +36,7 @@ class Stored(NamedTuple):
     """Counts the versions that have been loaded. It is 0 in the empty row that an erased person leaves."""
     persoonslijst: Persoonslijst
     kenmerk: int = 0
-    """Tells it from another person who once had this id. Those stored by the first release have 0."""
+    """A number that tells this person from another who once had this id. Those stored by the first release have 0."""
 
     @property
     def stempel(self) -> int:
@@ -50,19 +50,19 @@ def stored(rows: Iterable[tuple[int, int, bytes, int]]) -> list[Stored]:
 
 def find(db: sa.Connection, column: str, value: object, *, for_update: bool = False) -> list[Stored]:
     """The persons with this `id`, or this current `bsn` or `anummer`."""
-    if db.dialect.name == "sqlite":  # It has no row locks: a writer has the whole store.
+    if db.dialect.name == "sqlite":  # SQLite has no row locks: a writer has the whole store.
         return stored(select_directly(db, _SQLITE_BY[column], value))
     query = _BY[column].with_for_update() if for_update else _BY[column]
     return stored(db.execute(query, {"value": value}))
 
 
 def is_standing(persoonslijst: Persoonslijst) -> bool:
-    """Not withdrawn, erased or a pseudo-persoon."""
+    """Whether the person counts: it is not withdrawn, erased or a pseudo-persoon."""
     return not leverbaar.r1538_r1539_exists(persoonslijst)
 
 
 def shared_numbers(db: sa.Connection, column: str, numbers: Collection[str] | None = None) -> set[str]:
-    """Those of these values of `bsn` or `anummer`, or of all, that two standing persons share."""
+    """The values of `bsn` or `anummer` that two standing persons share, among these `numbers` or else all."""
     number = persoon.c[column]
     repeated = sa.select(number).where(number.is_not(None)).group_by(number).having(sa.func.count() > 1)
     if numbers is not None and len(numbers) <= _FEW:
@@ -92,13 +92,21 @@ def lock(db: sa.Connection, ids: Collection[int]) -> None:
         db.execute(sa.select(persoon.c.id).where(persoon.c.id.in_(ids)).order_by(persoon.c.id).with_for_update())
 
 
+def try_lock(db: sa.Connection, id_: int) -> bool:
+    """Lock a person without waiting. Gives False if another transaction has the lock."""
+    if db.dialect.name == "sqlite":
+        return True
+    query = sa.select(persoon.c.id).where(persoon.c.id == id_)
+    return db.scalar(query.with_for_update(skip_locked=True)) is not None or db.scalar(query) is None
+
+
 def ids_without_numbers(db: sa.Connection) -> list[int]:
     has_none = persoon.c.bsn.is_(None), persoon.c.anummer.is_(None)
     return list(db.scalars(sa.select(persoon.c.id).where(*has_none, persoon.c.revisie > 0)))
 
 
 def last_id(db: sa.Connection) -> int:
-    """Ids run from 1 without gaps, so this is also the number of persons."""
+    """The highest id. Ids run from 1 without gaps, so it is also the number of persons."""
     return db.scalar(sa.select(sa.func.max(persoon.c.id))) or 0
 
 

@@ -24,12 +24,12 @@ _PROBES = 5
 
 
 def without_secrets(url: sa.URL) -> str:
-    """For messages. Parameters can hold a password, so only those that say where the database is are kept."""
+    """Write a URL for use in messages. It keeps only the parameters that say where the database is."""
     return str(url.difference_update_query(url.query.keys() - {"host", "port", "dbname", "service"}))
 
 
 def connect_args(url: sa.URL) -> dict[str, object]:
-    """Keepalives notice a server that has gone silent, and keep a firewall from forgetting an idle session."""
+    """The driver's arguments. Keepalives notice a silent server, and keep an idle session open in a firewall."""
     defaults = {"connect_timeout": 5, "keepalives_idle": 60, "keepalives_interval": 10, "keepalives_count": 3}
     return {name: value for name, value in defaults.items() if name not in url.query} | {"client_encoding": "utf8"}
 
@@ -44,7 +44,7 @@ def set_up_session(connection: Any, _: object) -> None:
 
 
 def require_fit(db: sa.Connection, name: str, *, is_new: bool) -> None:
-    """A store that exists in a real encoding other than UTF8 still opens."""
+    """Refuse a database that the store cannot work in. An existing store may have a real encoding other than UTF8."""
     encoding = db.scalar(sa.select(sa.func.current_setting("server_encoding")))
     if encoding == "SQL_ASCII" or (is_new and encoding != "UTF8"):
         raise BrpError(
@@ -59,7 +59,7 @@ def require_fit(db: sa.Connection, name: str, *, is_new: bool) -> None:
 
 
 def _shares_sessions(db: sa.Connection) -> bool:
-    """Only then can two open connections meet the same server process, or one connection meet two."""
+    """Whether a pooler shares sessions: two connections then meet one server process, or one meets two."""
     process = sa.select(sa.func.pg_backend_pid())
     driver: Any = db.connection.driver_connection
     if db.scalar(process) == driver.info.backend_pid:  # A pooler introduces itself with a number of its own.

@@ -71,7 +71,7 @@ class Aantekening(NamedTuple):
     leveringsautorisatie_naam: str | None = None
     doel: str | None = None
     dienst_naam: str | None = None
-    """These three are as the authorisation file gave them at the time. Earlier releases did not keep them."""
+    """The name of the dienst. It and the two fields before it are as they were then; earlier releases kept none."""
 
 
 _NUMBERS = {"persoon_id": Id, "leveringsautorisatie": sa.Integer(), "toegang": sa.Integer(), "dienst": sa.Integer()}

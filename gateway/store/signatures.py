@@ -17,7 +17,7 @@ _TAKE = sa.text("INSERT INTO handtekening VALUES (:digest, :verloopt) ON CONFLIC
 
 
 def take(db: sa.Connection, digest: str, expires: datetime) -> bool:
-    """False if it has been taken before."""
+    """Remember a signed request. Gives False if it has been taken before."""
     return db.scalar(_TAKE, {"digest": digest, "verloopt": datum.tijdstip(expires)}) is not None
 
 

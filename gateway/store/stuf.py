@@ -48,7 +48,7 @@ def removed_by(db: sa.Connection, grant: Grant, persoon_id: int) -> str | None:
 def note(
     db: sa.Connection, grant: Grant, persoon_id: int, *, sleutel: str | None = None, verwijderd_door: str | None = None
 ) -> None:
-    """Replaces what was noted before. The caller has read the person `for_update`.
+    """Note what the application has said of a person, who was read `for_update`, in place of any earlier note.
 
     A key goes from whoever had it: the application would apply that person's changes to this one.
     """

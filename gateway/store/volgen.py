@@ -85,7 +85,7 @@ class Plaatsing(NamedTuple):
     id: int
     anummer: str
     persoon_id: int | None
-    """None until the person is stored. The list may be held as a conflict first."""
+    """The id of the person, once it is stored. The list may be held as a conflict first."""
     vanaf_id: int
     """The id that was free when the list came. A person with a lower one was in the store already."""
     nagezien: str
@@ -96,7 +96,7 @@ class Plaatsing(NamedTuple):
 
 IS_WAITING = aspirant.c.stand == Stand.WAITING.value
 IS_READY = sa.and_(IS_WAITING, ~sa.exists().where(verzoek.c.id == aspirant.c.verzoek_id, verzoeken.IS_OPEN))
-"""An aspirant has nothing more to expect from the register."""
+"""The condition that an aspirant has nothing more to expect from the register."""
 
 
 def naming(table: sa.Table, numbers: Collection[str | None]) -> sa.ColumnElement[bool]:

@@ -66,8 +66,11 @@ class StandIn(ThreadingHTTPServer):
 
 
 @contextmanager
-def standing_in(store, folder):
+def standing_in(store, folder, tls=None):
     with StandIn(store, folder) as register:
+        if tls:
+            register.socket = tls.wrap_socket(register.socket, server_side=True)
+            register.settings["register_url"] = register.settings["register_url"].replace("http:", "https:")
         threading.Thread(target=register.serve_forever, args=[0.01], daemon=True).start()
         yield register
         register.may_answer.set()

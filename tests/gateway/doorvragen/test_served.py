@@ -1,6 +1,7 @@
 """A server without persons in front of a register that is slow, down or refuses; and our password there."""
 
 import os
+import ssl
 import time
 from base64 import b64encode
 from concurrent.futures import ThreadPoolExecutor
@@ -12,6 +13,7 @@ import pytest
 
 from berichten.adhoc import NAMESPACE, Parameter, Vraag, wachtwoord
 from berichten.base import BrpError
+from gateway import pem
 from gateway.doorvragen import client
 from gateway.server import soap
 from gateway.settings import Settings, flag
@@ -22,6 +24,7 @@ from tests.gateway.adhoc.vragen import BSN, ROUTE, WACHTWOORD, autorisatie_toml,
 from tests.gateway.console.client import Visitor, make_app
 from tests.gateway.doorvragen.standin import standing_in
 from tests.gateway.server import running
+from tests.gateway.server.pki import Authority
 from tests.support import bundel_toml, cli, details_request
 
 VRAAG = Vraag((BSN,), (Parameter(BSN, bsn(0)),))
@@ -36,6 +39,18 @@ def register(tmp_path):
 
 def age(file, days):
     os.utime(file, (time.time() - days * DAY - 60,) * 2)
+
+
+def test_over_tls_we_present_our_certificate_and_trust_only_the_named_ca(tmp_path):
+    ours, other = Authority(tmp_path), Authority(tmp_path)
+    tls = pem.server_context(ours.issue(), None, ours.file, "tls_key", ssl.CERT_REQUIRED)
+    with standing_in(store_of(person(0, "Anna")), tmp_path, tls) as register:
+        for cert, ca in (None, ours), (other.issue(), ours), (ours.issue(), other):
+            with pytest.raises(client.RegisterError):
+                register.client(register_cert=cert, register_ca=ca.file).ask(VRAAG, nullcontext)
+        assert not register.logins
+        trusted = register.client(register_cert=ours.issue(), register_ca=ours.file)
+        assert len(trusted.ask(VRAAG, nullcontext).lijsten) == 1
 
 
 def test_a_server_with_a_new_store(register, tmp_path):

@@ -5,6 +5,7 @@ import sqlalchemy as sa
 
 from berichten.autorisatie import parse_autorisatie
 from gateway.levering.worker import Worker
+from gateway.store import personen
 from tests.gateway.levering.test_worker import partner, queue, streets, toml, waiting
 from tests.gateway.server.running import eventually
 from tests.gateway.store.test_database import database, needs_postgres
@@ -36,3 +37,22 @@ def test_sending_goes_on_in_order_when_the_session_of_the_lock_is_ended(caplog):
             sender.join()
     assert "the lock on the outbox was lost" in caplog.text
     assert list(dict.fromkeys(streets(server))) == [0, 1, 2, 3]
+
+
+@needs_postgres
+def test_a_message_waits_while_its_person_is_being_changed_and_delays_no_other():
+    stop = threading.Event()
+    with database() as url, partner() as server, closing(queue(url, toml(server.url))) as store:
+        autorisatie = parse_autorisatie(toml(server.url))
+        sender = threading.Thread(target=Worker(store, lambda: autorisatie, first_delay=0.1).run, args=[stop])
+        try:
+            with store.write() as db:
+                personen.lock(db, [1])
+                sender.start()
+                eventually(lambda: {entry.persoon_id for entry in waiting(store)} == {1})
+                assert (streets(server, 1), streets(server, 2)) == ([], [0, 1, 2])
+            eventually(lambda: not waiting(store))
+        finally:
+            stop.set()
+            sender.join()
+        assert streets(server, 1) == [0, 1, 2]
