@@ -59,7 +59,7 @@ def load(bench: Bench) -> Iterator[Result]:
 
         def into_a_new_store(folder: Path) -> None:
             store = Store.open(Path(tempfile.mkdtemp(dir=name), "store"))
-            require(loading.load_personen(store, loading.read_files([folder])).total() == count, "persons are missing")
+            require(loading.load_files(store, [folder]).total() == count, "persons are missing")
             store.close()
 
         ours, lxml = best(

@@ -10,8 +10,9 @@ from pathlib import Path
 
 from lxml import etree
 
+from berichten import read_personen
 from berichten.base.xml import NAMESPACE
-from gateway.loading import load_personen, read_files
+from gateway.loading import load_personen, person_files
 from gateway.resources import SAMPLES
 from gateway.store import Store
 from gateway.store.database import parse_url
@@ -122,3 +123,9 @@ def texts(document, path):
     if isinstance(document, str | bytes):
         document = etree.fromstring(document.encode() if isinstance(document, str) else document)
     return [found if isinstance(found, str) else found.text for found in document.xpath(path, namespaces=NS)]
+
+
+def read_files(paths):
+    """The persons in files and folders, each as it stands there."""
+    for file in person_files(paths):
+        yield from read_personen(file.path)

@@ -7,7 +7,7 @@ it follows the commit, and the store remembers that it is due.
 
 from gateway.erasing.finishing import Finished, finish, keep_finishing
 from gateway.erasing.person import Subject, erase, erase_person, followers, holders, receivers
-from gateway.erasing.register import follow, in_lijst
+from gateway.erasing.register import follow, in_lijst, reaches_change
 
 __all__ = [
     "Finished",
@@ -20,5 +20,6 @@ __all__ = [
     "holders",
     "in_lijst",
     "keep_finishing",
+    "reaches_change",
     "receivers",
 ]

@@ -20,6 +20,11 @@ def in_lijst(old: StoredLijst | None, new: StoredLijst, now: datetime, *, is_who
     return found._replace(stillborn=lo3.stillborn(new.lijst, now))
 
 
+def reaches_change(change: lo3.Bericht | None, old: StoredLijst | None, new: lo3.Lijst) -> bool:
+    """Tell whether a held change holds a value that a new list erases from the old one."""
+    return change is not None and old is not None and lo3.names_erased(change.lijst, old.lijst, new, old.historic)
+
+
 def follow(db: sa.Connection, stored: Stored, fresh: Persoonslijst, erasure: Erasure) -> Stored:
     """Take what is erased out of a person, and out of all that the store has made of that person.
 

@@ -18,7 +18,7 @@ operator can do about it. Say that a Gv01 bars somebody who is not stored yet. I
 
 from gateway.levering.pending import EXCLUSIVE, OnChange, deliver_pending, keep_delivering
 from gateway.loading.arrivals import Envelope
-from gateway.loading.files import person_files, read_files
+from gateway.loading.files import person_files
 from gateway.loading.followers import Followers, Nobody
 from gateway.loading.loads import (
     InvalidInput,
@@ -61,7 +61,6 @@ __all__ = [
     "load_files",
     "load_personen",
     "person_files",
-    "read_files",
     "receive",
     "record_load",
     "retry",

@@ -1,14 +1,12 @@
-"""The files that a path stands for, and the persons in them."""
+"""The files that a path stands for."""
 
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from berichten import lo3, read_personen
-from berichten.base import InputError, NoPersonsError
-from berichten.persoon import Persoonslijst
+from berichten import lo3
+from berichten.base import InputError
 
 _SUFFIXES = lo3.SUFFIXES | {".xml", ".txt", ".dat", ""}
 
@@ -42,10 +40,3 @@ def _may_hold_persons(file: Path, folder: Path) -> bool:
 
 def _as_people_count(file: Path) -> tuple[list[str], Path]:
     return [re.sub("[0-9]+", lambda number: number[0].zfill(30), part) for part in file.parts], file
-
-
-def read_files(paths: Iterable[Path]) -> Iterator[Persoonslijst]:
-    """The persons in files and folders, each as it stands there. In a folder, a file of another kind is skipped."""
-    for file, is_named in person_files(paths):
-        with nullcontext() if is_named else suppress(NoPersonsError):
-            yield from read_personen(file)

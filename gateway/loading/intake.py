@@ -11,6 +11,7 @@ from berichten import lo3, persoon
 from berichten.base import InputError
 from berichten.persoon import Persoonslijst
 from berichten.regels import afnemerindicatie
+from gateway import erasing
 from gateway.limits import CHANGES_MERGED_SINGLY
 from gateway.loading import changes, identity, proof, versions
 from gateway.loading.arrivals import Arrival
@@ -26,14 +27,6 @@ from gateway.store.held import Held, Why
 from gateway.store.journal import Entry, Journal, Outcome
 
 _OLDER = (versions.Order.EARLIER, versions.Order.RECORDED_EARLIER)
-
-
-def _names_erased(waiting: Arrival, known: Known, lijst: lo3.Lijst) -> bool:
-    """Tell whether a held change holds a value that this new list erases. One that brings a bar always stays."""
-    change, old = waiting.staged.change, known.lo3
-    if change is None or old is None or waiting.entry.bars:
-        return False
-    return lo3.names_erased(change.lijst, old.lijst, lijst, old.historic)
 
 
 class Intake:
@@ -143,11 +136,16 @@ class Intake:
         return Outcome.CHANGED if has_changed else Outcome.SAME
 
     def _overtaken_by(self, arrival: Arrival, known: Known | None) -> list[Arrival]:
+        """The held changes that a whole list ends: earlier ones, and those without a bar that hold what it erases."""
         if not arrival.staged.lo3_lijst or not (waiting := self.holding.changes_about(arrival, known)):
             return []
         lijst = lo3_store.unpack(arrival.staged.lo3_lijst).lijst
         count = proof.count_overtaken(arrival.entry, lijst, known, waiting)
-        return waiting[:count] + [each for each in waiting[count:] if known and _names_erased(each, known, lijst)]
+        return waiting[:count] + [
+            each
+            for each in waiting[count:]
+            if known and not each.entry.bars and erasing.reaches_change(each.staged.change, known.lo3, lijst)
+        ]
 
     def _pass_over(self, overtaken: Sequence[Arrival], whole_list: Arrival) -> None:
         """End the held changes that a whole list has overtaken, and have the person's other ones tried again."""

@@ -11,12 +11,12 @@ from berichten import lo3, persoon
 from berichten.persoon import NewKey, Persoonslijst, between_versions, merge
 from berichten.regels import afnemerindicatie
 from gateway import erasing
-from gateway.loading import precautions, repeatable, versions
+from gateway.loading import precautions, versions
 from gateway.loading.arrivals import Arrival
 from gateway.loading.followers import Followers
 from gateway.loading.identity import Pair
 from gateway.loading.profile import Profile
-from gateway.loading.staged import NUMBER_FIELDS, Staged, emptied
+from gateway.loading.staged import NUMBER_FIELDS, Staged, emptied, keys_for
 from gateway.store import held, index, personen
 from gateway.store import lo3 as lo3_store
 from gateway.store.database import insert_many
@@ -173,7 +173,7 @@ class Persons:
 
     def keys_for(self, known: Known, purpose: str) -> NewKey:
         """The source of the keys in the next version of a person."""
-        return repeatable.keys_for(known.id, known.stored.revisie, purpose, is_repeatable=self._is_repeatable)
+        return keys_for(known.id, known.stored.revisie, purpose, is_repeatable=self._is_repeatable)
 
     def merge_lijst(
         self, known: Known, new: lo3_store.StoredLijst, converted: Persoonslijst, now: datetime, *, is_whole: bool

@@ -14,8 +14,8 @@ import msgspec
 
 from berichten import lo3, persoon
 from berichten.base import InputError
-from berichten.persoon import Persoonslijst, blob
-from gateway.loading import precautions, repeatable, versions
+from berichten.persoon import NewKey, Persoonslijst, blob, random_keys
+from gateway.loading import precautions, versions
 from gateway.store import index
 from gateway.store import lo3 as lo3_store
 
@@ -75,6 +75,15 @@ def fingerprint_of(data: bytes) -> bytes:
     return hashlib.blake2b(data, digest_size=12).digest()
 
 
+def keys_for(*what: object, is_repeatable: bool) -> NewKey:
+    """Random keys, or in a repeatable load the same keys for the same `what`.
+
+    Loads for `replay` and the sandbox are repeatable, because partners record their replies. Anybody can work out
+    such keys, and so count the rows that are hidden from them. A real store must never have them.
+    """
+    return random_keys(repr(what).encode() if is_repeatable else None)
+
+
 def stage_persoon(persoonslijst: Persoonslijst, origin: str = "") -> Staged:
     data = blob.pack(persoonslijst)
     return Staged(
@@ -104,7 +113,7 @@ def stage_bericht(bericht: lo3.Bericht, received: datetime, *, is_repeatable: bo
     if bericht.is_change:
         return msgspec.structs.replace(staged, anummer=bericht.about, change=content)
     try:
-        keys = repeatable.keys_for(bericht.about or staged.fingerprint, is_repeatable=is_repeatable)
+        keys = keys_for(bericht.about or staged.fingerprint, is_repeatable=is_repeatable)
         persoonslijst = lo3.convert(bericht.lijst, received, keys=keys)
     except InputError as error:
         raise bericht.origin.error(error.cause) from None

@@ -57,8 +57,7 @@ def command(
     from berichten import load_autorisatie
     from gateway.cli.stores import open_store
     from gateway.diensten.request import Login
-    from gateway.loading import repeatable
-    from gateway.tryout import replay
+    from gateway.tryout import RECEIVED, replay
 
     if record and not verzoek.is_dir():
         raise BrpError("--record takes a folder of requests")
@@ -83,7 +82,7 @@ def command(
         gateway = replay.Remote(url, cert, key, ca, Login(gebruiker, read_password()) if gebruiker else Login())
     elif autorisatie:
         # In a throwaway store, a request sees what those before it have done.
-        store = open_store(db, personen, now or repeatable.RECEIVED, is_repeatable=True)
+        store = open_store(db, personen, now or RECEIVED, is_repeatable=True)
         granted = load_autorisatie(autorisatie)
         trace = context.with_resource(explaining(explain))
         gateway = replay.Local(

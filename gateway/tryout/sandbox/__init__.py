@@ -21,11 +21,11 @@ from berichten.base import datum
 from berichten.expressies import Context
 from berichten.regels import leverbaar
 from gateway import files, loading, processes, settings
-from gateway.loading import repeatable
 from gateway.resources import SAMPLES
 from gateway.server import endpoints, run
 from gateway.store import Store, beheerders, personen, sqlite_file, wachtwoorden
 from gateway.store.database import parse_url
+from gateway.tryout import RECEIVED
 from gateway.tryout.sandbox import certificates, examples, hosting, samples
 
 RESET = "/sandbox/reset"
@@ -108,7 +108,7 @@ class _Sandbox(run.Hooks):
         return _write_toml(self.folder / "afnemer.toml", values)
 
     def fill(self, paths: Iterable[Path], report: Callable[[loading.Findings], object]) -> None:
-        received = self.options.now or repeatable.RECEIVED
+        received = self.options.now or RECEIVED
         reading = loading.checked_files(
             paths, self.folder, now=received, skip_invalid=True, is_repeatable=True, workers=processes.cores()
         )

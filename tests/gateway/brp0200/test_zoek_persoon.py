@@ -12,12 +12,12 @@ from berichten.regels.leverbaar import r1538_r1539_exists
 from berichten.zoeken.matching import fold
 from gateway.generator import population
 from gateway.limits import Limits
-from gateway.loading import load_personen, read_files
+from gateway.loading import load_personen
 from gateway.resources import SAMPLES
 from gateway.store import Store, personen
 from tests.gateway.brp0200 import bevraging
 from tests.gateway.brp0200.bevraging import BRAM, CATO, DIRK, ELS, FRITS, GREET, ZOE, barred, bewoner, store_of
-from tests.support import ANNA, NOW, elements
+from tests.support import ANNA, NOW, elements, read_files
 
 BSN, NAAM = "Persoon.Identificatienummers.Burgerservicenummer", "Persoon.SamengesteldeNaam.Geslachtsnaamstam"
 VOORNAMEN, GEBOREN = "Persoon.SamengesteldeNaam.Voornamen", "Persoon.Geboorte.Datum"

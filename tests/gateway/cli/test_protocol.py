@@ -9,11 +9,11 @@ import pytest
 from berichten.autorisatie import Identity, parse_autorisatie
 from berichten.base import xml
 from gateway import brp0200
-from gateway.loading import load_personen, read_files
+from gateway.loading import load_personen
 from gateway.resources import SAMPLES
 from gateway.store import protocol
 from tests.gateway.loading import lo3
-from tests.support import ANNA, NOW, bundel_toml, cli, details_request
+from tests.support import ANNA, NOW, bundel_toml, cli, details_request, read_files
 
 
 def deliver(store, bsn=ANNA, now=NOW, naam="Gemeente Voorbeeldstad"):

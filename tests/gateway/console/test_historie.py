@@ -13,10 +13,9 @@ from berichten.regels.historiefilter import Historiefilter
 from berichten.regels.regel import Reason
 from gateway.console import historie, reasons
 from gateway.console.tijdlijn import Tijdlijn
-from gateway.loading import read_files
 from gateway.resources import SAMPLES
 from tests.persons import dossier, grant, investigate, later, marry, move, sample
-from tests.support import NOW, ROOT
+from tests.support import NOW, ROOT, read_files
 
 ANNA = sample("adreshistorie")
 FILTERS = [

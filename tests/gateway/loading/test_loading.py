@@ -6,11 +6,11 @@ import pytest
 import sqlalchemy as sa
 
 from berichten import BrpError, InputError, read_personen, volledigbericht
-from gateway.loading import Outcome, checked_files, load_personen, read_files
+from gateway.loading import Outcome, checked_files, load_files, load_personen
 from gateway.resources import SAMPLES
 from gateway.store import Store, StoreError, index, personen, schema
 from tests.persons import dossier, grant, later, move, person_file, sample
-from tests.support import ANNA, NOW, cli
+from tests.support import ANNA, NOW, cli, read_files
 
 
 def everything(store):
@@ -34,7 +34,7 @@ def test_a_bad_file_leaves_the_store_as_it_was(store, tmp_path):
     (tmp_path / "b.xml").write_bytes(b"\n".join(person_file(*good[:2]).replace(b">V<", b">X<").split(b"Neude")))
     before = everything(store)
     with pytest.raises(InputError, match=r"b\.xml, line 1: code must be one of M, V, O"):
-        load_personen(store, read_files([tmp_path]))
+        load_files(store, [tmp_path])
     assert everything(store) == before
 
 

@@ -12,7 +12,7 @@ from berichten.brp0200 import resultaatset
 from berichten.brp0200.resultaatset import Kenmerken
 from berichten.persoon.persoonslijst import Voorkomen
 from gateway.generator import persoon
-from gateway.loading import load_personen, read_files
+from gateway.loading import load_personen
 from gateway.resources import SAMPLES
 from gateway.schemas import Schemas
 from gateway.selectie import output, partition
@@ -21,7 +21,7 @@ from gateway.selectie.lijst import parse_lijst
 from gateway.sleutels import Masker
 from gateway.store import personen
 from gateway.store.taken import Status
-from tests.support import ANNA, NOW, texts
+from tests.support import ANNA, NOW, read_files, texts
 
 PERSOON = re.compile(rb"<brp:geselecteerdePersoon>.*?</brp:geselecteerdePersoon>", re.DOTALL)
 IS_ANNA = f'Persoon.Identificatienummers.Burgerservicenummer E= "{ANNA}"'

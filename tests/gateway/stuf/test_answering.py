@@ -9,7 +9,7 @@ from berichten.base import xml
 from berichten.stuf.namespaces import STUF
 from gateway.generator import op
 from gateway.limits import Limits
-from gateway.loading import load_personen, read_files
+from gateway.loading import load_personen
 from gateway.resources import SAMPLES
 from gateway.store import Store
 from tests.berichten.stuf.vragen import (
@@ -27,7 +27,7 @@ from tests.berichten.stuf.vragen import (
     wanted,
 )
 from tests.persons import dossier, later, marry
-from tests.support import ANNA, NOW, bundel_toml
+from tests.support import ANNA, NOW, bundel_toml, read_files
 
 BRAM, CATO, DIRK, ELS, FRITS, GREET, ZOE = (f"9999900{end}" for end in (19, 20, 32, 44, 56, 68, 81))
 ODD, EMIGRANT = "099999018", "999991000"
