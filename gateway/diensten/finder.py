@@ -13,7 +13,6 @@ from berichten.catalogus import ZOEKRESULTAAT
 from berichten.zoeken import Optie, Zoekvraag, fold
 from gateway.diensten.outcomes import SearchEnded, SearchTooWide
 from gateway.diensten.request import Request
-from gateway.doorvragen import criteria
 from gateway.limits import USUAL_ZOEKRESULTATEN
 from gateway.store import deadline, index, personen
 from gateway.store.personen import Stored
@@ -30,7 +29,7 @@ _slots = cache(threading.Semaphore)
 
 def searchable(request: Request) -> Container[str]:
     """The attributes that a condition can be about: those that the register or else the index can search by."""
-    return criteria.RUBRIEK_OF if request.register else index.VELDEN
+    return request.register.searchable if request.register else index.VELDEN
 
 
 def most_results(grant: Grant) -> int:

@@ -1,5 +1,17 @@
 """How looking for persons can end without them. Each protocol words these in its own way."""
 
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from berichten.adhoc import Vraag
+
+
+class Unanswered(Exception):
+    """A dienst cannot go on until the register has answered this question."""
+
+    def __init__(self, vraag: "Vraag") -> None:
+        self.vraag = vraag
+
 
 class Unidentified(Exception):
     """A number or key leads to nobody who may be delivered."""

@@ -15,7 +15,7 @@ from berichten.autorisatie import Grant
 from berichten.base import InputError
 from berichten.persoon import Persoonslijst
 from berichten.regels import leverbaar
-from gateway.diensten.outcomes import SearchEnded, Unidentified
+from gateway.diensten.outcomes import SearchEnded, Unanswered, Unidentified
 from gateway.doorvragen import criteria
 from gateway.doorvragen.client import BROKEN_OFF, TOO_MANY, Client, RegisterError
 from gateway.doorvragen.masker import Wanted
@@ -26,13 +26,6 @@ if TYPE_CHECKING:
     from gateway.diensten.request import Request
 
 
-class Unanswered(Exception):
-    """A dienst cannot go on until the register has answered this question."""
-
-    def __init__(self, vraag: Vraag) -> None:
-        self.vraag = vraag
-
-
 class _Answer(NamedTuple):
     result: str
     persons: list[tuple[lo3.Lijst, Persoonslijst]]
@@ -40,6 +33,9 @@ class _Answer(NamedTuple):
 
 class Register:
     """The register as a source of persons for one request. What it gives has still to be judged, like a stored one."""
+
+    searchable = criteria.RUBRIEK_OF
+    """The attributes by which the register can search."""
 
     def __init__(self, request: "Request", client: Client, grant: Grant, wanted: Wanted) -> None:
         self._request, self._client, self._grant = request, client, grant

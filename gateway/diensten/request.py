@@ -10,7 +10,7 @@ from contextlib import nullcontext
 from dataclasses import KW_ONLY, dataclass
 from datetime import datetime
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import sqlalchemy as sa
 
@@ -20,15 +20,17 @@ from berichten.brp0200 import Sleutels
 from berichten.catalogus import PERSOON
 from berichten.expressies import Context
 from berichten.regels import Reason, Trace, Withheld, leverbaar
-from gateway.diensten.outcomes import Unidentified
-from gateway.diensten.register import Register, Unanswered
-from gateway.doorvragen.client import Aside, Client
+from gateway.diensten.outcomes import Unanswered, Unidentified
 from gateway.doorvragen.masker import Wanted
 from gateway.limits import DEFAULT_LIMITS, Limits
 from gateway.schemas import OUR_SCHEMAS, SchemaError, Schemas
 from gateway.sleutels import Masker
 from gateway.store import Store, doorgevraagd, personen, protocol
 from gateway.store.personen import Stored
+
+if TYPE_CHECKING:  # Most commands pass no question on, and start quicker without these.
+    from gateway.diensten.register import Register
+    from gateway.doorvragen.client import Aside, Client
 
 _STEMPELS = 2**32
 """A key has room for this many stempels, so a longer number goes on in the place of the id."""
@@ -84,9 +86,9 @@ class Request(ABC):
     """Whether to refuse what is not valid, and mend nothing."""
     asks_register: bool = False
     """Whether a partner can follow somebody who is not in the store, because the gateway sends to the register."""
-    client: Client | None = None
+    client: "Client | None" = None
     """The register's ad hoc service, if a toegang with `doorvragen` can have its questions passed on."""
-    aside: Aside = nullcontext
+    aside: "Aside" = nullcontext
     schemas: Schemas = OUR_SCHEMAS
     trace: Trace | None = None
     limits: Limits = DEFAULT_LIMITS
@@ -165,6 +167,8 @@ class Request(ABC):
     def may_pass_on(self, grant: Grant, wanted: Callable[[], Wanted]) -> None:
         """Let the rest of this request find persons at the register too, if its toegang has `doorvragen`."""
         if self.client and grant.toegang.doorvragen and not self.register:
+            from gateway.diensten.register import Register
+
             self.register = Register(self, self.client, grant, wanted())
 
     def by_number(self, column: str, number: str, *, for_update: bool = False) -> list[Stored]:
