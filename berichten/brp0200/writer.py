@@ -70,7 +70,7 @@ class _Writer:
     def write(self, rows: Iterable[Voorkomen], markup: _Markup, values: list[str]) -> None:
         """Add elements of this kind. Each piece of markup is followed by a value, which may be empty."""
         for row in rows:
-            if isinstance(row, Packed):
+            if type(row) is not Voorkomen and isinstance(row, Packed):  # The first test is only quicker.
                 around, pick = _for_shape(self, row.shape)
                 markup += around
                 values.append(packed.text_of(pick(row.text)) if pick else row.text)

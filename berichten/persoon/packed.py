@@ -172,7 +172,7 @@ def values_in(rows: Iterable[Voorkomen], find: Find) -> list[str]:
     """
     found, others = list[str](), []
     for row in rows:
-        if isinstance(row, Packed):
+        if type(row) is not Voorkomen and isinstance(row, Packed):  # The first test is only quicker.
             found += _found_in(row.shape, find)(row.text)
         else:
             others.append(row)

@@ -31,12 +31,14 @@ class _Narrowed(Struct, frozen=True):
 
 
 class _Outcome(Enum):
+    """What the filter does with every row of one shape, if it does not narrow it."""
+
     UNCHANGED = auto()
     WITHHELD = auto()
     DEPENDS_ON_VALUES = auto()
 
 
-_UNCHANGED = _Outcome.UNCHANGED
+_UNCHANGED = _Outcome.UNCHANGED  # Looking up a member of an enum is slow.
 _outcomes: dict[tuple[object, packed.Shape], _Narrowed | _Outcome] = {}
 """What the filter does with a row, by the key of the plan and the shape of the row."""
 

@@ -65,6 +65,8 @@ class Plan:
         self.filtered = {tag: c for tag, c in self.children.items() if not c.absent and c.part is not HANDELING}
         """The children that the filter walks. The verantwoording has a step of its own."""
         self.cites: bool = not self.visible.isdisjoint(ACTIE_REFERENCES) or any(c.cites for c in self.filtered.values())
+        self.hides_references: bool = bool(self.by_law) or any(c.hides_references for c in self.filtered.values())
+        """Whether R1545 can make a difference, here or below."""
         self.shows_all_current_rows: bool = (
             part.objecttype == "Persoon"
             and part is not PERSOON

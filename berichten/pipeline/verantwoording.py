@@ -24,7 +24,9 @@ _NOTHING: frozenset[str] = frozenset()
 
 def r1545_by_law(persoonslijst: Voorkomen, plan: Plan) -> frozenset[str]:
     """The acties of each handeling with a rechtsgrondomschrijving: the law demands that these are delivered."""
-    if not blob.may_hold(persoonslijst, HANDELING.tag, _RECHTSGROND) or _RECHTSGROND in plan.of(BRON).hidden:
+    if not (plan.hides_references and blob.may_hold(persoonslijst, HANDELING.tag, _RECHTSGROND)):
+        return _NOTHING
+    if _RECHTSGROND in plan.of(BRON).hidden:
         return _NOTHING
     return frozenset(key for handeling in persoonslijst.rows(HANDELING.tag) for key in _with_rechtsgrond(handeling))
 
