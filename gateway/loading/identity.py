@@ -36,7 +36,7 @@ class Pair:
         self.shares_anummer = stored.anummer in self.shared_numbers
         self.has_equal_numbers = bool(self.shared_numbers) and not changed
         self.explains_numbers = all(ours in incoming.former or theirs in stored.former for ours, theirs in changed)
-        """Each number that differs is a former number of the other list."""
+        """Whether each number that differs is a former number of the other list."""
         self.is_announced = incoming.oud_anummer is not None and incoming.oud_anummer == stored.anummer
 
         # The register never edits a row, so other values under one key mean that the keys are equal by chance.
@@ -50,7 +50,7 @@ class Pair:
         self.rule, self.verdict = next(decisive, (len(RULES), Verdict.CONFLICT))
 
     def is_same_record(self) -> bool:
-        """Both are one BRP0200 record, by the keys of their rows or else of the person.
+        """Whether both are one BRP0200 record, by the keys of their rows or else of the person.
 
         Twins can share a row of birth, so a number and a name or birth may not both change without a trace.
         """
@@ -64,7 +64,7 @@ class Pair:
         return not (self.shared_numbers or stored.former & incoming.numbers or incoming.former & stored.numbers)
 
     def is_withdrawn_double(self) -> bool:
-        """One of the two is a double: a withdrawn second list, which may have the numbers of the list that stays."""
+        """Whether one is a double: a withdrawn second list, which may have the numbers of the list that stays."""
         stored, incoming = self.stored, self.incoming
         is_renumbered = stored.own_former & incoming.numbers or incoming.own_former & stored.numbers
         is_one_list = self.shares_anummer or self.has_equal_numbers or is_renumbered
@@ -75,7 +75,7 @@ class Pair:
         return stored.is_standing != incoming.is_standing and (stands_apart or not is_one_list)
 
     def agrees_throughout(self) -> bool:
-        """Name and birth agree as far as both lists have them, and the numbers are equal or their change is clear."""
+        """Whether name and birth agree where both have them, and the numbers are equal or their change is clear."""
         if self.differing:
             return False
         is_recognised = len(self.agreeing) >= 2 and not self.has_separate_pasts
@@ -87,7 +87,7 @@ class Pair:
         return (self.has_equal_numbers or has_new_bsn) and not self.has_other_number_history()
 
     def is_checked_by_the_register(self) -> bool:
-        """The register, which checks that an A-nummer stays with one person (LO 3.3.5), sent a plausible change."""
+        """Whether the register, which keeps an A-nummer with one person (LO 3.3.5), sent a plausible change."""
         is_plausible = len(self.differing) + (not self.has_equal_numbers) <= 1
         is_renamed = len(self.shared_numbers) == 2 and bool(self.agreeing)
         return self.incoming.is_checked and self.shares_anummer and (is_plausible or is_renamed)
@@ -96,17 +96,17 @@ class Pair:
         return self.has_equal_numbers and self._looks_corrected() and not self.has_other_number_history()
 
     def is_somebody_else(self) -> bool:
-        """A number that one person has given up, or a BSN that was given out twice, is all that they share."""
+        """Whether they share only a number that one has given up, or a BSN that was given out twice."""
         may_be_one_list = self.shares_anummer or self.has_equal_numbers or self.is_announced
         stands_apart = self.has_separate_pasts or (bool(self.differing) and not self._looks_corrected())
         return stands_apart and not may_be_one_list
 
     def is_in_nobodys_way(self) -> bool:
-        """As in the central register, a withdrawn list keeps nobody from using its numbers."""
+        """Whether the stored list is withdrawn. As in the central register, others may then use its numbers."""
         return not self.stored.is_standing
 
     def has_other_number_history(self) -> bool:
-        """The incoming list has come to its numbers by another way than the stored one, as a double does."""
+        """Whether the incoming list has come to its numbers by another way than the stored one, as a double does."""
         stored, incoming = self.stored, self.incoming
         shows_all_history = not (self.has_equal_numbers or stored.is_narrow or incoming.is_narrow)
         if shows_all_history or self.has_pasts or self.has_other_inschrijving:
@@ -115,7 +115,7 @@ class Pair:
         return not stored.is_narrow and not incoming.own_former <= stored.former | stored.numbers
 
     def _looks_corrected(self) -> bool:
-        """Only the geslachtsnaam differs, or a voornaam was added or left out. Twins differ in all voornamen."""
+        """Whether just the geslachtsnaam differs, or a voornaam was added or left out. Twins share no voornaam."""
         ours, theirs = (set((each.voornamen.now or "").split()) for each in (self.stored, self.incoming))
         is_small = self.differing == {"geslachtsnaam"} or (
             self.differing == {"voornamen"} and (ours < theirs or theirs < ours)
@@ -123,7 +123,7 @@ class Pair:
         return is_small and len(self.agreeing) == 2 and not self.has_separate_pasts
 
     def has_moved_on(self) -> bool:
-        """The stored person has given up the number that the incoming list has, and not the other way round."""
+        """Whether the stored person has given up the incoming list's number, and not the other way round."""
         stored, incoming = self.stored, self.incoming
         if self.has_same_rows or self.shares_anummer:
             return False

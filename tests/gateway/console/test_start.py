@@ -71,6 +71,15 @@ def test_a_conflict_is_compared_and_settled_after_a_question(desk, button, names
     operator.post(action, 404)
 
 
+def test_a_conflict_about_order_does_not_ask_who_it_is(desk):
+    desk.each(ag01(BRAM, e7010="7"), ag01(BRAM, "Ag31"))
+    page = desk.operator.get(*texts(desk.operator.get("/aangehouden"), "//a[.='Vergelijk']/@href"))
+    assert texts(page, "//section[h2]/div[@class='knoppen']/a") == [
+        "Ja, vervang persoon 2",
+        "Gooi de persoonslijst weg",
+    ]
+
+
 def test_a_conflict_replaces_only_a_person_that_was_named(desk):
     desk.load(lg01(IMPOSTOR, 2))
     for form in ({}, {"persoon": "2"}):
