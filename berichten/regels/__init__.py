@@ -12,6 +12,7 @@ from berichten.regels.levering import (
     Wijziging,
     r1314_has_run_out,
     require_deliverable,
+    require_deliverable_persoon,
 )
 from berichten.regels.persoonsbeeld import acties_of, r2185_actie_verval
 from berichten.regels.regel import ANY_BUNDEL, Reason, RowRule, Trace, Withheld, about, select
@@ -48,5 +49,6 @@ __all__ = [
     "r2062_alias",
     "r2185_actie_verval",
     "require_deliverable",
+    "require_deliverable_persoon",
     "select",
 ]

@@ -5,7 +5,7 @@ from datetime import datetime
 from berichten.autorisatie import Autorisatie, Identity, NotAuthorised
 from berichten.base import BRP, InputError, Node, datum
 from berichten.brp0200 import read_persoon
-from berichten.regels.levering import VOLLEDIGBERICHT, require_deliverable_persoon
+from berichten.regels import VOLLEDIGBERICHT, require_deliverable_persoon
 from gateway.levering.queueing import Queuer
 from gateway.loading import load_personen
 from gateway.store import Store

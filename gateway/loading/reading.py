@@ -15,7 +15,7 @@ from berichten import lo3
 from berichten.base import InputError, NoPersonsError
 from berichten.brp0200 import pieces, read_each
 from berichten.persoon import Persoonslijst
-from berichten.regels.levering import require_deliverable_persoon
+from berichten.regels import require_deliverable_persoon
 from gateway import processes
 from gateway.limits import LISTED_ERRORS
 from gateway.loading.files import PersonFile
