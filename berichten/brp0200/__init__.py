@@ -2,7 +2,7 @@
 
 from berichten.brp0200 import mending, messages, pieces, resultaatset
 from berichten.brp0200.levering import persoon_for
-from berichten.brp0200.meldingen import Melding
+from berichten.brp0200.meldingen import WAARSCHUWINGEN, Melding
 from berichten.brp0200.messages import DECLARATION, Sleutels, element, fields
 from berichten.brp0200.reader import read_each, read_persoon
 from berichten.brp0200.resultaatset import TAIL, Kenmerken
@@ -11,6 +11,7 @@ from berichten.brp0200.writer import write_for_person_file, write_persoon
 __all__ = [
     "DECLARATION",
     "TAIL",
+    "WAARSCHUWINGEN",
     "Kenmerken",
     "Melding",
     "Sleutels",

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from berichten.autorisatie import Historievorm, Rechten
-from berichten.brp0200.meldingen import WAARSCHUWINGEN
+from berichten.brp0200 import WAARSCHUWINGEN
 from berichten.catalogus import GEGEVEN_IN_ONDERZOEK, HANDELING, ONDERZOEK, PERSOON, Part
 from berichten.persoon import Voorkomen
 from berichten.pipeline import Pipeline

@@ -97,7 +97,7 @@ def test_the_table_knows_each_rule_that_can_withhold_from_a_volledigbericht():
         nodes = list(ast.walk(ast.parse((ROOT / "berichten" / f"{module}.py").read_text())))
         docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
         strings = [str(node.value) for node in nodes if isinstance(node, ast.Constant) and node not in docstrings]
-        found |= {match[1] for text in strings if (match := re.match(r"(R\d{4}|XSD)(:|$)", text))}
+        found |= {match[1] for text in strings if (match := re.match(r"(R\d{4}|XSD|Av01)(:|$)", text))}
     assert found - of_other_messages == set(reasons.REDENEN)
 
 
