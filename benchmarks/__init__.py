@@ -1,1 +1,1 @@
-"""Speed, always as a ratio to a baseline in the same run. See `docs/prestaties.md`."""
+"""Speed, always as a ratio to a baseline in the same run. See `docs/reference/prestaties.md`."""

@@ -1,4 +1,7 @@
-"""The message core as a library. The names below are its public interface; `docs/bibliotheek.md` describes them."""
+"""The message core as a library.
+
+The names below are its public interface; `docs/reference/bibliotheek.md` describes them.
+"""
 
 from berichten.api import explain, read_personen, volledigbericht
 from berichten.autorisatie import Autorisatie, Grant, load_autorisatie

@@ -11,7 +11,7 @@ from gateway.server.endpoint import Fault
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), ROOT / "samples" / "README.md"]
-RULES = (ROOT / "docs" / "regels.md").read_text()
+RULES = (ROOT / "docs/reference/regels.md").read_text()
 ROWS = re.findall(r"^\| (R[\dR, ]+) \|.*\]\([./]+(\S+)\) \| .*\]\([./]+(\S+)\) \|$", RULES, re.MULTILINE)
 
 
@@ -57,7 +57,7 @@ def test_links_and_file_names_lead_somewhere(page):
 
 
 def test_the_index_lists_every_page_once():
-    index = ROOT / "docs" / "README.md"
+    index = ROOT / "docs/README.md"
     assert sorted([index, *(file for file, _ in links(index))]) == sorted(ROOT.glob("docs/**/*.md"))
 
 
@@ -66,7 +66,7 @@ def test_the_picture_of_the_layout_has_the_layers_that_are_enforced(package):
     contracts = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["importlinter"]["contracts"]
     (layers,) = [contract["layers"] for contract in contracts if contract.get("containers") == [package]]
     depth = {name: place for place, layer in enumerate(layers) for name in layer.split(" | ") if name != "__main__"}
-    picture = re.search(rf"(?m)^{package}/\n((?:  .*\n)+)", (ROOT / "docs" / "architectuur.md").read_text())[1]
+    picture = re.search(rf"(?m)^{package}/\n((?:  .*\n)+)", (ROOT / "docs/explanation/architectuur.md").read_text())[1]
     drawn = [name for names in re.findall(r"(?m)^((?:  \w+)+)", picture) for name in names.split()]
     assert sorted(drawn) == sorted(depth)
     assert drawn == sorted(drawn, key=depth.get)
@@ -74,7 +74,7 @@ def test_the_picture_of_the_layout_has_the_layers_that_are_enforced(package):
 
 def codes_under(heading):
     """The cells of each row of the table in a section of the page with codes."""
-    section = re.search(rf"(?ms)^#+ {heading}\n(.*?)(?=^#|\Z)", (ROOT / "docs" / "codes.md").read_text())[1]
+    section = re.search(rf"(?ms)^#+ {heading}\n(.*?)(?=^#|\Z)", (ROOT / "docs/reference/codes.md").read_text())[1]
     return [[cell.strip() for cell in row.split("|")] for row in re.findall(r"(?m)^\| (.*)\|$", section)[1:]]
 
 

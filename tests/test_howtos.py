@@ -8,7 +8,8 @@ import pytest
 from tests.manual import free_ports, run, steps_of
 from tests.support import ROOT
 
-HOWTOS = sorted((ROOT / "docs" / "howto").glob("*.md"))
+# Installing a service needs root, so `test_systemd.py` checks that page.
+HOWTOS = sorted(page for page in (ROOT / "docs" / "howto").glob("*.md") if page.name != "productie.md")
 PORT = re.compile(r"(?:(?<=127\.0\.0\.1:)|(?<=--port )|(?<=port = ))\d{4}\b")
 MOST_WORDS = 500
 

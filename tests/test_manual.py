@@ -43,14 +43,14 @@ def test_the_readme_and_then_the_example_of_a_selection(tmp_path):
     assert "Withheld of Anna Voorbeeld" in shell.log.read_text()
     assert list(tmp_path.glob("selecties/*/*-resultaatset-personen.xml"))
 
-    steps = steps_of((ROOT / "docs" / "selecties.md").read_text())
+    steps = steps_of((ROOT / "docs/reference/selecties.md").read_text())
     assert any("taak approve" in step.commands for step in steps)
     run(steps, tmp_path)
 
 
 def test_the_example_of_explaining(tmp_path):
     shutil.copytree(ROOT / "samples", tmp_path / "samples")
-    (step,) = steps_of((ROOT / "docs" / "uitleg.md").read_text())
+    (step,) = steps_of((ROOT / "docs/reference/uitleg.md").read_text())
     run([step], tmp_path)
 
 
@@ -58,7 +58,7 @@ def test_the_tutorial(tmp_path):
     if missing := [program for program in ("curl", "openssl") if not shutil.which(program)]:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{' and '.join(missing)} must be installed")
     ports = dict(zip(("8443", "8444", "9443"), free_ports(3), strict=True))
-    page = re.sub(r"\b[89]44[34]\b", lambda port: ports[port[0]], (ROOT / "docs" / "tutorial.md").read_text())
+    page = re.sub(r"\b[89]44[34]\b", lambda port: ports[port[0]], (ROOT / "docs/tutorial.md").read_text())
     steps = steps_of(page)
     assert any("Mutatiebericht" in (step.output or "") for step in steps)
     run(steps, tmp_path)

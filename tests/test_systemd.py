@@ -1,4 +1,4 @@
-"""The unit and the settings in docs/productie.md, as they stand there."""
+"""The unit and the settings in docs/howto/productie.md, as they stand there."""
 
 import os
 import re
@@ -13,7 +13,7 @@ from gateway import settings
 from gateway.resources import SAMPLES
 from tests.support import ROOT, cli
 
-PAGE = (ROOT / "docs" / "productie.md").read_text()
+PAGE = (ROOT / "docs/howto/productie.md").read_text()
 
 
 def block(language):

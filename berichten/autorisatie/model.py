@@ -1,4 +1,7 @@
-"""The authorisation file as data. The field names are the keys of the file; `docs/autorisatie.md` explains them."""
+"""The authorisation file as data.
+
+The field names are the keys of the file; `docs/reference/autorisatie.md` explains them.
+"""
 
 from datetime import date, datetime
 from enum import StrEnum

@@ -15,7 +15,7 @@ from berichten.autorisatie.tabel35_rows import Tabelregel
 from berichten.expressies import ExpressieError, compile_expressie, rubriek_source
 
 HEADING = """\
-# Made from table 35 of the register. docs/voorwaardenregels.md explains what each part of a row became.
+# Made from table 35 of the register. docs/reference/voorwaardenregels.md explains what each part of a row became.
 # The table does not say how an afnemer connects: add `oin` to each partij, and `afleverpunt`, `adhoc_gebruiker` or
 # the keys of StUF to each toegang.
 """

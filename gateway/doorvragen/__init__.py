@@ -1,1 +1,1 @@
-"""Passing a question on to the register's ad hoc web service. `docs/doorvragen.md` describes it."""
+"""Passing a question on to the register's ad hoc web service. `docs/reference/doorvragen.md` describes it."""

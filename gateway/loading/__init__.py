@@ -3,7 +3,7 @@
 A message is a *whole list*, which holds all of a person (an Ag11, say, or a BRP0200 person), or a *change* (a Gv01,
 Wa11 or Ng01). A *bar* is a verstrekkingsbeperking, and to *lift* it is to end it.
 
-A message goes through these modules, and `docs/laden.md` gives each rule with an example:
+A message goes through these modules, and `docs/explanation/laden.md` gives each rule with an example:
 
 1. `files`, `reading` and `staged` read and check all input of a load, and `loads` feeds it to the rest.
 2. `arrivals` gives each message a key, and finds in the journal whether it has come before.

@@ -1,7 +1,8 @@
 """Who a person is: the one rule that says whether an incoming list is a version of a stored one.
 
-Equal numbers do not make two lists one person, because a number can be given out by mistake. A changed number does
-not make one person two. `RULES` weighs the numbers, the past, and name and birth; `docs/laden.md` has the same table.
+Equal numbers do not make two lists one person, because a number can be given out by mistake. A changed number does not
+make one person two. `RULES` weighs the numbers, the past, and name and birth; `docs/explanation/laden.md` has the same
+table.
 """
 
 from collections.abc import Callable, Sequence

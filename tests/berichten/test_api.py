@@ -7,7 +7,7 @@ from berichten import BrpError, explain, volledigbericht
 from tests.persons import grant, sample
 from tests.support import NOW, ROOT
 
-PAGE = (ROOT / "docs" / "bibliotheek.md").read_text()
+PAGE = (ROOT / "docs/reference/bibliotheek.md").read_text()
 
 
 def test_the_documented_example_runs(monkeypatch, capsys):

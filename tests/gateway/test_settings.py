@@ -113,6 +113,6 @@ def test_a_file_that_is_no_certificate_stops_the_start(tmp_path):
 
 
 def test_each_setting_is_documented():
-    first_cells = re.findall(r"(?m)^\| (`.*?) \|", (ROOT / "docs/instellingen.md").read_text())
+    first_cells = re.findall(r"(?m)^\| (`.*?) \|", (ROOT / "docs/reference/instellingen.md").read_text())
     documented = [name.strip("`") for cell in first_cells for name in cell.split(", ")]
     assert documented == list(settings.Settings.__struct_fields__)

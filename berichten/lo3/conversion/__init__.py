@@ -1,4 +1,4 @@
-"""Converts an LO3 list to a persoonslijst. `docs/lo3.md` describes the rules."""
+"""Converts an LO3 list to a persoonslijst. `docs/explanation/lo3.md` describes the rules."""
 
 from contextlib import suppress
 from datetime import datetime

@@ -1,1 +1,1 @@
-"""The Alembic migrations. `docs/ontwikkelen.md` tells how to add one."""
+"""The Alembic migrations. `docs/reference/ontwikkelen.md` tells how to add one."""

@@ -1,4 +1,4 @@
-"""The examples of docs/expressies.md."""
+"""The examples of docs/reference/expressies.md."""
 
 import re
 
@@ -10,7 +10,7 @@ from berichten.expressies.values import as_text
 from berichten.regels import persoonsbeeld
 from tests.support import ROOT, cli
 
-PAGE = (ROOT / "docs/expressies.md").read_text(encoding="utf-8")
+PAGE = (ROOT / "docs/reference/expressies.md").read_text(encoding="utf-8")
 EXAMPLES = [
     (*map(str.strip, line.split("→")), handeling)
     for handeling, block in re.findall(r"```text ?(\d*)\n(.*?)```", PAGE, re.DOTALL)

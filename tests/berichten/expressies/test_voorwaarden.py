@@ -205,4 +205,4 @@ def test_a_change_that_only_a_rule_can_see_has_an_oud_and_a_nieuw():
 
 def test_the_examples_of_the_manual(tmp_path):
     shutil.copytree(ROOT / "samples", tmp_path / "samples")
-    run(steps_of((ROOT / "docs/voorwaardenregels.md").read_text()), tmp_path)
+    run(steps_of((ROOT / "docs/reference/voorwaardenregels.md").read_text()), tmp_path)

@@ -1,4 +1,7 @@
-"""Two persons who differ only in what a bundel hides get equal messages. `docs/beveiliging.md` lists the exemptions."""
+"""Two persons who differ only in what a bundel hides get equal messages.
+
+`docs/explanation/beveiliging.md` lists the exemptions.
+"""
 
 import re
 from itertools import count

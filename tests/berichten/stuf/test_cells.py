@@ -71,7 +71,7 @@ EXCEPTIONS = {
     "a whole list without 01.61.10": lambda d: d.element == "61.10" and not d.cell and d.answer == "E",
     "a stillborn child": lambda d: d.row.get("e8910") == "L" and d.answer is None,
 }
-"""By its name in docs/stuf.md, which gives the reason: whether a difference is of this kind."""
+"""By its name in docs/reference/stuf.md, which gives the reason: whether a difference is of this kind."""
 STARTS = ("13.20", "62.10", "85.10")
 WITHOUT_A_CELL = {
     *("voorletters", "geslachtsnaamPartner", "voorvoegselGeslachtsnaamPartner", "inp.burgerlijkeStaat"),
@@ -162,5 +162,5 @@ def test_each_element_with_a_cell_is_compared():
 
 
 def test_the_docs_give_the_reason_of_each_exception():
-    page = (ROOT / "docs/stuf.md").read_text("utf-8")
+    page = (ROOT / "docs/reference/stuf.md").read_text("utf-8")
     assert [name for name in EXCEPTIONS if f"| {name} |" not in page] == []

@@ -30,7 +30,7 @@ def test_each_source_is_in_the_catalogue():
 
 
 def test_the_docs_name_each_element_that_has_a_source():
-    page = (ROOT / "docs/stuf.md").read_text("utf-8")
+    page = (ROOT / "docs/reference/stuf.md").read_text("utf-8")
     assert [element.name for element, _ in mapped() if f"`{element.name}`" not in page] == []
 
 

@@ -75,7 +75,7 @@ def test_zeep(server):
 
 
 def test_the_zeep_call_of_the_manual(server, capsys):
-    (code,) = re.findall(r"(?s)```python\n(.*?)```", (ROOT / "docs/partners.md").read_text())
+    (code,) = re.findall(r"(?s)```python\n(.*?)```", (ROOT / "docs/reference/partners.md").read_text())
     exec(code.replace("http://127.0.0.1:8080", server.url), {})
     assert capsys.readouterr().out == f"{NAME}\n"
 
