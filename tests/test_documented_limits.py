@@ -35,6 +35,7 @@ WORDS = {
     "MAX_EXPRESSIE_DIGITS": ["number has at most {} digits"],
     "MAX_EXPRESSIE_STEPS": ["may take {} steps"],
     "MAX_CACHED_PLANS": ["besides those in use | {}"],
+    "MAX_CACHED_SHAPES": ["rows that a process remembers | {}"],
     "USUAL_STUF_ANSWERS": ["`maximumAantal` ({})"],
     "MAX_REQUEST_BYTES": ["{} after gzip is undone", "a request over {}"],
     "MAX_REQUEST_NODES": ["{} elements and attributes"],
