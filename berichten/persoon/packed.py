@@ -3,6 +3,9 @@
 Most of what happens to a row on its way out depends only on which attributes it has. That work is done once for each
 shape, by running the ordinary code on a stand-in: a row with a blank in the place of each value. A blank cannot be
 read, so code that needs a value fails on the stand-in. Real rows of that shape then go through that code themselves.
+
+For example, a row with the postcode 1234AB and the huisnummer 5 has the shape `[["postcode", "huisnummer"]]`, and a
+text of those two values, each followed by `END`. A shape holds no values, so what is cached for it tells of no person.
 """
 
 from __future__ import annotations
@@ -56,7 +59,7 @@ class Packed(msgspec.Struct, array_like=True, omit_defaults=True, gc=False, eq=F
     def delen(self) -> Mapping[str, Sequence[Voorkomen]]:
         return self.opened().delen
 
-    # Not `__getattr__`, which would slow down the reading of every other attribute.
+    # The methods of a Voorkomen are passed on by name, because `__getattr__` would slow down every other attribute.
     rows, packed_rows, find, current, flatten, with_rows, rewrite = (
         property(attrgetter(f"_tree.{name}"))
         for name in ("rows", "packed_rows", "find", "current", "flatten", "with_rows", "rewrite")
@@ -65,6 +68,9 @@ class Packed(msgspec.Struct, array_like=True, omit_defaults=True, gc=False, eq=F
 
     def __eq__(self, other: object) -> bool:
         return self.opened() == other
+
+    def __ne__(self, other: object) -> bool:  # A Struct does not derive this from `__eq__`.
+        return self.opened() != other
 
 
 def pack_row(row: Voorkomen) -> Packed | None:

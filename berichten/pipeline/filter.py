@@ -46,7 +46,8 @@ _outcomes: dict[tuple[object, packed.Shape], _Narrowed | _Outcome] = {}
 class Filter:
     """Applies a plan to persons.
 
-    `more_rules` gives the row rules that one message adds for a part; `by_law` holds the acties that R1545 names.
+    `more_rules` gives the row rules that one message adds for a part, such as those of a peilmoment. `by_law` holds the
+    acties that must be delivered whatever the authorisation says (R1545).
     """
 
     __slots__ = ("afnemer", "by_law", "more_rules", "trace")
@@ -88,6 +89,8 @@ class Filter:
         """Filter the parts of one object."""
         delen: dict[str, Sequence[Voorkomen]] = {}
         stored, plans, trace = owner.delen, plan.filtered, self.trace
+        # An outcome is remembered for the plan, so nothing of this message or person may have a say in it. A trace
+        # must hear of each real row.
         by_shape = plan.part is PERSOON and not (self.more_rules or self.by_law or trace)
         for tag in stored:
             if tag not in plans:

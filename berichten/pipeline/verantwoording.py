@@ -144,7 +144,10 @@ def _acties_if_all_is_cited(handeling: Packed, cited: set[str]) -> Sequence[str]
 
 
 def _cited_parts(handeling: Voorkomen, plan: Plan, cited: set[str], found: set[str]) -> dict[str, Sequence[Voorkomen]]:
-    """Adds the keys of the acties that it gives to `found`. Plain loops are quickest here: the lists are very short."""
+    """Give the cited acties of a handeling with their bronnen, and add the keys of those acties to `found`.
+
+    Plain loops are quickest here: the lists are very short.
+    """
     stored = handeling.delen
     acties, bronnen, links = [], [], set()
     for actie in stored.get("actie", ()):

@@ -75,6 +75,11 @@ def fingerprint_of(data: bytes) -> bytes:
     return hashlib.blake2b(data, digest_size=12).digest()
 
 
+def _fingerprint_of_content(content: object) -> bytes:
+    """Hash what a message says. Fingerprints are stored, so they must not depend on how the store packs a person."""
+    return fingerprint_of(msgspec.msgpack.encode(content, order="sorted"))
+
+
 def keys_for(*what: object, is_repeatable: bool) -> NewKey:
     """Random keys, or in a repeatable load the same keys for the same `what`.
 
@@ -85,14 +90,13 @@ def keys_for(*what: object, is_repeatable: bool) -> NewKey:
 
 
 def stage_persoon(persoonslijst: Persoonslijst, origin: str = "") -> Staged:
-    data = blob.pack(persoonslijst)
     return Staged(
         BRP0200,
         origin,
-        fingerprint_of(data),
+        _fingerprint_of_content((persoonslijst.waarden, dict(persoonslijst.delen))),
         persoonslijst.bsn,
         persoonslijst.anummer,
-        persoon=data,
+        persoon=blob.pack(persoonslijst),
         terms=index.terms(persoonslijst),
         version=(versions.stamp_of(persoonslijst.laatste_wijziging), ""),
         bars=bool(precautions.of_person(persoonslijst)),
@@ -106,7 +110,7 @@ def stage_bericht(bericht: lo3.Bericht, received: datetime, *, is_repeatable: bo
     staged = Staged(
         bericht.soort,
         origin=str(bericht.origin.error("")).removesuffix(": "),
-        fingerprint=fingerprint_of(msgspec.msgpack.encode(content, order="sorted")),
+        fingerprint=_fingerprint_of_content(content),
         version=versions.version_of(bericht.lijst),
         bars=None if lo3.silent_about(bericht.lijst) else bool(precautions.of_change(bericht)),
     )

@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from berichten.base import BrpError, causes
 
-REVISION = "0015"
+REVISION = "0016"
 """The newest migration. A store that has it needs no Alembic, which is slow to import."""
 
 metadata = sa.MetaData()

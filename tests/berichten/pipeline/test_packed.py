@@ -82,6 +82,14 @@ def test_a_value_with_the_character_that_ends_values_shifts_no_other():
     assert stored(person) == person
 
 
+def test_a_packed_row_compares_as_the_row_that_it_stands_for():
+    person = with_adres(postcode="1234AB")
+    (row,), (packed_row,) = person.rows("adres"), stored(person).packed_rows("adres")
+    for same in (row, *stored(person).packed_rows("adres")):
+        assert (packed_row == same, packed_row != same, same != packed_row) == (True, False, False)
+    assert packed_row != Voorkomen({"postcode": "1234AC"})
+
+
 @pytest.mark.parametrize(
     "read",
     [
