@@ -40,7 +40,10 @@ _encode = msgspec.msgpack.Encoder().encode
 
 
 class Packed(msgspec.Struct, array_like=True, omit_defaults=True, gc=False, eq=False):
-    """A row that has not been made into a tree. Code that reads it as a `Voorkomen` has it opened on first use."""
+    """A row that has not been made into a tree. Code that reads it as a `Voorkomen` has it opened on first use.
+
+    The opened row is another object, and that is the one that `flatten` and `find` give. So do not go by `id`.
+    """
 
     shape: Shape
     text: str

@@ -13,6 +13,7 @@ from berichten.brp0200 import Sleutels, messages
 from berichten.lo3 import convert
 from berichten.persoon import Packed, Persoonslijst, Voorkomen, blob, merge, packed, random_keys
 from berichten.pipeline import Pipeline
+from berichten.pipeline.uitleg import uitleggen
 from gateway import generator
 from tests.berichten.lo3.lijsten import RECEIVED
 from tests.berichten.pipeline.test_hidden_lo3 import life
@@ -64,6 +65,22 @@ def test_any_authorisation_gives_the_same_message(personen, first, bundel, histo
     pipeline = Pipeline(replace(rechten, alias=alias), vorm, historiefilter)
     for person in personen[first::12]:
         assert written(pipeline, stored(person)) == written(pipeline, person)
+
+
+def explained(pipeline, person):
+    withheld = []
+    beeld = pipeline.apply(person, withheld.append)
+    return beeld, uitleggen(withheld)
+
+
+@given(st.integers(0, 29), bundels)
+def test_the_explanation_is_whole_also_after_the_outcomes_are_remembered(personen, first, bundel):
+    pipeline = Pipeline(grant(**bundel).rechten)
+    for person in personen[first::30]:
+        delivered = pipeline.apply(stored(person))
+        beeld, explanation = explained(pipeline, stored(person))
+        assert (beeld, explanation) == explained(pipeline, person)
+        assert beeld == delivered
 
 
 def with_adres(**waarden):
