@@ -121,6 +121,6 @@ def test_a_pipe_can_be_loaded(tmp_path):
 def test_the_test_set_of_rvig_loads(shared, desk):
     with loading.checked_files([shared / "lo3/testset/personen.csv"], skip_invalid=True, workers=2) as (spool, found):
         outcomes = loading.apply(desk.store, spool, loading.Nobody()).outcomes
-    # One of the invalid lists has a bar, so it is also held.
-    assert (outcomes.total() + found.invalid_count, outcomes[Outcome.HELD]) == (687 + 1, 1)
+    # Thirteen lists have a wrong date. None of those has a bar, for which it would be held.
+    assert (outcomes.total(), found.invalid_count, outcomes[Outcome.HELD]) == (674, 13, 0)
     assert len(desk.stored()) >= 660
