@@ -107,7 +107,7 @@ def test_every_element_can_be_read(context):
 def test_only_the_named_parts_are_decoded(anna):
     persoon = blob.unpack(blob.pack(anna))
     assert compile_expressie('Adres.Postcode E=% "14*" EN KV(Persoon.Geboorte)').evaluate(Context(NOW, persoon))
-    decoded = {tag for tag, rows in persoon.delen._delen.items() if type(rows) is not bytes}
+    decoded = set(persoon.delen._decoded)
     assert decoded == {"adres", "geboorte"}
 
 
