@@ -118,7 +118,7 @@ class Layout(msgspec.Struct, array_like=True):
     delen: dict[str, list[Layout]] = {}
 
     def __post_init__(self) -> None:
-        self.names = list(map(intern, self.names))
+        self.names[:] = map(intern, self.names)  # In place: setting a field here crashes msgspec 0.19.
 
     def filled(self, values: Iterator[str]) -> Voorkomen:
         """Make a row from the next values."""
