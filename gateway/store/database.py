@@ -9,7 +9,7 @@ import threading
 import weakref
 import zlib
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
@@ -161,9 +161,10 @@ class Store:
 
     @contextmanager
     def lock(self, name: str, *, wait: bool = True, keep: bool = True) -> Iterator[bool]:
-        """A lock across all processes on this store, which dies with its process. Gives whether it was taken.
+        """Take a lock across all processes on this store, and give whether it was taken.
 
-        Without `keep`, the name is not used again once the lock is released.
+        The lock is free as soon as the block has ended, and it dies with its process. Without `keep`, the name is not
+        used again once the lock is released.
         """
         if not self.is_sqlite:
             with self.read() as db:
@@ -177,7 +178,11 @@ class Store:
                 finally:
                     if taken and self._lock_sessions.get(name) is db:
                         del self._lock_sessions[name]
-                    db.invalidate()  # Closing the session frees the lock, also when the server has gone.
+                    # Closing the session frees the lock too, but only when the server gets round to it.
+                    if taken and not db.invalidated:
+                        with suppress(sa.exc.DBAPIError):
+                            db.execute(sa.select(sa.func.pg_advisory_unlock_all()))
+                    db.invalidate()
         elif self.file:
             path = Path(f"{self.file}.locks") / name
             with _file_lock(path, wait) as taken:
@@ -282,7 +287,7 @@ def _open_lock(path: Path) -> int:
 
 @contextmanager
 def _file_lock(path: Path, wait: bool) -> Iterator[bool]:
-    descriptor = _open_lock(path)
+    descriptor, owner = _open_lock(path), os.getpid()
     try:
         try:
             fcntl.flock(descriptor, fcntl.LOCK_EX | (0 if wait else fcntl.LOCK_NB))
@@ -291,4 +296,6 @@ def _file_lock(path: Path, wait: bool) -> Iterator[bool]:
             taken = False
         yield taken
     finally:
+        if os.getpid() == owner:  # Closing alone would leave the lock with any child that was forked meanwhile.
+            fcntl.flock(descriptor, fcntl.LOCK_UN)
         os.close(descriptor)

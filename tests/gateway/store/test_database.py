@@ -1,5 +1,6 @@
 """The databases as operators really have them."""
 
+import multiprocessing
 import os
 import shutil
 import socket
@@ -87,6 +88,32 @@ def test_a_lock_takes_no_connection_from_the_pool_and_its_loss_is_noticed():
             ours = "database = (SELECT oid FROM pg_database WHERE datname = current_database())"
             db.execute(sa.text(f"SELECT pg_terminate_backend(pid, 9000) FROM pg_locks WHERE objid > 0 AND {ours}"))
         assert [store.holds("run"), store.holds("run")] == [False, False]
+
+
+@needs_postgres
+def test_a_lock_is_free_when_its_block_ends_however_slowly_the_server_ends_the_session():
+    with database() as url, closing(Store.open(url)) as store, store.read() as other:
+        with store.lock("run"):
+            # A session drops its temporary tables before it gives up its locks, and this one has to wait for that.
+            session = store._lock_sessions["run"]
+            session.exec_driver_sql("CREATE TEMPORARY TABLE slow (n int)")
+            schema = session.exec_driver_sql("SELECT pg_my_temp_schema()::regnamespace::text").scalar()
+            other.exec_driver_sql("BEGIN")
+            other.exec_driver_sql(f"LOCK TABLE {schema}.slow")
+        with store.lock("run", wait=False) as taken:
+            assert taken
+
+
+def test_a_lock_is_free_when_its_block_ends_though_a_child_process_lives_on(tmp_path):
+    store, forking = Store.open(tmp_path / "store"), multiprocessing.get_context("fork")
+    may_end = forking.Event()
+    with store.lock("run"):
+        child = forking.Process(target=may_end.wait, args=(60,))
+        child.start()
+    with store.lock("run", wait=False) as taken:
+        may_end.set()
+    child.join()
+    assert taken
 
 
 @needs_postgres
