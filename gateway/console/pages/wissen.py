@@ -5,8 +5,9 @@ from flask.typing import ResponseReturnValue
 
 from gateway import erasing, loading
 from gateway.console import context, display
-from gateway.console.context import Onjuist, console, field, render, showing_errors
+from gateway.console.context import Onjuist, console, field, now, render, showing_errors
 from gateway.console.pages.personen import look_at
+from gateway.console.samenvatting import volgers
 from gateway.store import held
 
 blueprint = Blueprint("wissen", __name__)
@@ -16,7 +17,7 @@ _CONFIRMATION = "wissen"
 
 @blueprint.route("/personen/<id:id_>/wissen", methods=["GET", "POST"])
 def wissen(id_: int) -> ResponseReturnValue:
-    store = console().store
+    store, granted = console().store, console().autorisatie()
     stored = look_at(id_, "Wissen overwogen")
     if not stored.revisie:  # Erased already.
         return redirect(url_for("personen.protocollering", id_=id_), 303)
@@ -35,10 +36,11 @@ def wissen(id_: int) -> ResponseReturnValue:
     return render(
         "wissen.html",
         stored=stored,
-        volgers=erasing.followers(stored.persoonslijst),
+        volgers=list(volgers(stored.persoonslijst, granted, now())),
         toegangen=toegangen,
+        namen={grant.toegang.id: grant.leveringsautorisatie.naam for grant in granted.grants},
         aangehouden=held_count,
-        partijen=console().autorisatie().partijen,
+        partijen=granted.partijen,
         woord=_CONFIRMATION,
     )
 

@@ -7,7 +7,7 @@ from gateway import erasing
 from gateway.erasing import finishing
 from gateway.erasing.person import ACCOUNTS, person_columns
 from gateway.store import archief, erasures, held, personen, protocol, schema, taken
-from tests.gateway.console.client import Visitor, field_error, make_app, texts
+from tests.gateway.console.client import Visitor, field_error, make_app, table, texts
 from tests.gateway.erasing.dump import bytes_on_disk, tables_with
 from tests.gateway.loading.lo3 import A1, A2, A3, ANNA, B1, B2, BRAM, ag01, moves, wa11
 from tests.support import NOW, cli
@@ -210,10 +210,11 @@ def test_the_command_erases_messages_about_somebody_who_never_came(scene, load, 
 def test_the_console_shows_the_followers_and_erases_after_the_word(scene, load, tmp_path):
     load(ag01(ZELDA))
     scene.follow()
-    operator = Visitor(make_app(scene.store, tmp_path, scene.toml)).logged_in()
+    named = scene.toml.replace("[[leveringsautorisatie]]", '[[leveringsautorisatie]]\nnaam = "Afvalpas"')
+    operator = Visitor(make_app(scene.store, tmp_path, named)).logged_in()
     page = operator.get("/personen/1/wissen")
-    assert texts(page, "//*[@id='volgers']/li") == ["Gemeente Voorbeeldstad (999901), leveringsautorisatie 1"]
-    assert texts(page, "//*[@id='kopie']")[0].endswith("toegang 1.")
+    assert [row[:2] for row in table(page, "Volgers")] == [["Afvalpas", "Gemeente Voorbeeldstad 999901"]]
+    assert texts(page, "//*[@id='kopie']")[0].endswith("Afvalpas toegang 1.")
     assert field_error(operator.post("/personen/1/wissen", 422, bevestiging="ja"))[0] == "bevestiging"
     assert "Persoon 1 is gewist" in operator.post("/personen/1/wissen", bevestiging="Wissen").text
     assert tables_with(scene.store, *HERS) == set()
