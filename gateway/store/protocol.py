@@ -156,6 +156,13 @@ def about(db: sa.Connection, persoon_ids: Iterable[int]) -> list[Aantekening]:
     return [Aantekening(*row) for row in db.execute(query)]
 
 
+def persons_in_reply(db: sa.Connection, partij: str, tijdstip: str, referentienummer: str) -> set[int]:
+    """Find the persons who were recorded as going out in one reply."""
+    row = protocol.c
+    is_the_reply = row.partij == partij, row.tijdstip == tijdstip, row.referentienummer == referentienummer
+    return set(db.scalars(sa.select(row.persoon_id).where(*is_the_reply)))
+
+
 def received_by(db: sa.Connection, partij: str, before: str | None, limit: int, offset: int = 0) -> list[Aantekening]:
     """Whose data a partij got, newest first."""
     row = protocol.c

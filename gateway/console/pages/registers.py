@@ -14,7 +14,7 @@ from berichten.pipeline import overzicht
 from gateway import inzage
 from gateway.console import context, display
 from gateway.console.context import console, field, record, render, showing_errors
-from gateway.store import StoreError, archief, beheerders, protocol
+from gateway.store import StoreError, archief, beheerders, personen, protocol
 
 blueprint = Blueprint("registers", __name__)
 
@@ -86,7 +86,7 @@ def bericht(referentienummer: str) -> ResponseReturnValue:
         abort(404)
     chosen = next((each for each in found if each.tijdstip == field("tijdstip")), found[-1])
     verzoek, antwoord = (display.ingesprongen(archief.unpack(data)) for data in (chosen.verzoek, chosen.antwoord))
-    record("Bericht bekeken", f"bericht {referentienummer}", _persons_in(verzoek + antwoord, chosen.partij))
+    record("Bericht bekeken", f"bericht {referentienummer}", _persons_in(chosen, verzoek + antwoord))
     return render_template(
         "bericht.html",
         bericht=chosen,
@@ -97,11 +97,14 @@ def bericht(referentienummer: str) -> ResponseReturnValue:
     )
 
 
-def _persons_in(message: str, partij: str) -> set[int]:
-    """Find whom a message is about, by the masked keys and each BSN in it."""
-    ids = set(context.unmasked(re.findall(r'[">]([\w-]{38}==)["<]', message), partij))
+def _persons_in(bericht: archief.Bericht, text: str) -> set[int]:
+    """Find whom a message is about: by its protocollering, and by the masked keys, BSNs and A-nummers in its text."""
+    ids = set(context.unmasked(re.findall(r'[">]([\w-]{38}==)["<]', text), bericht.partij))
     with console().store.read() as db:
-        return ids.union(*(protocol.holders_of(db, bsn) for bsn in set(re.findall(">([0-9]{9})<", message))))
+        ids |= protocol.persons_in_reply(db, bericht.partij, bericht.tijdstip, bericht.referentienummer)
+        for number in set(re.findall(">([0-9]{9,10})<", text)):
+            ids |= protocol.holders_of(db, number) | {each.id for each in personen.find(db, "anummer", number)}
+    return ids
 
 
 @blueprint.get("/logboek")

@@ -179,6 +179,18 @@ def test_an_archived_message_is_found_and_the_look_names_its_persons(operator):
     assert [row[1:] for row in rows] == [[NAAM, "Bericht bekeken", "bericht eerste", f"persoon {anna}"]]
 
 
+def test_a_look_at_a_message_without_key_or_bsn_names_its_person_too(operator):
+    anna, periode = operator.id_of(ANNA), protocol.Periode(None, None, None, None)
+    with operator.store.write() as db:
+        stored = personen.find(db, "id", anna)
+        protocol.record(db, protocol.aantekeningen(grant_of(operator, 41), stored, "op-adres", NOW, periode))
+    archive(operator, "op-adres", b"<zoekwaarde>1422RZ</zoekwaarde>")
+    archive(operator, "op-anummer", f"<zoekwaarde>{stored[0].persoonslijst.anummer}</zoekwaarde>".encode())
+    for nummer in ("op-adres", "op-anummer"):
+        operator.get(f"/archief/{nummer}")
+        assert operator.log() == [(NAAM, "Bericht bekeken", f"bericht {nummer}", anna)]
+
+
 def test_an_archived_delivery_is_told_apart_and_its_person_is_known_by_the_key_alone(operator):
     masker = Masker(operator.store.secret, "500001", NOW)
     for key, id_ in ((masker.sleutels(3, 1).persoon, 3), (masker.lasting(4, 0), 4)):
