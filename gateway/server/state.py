@@ -34,7 +34,8 @@ class Gateway:
         self.rate_limit = RateLimit(settings.rate_limit) if settings.rate_limit else None
         self.metrics = Metrics(scratch)
         self.client = Client(settings) if settings.register_url else None
-        self.store = Store.open(settings.db, create=bool(self.client))  # A proxy needs no persons of its own.
+        # A gateway that asks the register needs no first load.
+        self.store = Store.open(settings.db, create=bool(self.client or settings.mailbox_ontvanger))
         self.store.close()  # No connection may cross the fork.
         self.audit = Audit(self.store)
         self.once = Once(self.store) if settings.wss_profile == "2W-be-S" else None

@@ -62,6 +62,11 @@ def test_the_published_tables_load_and_a_later_one_replaces_its_own_alone(store,
     assert (len(loaded()["gemeente"]), loaded()["land"]["6030"]) == (2, "Nederland")
 
 
+def test_the_tables_can_be_loaded_before_any_person(tmp_path):
+    cli("tabel", "load", saved(tmp_path, GEMEENTEN), "--db", tmp_path / "new")
+    assert "gemeente" in cli("tabel", "list", "--db", tmp_path / "new").stdout
+
+
 def test_the_codes_of_reisdocumenten_are_no_numbers(tmp_path):
     data = '"35.11 Nederlands reisdocument","35.12 Omschrijving"\n"..","Onbekend"\n"R1","Proefpas"'
     assert read_tabel(saved(tmp_path, data)).omschrijvingen == {"..": "Onbekend", "R1": "Proefpas"}

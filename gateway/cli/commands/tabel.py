@@ -16,9 +16,8 @@ def load(
 ) -> None:
     """Load tables 32, 33, 34, 37, 48 and 56. Each replaces its earlier version; after an error none does."""
     from berichten.base import BrpError
-    from gateway.cli.stores import open_store
     from gateway.landelijk import SOORTEN, Soort, read_tabel
-    from gateway.store import tabellen
+    from gateway.store import Store, tabellen
 
     found: dict[Soort, dict[str, str]] = {}
     for file in [file for path in paths for file in (_tables_in(path) if path.is_dir() else [path])]:
@@ -29,7 +28,7 @@ def load(
             raise BrpError(f"{file}: this is a second version of table {tabel.soort.nummer}; give one")
     if not found:
         raise BrpError(f"none of the tables {', '.join(str(soort.nummer) for soort in SOORTEN.values())} was given")
-    with open_store(db).write(exclusive="tabellen") as connection:
+    with Store.open(db).write(exclusive="tabellen") as connection:
         for soort, omschrijvingen in found.items():
             tabellen.replace(connection, soort.naam, omschrijvingen)
     for soort, omschrijvingen in sorted(found.items()):
