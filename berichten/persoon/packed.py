@@ -20,6 +20,7 @@ from typing import NoReturn, cast
 import msgspec
 
 from berichten.base import limits
+from berichten.catalogus import Part
 from berichten.persoon.persoonslijst import Voorkomen, Waarden
 
 Shape = bytes
@@ -74,6 +75,14 @@ class Packed(msgspec.Struct, array_like=True, omit_defaults=True, gc=False, eq=F
 
     def __ne__(self, other: object) -> bool:  # A Struct does not derive this from `__eq__`.
         return self.opened() != other
+
+
+def all_opened(beeld: Voorkomen) -> Voorkomen:
+    """Give a filtered person without packed rows, for code that tells rows apart by `id`."""
+    delen = {
+        tag: [row.opened() if isinstance(row, Packed) else row for row in rows] for tag, rows in beeld.delen.items()
+    }
+    return Voorkomen(beeld.waarden, delen)
 
 
 def pack_row(row: Voorkomen) -> Packed | None:
@@ -167,6 +176,15 @@ def picker(blanks: Iterable[str]) -> Pick:
     last = max(places)
     take = itemgetter(*places) if len(places) > 1 else itemgetter(slice(last, last + 1))
     return lambda text: take(text.split(END, last + 1))
+
+
+@_for_each_shape
+def places_in(part: Part, shape: Shape) -> list[tuple[Part, dict[str, int]]]:
+    """Give a row of this shape and each row nested in it: its part, and the place of each attribute's value."""
+    rows = [(part, stand_in(shape))]
+    for owner, row in rows:
+        rows += [(owner.child[tag], each) for tag, nested in row.delen.items() for each in nested]
+    return [(each, dict(zip(row.waarden, _places(row.waarden.values()), strict=True))) for each, row in rows]
 
 
 def are_all(blanks: Iterable[str], shape: Shape) -> bool:

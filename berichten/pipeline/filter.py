@@ -13,7 +13,7 @@ from berichten.base import limits
 from berichten.catalogus import PERSOON, Part
 from berichten.persoon import Packed, Voorkomen, Waarden, is_current, packed, sort_again
 from berichten.pipeline.plan import MARKS, Plan
-from berichten.regels import Reason, RowRule, Trace, Withheld, r1328_pre_relatie
+from berichten.regels import Reason, RowRule, Trace, ValueRule, Withheld, r1328_pre_relatie
 
 _R2279 = Reason("R2279", "no row of this object is left")
 _R1980 = Reason("R1980", "nothing in it may be delivered")
@@ -39,8 +39,8 @@ class _Outcome(Enum):
 
 
 _UNCHANGED = _Outcome.UNCHANGED  # Looking up a member of an enum is slow.
-_outcomes: dict[tuple[object, packed.Shape], _Narrowed | _Outcome] = {}
-"""What the filter does with a row, by the key of the plan and the shape of the row."""
+_outcomes: dict[tuple[object, bool, packed.Shape], _Narrowed | _Outcome] = {}
+"""What the filter does with a row, by the key of the plan, whether the message adds rules, and the row's shape."""
 
 
 class Filter:
@@ -56,7 +56,7 @@ class Filter:
         self,
         *,
         afnemer: bool,
-        more_rules: Callable[[Part], Iterable[RowRule]] | None,
+        more_rules: Callable[[Part], Iterable[ValueRule]] | None,
         by_law: frozenset[str] = frozenset(),
         trace: Trace | None = None,
     ) -> None:
@@ -89,9 +89,9 @@ class Filter:
         """Filter the parts of one object."""
         delen: dict[str, Sequence[Voorkomen]] = {}
         stored, plans, trace = owner.delen, plan.filtered, self.trace
-        # An outcome is remembered for the plan, so nothing of this message or person may have a say in it. A trace
-        # must hear of each real row.
-        by_shape = plan.part is PERSOON and not (self.more_rules or self.by_law or trace)
+        # An outcome is remembered for the plan, so nothing of this person may have a say in it. A trace must hear of
+        # each real row.
+        by_shape = plan.part is PERSOON and not (self.by_law or trace)
         for tag in stored:
             if tag not in plans:
                 if trace and (absent := plan.children[tag].absent):
@@ -125,7 +125,7 @@ class Filter:
             return kept
         for row in rows:
             for rule in rules:
-                if rule.tag in row.waarden if rule.tag else rule.withholds(row.waarden):
+                if (not rule.tag or rule.tag in row.waarden) and rule.withholds(row.waarden):
                     if self.trace:
                         self.trace(Withheld(plan.part, row, rule.reason))
                     break
@@ -134,12 +134,20 @@ class Filter:
         return kept
 
     def _rows_by_shape(self, plan: Plan, rows: Sequence[Voorkomen]) -> list[Voorkomen]:
-        """Give what `_rows` gives for a part of the main person. A packed row gets the outcome of its stand-in."""
+        """Give what `_rows` gives for a part of the main person.
+
+        A packed row gets the outcome of its stand-in, unless a rule of this message withholds it or a row in it.
+        """
         if not (rows and isinstance(rows[0], Packed)):
             return self._rows(plan, rows, above=(), inherited=())
         kept: list[Voorkomen] = []
+        more_rules, has_more_rules = self.more_rules, bool(self.more_rules)
         for row in cast("Sequence[Any]", rows):
-            outcome = _outcomes.get((plan.key, row.shape)) or self._try_stand_in(plan, row.shape)
+            if more_rules and _withholds_any(more_rules, plan.part, row):
+                if plan.children:
+                    kept += self._rows(plan, [row.opened()], above=(), inherited=())
+                continue
+            outcome = _outcomes.get((plan.key, has_more_rules, row.shape)) or self._try_stand_in(plan, row.shape)
             if outcome is _UNCHANGED:
                 kept.append(row)
             elif type(outcome) is _Narrowed:
@@ -149,10 +157,11 @@ class Filter:
         return kept
 
     def _try_stand_in(self, plan: Plan, shape: packed.Shape) -> _Narrowed | _Outcome:
-        """Find out, and remember, what `_rows` does with any row of this shape."""
+        """Find out, and remember, what `_rows` does with any row of this shape that the message's rules let pass."""
+        passing = Filter(afnemer=self.afnemer, more_rules=(lambda part: ()) if self.more_rules else None)
         outcome: _Narrowed | _Outcome = _Outcome.WITHHELD
         try:
-            kept = self._rows(plan, [packed.stand_in(shape)], above=(), inherited=())
+            kept = passing._rows(plan, [packed.stand_in(shape)], above=(), inherited=())
         except packed.BLANK_WAS_READ:
             kept, outcome = [], _Outcome.DEPENDS_ON_VALUES
         if kept:
@@ -161,7 +170,7 @@ class Filter:
             outcome = _UNCHANGED if is_whole else _Narrowed(left, packed.picker(blanks))
         if len(_outcomes) >= limits.MAX_CACHED_SHAPES:
             _outcomes.clear()
-        _outcomes[plan.key, shape] = outcome
+        _outcomes[plan.key, bool(self.more_rules), shape] = outcome
         return outcome
 
     def _object(
@@ -222,6 +231,16 @@ class Filter:
                 self.trace(Withheld(part, row, reason))
 
 
+def _withholds_any(rules_for: Callable[[Part], Iterable[ValueRule]], part: Part, row: Packed) -> bool:
+    """Tell whether these rules withhold a packed row, or a row that is nested in it."""
+    values = row.text.split(packed.END)
+    for each, places in packed.places_in(part, row.shape):
+        for rule in rules_for(each):
+            if rule.tag in places and rule.withholds_value(values[places[rule.tag]]):
+                return True
+    return False
+
+
 def _holds_only_current_rows(part: Part, persoon: Voorkomen) -> bool:
     """Whether a related person has nothing but current rows of the groups that BRP0200 has."""
     for tag, rows in persoon.delen.items():
@@ -235,6 +254,6 @@ def _holds_only_current_rows(part: Part, persoon: Voorkomen) -> bool:
 
 def _first_reason(rules: tuple[RowRule, ...], waarden: Waarden) -> Reason | None:
     for rule in rules:
-        if rule.tag in waarden if rule.tag else rule.withholds(waarden):
+        if (not rule.tag or rule.tag in waarden) and rule.withholds(waarden):
             return rule.reason
     return None

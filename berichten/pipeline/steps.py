@@ -14,8 +14,8 @@ from berichten.pipeline.plan import plan_for
 from berichten.regels import (
     Historiefilter,
     Reason,
-    RowRule,
     Trace,
+    ValueRule,
     Withheld,
     about,
     afnemerindicatie,
@@ -40,11 +40,11 @@ class Pipeline:
 
     def __post_init__(self) -> None:
         self.plan = plan_for(self.rechten, self.vorm)
-        self.more_rules: Callable[[Part], Sequence[RowRule]] | None = None
+        self.more_rules: Callable[[Part], Sequence[ValueRule]] | None = None
         if self.historiefilter or self.aanvang_materiele_periode:
             self.more_rules = cache(self._rules_of_this_message)
 
-    def _rules_of_this_message(self, part: Part) -> Sequence[RowRule]:
+    def _rules_of_this_message(self, part: Part) -> Sequence[ValueRule]:
         rules = list(self.historiefilter.rules(part)) if self.historiefilter else []
         if self.aanvang_materiele_periode:
             rules += r1544_materiele_periode(part, self.aanvang_materiele_periode)

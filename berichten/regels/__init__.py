@@ -15,7 +15,7 @@ from berichten.regels.levering import (
     require_deliverable_persoon,
 )
 from berichten.regels.persoonsbeeld import acties_of, r2185_actie_verval
-from berichten.regels.regel import ANY_BUNDEL, Reason, RowRule, Trace, Withheld, about, select
+from berichten.regels.regel import ANY_BUNDEL, Reason, RowRule, Trace, ValueRule, Withheld, about, select
 from berichten.regels.rows import ROW_RULES, TOUCHED, r1328_pre_relatie, r1544_materiele_periode
 
 __all__ = [
@@ -31,6 +31,7 @@ __all__ = [
     "Reason",
     "RowRule",
     "Trace",
+    "ValueRule",
     "Wijziging",
     "Withheld",
     "about",

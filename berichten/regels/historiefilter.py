@@ -9,7 +9,7 @@ from berichten.autorisatie import Historievorm
 from berichten.base import Cause, datum
 from berichten.catalogus import Historie, Part
 from berichten.persoon import Voorkomen
-from berichten.regels.regel import RowRule, row_rule
+from berichten.regels.regel import ValueRule, rows_where
 
 _REGEL = {Historievorm.GEEN: "R2224", Historievorm.MATERIEEL: "R2225", Historievorm.MATERIEEL_FORMEEL: "R2226"}
 
@@ -38,7 +38,7 @@ class Historiefilter:
             return None
         return cls(Historievorm(vorm or Historievorm.GEEN), materieel or datum.systeemdatum(now), formeel or now)
 
-    def rules(self, part: Part) -> Iterator[RowRule]:
+    def rules(self, part: Part) -> Iterator[ValueRule]:
         if part.groep:
             yield from self._known
         if part.historie is Historie.MATERIEEL:
@@ -47,7 +47,7 @@ class Historiefilter:
             yield self._r2786_materieel_aspect(part.materieel_aspect)
 
     @cached_property
-    def _known(self) -> list[RowRule]:
+    def _known(self) -> list[ValueRule]:
         """R2224-R2226: registered by the formal peilmoment and, except under MaterieelFormeel, not lapsed by then."""
         regel, moment = _REGEL[self.vorm], datum.tijdstip(self.formeel)
         text = Cause(
@@ -56,7 +56,7 @@ class Historiefilter:
             "geregistreerd na het formele peilmoment",
             moment=moment,
         )
-        rules = [row_rule(regel, text, lambda w: w.get("tijdstipRegistratie", "") > moment)]
+        rules = [rows_where("tijdstipRegistratie", regel, text, lambda registratie: registratie > moment)]
         if self.vorm is not Historievorm.MATERIEEL_FORMEEL:
             text = Cause(
                 "historie.lapsed",
@@ -65,11 +65,11 @@ class Historiefilter:
                 moment=moment,
                 vorm=self.vorm,
             )
-            rules.append(row_rule(regel, text, lambda w: w.get("tijdstipVerval", "~") <= moment))
+            rules.append(rows_where("tijdstipVerval", regel, text, lambda verval: verval <= moment))
         return rules
 
     @cached_property
-    def _valid(self) -> list[RowRule]:
+    def _valid(self) -> list[ValueRule]:
         """R2129: begun by the material peilmoment and, under Geen, not ended. What may be valid counts (R1283)."""
         regel, day = _REGEL[self.vorm], self.materieel.isoformat()
         text: str = Cause(
@@ -78,7 +78,7 @@ class Historiefilter:
             "begint na het materiële peilmoment",
             day=day,
         )
-        rules = [row_rule(regel, text, lambda w: w.get("datumAanvangGeldigheid", "") > day)]
+        rules = [rows_where("datumAanvangGeldigheid", regel, text, lambda aanvang: aanvang > day)]
         if self.vorm is Historievorm.GEEN:
             text = Cause(
                 "historie.ended",
@@ -86,15 +86,15 @@ class Historiefilter:
                 "op het materiële peilmoment al beëindigd",
                 day=day,
             )
-            rules.append(row_rule(regel, text, lambda w: ended_by(w.get("datumEindeGeldigheid"), day)))
+            rules.append(rows_where("datumEindeGeldigheid", regel, text, lambda einde: ended_by(einde, day)))
         if self.actueel:
             text = "it may have ended, and a zoekresultaat holds current data only"
-            rules.append(row_rule("R2262", text, lambda w: w.get("datumEindeGeldigheid", "~") <= day))
+            rules.append(rows_where("datumEindeGeldigheid", "R2262", text, lambda einde: einde <= day))
         return rules
 
-    def _r2786_materieel_aspect(self, tag: str) -> RowRule:
+    def _r2786_materieel_aspect(self, tag: str) -> ValueRule:
         day = self.materieel.isoformat()
-        return row_rule("R2786", f"its {tag} lies after peilmoment materieel {day}", lambda w: w.get(tag, "") > day)
+        return rows_where(tag, "R2786", f"its {tag} lies after peilmoment materieel {day}", lambda value: value > day)
 
 
 def ended_by(einde: str | None, day: str) -> bool:

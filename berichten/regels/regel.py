@@ -57,7 +57,14 @@ class RowRule(Struct, frozen=True):
     reason: Reason
     withholds: Callable[[Waarden], bool]
     tag: str | None = None
-    """If it withholds just the rows that have this attribute. The filter then spares itself the call."""
+    """The attribute that it goes by, if there is just one. A row without it passes, and the filter spares the call."""
+
+
+class ValueRule(RowRule, frozen=True, kw_only=True):
+    """A rule that goes by the value of one attribute, so that it can be tried on a row that is still packed."""
+
+    tag: str
+    withholds_value: Callable[[str], bool]
 
 
 def row_rule(regel: str, text: str, withholds: Callable[[Waarden], bool]) -> RowRule:
@@ -67,6 +74,11 @@ def row_rule(regel: str, text: str, withholds: Callable[[Waarden], bool]) -> Row
 def rows_with(tag: str, regel: str, text: str) -> RowRule:
     """Make a rule that withholds each row that has this attribute."""
     return RowRule(Reason(regel, text), lambda waarden: tag in waarden, tag)
+
+
+def rows_where(tag: str, regel: str, text: str, test: Callable[[str], bool]) -> ValueRule:
+    """Make a rule that withholds each row that has this attribute with a value that meets the test."""
+    return ValueRule(Reason(regel, text), lambda w: tag in w and test(w[tag]), tag=tag, withholds_value=test)
 
 
 def select(

@@ -7,7 +7,7 @@ from berichten.base import datum
 from berichten.catalogus import AFNEMERINDICATIE, ONDERZOEK, Historie, Part
 from berichten.persoon import TBV_MUTATIES, Voorkomen, Waarden, is_lapsed
 from berichten.regels.historiefilter import ended_by
-from berichten.regels.regel import Reason, RowRule, row_rule, rows_with
+from berichten.regels.regel import Reason, RowRule, ValueRule, row_rule, rows_where, rows_with
 
 TOUCHED = ("Toevoeging", "Wijziging", "Verval")
 _R1328 = Reason("R1328", "it was over before the relatie began, and the rol is Afnemer")
@@ -69,12 +69,12 @@ def _is_kept_up(bijhouding: Waarden) -> bool:
 ROW_RULES = (r1353_tbv_mutaties, r1546_lapsed, r1349_ended, r2195_geheim, r2298_emigratie, only_opschorting)
 
 
-def r1544_materiele_periode(part: Part, aanvang: str) -> Iterator[RowRule]:
+def r1544_materiele_periode(part: Part, aanvang: str) -> Iterator[ValueRule]:
     """Withhold what was over by the date from which a partner follows the person."""
     tag = "datumEinde" if part.parent is ONDERZOEK else "datumEindeGeldigheid"
     if tag in part.by_tag:
         text = f"ended by the afnemerindicatie's datum aanvang materiële periode {aanvang}"
-        yield row_rule("R1544", text, lambda w: ended_by(w.get(tag), aanvang))
+        yield rows_where(tag, "R1544", text, lambda einde: ended_by(einde, aanvang))
 
 
 def r1328_pre_relatie(own: Voorkomen, relatie: Voorkomen, other: Voorkomen) -> RowRule:

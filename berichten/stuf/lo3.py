@@ -7,7 +7,7 @@ gezag, is read where it is needed, in `derived.py`.
 from collections.abc import Sequence
 
 from berichten.catalogus import LO3_NATIONALITEIT, LO3_VERBLIJFPLAATS, PERSOON, STAATLOOS, Part
-from berichten.persoon import Voorkomen, Waarden, is_current
+from berichten.persoon import Voorkomen, Waarden, is_current, packed
 from berichten.pipeline import Plan
 from berichten.stuf.source import AANVANG, EINDE
 
@@ -19,6 +19,7 @@ _OPEN = "~"  # Sorts after every date.
 
 def as_listed(beeld: Voorkomen, plan: Plan) -> Voorkomen:
     """Give a filtered person with the addresses, nationalities and marriages as the list has them."""
+    beeld = packed.all_opened(beeld)  # StUF finds what is in onderzoek by the `id` of a row.
     changed = {
         _ADRES.tag: _adressen(beeld),
         _NATIONALITEIT.tag: _nationaliteiten(beeld),

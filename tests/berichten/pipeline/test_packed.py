@@ -1,7 +1,7 @@
 """A person that comes packed from the store gets the very message of the same person as a tree."""
 
 from dataclasses import replace
-from datetime import timedelta
+from datetime import date, timedelta
 from random import Random
 
 import pytest
@@ -14,10 +14,12 @@ from berichten.lo3 import convert
 from berichten.persoon import Packed, Persoonslijst, Voorkomen, blob, merge, packed, random_keys
 from berichten.pipeline import Pipeline
 from berichten.pipeline.uitleg import uitleggen
+from berichten.regels import Historiefilter
+from berichten.stuf.beeld import VORM, Beelden
 from gateway import generator
 from tests.berichten.lo3.lijsten import RECEIVED
 from tests.berichten.pipeline.test_hidden_lo3 import life
-from tests.berichten.pipeline.test_properties import bundels, filters
+from tests.berichten.pipeline.test_properties import NOW, bundels, filters
 from tests.persons import grant
 
 SLEUTELS = Sleutels("masked", lambda key: f"masked-{key[::-1]}")
@@ -65,6 +67,31 @@ def test_any_authorisation_gives_the_same_message(personen, first, bundel, histo
     pipeline = Pipeline(replace(rechten, alias=alias), vorm, historiefilter)
     for person in personen[first::12]:
         assert written(pipeline, stored(person)) == written(pipeline, person)
+
+
+@given(st.integers(0, 11), bundels, filters, st.booleans(), st.none() | st.dates(date(1990, 1, 1), NOW.date()))
+def test_any_rules_of_a_message_give_the_same_message(personen, first, bundel, historiefilter, actueel, aanvang):
+    """The plain message comes first, so that the outcomes which are remembered for it are there to be misused."""
+    rechten = grant(**bundel).rechten
+    historiefilter = historiefilter and replace(historiefilter, actueel=actueel)
+    pipeline = Pipeline(rechten, Vorm(), historiefilter, aanvang and aanvang.isoformat())
+    for person in personen[first::12]:
+        Pipeline(rechten).apply(stored(person))
+        assert written(pipeline, stored(person)) == written(pipeline, person)
+
+
+def test_most_rows_stay_packed_at_a_peilmoment(personen):
+    pipeline = Pipeline(grant(**EVERYTHING).rechten, Vorm(), Historiefilter.of(NOW, materieel=date(2015, 1, 1)))
+    rows = [row for person in personen for part in pipeline.apply(stored(person)).delen.values() for row in part]
+    assert sum(isinstance(row, Packed) for row in rows) > 0.7 * len(rows)
+
+
+def test_stuf_gets_no_packed_row_because_it_tells_rows_apart_by_id(personen):
+    pipeline = Pipeline(grant(**EVERYTHING).rechten, VORM, Historiefilter.of(NOW, materieel=NOW.date()))
+    for person in personen:
+        view = Beelden().of(stored(person), pipeline)
+        assert not any(isinstance(row, Packed) for row in view.voorkomen.flatten())
+        assert view.voorkomen == Beelden().of(person, pipeline).voorkomen
 
 
 def explained(pipeline, person):
