@@ -24,9 +24,10 @@ def _table() -> list[tuple[str, str, str]]:
 
 
 def _as_listed(word: str) -> str:
-    """Write a rubriek as the table lists it. It may come without its dots, or in its historical category."""
+    """Write a rubriek as the table lists it. It may lack its dots and first zero, or be in its historical category."""
     word = word.strip().casefold().removesuffix("*")
-    if re.fullmatch("[0-9]{6}", word):
+    if re.fullmatch("[0-9]{5,6}", word):
+        word = word.zfill(6)
         word = f"{word[:2]}.{word[2:4]}.{word[4:]}"
     return f"{int(word[:2]) - 50:02}{word[2:]}" if re.match(r"(5[1-9]|6[01])\.[0-9]{2}\.", word) else word
 

@@ -12,7 +12,7 @@ def test_without_a_word_it_lists_attributes_and_groups():
     assert ["Persoon.Identificatienummers.Burgerservicenummer", "01.01.20"] in [line[:2] for line in lines]
 
 
-@pytest.mark.parametrize("word", ["POSTCODE", "08.11.60", "081160", "58.11.60", "aoa.postcode"])
+@pytest.mark.parametrize("word", ["POSTCODE", "08.11.60", "081160", "81160", "58.11.60", "aoa.postcode"])
 def test_a_word_finds_a_name_a_rubriek_or_a_stuf_element(word, capsys):
     command(word)
     _, line = capsys.readouterr().out.splitlines()
