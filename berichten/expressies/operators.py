@@ -93,7 +93,11 @@ def total(first: Code, terms: Sequence[tuple[str, Code]]) -> Code:
 
 
 def _cannot_compare(left: object, right: object) -> ExpressieError:
-    hint = '; a code is a string, like "0518"' if {left, right} == {str, int} else ""
+    kinds, hint = {left, right}, ""
+    if kinds == {str, int}:
+        hint = '; a code is a string, like "0518"'
+    elif kinds in ({Datum, int}, {Datum, str}):  # 1980-04-10 is a subtraction, and so a number.
+        hint = "; write a date like 1980/04/10"
     return ExpressieError(f"cannot compare {type_name(left)} with {type_name(right)}{hint}")
 
 

@@ -20,6 +20,8 @@ from gateway.limits import MAX_EVAL_BYTES
 
 
 def _only_person(path: Path, now: datetime) -> Persoonslijst:
+    if path.is_dir():
+        raise InputError("eval needs a file with one person; this is a folder", path)
     found = list(islice(read_personen(path, received=now), 2))
     if len(found) != 1:
         raise InputError(f"eval needs a file with one person; this has {'more' if found else 'none'}", path)

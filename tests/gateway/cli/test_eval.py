@@ -38,7 +38,11 @@ def test_input_as_people_save_it(encoding, tmp_path):
 
 @pytest.mark.parametrize(
     ("options", "cause"),
-    [(["--handeling", "1"], "needs --personen"), (["--personen", ANNA, "--handeling", "1"], "it has 10001")],
+    [
+        (["--handeling", "1"], "needs --personen"),
+        (["--personen", ANNA, "--handeling", "1"], "it has 10001"),
+        (["--personen", ANNA.parent], "one person; this is a folder"),
+    ],
 )
 def test_wrong_options(options, cause):
     assert cause in cli("eval", *options, input="WAAR", status=1).stderr
