@@ -61,7 +61,7 @@ class Plan:
         self.is_authorised: bool = self.has_room and (
             not self.visible.isdisjoint(part.own_tags) or any(child.is_authorised for child in self.children.values())
         )
-        self.absent = self._why_absent(rechten)
+        self.absent = self._why_absent(rechten, vorm)
         self.filtered = {tag: c for tag, c in self.children.items() if not c.absent and c.part is not HANDELING}
         """The children that the filter walks. The verantwoording has a step of its own."""
         self.cites: bool = not self.visible.isdisjoint(ACTIE_REFERENCES) or any(c.cites for c in self.filtered.values())
@@ -75,7 +75,7 @@ class Plan:
         """Whether this is a related person of whom nothing is hidden but the rows that are over."""
         self.hides_below: bool = any(child.hidden or child.hides_below for child in self.children.values())
 
-    def _why_absent(self, rechten: Rechten) -> Reason | None:
+    def _why_absent(self, rechten: Rechten, vorm: Vorm) -> Reason | None:
         part = self.part
         if not self.has_room:
             return Reason("XSD", "this kind of message has no room for it")
@@ -85,9 +85,10 @@ class Plan:
             return Reason("R1974", f"a ! in bundel {rechten.bundel} excludes the value that any row of it would tell")
         if self.is_authorised or self.is_bare or part in _VERANTWOORDING:
             return None
+        bundel = f"bundel {rechten.bundel}" + ("" if vorm.scope is None else ", within the request's scope,")
         if part.children:
-            return Reason("R1976", f"bundel {rechten.bundel}, as asked, has no attribute in or below this object")
-        return Reason("R1975", f"bundel {rechten.bundel}, as asked, has no attribute of this group")
+            return Reason("R1976", f"{bundel} has no attribute in or below this object")
+        return Reason("R1975", f"{bundel} has no attribute of this group")
 
     def of(self, part: Part) -> Plan:
         """The plan of a part at or below this one."""

@@ -43,3 +43,19 @@ def test_explain_goes_to_standard_error_and_changes_nothing(tmp_path, arguments,
     (silence, plain), (explanation, explained) = done.values()
     assert (silence, plain) == ("", explained)
     assert re.search(expected, explanation, re.DOTALL)
+
+
+@pytest.mark.parametrize(
+    ("scope", "expected"),
+    [
+        ((), "Geboorte, 1970-03-15 Antwerpen: bundel Basis has no attribute of this group"),
+        (
+            ("Persoon.Adres.Postcode",),
+            "Anna Voorbeeld: bundel Basis, within the request's scope, has no attribute of this group",
+        ),
+    ],
+)
+def test_the_scope_is_named_only_if_the_request_has_one(tmp_path, scope, expected):
+    (tmp_path / "verzoek.xml").write_bytes(details_request(partij="500001", autorisatie=2, dienst=11, scope=scope))
+    said = cli("replay", "--personen", SAMPLES / "personen", "verzoek.xml", *COMMON, "--explain", cwd=tmp_path)
+    assert expected in said.stderr
