@@ -156,9 +156,15 @@ def _parse(data: bytes, source: object, charset: str | None) -> Node:
     except etree.XMLSyntaxError as error:
         raise _broken(error, source) from None
     _refuse_doctype(root, source)
-    if data.count(b"</") >= limits.MAX_XML_DEPTH and _TOO_DEEP(root):
-        raise InputError(f"elements are nested more than {limits.MAX_XML_DEPTH} deep", source)
+    if data.count(b"</") >= limits.MAX_XML_DEPTH:
+        refuse_deep_nesting(root, source)
     return root
+
+
+def refuse_deep_nesting(root: Node, source: object = None) -> None:
+    """Raise an error if the document's elements are nested past the limit."""
+    if _TOO_DEEP(root):
+        raise InputError(f"elements are nested more than {limits.MAX_XML_DEPTH} deep", source)
 
 
 def stream(chunks: Iterable[bytes], tag: str, source: object = None) -> Iterator[Node]:

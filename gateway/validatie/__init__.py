@@ -78,6 +78,7 @@ def _pieces(file: IO[bytes]) -> Iterator[tuple[Node, int]]:
     carrier = etree.fromstring(_CARRIER)
     for node in xml.stream(chunks(), SELECTED):
         if (holder := node.getparent()) is None:
+            xml.refuse_deep_nesting(node)
             yield _in_fault(xml.unwrap(node)), passed
         # The parser is still busy behind this person, so it is the one before that can be taken out.
         elif (before := node.getprevious()) is not None and before.tag == SELECTED and _is_in_result_set(before):

@@ -218,6 +218,7 @@ def test_the_size_limit_is_for_one_person_not_for_a_result_set(problems, monkeyp
         (REQUEST[:-9], "not well-formed"),
         ("<!DOCTYPE x>" + REQUEST, "DOCTYPE"),
         (envelope(""), "SOAP body is empty"),
+        (envelope("<a>" * 63 + "</a>" * 63), "nested more than 64 deep"),
         ("<brief/>", "not a kind of message"),
     ],
 )
