@@ -197,16 +197,30 @@ _FROM_HISTORY = {
 WITHOUT_HISTORY = frozenset({"07", "12", "13"})
 """The categories that have no historical twin, such as 58 is to 08."""
 
+_STAYS_ABROAD = ("08.13.10", "58.13.10", "08.85.10", "58.85.10")
+"""These show the order of the stays abroad, and the returns between them."""
 _READ_WITH = {
     "05.": ("05.07.10", "05.15.10"),  # Whether it has ended, and whether it is a marriage or a partnership.
     "07.67.20": ("08.09.10",),  # A list that is not suspended says so in the row of its gemeente.
     "08.09.10": ("08.10.10", "08.13.10"),  # The gemeente is part of an address only in this country.
     "08.13.10": ("08.10.10",),  # An address in this country names no country.
+    "08.13.40": ("08.13.30", "08.13.50"),  # The second line moves up only if it stands alone.
+    "08.72.10": ("08.10.10", "08.13.10"),  # A reason belongs to an address, here or abroad.
     "09.": ("09.89.10",),  # A stillborn child is left out.
-    "58.13.": ("08.85.10", "58.85.10"),  # These show the order of the stays abroad, and the returns between them.
+    "54.": ("04.64.10", "54.64.10", "04.86.10", "54.86.10"),  # Reason 404 voids what was registered before it.
+    "58.13.": _STAYS_ABROAD,
+    "58.72.10": _STAYS_ABROAD,
     "59.85.10": ("09.02.40", "59.02.40"),  # A row counts for the ouderschap only if it names the child.
 }
 """By the start of a rubriek, the others that conversion must see to make the right attribute from it."""
+_NAME_IN_USE = ("05.06.10", "55.06.10", "01.02.30", "01.02.40", "05.02.30", "05.02.40")
+"""These show which partner is the latest, and both names. The second name's voorvoegsel becomes part of the stam."""
+_ALSO_NEEDS = {
+    "Persoon.Adres.SoortCode": ("08.13.10",),  # An address abroad has no 10.10.
+    "GerelateerdeOuder.OuderlijkGezag.IndicatieOuderHeeftGezag": ("02.62.10", "03.62.10"),  # Which parents there are.
+    **{f"Persoon.Naamgebruik.{naam}": _NAME_IN_USE for naam in ("Voorvoegsel", "Scheidingsteken", "Geslachtsnaamstam")},
+}
+"""By attribute, what conversion must see for it and not for the other attributes of its rubriek."""
 
 ONDERZOEK_ELEMENTS = {
     "83.10": tuple(
@@ -287,10 +301,19 @@ def rubrieken_by_attribuut() -> dict[str, list[str]]:
 
 def made_from(attributen: Iterable[str], *, history: bool = False) -> set[str]:
     """Give the rubrieken that a list needs for these attributes to have the values that a whole list gives."""
-    found = {rubriek for naam in attributen for rubriek in rubrieken_by_attribuut().get(naam, ())}
-    found.update(*(others for start, others in _READ_WITH.items() for each in found if each.startswith(start)))
+    names = set(attributen)
+    if history:  # The rows of a group are put in order by the day on which each begins.
+        parts = {each.part for each in RUBRIEKEN if not names.isdisjoint(each.attributen)}
+        names |= {each.part.element_naam(_BEGIN) for each in RUBRIEKEN if each.part in parts and _BEGIN in each.tags}
+    found = {rubriek for naam in names for rubriek in rubrieken_by_attribuut().get(naam, ())}
+    found.update(*(_ALSO_NEEDS.get(naam, ()) for naam in names))
+    found = _with_others(found)
     if history:
         dated = {each for each in found if each[:2] not in WITHOUT_HISTORY}
         dated |= {f"{each[:2]}.85.10" for each in dated}
-        found |= dated | {f"{int(each[:2]) % 50 + 50}{each[2:]}" for each in dated}
+        found = _with_others(found | dated | {f"{int(each[:2]) % 50 + 50}{each[2:]}" for each in dated})
     return found
+
+
+def _with_others(found: set[str]) -> set[str]:
+    return found.union(*(others for start, others in _READ_WITH.items() for each in found if each.startswith(start)))

@@ -90,3 +90,31 @@ def test_a_partner_sees_the_same_current_values(persons, attributen):
         expected, got = (set(values(each)) if each else set() for each in beelden)
         differences.update((path, tag, (path, tag, value) in got) for path, tag, value in expected ^ got)
     assert not differences, str(differences)
+
+
+@pytest.mark.parametrize(
+    "attribuut",
+    [
+        "Persoon.Bijhouding.NadereBijhoudingsaardCode",
+        "Persoon.Nationaliteit.NationaliteitCode",
+        "Persoon.Naamgebruik.Geslachtsnaamstam",
+        "Persoon.Adres.SoortCode",
+        "Persoon.Adres.RedenWijzigingCode",
+        "Persoon.Adres.BuitenlandsAdresRegel1",
+        "Persoon.Adres.BuitenlandsAdresRegel2",
+        "Persoon.Migratie.RedenWijzigingCode",
+        "GerelateerdeOuder.OuderlijkGezag.IndicatieOuderHeeftGezag",
+    ],
+)
+def test_an_attribute_has_the_same_history_without_the_right_to_what_it_depends_on(persons, attribuut):
+    grant = parse_autorisatie(bundel_toml(attributen=[attribuut], formeel=(), verantwoording=())).grants[0]
+    pipeline = Pipeline(grant.rechten, Vorm(), Historiefilter(Historievorm.MATERIEEL, datum.systeemdatum(TODAY), TODAY))
+    asked = masker.for_message(grant, Vorm(), history=True).masker(grant, ())
+
+    def shown(persoonslijst):
+        beeld = pipeline.apply(persoonslijst)
+        return [each for each in values(beeld) if "Geldigheid" not in each[1]] if beeld else []
+
+    expected = [shown(whole) for _, whole in persons]
+    assert any(expected)
+    assert [shown(as_sent(lijst, asked)) for lijst, _ in persons] == expected
