@@ -201,14 +201,20 @@ def read_antwoord(message: Node) -> Antwoord:
 
 
 def _read_lijst(item: Node) -> Lijst:
+    """Read one person. Raises ValueError where one value would take the place of another."""
     lijst: Lijst = {}
     for rows in item.iterfind(f"{_LO3}categoriestapels/{_LO3}item/{_LO3}categorievoorkomens"):
         stapel: Rij = {}
         for place, (categorienummer, elementen) in enumerate(rows):
             is_historical, categorie = divmod(int(categorienummer.text or 0), _HISTORICAL)
             row = {f"e{int(element.text or 0):04}": waarde.text for element, waarde in elementen if waarde.text}
+            if len({int(element.text or 0) for element, _ in elementen}) < len(elementen):
+                raise ValueError("an element stands twice in a row")
             if place == 0:
+                own = categorie
                 lijst.setdefault(f"c{categorie:02}", []).append(stapel)
+            elif categorie != own or (not is_historical and stapel.keys() - {HISTORIE}):
+                raise ValueError("a stack has two categories, or two current rows")
             if is_historical:
                 stapel.setdefault(HISTORIE, []).append(row)
             else:

@@ -8,6 +8,7 @@ OMSCHRIJVINGEN = {
     "H35": "Geen verstrekking vanwege indicatie geheim",
     "P32": "Te veel zoekresultaten",
     "P36": "Resultaat te groot, te veel personen op 1 adres",
+    "R34": "Geen van de PL'en voldoet aan de voorwaardenregel",
     "T31": "Zoekproces afgebroken",
     "X1": "Technische fout",
     "X10": "Ongeldige combinatie gebruikersnaam/wachtwoord",

@@ -14,7 +14,7 @@ from gateway.adhoc import narrowing
 from gateway.adhoc.request import AdhocRequest
 from gateway.diensten.finder import Finder, most_results, searching
 from gateway.diensten.medebewoners import TESTED, VERBLIJFPLAATS_ID, Peilmoment
-from gateway.diensten.outcomes import SearchEnded, Unidentified
+from gateway.diensten.outcomes import RefusedByRegister, SearchEnded, Unidentified
 from gateway.doorvragen.masker import Wanted, for_lijst
 from gateway.store import lo3
 from gateway.store.personen import Stored
@@ -59,7 +59,7 @@ class _Question:
 
     def _wanted(self) -> Wanted:
         tested = {each.rubriek for each in self.opdracht.criteria}
-        wanted = for_lijst(self.vraag.masker, tested, in_historie=self.opdracht.in_historie)
+        wanted = for_lijst(self.vraag.masker, tested, self.rechten, in_historie=self.opdracht.in_historie)
         is_by_person = self.vraag.is_adresvraag and not self.opdracht.is_by_address
         return wanted._replace(needed=wanted.needed | made_from(TESTED)) if is_by_person else wanted
 
@@ -98,7 +98,9 @@ class _Question:
         found: list[Stored] = []
         try:
             found = self.request.by_number(_COLUMNS[number.rubriek], number.pieces[0])
-            match = self._match(self.request.only_one(found, self.grant))
+            match = self._match(self._from_best_source(self.request.only_one(found, self.grant)))
+        except RefusedByRegister as refused:
+            raise Refused(refused.result) from None
         except Unidentified as nobody:
             if nobody.regel == "R1339":
                 raise Refused("H35") from None
@@ -108,6 +110,13 @@ class _Question:
         if match is None:
             raise Refused("G33")
         return [match]
+
+    def _from_best_source(self, stored: Stored) -> Stored:
+        """The person as the register has them, if the copy has no list or if their fellow residents come from there."""
+        register = self.request.register
+        if register and (self.vraag.is_adresvraag or not lo3.find(self.request.db, stored.id)):
+            return register.anew(stored)
+        return stored
 
     def _with_list(self, stored: Stored) -> Found | None:
         if self.request.register and (lijst := self.request.register.lijst_of(stored)):

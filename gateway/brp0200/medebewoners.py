@@ -12,6 +12,7 @@ from berichten.zoeken import ADRES, BAG_ID, Criterium, Gevraagd, Optie
 from gateway.brp0200.request import IDENTITEITSNUMMERS, BrpRequest, Section
 from gateway.diensten.finder import searching
 from gateway.diensten.medebewoners import TESTED, VERBLIJFPLAATS_ID, Peilmoment
+from gateway.diensten.outcomes import Unidentified
 from gateway.doorvragen import masker
 from gateway.store.personen import Stored
 from gateway.store.protocol import Periode
@@ -33,7 +34,7 @@ def geef_medebewoners(request: BrpRequest) -> bytes:
             vraag = peilmoment.vraag(_adres_criteria(criteria, grant))
             adres = _r2392_one_address(criteria, peilmoment, finder.find(vraag))
         else:
-            stored = request.identify(criteria, grant)
+            stored = _from_the_source_of_searches(request, criteria, request.identify(criteria, grant))
             if peilmoment.bijhoudingsaard(stored) == "O":
                 raise criteria.refusal("R2404")
             adres = peilmoment.adres(stored)
@@ -43,6 +44,14 @@ def geef_medebewoners(request: BrpRequest) -> bytes:
     bewoners = [stored for stored in found if _r2397_is_ingezetene(request, peilmoment, stored)]
     periode = Periode(day.isoformat(), (day + timedelta(days=1)).isoformat())  # R1617, R1618
     return request.deliver(grant, _beelden(request, grant, peilmoment, bewoners), periode)
+
+
+def _from_the_source_of_searches(request: BrpRequest, criteria: Section, stored: Stored) -> Stored:
+    """The person as the register has them, if the others come from there: the copy may have an earlier address."""
+    try:
+        return request.register.anew(stored) if request.register else stored
+    except Unidentified as nobody:
+        raise criteria.refusal(nobody.regel) from None
 
 
 def _r2377_one_kind(criteria: Section) -> None:

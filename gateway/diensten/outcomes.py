@@ -20,6 +20,14 @@ class Unidentified(Exception):
         self.regel = regel
 
 
+class RefusedByRegister(Unidentified):
+    """The register has the person with this number, and keeps them from our organisation."""
+
+    def __init__(self, result: str) -> None:
+        super().__init__("R1339" if result == "H35" else "R2343")
+        self.result = result
+
+
 class SearchEnded(Exception):
     """A search has met a limit.
 

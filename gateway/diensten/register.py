@@ -13,11 +13,12 @@ from berichten import lo3
 from berichten.adhoc import Vraag
 from berichten.autorisatie import Grant
 from berichten.base import InputError
+from berichten.expressies import Context
 from berichten.persoon import Persoonslijst
 from berichten.regels import leverbaar
-from gateway.diensten.outcomes import SearchEnded, Unanswered, Unidentified
+from gateway.diensten.outcomes import RefusedByRegister, SearchEnded, Unanswered, Unidentified
 from gateway.doorvragen import criteria
-from gateway.doorvragen.client import BROKEN_OFF, TOO_MANY, Client, RegisterError
+from gateway.doorvragen.client import BROKEN_OFF, TOO_MANY, WITHHELD, Client, RegisterError
 from gateway.doorvragen.masker import Wanted
 from gateway.store import doorgevraagd, index, personen, protocol
 from gateway.store.personen import Stored
@@ -57,26 +58,42 @@ class Register:
         try:
             bericht = lo3.parse(lo3.json_item(message, lo3.Origin()))
             assert isinstance(bericht, lo3.Bericht)
+            if lo3.silent_about(bericht.lijst):
+                raise InputError("it lacks rubriek 07.70.10, so nothing tells whether the person has a bar")
             return bericht.lijst, lo3.convert(bericht.lijst, self._request.now)
         except InputError as error:
             raise RegisterError.because(f"a list in its reply cannot be used: {error.cause}") from None
 
     def by_number(self, column: str, number: str) -> list[Stored]:
         """The persons who have this `bsn` or `anummer`: those in the copy, or else those at the register."""
-        if kept := self._in_copy({column: number}):
-            return kept
+        return self._in_copy({column: number}) or self._at_register(column, number)
+
+    def anew(self, stored: Stored) -> Stored:
+        """A person as the register has them now, also if they came from the copy. Raises Unidentified."""
+        if self.lijst_of(stored):
+            return stored
+        bsn, anummer = stored.persoonslijst.bsn, stored.persoonslijst.anummer
+        found = self._at_register("bsn", bsn) if bsn else self._at_register("anummer", anummer) if anummer else []
+        return self._request.only_one(found, self._grant)
+
+    def _at_register(self, column: str, number: str) -> list[Stored]:
+        """The persons whom the register has under a number. Raises RefusedByRegister if it keeps them from us.
+
+        A partner with a population does not hear of that. The person may be outside it, which we cannot check.
+        """
         element = index.BSN if column == "bsn" else index.ANUMMER
         vraag = criteria.vraag_for([index.Condition(element, [(number, number)])], self._masker)
         if vraag is None:
             return []
         try:
-            found = self._persons(vraag)
+            answer = self._answer(vraag)
         except SearchEnded:
             raise RegisterError.because("it broke off the search for a number") from None
-        # With a population, only a person who is inside it may be said to be barred, and we cannot tell that.
-        if self._answer(vraag).result == "H35" and not self._grant.populatiebeperking:
-            raise Unidentified("R1339")
-        return [each for each in found if getattr(each.persoonslijst, column) == number]
+        if answer.result in WITHHELD and not self._grant.populatiebeperking:
+            raise RefusedByRegister(answer.result)
+        if any(getattr(fresh, column) != number for _, fresh in answer.persons):
+            raise RegisterError.because("its reply is about somebody else than we asked for")
+        return self._persons(vraag)
 
     def search(self, alternatives: Iterable[Iterable[index.Condition]]) -> list[Stored]:
         """The persons who may meet all the conditions of one of the alternatives. Raises SearchEnded."""
@@ -106,7 +123,10 @@ class Register:
         return answer
 
     def _persons(self, vraag: Vraag) -> list[Stored]:
-        """The persons of an answer, without those whom the copy withholds and those who share a number."""
+        """The persons of an answer, without those whom the copy withholds and those who share a number.
+
+        A search that the register refuses finds nobody. A fault would confirm a guess, such as a secret address.
+        """
         standing = [fresh for _, fresh in self._answer(vraag).persons if personen.is_standing(fresh)]
         found = list(filter(None, map(self._identified, standing)))
         self._unstored |= {each.id: each for each in found if each.id < 0}
@@ -119,9 +139,15 @@ class Register:
         if not kept:
             return doorgevraagd.person(self._request.secret, fresh)
         try:
-            return self._request.only_one(kept, self._grant)._replace(persoonslijst=fresh)
+            stored = self._request.only_one(kept, self._grant)
         except Unidentified:
             return None
+        if not _has_other_number(stored.persoonslijst, fresh):
+            return stored._replace(persoonslijst=fresh)
+        # Under this id, the protocollering and the partner's key could be about somebody else.
+        if leverbaar.why_not(Context(self._request.now, persoon=fresh), self._grant):
+            return None
+        raise RegisterError.because(f"stored person {stored.id} has only one of the two numbers of a list in its reply")
 
     def _in_copy(self, numbers: dict[str, str | None]) -> list[Stored]:
         """The stored and the erased persons with any of these numbers. One whom we have stopped following is none."""
@@ -135,3 +161,8 @@ class Register:
         """Make the persons in the request's protocollering findable by their number, if the store lacks them."""
         if ids := self._unstored.keys() & {each.persoon_id for each in self._request.aantekeningen}:
             doorgevraagd.remember(self._request.store, [self._unstored[id_] for id_ in ids])
+
+
+def _has_other_number(one: Persoonslijst, other: Persoonslijst) -> bool:
+    pairs = (one.bsn, other.bsn), (one.anummer, other.anummer)
+    return any(ours and theirs and ours != theirs for ours, theirs in pairs)

@@ -24,9 +24,11 @@ log = logging.getLogger(__name__)
 Aside = Callable[[], AbstractContextManager[object]]
 """Gives a block during which other requests of the server can work in the place of this one."""
 
-NOBODY = ("G33", "H35", "R34", "Z37")
-"""The results that say that the register has nobody for us. They are no fault, which would betray a hidden person."""
+WITHHELD = ("H35", "R34", "Z37")
+"""The results that say that the register keeps from our organisation whom it has found."""
 TOO_MANY, BROKEN_OFF = ("P32", "P36"), "T31"
+_FOUND, _NOBODY = "A0", "G33"
+_COUNT = re.compile(r"Aantal: ([0-9]{1,9})\b")
 _DAY = timedelta(days=1)
 _MOST_PASSWORD_BYTES = 4096
 
@@ -57,7 +59,7 @@ class Client:
         self._password()
 
     def ask(self, vraag: Vraag, aside: Aside) -> Antwoord:
-        """Get the reply to a question: persons, nobody, or too many. Raises RegisterError for any other outcome."""
+        """Get the reply to a question: persons, or why there are none. Raises RegisterError if it has neither."""
         if not self._places.acquire(blocking=False):
             raise RegisterError.because(f"{MAX_WAITING_FOR_REGISTER} questions are waiting for it already")
         try:
@@ -70,9 +72,13 @@ class Client:
         except (ValueError, IndexError):
             raise RegisterError.because("its reply cannot be read") from None
         result = antwoord.resultaat
-        if result.code == 0 and antwoord.lijsten:
+        if result.name == _FOUND and antwoord.lijsten:
+            if (count := _COUNT.match(result.omschrijving)) and int(count[1]) != len(antwoord.lijsten):
+                raise RegisterError.because("its result counts other persons than its reply has")
             return antwoord
-        if result.name in (*NOBODY, *TOO_MANY, BROKEN_OFF):
+        if result.name in WITHHELD:
+            log.info("the register keeps a person from us: result %s", result.name)
+        if result.name in (_NOBODY, *WITHHELD, *TOO_MANY, BROKEN_OFF):
             return Antwoord(result)
         # The register's own text can quote the question, so only the number of a rubriek is taken from it.
         refused = re.search(r"\b[0-9]{5,6}\b", result.omschrijving) if result.name == "X17" else None

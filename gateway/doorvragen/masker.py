@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Iterable
 from functools import lru_cache
+from itertools import filterfalse
 from typing import NamedTuple
 
-from berichten.autorisatie import Grant, Vorm, rubrieken
+from berichten.autorisatie import Grant, Lijstrechten, Vorm, rubrieken
 from berichten.catalogus import RUBRIEKEN, made_from
 from berichten.lo3 import rubriekwaarden
 from berichten.pipeline import Pipeline
@@ -14,8 +15,10 @@ _NUMBERS = frozenset({"01.01.10", "01.01.20"})
 _BAR = "07.70.10"
 _OPSCHORTING = frozenset({"07.67.10", "07.67.20"})
 """The register sends these along also to an afnemer that has no right to ask for them (LO 3.3.9)."""
-_ACCOUNT = ("81.10", "81.20", "82.10", "82.20", "82.30", "85.10", "86.10")
-"""The elements from which formal history and verantwoording are made."""
+_DATES = ("85.10", "86.10")
+"""The elements from which formal history is made."""
+_SOURCES = ("81.10", "81.20", "82.10", "82.20", "82.30")
+"""The elements from which the verantwoording is made."""
 
 
 class Wanted(NamedTuple):
@@ -46,14 +49,17 @@ def _shown(grant: Grant, vorm: Vorm, history: bool) -> frozenset[str]:
     for part in {each.part for each in RUBRIEKEN}:
         shown = [part.element_naam(tag) for tag in part.own_tags if plan.shows(part, tag)]
         found |= made_from(shown, history=history and part.groep in rechten.materiele_historie)
-    if history and (rechten.formele_historie or rechten.verantwoording):
-        found |= {f"{rubriek[:2]}.{element}" for rubriek in found for element in _ACCOUNT}
-    return frozenset(found)
+    elements: list[str] = [*_DATES] if history and (rechten.formele_historie or rechten.verantwoording) else []
+    if history and rechten.verantwoording and vorm.verantwoording:
+        elements += (each for each in _SOURCES if rubrieken.ACCOUNTED_AS[each] in rechten.attributen)
+    return frozenset(found.union(f"{rubriek[:2]}.{element}" for rubriek in found for element in elements))
 
 
-def for_lijst(masker: Collection[str], criteria: Collection[str], *, in_historie: bool) -> Wanted:
+def for_lijst(
+    masker: Collection[str], criteria: Collection[str], rechten: Lijstrechten, *, in_historie: bool
+) -> Wanted:
     """What a question of our own ad hoc service needs."""
-    history = frozenset(map(rubrieken.historical_twin, criteria) if in_historie else ())
+    history = frozenset(filterfalse(rechten.excludes, map(rubrieken.historical_twin, criteria if in_historie else ())))
     stillborn = ["09.89.10"] if any(each[:2] in ("09", "59") for each in (*masker, *criteria)) else []
     is_by_number = not _NUMBERS.isdisjoint(criteria)  # That mostly finds its person without any history.
     return Wanted(history.union(masker, stillborn), frozenset(criteria) | (frozenset() if is_by_number else history))

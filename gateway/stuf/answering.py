@@ -29,7 +29,7 @@ from berichten.stuf import (
     sources_of,
 )
 from gateway.diensten.finder import most_results, searchable, searching
-from gateway.diensten.outcomes import SearchEnded, SearchTooWide, Unidentified
+from gateway.diensten.outcomes import RefusedByRegister, SearchEnded, SearchTooWide, Unidentified
 from gateway.doorvragen import masker
 from gateway.levering.stuf import beelden_for
 from gateway.store import index, protocol
@@ -86,6 +86,8 @@ def _identified(request: StufRequest, grant: Grant, vraag: Vraag, number: Criter
         else:
             found = request.by_sleutel(vraag.sleutel or "")
         return [request.only_one(found, grant)]
+    except RefusedByRegister as refused:
+        raise _refusal(refused.regel, "The register refuses to give this person.") from None
     except Unidentified:
         return []
 

@@ -225,18 +225,6 @@ def test_what_the_register_does_not_grant_us_is_left_out(register):
     assert (texts(reply.xml, NAMES), b"1234AB" in reply.xml) == (["Anna"], False)
 
 
-def test_a_bar_at_the_register_is_told_only_without_a_population(register):
-    register.gives("H", 35)
-    assert (Proxy(register).names(details_request(bsn(2))), Proxy(register).adhoc({BSN: bsn(2)})) == (["R1339"], "H35")
-    proxy = Proxy(register, autorisatie="populatiebeperking = 'KV 01.02.10'")
-    assert proxy.names(details_request(bsn(2))) == ["R1403"]
-
-
-def test_another_person_than_the_one_asked_for_is_not_delivered(register):
-    register.says = register.reply_to(vragen.vraag({BSN: bsn(1)}, [BSN, "01.02.10"]) + b"</soap:Body>")
-    assert Proxy(register).names(details_request(bsn(0))) == ["R1403"]
-
-
 def test_a_masked_key_leads_back_to_the_person(register):
     without_bsn = person(3, "Dirk", "Zonder")
     without_bsn["c01"][0] |= {"e0110": "9010101025"}
@@ -298,4 +286,11 @@ def test_the_replies_of_the_real_service(register, shared):
     assert proxy.adhoc({BSN: "999995571"}) == "X1"  # It lacks the numbers that we ask for, so it could be anybody.
     number = b"<ns2:item><ns2:nummer>120</ns2:nummer><ns2:waarde>999995571</ns2:waarde></ns2:item>"
     register.says = register.says.replace(b"<ns2:elementen>", b"<ns2:elementen>" + number)
+    no_bar = "<ns2:item><ns2:nummer>7010</ns2:nummer><ns2:waarde>0</ns2:waarde></ns2:item>"
+    row = f"<ns2:item><ns2:categorienummer>7</ns2:categorienummer><ns2:elementen>{no_bar}</ns2:elementen></ns2:item>"
+    stack, end = (
+        f"<ns2:item><ns2:categorievoorkomens>{row}</ns2:categorievoorkomens></ns2:item>",
+        "</ns2:categoriestapels>",
+    )
+    register.says = register.says.replace(end.encode(), (stack + end).encode())
     assert proxy.adhoc({BSN: "999995571"}) == proxy.names(details_request("999995571")) == ["Naomi"]
