@@ -57,11 +57,12 @@ def require(db: sa.Connection, id_: int, verb: str, *statussen: Status) -> Taak:
         raise BrpError(
             Cause(
                 "taak.other_status",
-                "task {id} is '{status}', so it cannot be {verb}",
+                "task {id} is '{status}', so it cannot be {verb}; it must be {wanted}",
                 "Dat kan niet: de taak heeft inmiddels de status {status}.",
                 id=id_,
                 status=taak.status,
                 verb=verb,
+                wanted=" or ".join(f"'{status}'" for status in statussen),
             )
         )
     return taak

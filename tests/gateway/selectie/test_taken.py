@@ -61,7 +61,7 @@ def test_a_rejected_result_is_removed_and_the_task_can_run_again(desk):
     taak = desk.grant("resultaat_controleren = true").select()
     assert lifecycle.reject(desk.store, taak.id, "a", "te veel").toelichting == "te veel"
     assert desk.left() == []
-    with pytest.raises(BrpError, match="is 'Afgekeurd', so it cannot be approved"):
+    with pytest.raises(BrpError, match="is 'Afgekeurd', so it cannot be approved; it must be 'Controleren'"):
         lifecycle.approve(desk.store, taak.id, "a")
     assert desk.run(taak.id)[0].status is Status.CONTROLEREN
 
