@@ -5,6 +5,7 @@ from functools import partial
 from typing import IO
 
 from berichten.base import BRP, InputError, Node, NoPersonsError, did_you_mean, limits, xml
+from berichten.brp0200.salvage import InvalidPersoon, salvaged
 from berichten.catalogus import PERSOON, Part, Type, types
 from berichten.persoon import ACTIE_VERVAL_TBV_MUTATIES, TBV_MUTATIES, Persoonslijst, Voorkomen, Waarden, ordered
 
@@ -128,13 +129,15 @@ def read_persoon(node: Node, source: object = None) -> Persoonslijst:
     try:
         persoon = ordered(_PERSOON.read(node))
     except _Invalid as error:
-        raise InputError(error.cause, source, error.node.sourceline) from None
+        refusal = InvalidPersoon(error.cause, source, error.node.sourceline)
+        refusal.readable = salvaged(node)
+        raise refusal from None
     return Persoonslijst(persoon.waarden, persoon.delen)
 
 
 def read_each(
     file: IO[bytes], source: object, progress: Callable[[int], object] | None = None
-) -> Iterator[Persoonslijst | InputError]:
+) -> Iterator[Persoonslijst | InvalidPersoon]:
     """Each person of an open file, or why it cannot be read. A fault of the whole file is raised."""
     unread = 0
 
@@ -162,9 +165,7 @@ def read_each(
             raise InputError(f"<persoon> does not belong in <{xml.local(parent)}>", source, node.sourceline)
         try:
             yield read_persoon(node, source)
-        except NoPersonsError:
-            raise
-        except InputError as error:
+        except InvalidPersoon as error:
             yield error
         unread = 0
         _forget(node)

@@ -4,7 +4,7 @@ No message announces an erasure. The register moves old values to the history an
 a value that was on the list and stands in no row of the next has been erased.
 """
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from berichten.catalogus import RUBRIEKEN
@@ -15,6 +15,8 @@ from berichten.persoon import EVERYTHING, Erasure
 _ANUMMER, _BSN, _AKTENUMMER, _OMSCHRIJVING, _ONJUIST = "e0110", "e0120", "e8120", "e8230", "e8410"
 _DOCUMENT = (_AKTENUMMER, _OMSCHRIJVING)
 _RELATIVE = ("01", "02", "03", "04")
+_EQUAL_BY_CHANCE = ("e0230", "e0320", "e0330", "e1120", "e1130", "e1140", "e1150", "e1170")
+"""A voorvoegsel, a place and a house number say nothing by themselves: a later change may well have the same."""
 
 
 class _Erasable(NamedTuple):
@@ -74,29 +76,32 @@ def between_lists(before: Lijst, after: Lijst, earlier: Historic = ()) -> Erasur
     if is_erased(after):
         return Erasure() if before == after else Erasure(EVERYTHING)
     parts: set[str] = set()
-    for categorie in _erased_values(before, after, earlier):
+    for categorie in _categories_erased_from(before, after, earlier):
         erasable = _ERASABLE[categorie]
         parts.update(_parts_made_from(categorie, erasable.in_history), erasable.also)
     return Erasure(frozenset(parts), frozenset(_documents(before) - _documents(after) if parts else ()))
 
 
-def names_erased(change: Lijst, before: Lijst, after: Lijst, earlier: Historic = ()) -> bool:
-    """Tell whether a change holds a value that was erased between two lists, which shows that it is older."""
-    return any(
-        not gone.isdisjoint(_values(change, categorie) - _values(after, categorie))
-        for categorie, gone in _erased_values(before, after, earlier).items()
-    )
+def names_erased(change: Lijst, erased: Mapping[str, Collection[str]]) -> bool:
+    """Tell whether a change holds an erased value. `erased` has those values by the tag of their part of the person."""
+    for categorie, erasable in _ERASABLE.items():
+        for element, value in _values(change, categorie):
+            if element[1:3] in erasable.in_history and element not in _EQUAL_BY_CHANCE:
+                as_date = f"{value[:4]}-{value[4:6]}-{value[6:]}"
+                parts = _parts_made_from(categorie, [element[1:3]])
+                if any(each in erased.get(tag, ()) for tag in parts for each in (value, as_date)):
+                    return True
+    return False
 
 
-def _erased_values(before: Lijst, after: Lijst, earlier: Historic) -> dict[str, set[tuple[str, str]]]:
-    """Give, by category, the elements and values of each group that has been erased.
+def _categories_erased_from(before: Lijst, after: Lijst, earlier: Historic) -> Iterator[str]:
+    """Give each category from which the values of a group have been erased.
 
     An afnemer's list has history only for some rubrieken, and never a row that proved wrong. So there, only a value
     that has gone from such a history counts.
     """
     is_whole = _is_the_registers_own(after)
     shown = {*earlier, *historic(after)}
-    found: dict[str, set[tuple[str, str]]] = {}
     for categorie, erasable in _ERASABLE.items():
         history = [row for row in _history(before, categorie) if is_whole or _ONJUIST not in row]
         if not is_whole:
@@ -105,10 +110,8 @@ def _erased_values(before: Lijst, after: Lijst, earlier: Historic) -> dict[str, 
         if is_whole and _is_the_registers_own(before):
             was.update(_groups(before.get(categorie, ()), erasable.in_current_row))
         is_ = set(_groups(_rows(after, categorie), erasable.in_history))
-        for values in was - is_:
-            if not any(values <= other for other in is_):
-                found.setdefault(categorie, set()).update(values)
-    return found
+        if any(not any(values <= other for other in is_) for values in was - is_):
+            yield categorie
 
 
 def _parts_made_from(categorie: str, groepen: Collection[str]) -> set[str]:

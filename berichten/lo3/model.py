@@ -83,6 +83,11 @@ class Bericht:
         return self.soort in CHANGES or self.fault is not None
 
     @property
+    def has_bar(self) -> bool:
+        """Whether it says that the person has a verstrekkingsbeperking. LO3 cannot bar a single partij."""
+        return any(row.get("e7010") not in (None, "", "0") for row in self.lijst.get("c07", ()))
+
+    @property
     def about(self) -> str | None:
         """The A-nummer under which the receiver knew the person before this message."""
         in_body: str | None = only(self.lijst, "c01").get("e0110")

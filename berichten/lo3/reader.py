@@ -72,9 +72,7 @@ def parse(item: Item) -> Bericht | Skipped:
 
 
 def placeholder(item: Item, fault: str) -> Bericht | None:
-    """Make a change that never fits.
-
-    It stands for a message that cannot be used, so that later changes to its person wait.
+    """Make a change that never fits. It stands for a message that cannot be used, so that later changes wait.
 
     It keeps only a verstrekkingsbeperking that the message has. None if that does not even tell whom it is about.
     """

@@ -2,6 +2,7 @@
 
 from berichten.persoon import blob, packed
 from berichten.persoon.erasure import EVERYTHING, Erasure, between_versions, emptied, is_erased, without_erased
+from berichten.persoon.matching import content
 from berichten.persoon.merge import CONVERSIE, MIGRATIEVOORZIENING, merge
 from berichten.persoon.order import (
     VERWERKINGSSOORTEN,
@@ -46,6 +47,7 @@ __all__ = [
     "Waarden",
     "between_versions",
     "blob",
+    "content",
     "emptied",
     "is_current",
     "is_erased",

@@ -44,6 +44,12 @@ def report_skipped(findings: loading.Findings) -> None:
         print(f"Skipped {error}", file=sys.stderr)
     if unnamed := findings.invalid_count - len(findings.invalid):
         print(f"Skipped {unnamed} more that are invalid", file=sys.stderr)
+    if findings.lost_bars:
+        print(
+            f"WARNING: in {findings.lost_bars} of what is skipped, a bar (verstrekkingsbeperking) could not be read or "
+            "traced to a person. If there is one, it does NOT count until you mend the file and load it again.",
+            file=sys.stderr,
+        )
     counts: dict[str, list[str]] = {}
     for name, count in sorted(findings.skipped.items()):
         why = "Skipped, because the gateway has no use for them"

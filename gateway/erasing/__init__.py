@@ -6,12 +6,14 @@ it follows the commit, and the store remembers that it is due.
 """
 
 from gateway.erasing.finishing import Finished, finish, keep_finishing
+from gateway.erasing.held_messages import cut_down_change
 from gateway.erasing.person import Subject, erase, erase_person, followers, holders, receivers
-from gateway.erasing.register import follow, in_lijst, reaches_change
+from gateway.erasing.register import follow, in_lijst
 
 __all__ = [
     "Finished",
     "Subject",
+    "cut_down_change",
     "erase",
     "erase_person",
     "finish",
@@ -20,6 +22,5 @@ __all__ = [
     "holders",
     "in_lijst",
     "keep_finishing",
-    "reaches_change",
     "receivers",
 ]

@@ -11,7 +11,7 @@ import sqlalchemy as sa
 
 from berichten.base import cause_of
 from gateway.limits import MAX_REWRITTEN_BYTES
-from gateway.store import Store, archief, erasures, protocol, sqlite_file
+from gateway.store import Store, archief, doorgevraagd, erasures, protocol, sqlite_file
 from gateway.store.erasures import Traces
 
 log = logging.getLogger(__name__)
@@ -82,9 +82,11 @@ def _finish(store: Store, rewrite: bool) -> Finished:
 
 def _clear_archive(store: Store, persons: Sequence[Traces]) -> int:
     """Delete each message that the protocollering ties to one of these persons, or that names one of them."""
-    with store.read() as db:
-        recorded = {row.referentienummer for each in persons for row in protocol.about(db, each.persoon_ids)}
     numbers = {number for each in persons for number in each.numbers}
+    with store.read() as db:
+        ids = {id_ for each in persons for id_ in each.persoon_ids}
+        ids.update(id_ for number in numbers for id_ in doorgevraagd.ids_of(db, number))
+        recorded = {row.referentienummer for id_ in ids for row in protocol.about(db, [id_])}
     names = [({*map(str.casefold, each.surnames)}, {*map(str.casefold, each.details)}) for each in persons]
 
     def names_one(message: str) -> bool:

@@ -30,10 +30,10 @@ from gateway.store import (
 )
 from gateway.store.database import insert_many
 from gateway.store.personen import Stored
+from gateway.store.staged import Staged
 
 _ID_COLUMN, _NUMBER_COLUMNS = "persoon_id", ("bsn", "anummer")
 _BSN_FIELD = index.VELDEN[index.BSN]
-_NUMBER_FIELDS = (_BSN_FIELD, index.VELDEN[index.ANUMMER], index.VORIG_NUMMER)
 ACCOUNTS = (protocol.protocol, beheerders.logboek)
 """These tables say who got or saw a person's data. They stay, and know the person only by id."""
 _NOBODY = Persoonslijst({"soortCode": "I"}, {"bijhouding": [Voorkomen({"nadereBijhoudingsaardCode": "W"})]})
@@ -50,15 +50,17 @@ class Subject(NamedTuple):
 
     @classmethod
     def of(cls, db: sa.Connection, stored: Stored) -> "Subject":
-        numbers = _numbers(stored.persoonslijst)
+        numbers = numbers_of(stored.persoonslijst)
         while coming := held.renumbered_from(db, numbers) - numbers:  # Changes wait under the number of a held Wa11.
             numbers |= coming
-        return cls(stored, frozenset(each for each in numbers if _indexed(db, _NUMBER_FIELDS, each) <= {stored.id}))
+        return cls(
+            stored, frozenset(each for each in numbers if _indexed(db, index.NUMBER_FIELDS, each) <= {stored.id})
+        )
 
 
 def holders(db: sa.Connection, number: str) -> list[Stored]:
     """Find the persons who have this BSN or A-nummer, or once had it."""
-    return personen.by_ids(db, _indexed(db, _NUMBER_FIELDS, number))
+    return personen.by_ids(db, _indexed(db, index.NUMBER_FIELDS, number))
 
 
 def followers(persoonslijst: Persoonslijst) -> list[tuple[str, str]]:
@@ -141,8 +143,9 @@ def traces_of(versions: Sequence[Stored], numbers: Collection[str]) -> erasures.
     return erasures.Traces([each.id for each in versions], sorted(numbers), sorted(surnames), sorted(details))
 
 
-def _numbers(persoonslijst: Persoonslijst) -> set[str]:
-    return {waarde for veld, waarde, _ in index.terms(persoonslijst) if veld in _NUMBER_FIELDS}
+def numbers_of(persoonslijst: Persoonslijst) -> set[str]:
+    """Give each BSN and A-nummer that a person has or had."""
+    return {waarde for veld, waarde, _ in index.terms(persoonslijst) if veld in index.NUMBER_FIELDS}
 
 
 def _indexed(db: sa.Connection, velden: Collection[int], waarde: str) -> set[int]:
@@ -152,20 +155,26 @@ def _indexed(db: sa.Connection, velden: Collection[int], waarde: str) -> set[int
 
 
 def _require_nothing_in_doubt(db: sa.Connection, subject: Subject) -> None:
-    """Refuse while a held message may be another person's: it has a number of theirs, or it bars them.
+    """Refuse while a held message may be another person's: it has a number of theirs, bars them, or has new numbers.
 
     Deleting such a message could lose the other person's bar, and leaving it could apply it to that person.
     """
     own_id, numbers = None, set(subject.numbers)
     if subject.stored:
-        own_id, numbers = subject.stored.id, numbers | _numbers(subject.stored.persoonslijst)
+        own_id, numbers = subject.stored.id, numbers | numbers_of(subject.stored.persoonslijst)
 
     def others(message: held.Held) -> set[int]:
-        by_number = (_indexed(db, _NUMBER_FIELDS, number) for number in message.numbers)
+        by_number = (_indexed(db, index.NUMBER_FIELDS, number) for number in message.numbers)
         return _indexed(db, [index.PRECAUTION], str(message.id)).union(*by_number) - {own_id}
 
+    def has_given_them_up(conflict: held.Held) -> bool:
+        is_under_other_numbers = numbers.isdisjoint(conflict.numbers)
+        return is_under_other_numbers and not numbers.isdisjoint(Staged.unpack(held.inhoud(db, conflict.id)).numbers())
+
     renumberings = [each for each in held.about(db, held.renumbered_to(db, numbers)) if each.nieuw_anummer in numbers]
-    if in_doubt := [each for each in held.about(db, numbers) + renumberings if others(each)]:
+    in_doubt = [each for each in held.about(db, numbers) + renumberings if others(each)]
+    in_doubt += [each for each in held.entries(db, held.Kind.CONFLICT) if has_given_them_up(each)]
+    if in_doubt:
         raise BrpError(
             Cause(
                 "erase.held_in_doubt",

@@ -6,6 +6,7 @@ import sqlalchemy as sa
 
 from berichten import lo3
 from berichten.persoon import EVERYTHING, Erasure, Persoonslijst, blob, without_erased
+from gateway.erasing import held_messages
 from gateway.erasing.person import Subject, drop_waiting, keep_bsns, traces_of
 from gateway.store import erasures, index, outbox, pending, personen
 from gateway.store.lo3 import StoredLijst
@@ -20,11 +21,6 @@ def in_lijst(old: StoredLijst | None, new: StoredLijst, now: datetime, *, is_who
     return found._replace(stillborn=lo3.stillborn(new.lijst, now))
 
 
-def reaches_change(change: lo3.Bericht | None, old: StoredLijst | None, new: lo3.Lijst) -> bool:
-    """Tell whether a held change holds a value that a new list erases from the old one."""
-    return change is not None and old is not None and lo3.names_erased(change.lijst, old.lijst, new, old.historic)
-
-
 def follow(db: sa.Connection, stored: Stored, fresh: Persoonslijst, erasure: Erasure) -> Stored:
     """Take what is erased out of a person, and out of all that the store has made of that person.
 
@@ -36,6 +32,7 @@ def follow(db: sa.Connection, stored: Stored, fresh: Persoonslijst, erasure: Era
         return stored
     erasures.overwrite_deleted(db)
     erasures.add(db, traces_of([stored], Subject.of(db, stored).numbers))
+    held_messages.clear(db, stored, rest, fresh, is_everything=erasure.parts == EVERYTHING)
     if erasure.parts == EVERYTHING:
         drop_waiting(db, stored.id)
         keep_bsns(db, stored)

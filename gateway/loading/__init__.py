@@ -23,7 +23,6 @@ from gateway.loading.followers import Followers, Nobody
 from gateway.loading.loads import (
     InvalidInput,
     Loaded,
-    Received,
     apply,
     checked_files,
     load_files,
@@ -32,13 +31,14 @@ from gateway.loading.loads import (
 )
 from gateway.loading.reading import Findings
 from gateway.loading.settling import Choice, Conflict, conflict, drop, held_change, retry, settle
-from gateway.store.journal import Outcome, endings, summary
+from gateway.store.journal import Entry, Outcome, endings, summary
 from gateway.store.last_load import LastLoad, last_load, record_load
 
 __all__ = [
     "EXCLUSIVE",
     "Choice",
     "Conflict",
+    "Entry",
     "Envelope",
     "Findings",
     "Followers",
@@ -48,7 +48,6 @@ __all__ = [
     "Nobody",
     "OnChange",
     "Outcome",
-    "Received",
     "apply",
     "checked_files",
     "conflict",

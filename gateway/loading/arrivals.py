@@ -13,9 +13,10 @@ from typing import NamedTuple
 
 from berichten.base import datum
 from gateway.limits import REMEMBERED_MESSAGES
-from gateway.loading.staged import Spool, Staged, fingerprint_of
+from gateway.loading.staged import Spool, fingerprint_of
 from gateway.store.held import Held
 from gateway.store.journal import APPLIED, MAILBOX, WAITING, Entry, Journal, Outcome
+from gateway.store.staged import Staged
 
 _STREAM_BYTES = 8
 

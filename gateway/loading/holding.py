@@ -7,10 +7,10 @@ from gateway.loading import identity, precautions, versions
 from gateway.loading.arrivals import Arrival
 from gateway.loading.persons import Known, Persons
 from gateway.loading.proof import Obstacle
-from gateway.loading.staged import Staged
 from gateway.store import held, personen
 from gateway.store.held import Held, Kind
 from gateway.store.journal import Journal, Outcome
+from gateway.store.staged import Staged
 
 
 class Holding:
@@ -79,8 +79,7 @@ class Holding:
 
     def take_precautions(self, held_id: int, arrival: Arrival) -> None:
         """If a held message brings a bar, bar the stored persons whom it may be about."""
-        staged = arrival.staged
-        bars = precautions.of_change(staged.change) if staged.change else precautions.of_person(staged.persoonslijst())
+        bars = precautions.of_message(arrival.staged)
         for known in self._may_be_about(arrival) if bars else ():
             self.persons.take_precaution(known, held_id, bars, self.now)
 

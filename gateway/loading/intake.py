@@ -20,11 +20,11 @@ from gateway.loading.holding import Holding
 from gateway.loading.persons import Known, Persons
 from gateway.loading.profile import Profile
 from gateway.loading.proof import Obstacle
-from gateway.loading.staged import Staged
 from gateway.store import held
 from gateway.store import lo3 as lo3_store
 from gateway.store.held import Held, Why
 from gateway.store.journal import Entry, Journal, Outcome
+from gateway.store.staged import Staged
 
 _OLDER = (versions.Order.EARLIER, versions.Order.RECORDED_EARLIER)
 
@@ -102,12 +102,12 @@ class Intake:
         candidates = self.persons.paired_with(arrival)
         found = identity.identify([pair for _, pair in candidates])
         if found is None:
-            return self.add(arrival)
+            return Obstacle(Why.CUT_DOWN, arrival.staged.fault) if arrival.staged.fault else self.add(arrival)
         if isinstance(found, Why):
-            return Obstacle(found)
+            return Obstacle(found, arrival.staged.fault)
         known, pair = candidates[found]
         if pair.has_moved_on() and known.order_of(arrival.staged) not in _OLDER:
-            return Obstacle(Why.GIVEN_UP_NUMBER)
+            return Obstacle(Why.GIVEN_UP_NUMBER, arrival.staged.fault)
         return self.replace(arrival, known)
 
     def add(self, arrival: Arrival) -> Outcome:
@@ -136,16 +136,11 @@ class Intake:
         return Outcome.CHANGED if has_changed else Outcome.SAME
 
     def _overtaken_by(self, arrival: Arrival, known: Known | None) -> list[Arrival]:
-        """The held changes that a whole list ends: earlier ones, and those without a bar that hold what it erases."""
+        """The held changes that a whole list has overtaken."""
         if not arrival.staged.lo3_lijst or not (waiting := self.holding.changes_about(arrival, known)):
             return []
         lijst = lo3_store.unpack(arrival.staged.lo3_lijst).lijst
-        count = proof.count_overtaken(arrival.entry, lijst, known, waiting)
-        return waiting[:count] + [
-            each
-            for each in waiting[count:]
-            if known and not each.entry.bars and erasing.reaches_change(each.staged.change, known.lo3, lijst)
-        ]
+        return waiting[: proof.count_overtaken(arrival.entry, lijst, known, waiting)]
 
     def _pass_over(self, overtaken: Sequence[Arrival], whole_list: Arrival) -> None:
         """End the held changes that a whole list has overtaken, and have the person's other ones tried again."""
@@ -164,9 +159,13 @@ class Intake:
             return target
         if isinstance(target, Known):
             arrival.persoon_id = target.id
-            is_erased = persoon.is_erased(target.persoonslijst) and not self._is_number_in_doubt(anummer)
-            if is_erased and change.soort != "Ng01" and not arrival.entry.bars:
-                return Outcome.OLDER  # To hold it would keep data of a list that the register has erased.
+            # Nothing is held of a change to an erased list, or of one that had erased data, except for a bar.
+            is_obsolete = (persoon.is_erased(target.persoonslijst) and change.soort != "Ng01") or arrival.staged.fault
+            if is_obsolete and not self._is_number_in_doubt(anummer, arrival.held):
+                if not arrival.entry.bars:
+                    return Outcome.OLDER
+                arrival.staged = erasing.cut_down_change(arrival.staged)
+                return Obstacle(Why.CUT_DOWN, arrival.staged.fault)
         before = arrival.held.id if arrival.held else None
         if not arrival.is_chosen and held.is_blocked(self.db, anummer, arrival.entry.stream, before):
             # Apply an Ng01 at once, so that a withdrawn person is not delivered while earlier changes are held.
@@ -178,8 +177,9 @@ class Intake:
             return Outcome.SAME
         return result
 
-    def _is_number_in_doubt(self, anummer: str) -> bool:
-        return any(each.is_about_identity or each.nieuw_anummer for each in held.about(self.db, [anummer]))
+    def _is_number_in_doubt(self, anummer: str, own: Held | None = None) -> bool:
+        others = (each for each in held.about(self.db, [anummer]) if not own or each.id != own.id)
+        return any(each.is_about_identity or each.nieuw_anummer for each in others)
 
     def _apply(self, arrival: Arrival, change: lo3.Bericht, known: Known) -> Outcome | Obstacle:
         """Apply a change to the person's stored LO3 list, and merge the result into the person."""

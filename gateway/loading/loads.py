@@ -2,13 +2,12 @@
 
 import time
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
 
 import sqlalchemy as sa
 
@@ -21,14 +20,13 @@ from gateway.loading.arrivals import Envelope, FileArrivals, from_mailbox
 from gateway.loading.files import person_files
 from gateway.loading.followers import Followers, Nobody
 from gateway.loading.intake import Intake
-from gateway.loading.staged import Spool, Staged, encode, stage_bericht, stage_persoon
+from gateway.loading.reading import Progress
+from gateway.loading.staged import Spool, encode, stage_bar, stage_bericht, stage_persoon
 from gateway.store import Store
-from gateway.store.journal import Outcome
+from gateway.store.journal import Entry, Outcome
+from gateway.store.staged import Staged
 
 _FIRST_BATCH, _LARGEST_BATCH = 100, 500
-
-Progress = Callable[[int, int], object]
-"""A function that is told how much is done, and how much there is in all."""
 
 
 def _unheard(done: int, total: int) -> None:
@@ -36,11 +34,14 @@ def _unheard(done: int, total: int) -> None:
 
 
 class InvalidInput(InputError):
-    """What is wrong in the input of a load: the first errors, and how many there are in all."""
+    """What is wrong in the input of a load, and which bars do not count because all of it is refused."""
 
-    def __init__(self, findings: reading.Findings) -> None:
+    def __init__(self, findings: reading.Findings, spool: Spool) -> None:
         super().__init__("\n".join(map(str, findings.invalid)))
         self.errors, self.count = findings.invalid, findings.invalid_count
+        origins = (staged.origin for staged in spool if staged.bars)
+        self.first_bar = next(origins, None)
+        self.bar_count = (self.first_bar is not None) + sum(1 for _ in origins)
 
 
 @dataclass
@@ -72,7 +73,7 @@ def checked_files(
     with closing(Spool(folder, is_repeatable=is_repeatable)) as spool:
         findings = reading.read(list(person_files(paths)), spool, options, workers, progress)
         if findings.invalid and not skip_invalid:
-            raise InvalidInput(findings)
+            raise InvalidInput(findings, spool)
         yield spool, findings
 
 
@@ -136,26 +137,27 @@ def load_personen(
     progress: Progress = _unheard,
     *,
     origin: str = "",
+    only_bars: bool = False,
 ) -> Counter[Outcome]:
-    """Load BRP0200 persons as if they were a file named `origin`. Without `on_change`, nobody ever hears of it."""
+    """Load BRP0200 persons as if they were a file named `origin`. Without `on_change`, nobody ever hears of it.
+
+    Pass `only_bars` for persons who have been refused, and of whom nothing but a bar is to count.
+    """
     with closing(Spool(_beside(store))) as spool:
         spool.begin_file(origin)
         for persoonslijst in persoonslijsten:
-            spool.write(encode([stage_persoon(persoonslijst, origin)]), 1)
+            staged = (stage_bar if only_bars else stage_persoon)(persoonslijst, origin)
+            if not only_bars or staged.is_traceable_bar:
+                spool.write(encode([staged]), 1)
         return apply(store, spool, Followers(on_change) if on_change else Nobody(), progress=progress).outcomes
-
-
-class Received(NamedTuple):
-    outcome: Outcome
-    persoon_id: int | None
-    """The stored person whom the message is about, if that is known."""
 
 
 def receive(
     db: sa.Connection, bericht: lo3.Bericht, received: datetime, on_change: OnChange | None, envelope: Envelope
-) -> Received:
+) -> Entry:
     """Take in a message from the mailbox, in the caller's transaction, which is `exclusive=EXCLUSIVE`.
 
+    It gives the message's row of the journal.
     Messages must come in the order of the mailbox. Without `on_change`, a change stays pending. A whole list that
     cannot be converted raises an InputError before anything is written.
     """
@@ -172,7 +174,7 @@ def receive(
         entry = intake.take(arrival)
     intake.finish()
     followers.tell_now(db)
-    return Received(entry.outcome, entry.persoon_id)
+    return entry
 
 
 def _beside(store: Store) -> Path | None:

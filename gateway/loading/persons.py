@@ -16,10 +16,11 @@ from gateway.loading.arrivals import Arrival
 from gateway.loading.followers import Followers
 from gateway.loading.identity import Pair
 from gateway.loading.profile import Profile
-from gateway.loading.staged import NUMBER_FIELDS, Staged, emptied, keys_for
+from gateway.loading.staged import emptied, keys_for
 from gateway.store import held, index, personen
 from gateway.store import lo3 as lo3_store
 from gateway.store.database import insert_many
+from gateway.store.staged import Staged
 
 _MOST_WITH_ONE_GEBOORTERIJ = 3
 """A row of birth that more persons have is a copy, as in test data, and says nothing of who they are."""
@@ -30,7 +31,7 @@ _MOST_TERMS = 100_000
 
 _term = index.zoekterm.c
 _AMONG = _term.waarde.in_(sa.bindparam("waarden", expanding=True))
-_WITH_NUMBER = sa.select(_term.waarde, _term.persoon_id).where(_term.veld.in_(NUMBER_FIELDS), _AMONG)
+_WITH_NUMBER = sa.select(_term.waarde, _term.persoon_id).where(_term.veld.in_(index.NUMBER_FIELDS), _AMONG)
 _WITH_GEBOORTERIJ = (
     sa.select(_term.persoon_id).where(_term.veld == index.GEBOORTERIJ, _AMONG).limit(_MOST_WITH_ONE_GEBOORTERIJ + 1)
 )
@@ -61,6 +62,8 @@ class Known:
     def order_of(self, staged: Staged) -> versions.Order:
         """How a whole list of either format stands to this person."""
         stored = self.persoonslijst
+        if staged.fault:
+            return versions.of_cut_down(self.lo3, stored, staged.version)
         if staged.lo3_lijst:
             lijst = lo3_store.unpack(staged.lo3_lijst).lijst
             if self.lo3:
@@ -112,9 +115,9 @@ class Persons:
             self._in_use.update(self.db.scalars(_GEBOORTERIJEN, {"waarden": list(geboorterijen)}))
 
     def is_stranger(self, staged: Staged) -> bool:
-        """Whether this is a whole list that has nothing in common with what is stored or held."""
+        """Whether this is a usable whole list that has nothing in common with what is stored or held."""
         numbers = staged.numbers()
-        return bool(numbers) and self._in_use.isdisjoint(numbers) and self._in_use.isdisjoint(staged.geboorterijen())
+        return bool(numbers) and not staged.fault and self._in_use.isdisjoint([*numbers, *staged.geboorterijen()])
 
     def mark_in_use(self, staged: Staged) -> None:
         self._in_use.update(staged.numbers(), staged.geboorterijen(), [staged.anummer or ""])
@@ -221,5 +224,5 @@ class Persons:
         db, id_ = self.db, previous.id
         personen.save_version(db, personen.Stored(id_, previous.revisie + 1, persoonslijst, previous.kenmerk))
         new = index.replace(db, id_, previous.persoonslijst, persoonslijst)
-        self._in_use.update(waarde for veld, waarde, _ in new if veld in (*NUMBER_FIELDS, index.GEBOORTERIJ))
+        self._in_use.update(waarde for veld, waarde, _ in new if veld in (*index.NUMBER_FIELDS, index.GEBOORTERIJ))
         self.followers.changed(db, id_, previous.persoonslijst)

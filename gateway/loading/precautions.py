@@ -8,11 +8,11 @@ the difference. The row goes when that entry does, and leaves no history.
 from collections.abc import Callable, Iterable
 from datetime import datetime
 
-from berichten import lo3
 from berichten.base import datum
 from berichten.catalogus import PERSOON
 from berichten.persoon import NewKey, Persoonslijst, Voorkomen, Waarden, is_current
 from gateway.store.index import BARS, HELD_AS
+from gateway.store.staged import Staged
 
 Bar = str | None
 """The code of the partij that is barred, or None for all that can be."""
@@ -20,10 +20,9 @@ Bar = str | None
 _FOR_ALL, _FOR_ONE = BARS
 
 
-def of_change(change: lo3.Bericht) -> set[Bar]:
-    """The bars that an LO3 message gives. LO3 cannot bar a single partij."""
-    is_barring = any(row.get("e7010") not in (None, "", "0") for row in change.lijst.get("c07", ()))
-    return {None} if is_barring else set()
+def of_message(staged: Staged) -> set[Bar]:
+    """The bars that a whole list or a change gives."""
+    return ({None} if staged.change.has_bar else set()) if staged.change else of_person(staged.persoonslijst())
 
 
 def of_person(persoonslijst: Persoonslijst) -> set[Bar]:

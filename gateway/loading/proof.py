@@ -94,6 +94,11 @@ def why_not_replace(arrival: Arrival, known: Known, journal: Journal) -> Outcome
     before = precautions.of_person(known.persoonslijst)
     after = before if entry.bars is None else precautions.of_person(arrival.staged.persoonslijst())
     brings_a_bar, lifts_a_bar = precautions.uncovered(after, by=before), precautions.uncovered(before, by=after)
+    if arrival.staged.fault:
+        # A list that is cut down has served its purpose when another list has come in its place, with its bar.
+        has_successor = order is not Order.LATER and any(e.is_whole_list and e.id > entry.id for e in taken_in)
+        is_spent = (order is Order.PART or has_successor) and not brings_a_bar
+        return Outcome.OLDER if is_spent else Obstacle(Why.CUT_DOWN, arrival.staged.fault)
     if order is Order.RECORDED_EARLIER and not (brings_a_bar or entry.asked):
         return Outcome.OLDER
     if order is Order.LATER or entry.is_from_mailbox:

@@ -13,13 +13,14 @@ from typing import NamedTuple, TypeVar
 
 from berichten import lo3
 from berichten.base import InputError, NoPersonsError
-from berichten.brp0200 import pieces, read_each
+from berichten.brp0200 import InvalidPersoon, pieces, read_each
 from berichten.persoon import Persoonslijst
 from berichten.regels import require_deliverable_persoon
 from gateway import processes
 from gateway.limits import LISTED_ERRORS
 from gateway.loading.files import PersonFile
-from gateway.loading.staged import Spool, Staged, encode, stage_bericht, stage_persoon
+from gateway.loading.staged import Spool, encode, stage_bar, stage_bericht, stage_persoon
+from gateway.store.staged import Staged
 
 PART_BYTES = 2**20
 """The rough size of the XML that a worker gets at a time. A smaller file of any kind is not cut."""
@@ -27,6 +28,8 @@ _PART_PERSONS = 40
 _HEAD_BYTES = 2**12
 
 T = TypeVar("T")
+Progress = Callable[[int, int], object]
+"""A function that is told how much is done, and how much there is in all."""
 
 
 class Options(NamedTuple):
@@ -43,6 +46,8 @@ class Findings:
     invalid: list[InputError] = field(default_factory=list)
     """The first `LISTED_ERRORS` persons and files that are invalid."""
     invalid_count: int = 0
+    lost_bars: int = 0
+    """How many of those may hold a bar that does not count, because the bar or its person cannot be read."""
     other_files: list[InputError] = field(default_factory=list)
     """The files in folders that hold no persons."""
     skipped: Counter[str] = field(default_factory=Counter)
@@ -51,12 +56,13 @@ class Findings:
     def add(self, other: "Findings") -> None:
         self.invalid += other.invalid[: LISTED_ERRORS - len(self.invalid)]
         self.invalid_count += other.invalid_count
+        self.lost_bars += other.lost_bars
         self.other_files += other.other_files
         self.skipped += other.skipped
 
 
-def _invalid(error: InputError) -> Findings:
-    return Findings([error.with_traceback(None)], invalid_count=1)
+def _invalid(error: InputError, *, may_lose_a_bar: bool) -> Findings:
+    return Findings([error.with_traceback(None)], invalid_count=1, lost_bars=int(may_lose_a_bar))
 
 
 class Part(NamedTuple):
@@ -73,9 +79,7 @@ Job = Callable[[], Iterable[Part] | None]
 """Reads a part of a file. It gives None if the file must be read in one pass after all."""
 
 
-def read(
-    files: Sequence[PersonFile], spool: Spool, options: Options, workers: int, progress: Callable[[int, int], object]
-) -> Findings:
+def read(files: Sequence[PersonFile], spool: Spool, options: Options, workers: int, progress: Progress) -> Findings:
     """Read files into a spool, with the same result for any number of workers. `progress` hears of the bytes."""
     findings, done, total = Findings(), 0, sum(file.path.stat().st_size for file in files)
 
@@ -96,10 +100,10 @@ def read(
     with processes.in_order(jobs, min(workers, 1 + total // PART_BYTES)) as results:
         for number, of_file in groupby(results, key=lambda result: result[0]):
             spool.begin_file(ascii(os.fspath(files[number].path.resolve())))
-            mark, done_before = spool.mark(), done
+            done_before = done
             found = write(parts for _, parts in of_file)
             if found is None:
-                spool.rewind(mark)
+                spool.restart_file()
                 done = done_before
                 found = write([_in_one_pass(files[number], options)])
             assert found
@@ -174,7 +178,7 @@ def _in_one_pass(file: PersonFile, options: Options) -> Iterator[Part]:
 
 def _broken(file: PersonFile, error: InputError) -> list[Part]:
     is_passed_over = isinstance(error, NoPersonsError) and not file.is_named
-    return [Part(b"", 0, Findings(other_files=[error]) if is_passed_over else _invalid(error))]
+    return [Part(b"", 0, Findings(other_files=[error]) if is_passed_over else _invalid(error, may_lose_a_bar=True))]
 
 
 def _lo3_jobs(file: PersonFile, options: Options) -> Iterator[Job]:
@@ -195,9 +199,9 @@ def _lo3_part(items: list[lo3.Item], size: int, options: Options) -> list[Part]:
                     raise found
                 staged.append(stage_bericht(found, options.received, is_repeatable=options.is_repeatable))
         except InputError as error:
-            findings.add(_invalid(error))
             # If the load skips it, a bar in it must still count.
             placeholder = lo3.placeholder(item, error.cause)
+            findings.add(_invalid(error, may_lose_a_bar=placeholder is None))
             if placeholder and placeholder.lijst:
                 staged.append(stage_bericht(placeholder, options.received))
     return [Part(encode(staged), len(staged), findings, size)]
@@ -212,7 +216,7 @@ def _xml_piece(piece: pieces.Piece, options: Options) -> list[Part] | None:
     return None if part.findings.invalid else [part]
 
 
-def _xml_part(persons: Iterable[Persoonslijst | InputError], path: Path, size: int, options: Options) -> Part:
+def _xml_part(persons: Iterable[Persoonslijst | InvalidPersoon], path: Path, size: int, options: Options) -> Part:
     staged: list[Staged] = []
     findings = Findings()
     for found in persons:
@@ -223,5 +227,8 @@ def _xml_part(persons: Iterable[Persoonslijst | InputError], path: Path, size: i
                 require_deliverable_persoon(found, path)
             staged.append(stage_persoon(found, str(path)))
         except InputError as error:
-            findings.add(_invalid(error))
+            readable = found.readable if isinstance(found, InvalidPersoon) else found
+            bar = stage_bar(readable, str(InputError("", path, error.line)).removesuffix(": "))
+            findings.add(_invalid(error, may_lose_a_bar=bool(bar.bars) and not bar.is_traceable_bar))
+            staged += [bar] if bar.is_traceable_bar else []
     return Part(encode(staged), len(staged), findings, size)

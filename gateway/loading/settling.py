@@ -17,10 +17,10 @@ from gateway.loading.arrivals import Arrival
 from gateway.loading.followers import Followers
 from gateway.loading.intake import Intake
 from gateway.loading.persons import Known, candidate_ids
-from gateway.loading.staged import Staged
 from gateway.store import Store, held, personen
 from gateway.store.held import Held, Kind
 from gateway.store.journal import APPLIED, Outcome
+from gateway.store.staged import Staged
 
 _MISSING = {
     Kind.CONFLICT: ("conflict.unknown", "there is no conflict {id}", "Conflict {id} bestaat niet meer."),
@@ -35,6 +35,11 @@ _CHANGED_SINCE = Cause(
     "conflict.changed_since",
     "the person has changed since this list came, and it would undo that; drop it, and ask the register for a new one",
     "De persoon is gewijzigd sinds deze persoonslijst kwam. Gooi haar weg en vraag een nieuwe op.",
+)
+_CUT_DOWN = Cause(
+    "conflict.cut_down",
+    "only the numbers and the bar of this list are kept; load a new list, or drop it",
+    "Van deze persoonslijst zijn alleen de nummers en een verstrekkingsbeperking bewaard. Laad een nieuwe.",
 )
 
 
@@ -51,6 +56,8 @@ class Conflict(NamedTuple):
     incoming: Persoonslijst
     candidates: list[personen.Stored]
     """The stored persons that have, or had, a number in common with it."""
+    can_be_taken: bool
+    """Whether the list is still whole. If it is not, it can only be dropped."""
 
 
 def _find(db: sa.Connection, id_: int, kind: Kind) -> Held:
@@ -62,7 +69,7 @@ def _find(db: sa.Connection, id_: int, kind: Kind) -> Held:
 
 def conflict(db: sa.Connection, id_: int) -> Conflict:
     entry, staged = _find(db, id_, Kind.CONFLICT), Staged.unpack(held.inhoud(db, id_))
-    return Conflict(entry, staged.persoonslijst(), personen.by_ids(db, candidate_ids(db, staged)))
+    return Conflict(entry, staged.persoonslijst(), personen.by_ids(db, candidate_ids(db, staged)), not staged.fault)
 
 
 def held_change(db: sa.Connection, id_: int) -> tuple[Held, Bericht]:
@@ -98,6 +105,8 @@ def settle(
         arrival = intake.holding.reopen(entry, is_chosen=True)
         if choice is Choice.DROP:
             outcome = Outcome.DROPPED
+        elif arrival.staged.fault:
+            raise BrpError(_CUT_DOWN)
         elif choice is Choice.OTHER:
             outcome = intake.add(arrival)
         else:

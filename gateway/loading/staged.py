@@ -1,4 +1,4 @@
-"""A person or message that has been read and checked, and the file in which a load keeps them until all are."""
+"""Prepares each person or message that has been read, and keeps those of a load in a file until all are checked."""
 
 import hashlib
 import sqlite3
@@ -8,7 +8,6 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
-from typing import Self
 
 import msgspec
 
@@ -18,57 +17,18 @@ from berichten.persoon import NewKey, Persoonslijst, blob, random_keys
 from gateway.loading import precautions, versions
 from gateway.store import index
 from gateway.store import lo3 as lo3_store
+from gateway.store.staged import Staged
 
 BRP0200 = "BRP0200"
-NUMBER_FIELDS = (index.VELDEN[index.BSN], index.VELDEN[index.ANUMMER], index.VORIG_NUMMER)
+_TELLS_WHOSE_BAR = {
+    "identificatienummers",
+    "nummerverwijzing",
+    "samengesteldeNaam",
+    "geboorte",
+    "inschrijving",
+    "bijhouding",
+}
 _SIZE = struct.Struct("I")
-
-
-class Staged(msgspec.Struct, omit_defaults=True, gc=False):
-    """A whole list or a change, ready to be taken in. A held message is stored in this form, by these names."""
-
-    soort: str
-    """The type of an LO3 message, or `BRP0200`."""
-    origin: str = msgspec.field(name="bron")
-    """The file and line, or the mailbox message, that it comes from."""
-    fingerprint: bytes
-    """A hash of its content."""
-    bsn: str | None = None
-    anummer: str | None = None
-    """The number under which we know the person. For a Wa11 that is the old one."""
-    oud_anummer: str | None = None
-    persoon: bytes = b""
-    """The person, packed as the store keeps it. A change has none."""
-    terms: list[index.Term] = []
-    lo3_lijst: bytes = msgspec.field(name="kept", default=b"")
-    """The packed `StoredLijst` of a whole LO3 list."""
-    change: lo3.Bericht | None = None
-    version: versions.Version = versions.NO_VERSION
-    bars: bool | None = None
-    """Whether it says that the person has a verstrekkingsbeperking. None if it does not say."""
-    is_erased: bool = False
-    """Whether it is a whole list that the register has erased."""
-
-    def persoonslijst(self) -> Persoonslijst:
-        return blob.unpack(self.persoon)
-
-    def numbers(self) -> list[str]:
-        """All numbers that it has or had."""
-        found = [waarde for veld, waarde, _ in self.terms if veld in NUMBER_FIELDS]
-        return [*found, self.oud_anummer] if self.oud_anummer else found
-
-    def geboorterijen(self) -> list[str]:
-        """The index terms of its rows of birth. An LO3 list gives none, because a conversion makes new keys."""
-        return [] if self.lo3_lijst else [waarde for veld, waarde, _ in self.terms if veld == index.GEBOORTERIJ]
-
-    def pack(self) -> bytes:
-        return msgspec.msgpack.encode(msgspec.structs.replace(self, terms=[]))
-
-    @classmethod
-    def unpack(cls, data: bytes) -> Self:
-        staged = msgspec.msgpack.decode(data, type=cls)
-        staged.terms = index.terms(staged.persoonslijst()) if staged.persoon else []
-        return staged
 
 
 def fingerprint_of(data: bytes) -> bytes:
@@ -104,6 +64,12 @@ def stage_persoon(persoonslijst: Persoonslijst, origin: str = "") -> Staged:
     )
 
 
+def stage_bar(readable: Persoonslijst, origin: str) -> Staged:
+    """Prepare what could be read of an invalid BRP0200 person, who is taken in for the sake of a bar alone."""
+    staged = stage_persoon(readable, origin).with_only(_TELLS_WHOSE_BAR, "the list is invalid")
+    return msgspec.structs.replace(staged, fingerprint=fingerprint_of(b"invalid" + staged.fingerprint))
+
+
 def stage_bericht(bericht: lo3.Bericht, received: datetime, *, is_repeatable: bool = False) -> Staged:
     """Prepare an LO3 message. Raises an InputError for a whole list that cannot be converted."""
     content = replace(bericht, origin=lo3.Origin(), skipped=(), fault=bericht.fault and str(bericht.fault))
@@ -112,7 +78,7 @@ def stage_bericht(bericht: lo3.Bericht, received: datetime, *, is_repeatable: bo
         origin=str(bericht.origin.error("")).removesuffix(": "),
         fingerprint=_fingerprint_of_content(content),
         version=versions.version_of(bericht.lijst),
-        bars=None if lo3.silent_about(bericht.lijst) else bool(precautions.of_change(bericht)),
+        bars=None if lo3.silent_about(bericht.lijst) else bericht.has_bar,
     )
     if bericht.is_change:
         return msgspec.structs.replace(staged, anummer=bericht.about, change=content)
@@ -173,18 +139,16 @@ class Spool:
 
     def begin_file(self, name: str) -> None:
         self.file_at[self.total] = name
+        self._start_of_file = self._size, self.total
 
     def write(self, piece: bytes, count: int) -> None:
         self._file.write(piece)
         self._size += len(piece)
         self.total += count
 
-    def mark(self) -> tuple[int, int]:
-        return self._size, self.total
-
-    def rewind(self, mark: tuple[int, int]) -> None:
-        """Forget what was written since the mark."""
-        self._size, self.total = mark
+    def restart_file(self) -> None:
+        """Forget what has been written of the file that was begun last."""
+        self._size, self.total = self._start_of_file
         self._file.seek(self._size)
 
     def __iter__(self) -> Iterator[Staged]:

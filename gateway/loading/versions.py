@@ -107,6 +107,12 @@ def of_persoon_after_lijst(stored: StoredLijst, changed_here: str | None, incomi
     return Order.GOES_BACK if stored.is_past_version and stamp < stamp_of(changed_here) else order
 
 
+def of_cut_down(lijst: StoredLijst | None, stored: Persoonslijst, incoming: Version) -> Order:
+    """Compare a list of which only the version and the bar are left with a stored person of either format."""
+    change = step(latest_version(lijst) if lijst else (stamp_of(stored.laatste_wijziging), ""), incoming)
+    return Order.PART if change == 0 else _BY_STEP[change]
+
+
 _BY_STEP = {1: Order.LATER, -1: Order.EARLIER, 0: Order.UNKNOWN, None: Order.UNKNOWN}
 
 

@@ -159,7 +159,7 @@ class Incoming:
             raise _ProtocolFault(_BAD_SYNTAX, f"it is a {bericht.soort}, although the mailbox lists it as another type")
         return bericht
 
-    def _store(self, bericht: lo3.Bericht, asked: datetime | None = None) -> loading.Received:
+    def _store(self, bericht: lo3.Bericht, asked: datetime | None = None) -> loading.Entry:
         listed, on_change = self.listed, self.queuer.on_change if self.queuer else None
         envelope = loading.Envelope(
             listed.afzender, listed.bericht_id or listed.id, self.soort, listed.volgnummer, asked
@@ -182,7 +182,7 @@ class Incoming:
         self._conclude()
         return received.outcome
 
-    def _take_back(self, received: loading.Received, *, is_ours: bool) -> None:
+    def _take_back(self, received: loading.Entry, *, is_ours: bool) -> None:
         if received.persoon_id and received.outcome in _STORED:
             stored = placements.take_back(self.db, received.persoon_id, is_ours=is_ours)
             if stored and self.queuer:

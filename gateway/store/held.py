@@ -8,6 +8,7 @@ import sqlalchemy as sa
 
 from gateway.store.journal import journaal
 from gateway.store.schema import CauseText, Id, metadata
+from gateway.store.staged import Staged
 
 aangehouden = sa.Table(
     "aangehouden",
@@ -53,10 +54,11 @@ class Why(StrEnum):
     WAITS = "it waits behind an earlier message about this person"
     LIFTS_A_BAR = "it would lift a bar, and nothing proves that it is later than that bar"
     MAY_BE_OLDER = "it may be older than what is stored"
+    CUT_DOWN = "only its numbers and its bar are kept"
 
 
-UNPROVEN = (Why.LIFTS_A_BAR, Why.MAY_BE_OLDER)
-"""The reasons for which a message is held although it is clear whom it is about, and it fits."""
+UNPROVEN = (Why.LIFTS_A_BAR, Why.MAY_BE_OLDER, Why.CUT_DOWN)
+"""The reasons for which a message is held although it is clear whom it is about."""
 
 
 class Held(NamedTuple):
@@ -169,6 +171,12 @@ def inhoud(db: sa.Connection, id_: int) -> bytes:
 
 def set_reason(db: sa.Connection, id_: int, why: Why, detail: str) -> None:
     db.execute(aangehouden.update().where(_row.id == id_).values(reden=why.name, toelichting=detail))
+
+
+def replace_content(db: sa.Connection, id_: int, staged: Staged) -> None:
+    """Put what is left of a message that has been cut down in its place."""
+    values = {"inhoud": staged.pack(), "bsn": staged.bsn, "toelichting": staged.fault}
+    db.execute(aangehouden.update().where(_row.id == id_).values(values))
 
 
 def remove(db: sa.Connection, id_: int) -> None:

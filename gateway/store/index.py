@@ -55,6 +55,8 @@ ERASED_BSN = 104
 ASKED_NUMBER = 105
 """The number of a person who was delivered straight from the register, and is not stored."""
 
+NUMBER_FIELDS = (VELDEN[BSN], VELDEN[ANUMMER], VORIG_NUMMER)
+"""The fields of all numbers that a person has or had."""
 BARS = ("volledigeVerstrekkingsbeperking", "verstrekkingsbeperking")
 HELD_AS = "aangehouden"
 """The mark with that id on a row of one of the `BARS`. No message has it."""

@@ -1,5 +1,4 @@
 import sys
-from collections.abc import Sequence
 from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
@@ -7,11 +6,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from berichten.base import BrpError, InputError
+from berichten.base import BrpError
 from gateway.cli.options import Db, Deliver, Now
 from gateway.cli.progress import progress
 
 if TYPE_CHECKING:
+    from gateway.loading import InvalidInput
     from gateway.store import Store
 
 
@@ -59,7 +59,7 @@ def command(
             earlier = _count_pending(store) if on_change else 0
             loaded = loading.apply(store, spool, followers, now, partial(report, "Storing"))
     except loading.InvalidInput as error:
-        raise BrpError(_refusal(error.errors, error.count)) from None
+        raise BrpError(_refusal(error)) from None
     with store.write(exclusive=loading.EXCLUSIVE) as connection:
         loading.record_load(connection, now or datetime.now(UTC), loaded.outcomes, findings.invalid_count)
     if on_change and earlier:
@@ -101,8 +101,15 @@ def _spool_folder(db: str | None) -> Path | None:
     return file and file.parent
 
 
-def _refusal(errors: Sequence[InputError], total: int) -> str:
-    more = [f"... and {total - len(errors)} more"] if total > len(errors) else []
+def _refusal(error: "InvalidInput") -> str:
+    errors, total, bars = error.errors, error.count, error.bar_count
+    lines = [*map(str, errors), *([f"... and {total - len(errors)} more"] if total > len(errors) else [])]
     count = f"{total} persons or files are" if total > 1 else "1 person or file is"
-    advice = f"Nothing is loaded, because {count} invalid. `load --skip-invalid` loads the rest."
-    return "\n".join([*map(str, errors), *more, advice])
+    lines.append(f"Nothing is loaded, because {count} invalid. `load --skip-invalid` loads the rest.")
+    if bars:
+        lines.append(
+            f"WARNING: the bar (verstrekkingsbeperking) in {bars} message{'s' * (bars != 1)} does NOT count yet, so "
+            f"barred partners may still get these persons. The first is in {error.first_bar}. "
+            "`load --skip-invalid` takes the bars now, also those of invalid persons."
+        )
+    return "\n".join(lines)

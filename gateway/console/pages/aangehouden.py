@@ -32,6 +32,8 @@ REDENEN = {
     Why.WAITS: "Het wacht op een eerder bericht over deze persoon.",
     Why.LIFTS_A_BAR: "Het zou een verstrekkingsbeperking opheffen, en niets bewijst dat het van daarna is.",
     Why.MAY_BE_OLDER: "De persoonslijst kan ouder zijn dan wat is opgeslagen.",
+    Why.CUT_DOWN: "Het bericht is ongeldig, of bevatte gewiste gegevens. Alleen de nummers en een "
+    "verstrekkingsbeperking zijn bewaard. Laad een nieuwe persoonslijst, of gooi dit weg.",
 }
 OUTCOMES = {
     Outcome.NEW: "nieuw",

@@ -10,6 +10,7 @@ from gateway import loading
 from gateway.loading import Choice, Outcome
 from gateway.loading.staged import stage_persoon
 from gateway.store import Store
+from gateway.store.journal import Journal
 from tests.gateway.loading.lo3 import Desk
 from tests.gateway.store.released.make_0008_brp0200 import STORE, write_files
 from tests.gateway.store.test_released import put_unmigrated
@@ -46,3 +47,8 @@ def test_a_fingerprint_does_not_depend_on_the_form_of_the_blob(monkeypatch):
     monkeypatch.setattr(blob, "VERSION", blob.VERSION + 1)
     after = stage_persoon(person)
     assert (after.persoon != before.persoon, after.fingerprint) == (True, before.fingerprint)
+
+
+def test_the_journal_knows_which_held_person_has_a_bar(desk):
+    with desk.store.read() as db:
+        assert [Journal(db).find(each.journal_id).bars for each in desk.conflicts()] == [True, False]
