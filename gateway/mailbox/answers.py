@@ -31,6 +31,12 @@ _FOUTREDENEN = {
     "?": ("the reason is unknown", "de reden is onbekend"),
 }
 _MOST_NAMED = 10
+_WIDEST_BAR: lo3.Lijst = {"c07": [{"e7010": "7"}]}
+SOMEBODY_ELSE = Cause(
+    "register.somebody_else",
+    "the register's answer does not have the number that we asked for",
+    "In het antwoord van het register ontbreekt het nummer waarnaar is gevraagd.",
+)
 
 
 def fits(sent: Verzoek, soort: str) -> bool:
@@ -39,9 +45,12 @@ def fits(sent: Verzoek, soort: str) -> bool:
 
 
 def conclude(
-    db: sa.Connection, question: Verzoek, antwoord: str, fout: str | None, now: datetime, queuer: Queuer | None
+    db: sa.Connection, question: Verzoek, antwoord: str | None, fout: str | None, now: datetime, queuer: Queuer | None
 ) -> None:
-    """End the cycle of a question. A person for whom we cannot get our afnemersindicatie back is released."""
+    """End the cycle of a message, with or without an answer.
+
+    A person for whom we cannot get our afnemersindicatie back is released.
+    """
     verzoeken.update(db, question.id, afgesloten=datum.tijdstip(now), antwoord=antwoord, fout=fout)
     if fout:
         log.warning("our %s %s has failed: %s", question.soort, question.bericht_id, fout)
@@ -77,6 +86,16 @@ def refused(
         "Het register weigert ({foutreden}): " + _FOUTREDENEN[letter][1] + ".",
         foutreden=letter,
     )
+
+
+def bar_in_refusal(db: sa.Connection, question: Verzoek, cause: Cause, origin: lo3.Origin) -> list[lo3.Bericht]:
+    """Make the change to hold for a refusal with H, if the stored person lacks the bar that it tells of.
+
+    The change never fits, so its bar counts until a whole list settles it.
+    """
+    stored = (each.persoonslijst for each in aspirants.standing(db, question.nummers))
+    unbarred = (each for each in stored if each.anummer and not each.current("volledigeVerstrekkingsbeperking"))
+    return [lo3.Bericht("Gv01", _WIDEST_BAR, origin, each.anummer, fault=str(cause)) for each in unbarred]
 
 
 def dismiss(db: sa.Connection, id_: int, now: datetime) -> None:

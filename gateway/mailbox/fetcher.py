@@ -131,9 +131,11 @@ class Fetcher:
         """Do what a fetch leaves to do, and return whether that offered any message to the mailbox."""
         if not self._settings.mailbox_ontvanger:
             return False
-        upkeep.Upkeep(self._store, self._settings, self._clock(), stop).run(self._autorisatie())
+        now, autorisatie = self._clock(), self._autorisatie()
+        queuer = Queuer(autorisatie, self._store.secret, now) if autorisatie else None
+        upkeep.Upkeep(self._store, self._settings, now, stop).run(queuer)
         before = self.sent
-        while not stop.is_set() and (count := self._sender.send_some(self._clock())):
+        while not stop.is_set() and (count := self._sender.send_some(self._clock(), queuer)):
             self.sent += count
             self._failures = 0
         return self.sent > before

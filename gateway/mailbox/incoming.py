@@ -125,9 +125,16 @@ class Incoming:
             placements.removed(self.db, self.question.anummer, self.now, self.queuer)
             self._conclude()
         elif self.question:
-            foutreden = self._decode(_Refusal).foutreden.upper()
-            self._conclude(answers.refused(self.db, self.question, foutreden, self.now, self.settings, self.queuer))
+            self._refusal(self.question)
         return None
+
+    def _refusal(self, question: Verzoek) -> None:
+        foutreden = self._decode(_Refusal).foutreden.upper()
+        fout = answers.refused(self.db, question, foutreden, self.now, self.settings, self.queuer)
+        if fout and (self.soort, foutreden) == ("Hf01", "H"):
+            for change in answers.bar_in_refusal(self.db, question, fout, self.origin):
+                self._store(change)
+        self._conclude(fout)
 
     def _conclude(self, fout: str | None = None) -> None:
         if self.question:
@@ -179,7 +186,8 @@ class Incoming:
             placements.placed(self.db, bericht.about, first_free)
         elif bericht.about and self.soort == "Ag11":
             placements.disown(self.db, bericht.about)
-        self._conclude()
+        is_another = self.question and not answers.is_about(bericht, self.question)
+        self._conclude(answers.SOMEBODY_ELSE if is_another else None)
         return received.outcome
 
     def _take_back(self, received: loading.Entry, *, is_ours: bool) -> None:
@@ -198,7 +206,10 @@ class Incoming:
             self._hold(fout)
             self._conclude(fout)
             return loading.Outcome.HELD
+        first_free = personen.last_id(self.db) + 1
         received = self._store(bericht, self._asked())
+        if received.outcome is loading.Outcome.NEW and bericht.about:
+            placements.came_by_hq01(self.db, bericht.about, first_free, question.aangemaakt, self.now, self.queuer)
         if answers.is_awaited(self.db, question) or placements.with_anummer(self.db, bericht.about):
             self._take_back(received, is_ours=True)
         self._conclude()

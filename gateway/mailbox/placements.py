@@ -15,9 +15,10 @@ from berichten.expressies import Context
 from berichten.persoon import Persoonslijst
 from berichten.regels import afnemerindicatie, leverbaar
 from gateway.levering.queueing import Queuer
+from gateway.mailbox import aspirants
 from gateway.store import bezit, held, personen, verzoeken, volgen
 from gateway.store.personen import Stored
-from gateway.store.verzoeken import Nummers
+from gateway.store.verzoeken import Nummers, verzoek
 from gateway.store.volgen import NEVER, Plaatsing, aspirant, plaatsing
 
 
@@ -31,7 +32,11 @@ def with_anummer(db: sa.Connection, anummer: str | None) -> list[Plaatsing]:
 
 
 def person_of(db: sa.Connection, placed: Plaatsing) -> Stored | None:
-    return next(iter(personen.find(db, "id", placed.persoon_id, for_update=True)), None) if placed.persoon_id else None
+    """The person of a placement. Until a review has noted their id, they are known by the A-nummer."""
+    if placed.persoon_id and (found := personen.find(db, "id", placed.persoon_id, for_update=True)):
+        return found[0]
+    holders = personen.find(db, "anummer", placed.anummer, for_update=True)
+    return next((each for each in holders if each.id >= placed.vanaf_id), None)
 
 
 def is_wanted(db: sa.Connection, stored: Stored, now: datetime) -> bool:
@@ -50,6 +55,20 @@ def placed(db: sa.Connection, anummer: str, vanaf_id: int) -> None:
     """Note that the register has placed our afnemersindicatie because we asked for it."""
     if not with_anummer(db, anummer):
         db.execute(plaatsing.insert(), {"anummer": anummer, "vanaf_id": vanaf_id, "nagezien": NEVER})
+
+
+def came_by_hq01(
+    db: sa.Connection, anummer: str, vanaf_id: int, since: str, now: datetime, queuer: Queuer | None
+) -> None:
+    """Treat a new person as one whom we placed, if an Av01 of ours has crossed the Hq01 that was made at `since`.
+
+    The register then stops sending their changes, so they must be placed again or released.
+    """
+    is_ours = verzoek.c.soort == "Av01", verzoek.c.anummer == anummer
+    if crossed := verzoeken.where(db, *is_ours, verzoeken.IS_OPEN | (verzoek.c.afgesloten >= since)):
+        placed(db, anummer, vanaf_id)
+        if all(each.afgesloten for each in crossed):
+            removed(db, anummer, now, queuer)
 
 
 def disown(db: sa.Connection, anummer: str) -> None:
@@ -92,12 +111,9 @@ def follower_left(db: sa.Connection, persoon_id: int, now: datetime) -> None:
 def review(db: sa.Connection, placed: Plaatsing, now: datetime) -> None:
     """Queue the Av01 if nobody wants the person of this placement."""
     stored, today = person_of(db, placed), datum.systeemdatum(now).isoformat()
-    if not stored:
-        holders = personen.find(db, "anummer", placed.anummer, for_update=True)
-        stored = next((each for each in holders if each.id >= placed.vanaf_id), None)
-        if not stored and any(personen.is_standing(each.persoonslijst) for each in holders):
-            volgen.remove_plaatsing(db, placed.id)  # The person came in another way, and stays.
-            return
+    if not stored and aspirants.standing(db, Nummers(anummer=placed.anummer)):
+        volgen.remove_plaatsing(db, placed.id)  # The person came in another way, and stays.
+        return
     anummer = (stored and stored.persoonslijst.anummer) or placed.anummer
     volgen.update_plaatsing(db, placed.id, persoon_id=stored and stored.id, anummer=anummer, nagezien=today)
     if not (is_wanted(db, stored, now) if stored else held.about(db, [anummer])):
@@ -130,7 +146,7 @@ def release(db: sa.Connection, placed: Plaatsing, now: datetime, queuer: Queuer 
     personen.save_afnemerindicaties(
         db, stored.id, Persoonslijst(alone.waarden | {leverbaar.RELEASED: moment}, alone.delen)
     )
-    volgen.update_plaatsing(db, placed.id, losgelaten=moment, nagezien=NEVER)
+    volgen.update_plaatsing(db, placed.id, persoon_id=stored.id, losgelaten=moment, nagezien=NEVER)
 
 
 def _other_holders(db: sa.Connection, stored: Stored, queuer: Queuer) -> Iterable[Grant]:

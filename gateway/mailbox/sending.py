@@ -11,8 +11,10 @@ from typing import Any
 import sqlalchemy as sa
 
 from berichten.base import Cause, datum
+from gateway import loading
+from gateway.levering.queueing import Queuer
 from gateway.limits import MAILBOX_REPEATS, MAILBOX_SEND_BATCH, MAX_RETRY_SECONDS
-from gateway.mailbox import anew
+from gateway.mailbox import anew, answers
 from gateway.mailbox.client import UNEXPLAINED, Client, MailboxError
 from gateway.settings import Settings
 from gateway.store import Store, verzoeken
@@ -38,12 +40,13 @@ def working_days_before(now: datetime, days: int) -> str:
     return datum.tijdstip(now)
 
 
-def repeat_unanswered(db: sa.Connection, now: datetime) -> None:
+def repeat_unanswered(db: sa.Connection, now: datetime, queuer: Queuer | None) -> None:
     """Queue again what has waited too long, or give it up. The mailbox must just have been emptied."""
     is_late = IS_OPEN, verzoek.c.verzonden <= working_days_before(now, _WAIT_WORKING_DAYS)
-    given_up = verzoek.update().where(*is_late, verzoek.c.herhaling >= MAILBOX_REPEATS)
-    if count := db.execute(given_up.values(afgesloten=datum.tijdstip(now), fout=_NO_ANSWER)).rowcount:
-        log.error("the register has not answered %s messages or their repeats", count)
+    if given_up := verzoeken.where(db, *is_late, verzoek.c.herhaling >= MAILBOX_REPEATS):
+        log.error("the register has not answered %s messages or their repeats", len(given_up))
+    for each in given_up:
+        answers.conclude(db, each, None, _NO_ANSWER, now, queuer)
     db.execute(verzoek.update().where(*is_late).values(herhaling=verzoek.c.herhaling + 1, verzonden=None))
 
 
@@ -57,11 +60,13 @@ def unsent_questions(db: sa.Connection) -> int:
 
 
 class Sender:
+    """Offers the stored messages to the mailbox."""
+
     def __init__(self, store: Store, settings: Settings, client: Client) -> None:
         self._store, self._settings, self._client = store, settings, client
         self._batch = MAILBOX_SEND_BATCH
 
-    def send_some(self, now: datetime) -> int:
+    def send_some(self, now: datetime, queuer: Queuer | None) -> int:
         """Offer the oldest messages that are due in one call, and return how many that were."""
         if not (due := self._due(now)):
             return 0
@@ -71,10 +76,10 @@ class Sender:
             if error.code != _TOO_MANY or len(due) == 1:
                 raise
             self._batch = len(due) // 2
-            return self.send_some(now)
-        with self._store.write() as db:
+            return self.send_some(now, queuer)
+        with self._store.write(exclusive=loading.EXCLUSIVE) as db:
             for each in due:
-                verzoeken.update(db, each.id, **_progress(each, results.get(each.bericht_id, UNEXPLAINED), now))
+                _note_result(db, each, results.get(each.bericht_id, UNEXPLAINED), now, queuer)
         return len(due)
 
     def _due(self, now: datetime) -> list[Verzoek]:
@@ -105,12 +110,13 @@ class Sender:
         return {"berichtKenmerken": kenmerken, "berichtInhoud": inhoud}
 
 
-def _progress(offered: Verzoek, code: str | None, now: datetime) -> dict[str, object]:
-    """What to store about a message that the mailbox has taken, or has refused with this code."""
+def _note_result(db: sa.Connection, offered: Verzoek, code: str | None, now: datetime, queuer: Queuer | None) -> None:
+    """Store that the mailbox has taken a message, or has refused it with this code."""
     moment = datum.tijdstip(now)
     if code is None:
         fout = report_of(offered.soort) if offered.soort.startswith("Pf") else None
-        return {"verzonden": moment, "fout": fout, "afgesloten": moment if offered.verwijzing else None}
+        verzoeken.update(db, offered.id, verzonden=moment, fout=fout, afgesloten=moment if offered.verwijzing else None)
+        return
     log.error("the mailbox did not take our %s %s (%s)", offered.soort, offered.bericht_id, code)
     fout = Cause(
         "register.not_taken",
@@ -119,8 +125,10 @@ def _progress(offered: Verzoek, code: str | None, now: datetime) -> dict[str, ob
         code=code,
     )
     if code == _INVALID:
-        return {"afgesloten": moment, "fout": fout}
-    return {"niet_voor": datum.tijdstip(now + timedelta(seconds=MAX_RETRY_SECONDS)), "fout": fout}
+        answers.conclude(db, offered, None, fout, now, queuer)
+    else:
+        retry = now + timedelta(seconds=MAX_RETRY_SECONDS)
+        verzoeken.update(db, offered.id, niet_voor=datum.tijdstip(retry), fout=fout)
 
 
 def report_of(soort: str) -> Cause:

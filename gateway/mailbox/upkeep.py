@@ -13,7 +13,6 @@ from typing import TypeVar
 
 import sqlalchemy as sa
 
-from berichten.autorisatie import Autorisatie
 from berichten.base import BrpError, datum
 from berichten.regels import leverbaar
 from gateway import erasing, loading
@@ -62,18 +61,18 @@ class Upkeep:
     def __init__(self, store: Store, settings: Settings, now: datetime, stop: threading.Event) -> None:
         self.store, self.settings, self.now, self.stop = store, settings, now, stop
 
-    def run(self, autorisatie: Autorisatie | None) -> None:
-        """Do all that is due. Without an authorisation file, applications wait for a process that has one."""
+    def run(self, queuer: Queuer | None) -> None:
+        """Do all that is due. Without a `queuer`, applications wait for a process with an authorisation file."""
         store, now = self.store, self.now
         with store.write(exclusive=loading.EXCLUSIVE) as db:
             anew.note_rubrieken(db, self.settings.rubrieken)
-            sending.repeat_unanswered(db, now)
+            sending.repeat_unanswered(db, now, queuer)
             if (room := sending.room_for_questions(db, self.settings, now) - sending.unsent_questions(db)) > 0:
                 anew.ask_for_held(db, room, now)
             self._forget(db)
             ready = volgen.aspirants(db, volgen.IS_READY)
-        if autorisatie:
-            self._for_each(ready, partial(aspirants.settle, queuer=Queuer(autorisatie, store.secret, now)))
+        if queuer:
+            self._for_each(ready, partial(aspirants.settle, queuer=queuer))
         with store.read() as db:
             is_due = plaatsing.c.nagezien < datum.systeemdatum(now).isoformat()
             due = volgen.plaatsingen(db, is_due, limit=_MOST_REVIEWS)
