@@ -2,6 +2,7 @@
 
 from berichten.lo3.cells import DAMAGED_VALUE
 from berichten.lo3.changes import DoesNotFit, apply_change
+from berichten.lo3.changes.opschorting import caught_up
 from berichten.lo3.conversion import convert, rubriekwaarden, silent_about, stillborn
 from berichten.lo3.conversion.relaties import is_stillborn
 from berichten.lo3.elementen import CATEGORIEEN, ELEMENTEN, Form, rubriek
@@ -51,6 +52,7 @@ __all__ = [
     "Skipped",
     "apply_change",
     "between_lists",
+    "caught_up",
     "convert",
     "emptied",
     "historic",

@@ -5,7 +5,7 @@ death (category 06) and the place of residence (category 08), as the register it
 """
 
 from berichten.lo3.changes.steps import Step
-from berichten.lo3.model import Lijst, Rij, filled, only
+from berichten.lo3.model import Lijst, Rij, filled, only, rows_of
 
 _DATUM, _REDEN = "e6710", "e6720"
 _DIED, _EMIGRATED, _BY_DECREE, _WITHDRAWN, _ERASED = "O", "E", "M", "F", "W"
@@ -50,6 +50,18 @@ def derived(before: Lijst, after: Lijst, steps: list[Step]) -> Lijst:
         return _gone_abroad(after, now) if is_news else after
     has_returned = was != now and (_is_abroad(was) or _has(now, "10", "11", "12", "14"))
     return _with(after, None, None) if reden == _DIED or (reden and has_returned) else after
+
+
+def caught_up(lijst: Lijst) -> Lijst:
+    """Give a list that has been changed without `derived` the opschorting that its death and its last move lead to.
+
+    It is the very same object if the reason stays as it is.
+    """
+    has_a_death = any(_has(row, "08") for row in rows_of(only(lijst, "c06")))
+    now, *earlier = rows_of(only(lijst, "c08"))
+    was = {} if _is_abroad(now) else next(iter(earlier), now)  # The emigration may be several moves ago.
+    after = derived(lijst | {"c08": [was]}, lijst, [Step("c06", {"e0810": ""}, {})] if has_a_death else [])
+    return lijst if only(after, "c07").get(_REDEN) == only(lijst, "c07").get(_REDEN) else after
 
 
 def _has(row: Rij, *groepen: str) -> bool:

@@ -1,5 +1,7 @@
 """Gives each person from LO3 the facts of its list that BRP0200 has no place for, and folds apostrophes in the index.
 
+A person whose death, emigration or return came as a change also gets the opschorting that follows from it.
+
 No follower hears of this, now or later: the facts are entered as if the person's last handeling had brought them, so
 there is no new handeling to deliver, and the next change finds them unchanged.
 """
@@ -25,7 +27,7 @@ down_revision = "0014"
 
 _OMEGA, _OHM = "\N{GREEK CAPITAL LETTER OMEGA}", "\N{OHM SIGN}"
 _APOSTROPHES = "\u2018\u2019\u02bc"
-_AFGELEID, _NAAMGEBRUIK = "afgeleidAdministratief", "naamgebruik"
+_AFGELEID, _NAAMGEBRUIK, _BIJHOUDING = "afgeleidAdministratief", "naamgebruik", "bijhouding"
 _WITH_FACTS = {"kind", "ouder", "partner", "onderzoek", *(tag for tag, part in PERSOON.child.items() if part.is_lo3)}
 """The parts that the list can add to. A living child that was taken for stillborn is among them."""
 _BOOKKEEPING = {"voorkomenSleutel", *(attribuut.tag for attribuut in FORMELE_HISTORIE)}
@@ -49,12 +51,18 @@ def _persons(db: sa.Connection) -> None:
     for batch in _batches(db, "SELECT id, blob, inhoud FROM persoon JOIN lo3_lijst ON persoon_id = id"):
         persons = []
         for id_, data, inhoud in batch:
-            stored, (mended, lijst) = blob.unpack(data), _mended_list(inhoud)
+            stored, (mended, fields) = blob.unpack(data), _mended_list(inhoud)
+            if mended != inhoud:
+                stored = stored.rewrite(lambda _, row: Voorkomen(_with_ohm(row.waarden), row.delen))
+            lijst = lo3.caught_up(fields["lijst"]) if fields.get("is_past_version") else fields["lijst"]
+            with suppress(InputError):  # A list that can no longer be converted leaves its person without the facts.
+                if lijst is fields["lijst"]:
+                    stored = _with_facts(stored, lijst, _WITH_FACTS)
+                else:
+                    stored = _with_facts(stored, lijst, {*_WITH_FACTS, _BIJHOUDING})
+                    mended = _packed(fields | {"lijst": lijst})
             if mended != inhoud:
                 db.execute(sa.text("UPDATE lo3_lijst SET inhoud = :a WHERE persoon_id = :id"), {"a": mended, "id": id_})
-                stored = stored.rewrite(lambda _, row: Voorkomen(_with_ohm(row.waarden), row.delen))
-            with suppress(InputError):  # A list that can no longer be converted leaves its person without the facts.
-                stored = _with_facts(stored, lijst)
             persons.append({"id": id_, "blob": blob.pack(stored)})
         db.execute(sa.text("UPDATE persoon SET blob = :blob WHERE id = :id"), persons)
 
@@ -68,18 +76,22 @@ def _with_ohm(value: Any) -> Any:
     return value.replace(_OMEGA, _OHM) if isinstance(value, str) else value
 
 
-def _mended_list(inhoud: bytes) -> tuple[bytes, lo3.Lijst]:
+def _mended_list(inhoud: bytes) -> tuple[bytes, dict[str, Any]]:
     """A stored list with the Ohm sign, packed and unpacked."""
     encoded = zstandard.decompress(inhoud)
     fields = msgspec.msgpack.decode(encoded)
     if _OMEGA.encode() in encoded:
         fields = _with_ohm(fields)
-        inhoud = zstandard.ZstdCompressor(write_checksum=True).compress(msgspec.msgpack.encode(fields))
-    return inhoud, fields["lijst"]
+        inhoud = _packed(fields)
+    return inhoud, fields
 
 
-def _with_facts(stored: Persoonslijst, lijst: lo3.Lijst) -> Persoonslijst:
-    """Merge the list into its person once more, and keep what that adds without the handeling that it makes."""
+def _packed(fields: dict[str, Any]) -> bytes:
+    return zstandard.ZstdCompressor(write_checksum=True).compress(msgspec.msgpack.encode(fields))
+
+
+def _with_facts(stored: Persoonslijst, lijst: lo3.Lijst, parts: set[str]) -> Persoonslijst:
+    """Merge the list into its person once more, and keep what that does to these parts, without its handeling."""
     last = stored.current(_AFGELEID)
     received = datetime.fromisoformat(last["tijdstipLaatsteWijziging"])
     fresh = lo3.convert(lijst, received)
@@ -94,7 +106,10 @@ def _with_facts(stored: Persoonslijst, lijst: lo3.Lijst) -> Persoonslijst:
 
     def backdated(part: Part, row: Voorkomen) -> Voorkomen | None:
         if row.waarden.get("tijdstipVerval") == moment:
-            return None
+            # What earlier handelingen said of the bijhouding stays in the formal history.
+            is_history = part.tag == _BIJHOUDING and row.waarden["tijdstipRegistratie"] < last["tijdstipRegistratie"]
+            end = {"tijdstipVerval": last["tijdstipRegistratie"], "actieVerval": last["actieInhoud"]}
+            return Voorkomen(row.waarden | end) if is_history else None
         if row.waarden.get("tijdstipRegistratie") != moment:
             return row
         acties = {
@@ -102,9 +117,9 @@ def _with_facts(stored: Persoonslijst, lijst: lo3.Lijst) -> Persoonslijst:
         }
         return Voorkomen(row.waarden | acties | {"tijdstipRegistratie": last["tijdstipRegistratie"]}, row.delen)
 
-    added = Voorkomen({}, {tag: rows for tag, rows in merged.delen.items() if tag in _WITH_FACTS})
+    added = Voorkomen({}, {tag: rows for tag, rows in merged.delen.items() if tag in parts})
     added = ordered(added.rewrite(backdated))
-    delen = {tag: (added if tag in _WITH_FACTS else stored).rows(tag) for tag in PERSOON.child}
+    delen = {tag: (added if tag in parts else stored).rows(tag) for tag in PERSOON.child}
     return Persoonslijst(stored.waarden, {tag: rows for tag, rows in delen.items() if rows})
 
 
@@ -120,9 +135,9 @@ def _held_messages(db: sa.Connection) -> None:
             before = msgspec.msgpack.decode(inhoud)
             staged = _with_ohm(before)
             if staged.get("kept"):
-                staged["kept"], lijst = _mended_list(staged["kept"])
+                staged["kept"], fields = _mended_list(staged["kept"])
                 with suppress(InputError):
-                    staged["persoon"] = blob.pack(lo3.convert(lijst, datetime.fromisoformat(ontvangen)))
+                    staged["persoon"] = blob.pack(lo3.convert(fields["lijst"], datetime.fromisoformat(ontvangen)))
             if staged != before:
                 update = sa.text("UPDATE aangehouden SET inhoud = :inhoud WHERE id = :id")
                 db.execute(update, {"inhoud": msgspec.msgpack.encode(staged), "id": id_})
