@@ -9,7 +9,7 @@ import threading
 import weakref
 import zlib
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
@@ -149,8 +149,7 @@ class Store:
     def write(self, *, exclusive: str | None = None, commit: bool = True) -> Iterator[sa.Connection]:
         """A transaction that is on disk when the block ends. Those with the same `exclusive` name take turns."""
         if self.is_sqlite:
-            # SQLite's own busy handler sleeps and polls; a file lock wakes the next writer at once.
-            with self._writing, self.lock("write"), self.read() as db, _transaction(db, "BEGIN IMMEDIATE", commit):
+            with self._writing, self._write_lock(), self.read() as db, _transaction(db, "BEGIN IMMEDIATE", commit):
                 yield db
         else:
             # Whoever waited for a lock must then see what its holder wrote, which a stricter level would hide.
@@ -158,6 +157,16 @@ class Store:
                 if exclusive:
                     db.execute(sa.select(sa.func.pg_advisory_xact_lock(_lock_number(exclusive))))
                 yield db
+
+    def _write_lock(self) -> ExitStack:
+        """Take the lock of SQLite's writers. SQLite's own busy handler sleeps and polls; a file lock wakes at once.
+
+        A writer holds `next-write` while it waits, so that a load cannot take turn after turn before it has woken up.
+        """
+        with ExitStack() as held:
+            with self.lock("next-write"):
+                held.enter_context(self.lock("write"))
+            return held.pop_all()
 
     @contextmanager
     def lock(self, name: str, *, wait: bool = True, keep: bool = True) -> Iterator[bool]:

@@ -7,6 +7,7 @@ import socket
 import subprocess
 import time
 import uuid
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from urllib.parse import urlsplit
 
@@ -102,6 +103,26 @@ def test_a_lock_is_free_when_its_block_ends_however_slowly_the_server_ends_the_s
             other.exec_driver_sql(f"LOCK TABLE {schema}.slow")
         with store.lock("run", wait=False) as taken:
             assert taken
+
+
+def test_a_writer_who_waits_goes_before_one_who_has_just_had_a_turn(tmp_path):
+    load, server, order = Store.open(tmp_path / "store"), Store.open(tmp_path / "store"), []
+
+    def write(store):
+        with store.write():
+            order.append(store)
+
+    def is_anybody_waiting():
+        with load.lock("next-write", wait=False) as is_free:
+            return not is_free
+
+    with ThreadPoolExecutor(1) as pool:
+        with load.write():
+            request = pool.submit(write, server)
+            while not (is_anybody_waiting() or request.done()):
+                time.sleep(0.001)
+        write(load)
+    assert order == [server, load]
 
 
 def test_a_lock_is_free_when_its_block_ends_though_a_child_process_lives_on(tmp_path):
