@@ -5,7 +5,7 @@ import sqlite3
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
@@ -57,9 +57,27 @@ def lo3_lijst(number: int) -> lo3.Lijst:
     }
 
 
-def write_lo3(folder: Path, count: int) -> Path:
-    file = folder / "personen.jsonl"
-    messages = ({"berichtType": "La01", "plData": lo3_lijst(number)} for number in range(count))
+def _after_a_move(number: int) -> lo3.Lijst:
+    """Give the next version of `lo3_lijst`. The old address goes to the history, so nothing counts as erased."""
+    lijst = lo3_lijst(number)
+    (old,) = lijst["c08"]
+    history = [old, *old.pop("historie")]
+    new = old | dict.fromkeys(("e1110", "e1115"), "Toetsweg") | dict.fromkeys(("e1030", "e8510", "e8610"), "20170601")
+    inschrijving = lijst["c07"][0] | {"e8010": "0002", "e8020": "20170601120000000"}
+    return lijst | {"c07": [inschrijving], "c08": [new | {"historie": history}]}
+
+
+def _after_an_erasure(number: int) -> lo3.Lijst:
+    """Give a version of `lo3_lijst` in which all former streets are gone from the history."""
+    lijst: lo3.Lijst = json.loads(json.dumps(lo3_lijst(number)).replace("Proeflaan", "Toetsweg"))
+    return lijst
+
+
+def write_lo3(
+    folder: Path, count: int, lijst: Callable[[int], lo3.Lijst] = lo3_lijst, name: str = "personen.jsonl"
+) -> Path:
+    file = folder / name
+    messages = ({"berichtType": "La01", "plData": lijst(number)} for number in range(count))
     file.write_text("".join(json.dumps(each) + "\n" for each in messages))
     return file
 
@@ -112,12 +130,22 @@ def load_lo3(bench: Bench) -> Iterator[Result]:
 
 
 def load_waiting(bench: Bench) -> Iterator[Result]:
+    """The second line has no target: an erasure ends with a rewrite of the file, which grows with the store."""
+    turn = LOAD_TRANSACTION_SECONDS
+    for work, next_version, target in (
+        ("the longest wait for a write during a `load`, against one turn", _after_a_move, 5),
+        ("the same if the load erases data", _after_an_erasure, None),
+    ):
+        longest = _longest_wait(bench, next_version)
+        yield Result(work, f"{longest * 1000:.0f} ms", f"{turn * 1000:.0f} ms", longest / turn, target, at_most=True)
+
+
+def _longest_wait(bench: Bench, next_version: Callable[[int], lo3.Lijst]) -> float:
     """A request ends with a write. This makes one every 10 ms, while a load adds persons and then changes them all."""
     count, longest = bench.small // 10, 0.0
     with tempfile.TemporaryDirectory(dir=bench.folder) as name, closing(Store.open(Path(name, "store"))) as store:
-        as_lo3 = write_lo3(Path(name), count)
-        (changed := Path(name, "changed.jsonl")).write_text(as_lo3.read_text().replace("Proeflaan", "Toetsweg"))
-        command = [*COMMAND, "load", str(as_lo3), str(changed), "--db", store.url]
+        files = write_lo3(Path(name), count), write_lo3(Path(name), count, next_version, "changed.jsonl")
+        command = [*COMMAND, "load", *map(str, files), "--db", store.url]
         with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as load:
             while load.poll() is None:
                 asked = time.perf_counter()
@@ -125,5 +153,4 @@ def load_waiting(bench: Bench) -> Iterator[Result]:
                     longest = max(longest, time.perf_counter() - asked)
                 time.sleep(0.01)
             require(f"{count} new, {count} changed" in load.communicate()[0], "the load has failed")
-    work, turn = "the longest wait for a write during a `load`, against one turn", LOAD_TRANSACTION_SECONDS
-    yield Result(work, f"{longest * 1000:.0f} ms", f"{turn * 1000:.0f} ms", longest / turn, 5, at_most=True)
+    return longest
