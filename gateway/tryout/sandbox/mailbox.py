@@ -235,7 +235,9 @@ class _Handler(BaseHTTPRequestHandler):
     server: ServedMailbox
 
     def _handle(self) -> None:
-        sent = self.rfile.read(int(self.headers.get("Content-Length", 0)))
+        length = int(self.headers.get("Content-Length", 0))
+        if len(sent := self.rfile.read(length)) < length:  # The client died halfway, so this is no request.
+            return
         answer = self.server.answer(self.command, self.path, self.headers.get("Authorization", ""), sent)
         if answer is None:
             return

@@ -1,6 +1,7 @@
 """A server without persons in front of a register that is slow, down or refuses; and our password there."""
 
 import os
+import socket
 import ssl
 import time
 from base64 import b64encode
@@ -95,8 +96,9 @@ def test_what_is_no_reply_is_a_failure(register, status, says, cause):
         register.client().ask(VRAAG, nullcontext)
 
 
-def test_a_register_that_is_slow_or_down(register, monkeypatch):
+def test_a_register_that_is_slow(register, monkeypatch):
     monkeypatch.setattr(client, "MAX_WAITING_FOR_REGISTER", 1)
+    monkeypatch.setattr(client, "REGISTER_SECONDS", 600)
     ours = register.client()
     register.may_answer.clear()
     with ThreadPoolExecutor() as pool:
@@ -110,10 +112,14 @@ def test_a_register_that_is_slow_or_down(register, monkeypatch):
     monkeypatch.setattr(client, "REGISTER_SECONDS", 0.05)
     with pytest.raises(client.RegisterError, match="no whole answer within"):
         ours.ask(VRAAG, nullcontext)
-    register.shutdown()
-    register.socket.close()
-    with pytest.raises(client.RegisterError, match="refused"):
-        ours.ask(VRAAG, nullcontext)
+
+
+def test_a_register_that_is_down(register):
+    with socket.socket() as not_listening:  # It keeps the port from being taken by another test.
+        not_listening.bind(("127.0.0.1", 0))
+        ours = register.client(register_url=f"http://127.0.0.1:{not_listening.getsockname()[1]}{ROUTE}")
+        with pytest.raises(client.RegisterError, match="refused"):
+            ours.ask(VRAAG, nullcontext)
 
 
 def test_the_warning_begins_three_weeks_before_the_password_expires(register, tmp_path):

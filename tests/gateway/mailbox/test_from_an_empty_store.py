@@ -29,7 +29,7 @@ from tests.gateway.server.running import eventually, serving
 from tests.gateway.stuf.applicatie import DIENSTEN, ROUTE, Applicatie, following, held, lk01, mutatiesoort
 from tests.support import COMMAND, bundel_toml
 
-PERSONS, STOPPED, RESUMED, KILLS = 200, 50, 10, 4
+PERSONS, STOPPED, RESUMED, KILLS, LAST_CHANGES = 200, 50, 10, 4, 10
 
 
 class Application(ThreadingHTTPServer):
@@ -147,6 +147,8 @@ def test_the_application_and_the_register_agree_in_the_end_whatever_fails(shared
                 if until is not None and place >= until:
                     until = None
                     kill_during_a_call(server)
+            if until is not None:  # The previous server did all that was left before it died.
+                kill_during_a_call(server)
 
         def kill_during_a_call(server):
             """Waits until the gateway is busy with the mailbox, and kills it a moment later."""
@@ -170,6 +172,10 @@ def test_the_application_and_the_register_agree_in_the_end_whatever_fails(shared
         with serving(tmp_path, db_url, autorisatie, deliveries=True, console=False, **own) as server:
             play(server, None)
             eventually(is_at_rest, 300)
+            # An earlier change may have come inside the person's first list. These can only come as changes.
+            for bsn in sorted(application.wanted)[:LAST_CHANGES]:
+                change(truth, bsn, chance)
+            eventually(is_at_rest, 300)
 
         assert len(application.wanted) == PERSONS - STOPPED + RESUMED
         granted, now = following(), datetime.now(UTC)
@@ -180,4 +186,4 @@ def test_the_application_and_the_register_agree_in_the_end_whatever_fails(shared
             assert {each.persoonslijst.bsn for each in personen.by_ids(db, register.followed)} == application.wanted
         with store.read() as db:
             assert held_store.is_empty(db) and not verzoeken.count(db, verzoeken.IS_FAILED)
-        assert stand_in.counts["failures"] >= 2 and application.counts["W"] >= 10
+        assert stand_in.counts["failures"] >= 2 and application.counts["W"] >= LAST_CHANGES

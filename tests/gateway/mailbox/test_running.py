@@ -96,8 +96,8 @@ def test_a_server_with_two_workers_fetches_and_shows_it_in_its_metrics(stand_in,
             url = next(line for line in server.stdout if "operator" in line).split()[-1] + "/metrics"
             until(lambda: "brp_mailbox_other" in http.get(url).text)
             metrics = dict(re.findall(r"^(brp_\w+) (.*)", http.get(url).text, re.MULTILINE))
+            assert calls == ["GET", "GET", "DELETE", "GET"]  # When the server stops, the other worker may take over.
         finally:
             server.terminate()
-    assert calls == ["GET", "GET", "DELETE", "GET"]
     assert (metrics["brp_mailbox_other"], metrics["brp_changes_held"]) == ("1", "1")
     assert 0 <= float(metrics["brp_mailbox_age_seconds"]) < 120
