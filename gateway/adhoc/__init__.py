@@ -1,5 +1,6 @@
 """The register's ad hoc web service, under the authorisation of the BRP diensten."""
 
+import logging
 from datetime import timedelta
 from functools import partial
 from typing import Any
@@ -20,6 +21,8 @@ from gateway.adhoc.request import AdhocRequest
 from gateway.diensten.request import Operation, Reply
 from gateway.doorvragen.client import RegisterError
 from gateway.store import wachtwoorden
+
+log = logging.getLogger(__name__)
 
 _AS_PASSWORD_RESULT = {"X10": "110", "X11": "111", "X12": "112", "X13": "111"}
 
@@ -47,6 +50,7 @@ class AdhocVerzoek(AdhocRequest):
         except Refused as refused:
             return write_antwoord(Antwoord(self.refuse(refused.resultaat)))
         except RegisterError as error:
+            log.error("%s", error)
             return write_antwoord(Antwoord(self.refuse(self._refusal("X1", cause_of(error)).resultaat)))
         return write_antwoord(Antwoord(Resultaat.of("A0", len(lijsten), referentie=self.referentienummer), lijsten))
 

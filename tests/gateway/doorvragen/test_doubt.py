@@ -86,9 +86,10 @@ def with_row(categorie):
     ],
     ids=lambda each: each if isinstance(each, str) else "",
 )
-def test_an_odd_reply_is_a_fault_and_never_nobody(register, says, cause):
+def test_an_odd_reply_is_a_fault_and_never_nobody(register, says, cause, caplog):
     register.says = says
     assert_faults(Proxy(register, partij=MAY_BE_BARRED), cause)
+    assert cause in caplog.text  # The ad hoc service answers with a result, so the server logs no fault.
 
 
 @pytest.mark.parametrize("element", ["e0110", "e0220", "e0310", "e0410", "e6110"])
