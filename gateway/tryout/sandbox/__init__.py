@@ -21,12 +21,14 @@ from berichten.base import datum
 from berichten.expressies import Context
 from berichten.regels import leverbaar
 from gateway import files, loading, processes, settings
+from gateway.adhoc.request import grants_by_gebruiker
 from gateway.resources import SAMPLES
 from gateway.server import endpoints, run
 from gateway.store import Store, beheerders, personen, sqlite_file, wachtwoorden
 from gateway.store.database import parse_url
 from gateway.tryout import RECEIVED
 from gateway.tryout.sandbox import certificates, examples, hosting, samples
+from gateway.tryout.sandbox.register import Rights
 
 RESET = "/sandbox/reset"
 _STORE = "store.sqlite"
@@ -105,6 +107,7 @@ class _Sandbox(run.Hooks):
         values = hosting.afnemer_settings(url, self.folder)
         if self.options.tls:
             values |= {"mailbox_ca": "ca.pem", "mailbox_cert": "wide.pem"}
+            values |= {"register_ca": "ca.pem", "register_cert": "wide.pem"}
         return _write_toml(self.folder / "afnemer.toml", values)
 
     def fill(self, paths: Iterable[Path], report: Callable[[loading.Findings], object]) -> None:
@@ -136,8 +139,16 @@ class _Sandbox(run.Hooks):
     def clock(self) -> datetime:
         return self.options.now or datetime.now(UTC)
 
+    def _rights_at_register(self) -> Rights:
+        """Another gateway has the rights of the ad hoc user, also in the mailbox. A broken file gives it none."""
+        try:
+            grants = grants_by_gebruiker(load_autorisatie(self.autorisatie_file)).get(samples.LOGIN.gebruiker, [])
+        except BrpError:
+            grants = []
+        return Rights(next(iter(grants), None), self.clock())
+
     def around(self, app: WSGIApplication) -> WSGIApplication:
-        register = hosting.HostedRegister(self.store_file)
+        register = hosting.HostedRegister(self.store_file, self._rights_at_register)
 
         def with_own_routes(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
             if environ["PATH_INFO"].startswith(hosting.PREFIX):

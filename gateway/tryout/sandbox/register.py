@@ -1,15 +1,20 @@
 """Plays the national register behind a stand-in mailbox, with the LO3 lists of a store as its persons.
 
-Its one afnemer may have everybody. So it refuses only with G (unknown), U (not unique) and I.
+Its one afnemer may have every rubriek. Whom it may have is up to a `Rights`.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
+from datetime import datetime
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
 from berichten import lo3
-from berichten.base import InputError
+from berichten.autorisatie import Grant
+from berichten.base import InputError, datum
+from berichten.expressies import Context
+from berichten.persoon import Persoonslijst
+from berichten.regels import leverbaar
 from gateway.store import Store, personen
 from gateway.store import lo3 as lo3_store
 from gateway.tryout.sandbox.mailbox import Mailbox
@@ -32,11 +37,29 @@ class _Version(NamedTuple):
     lijst: lo3.Lijst
 
 
+class Rights(NamedTuple):
+    """The afnemer's authorisation at one moment. Without a grant it has none."""
+
+    grant: Grant | None
+    now: datetime
+
+    def foutreden(self, persoonslijst: Persoonslijst | None) -> str | None:
+        """Why an Ap01 or Hq01 about this person, or about nobody, is not allowed (LO 5.3.4 and 5.3.6)."""
+        if not self.grant or self.grant.obstacle(datum.systeemdatum(self.now)):
+            return "X"
+        if not persoonslijst:
+            return None
+        if leverbaar.r1342_is_barred(persoonslijst, self.grant.partij):
+            return "H"
+        return "R" if leverbaar.r2059_outside(Context(self.now, persoonslijst), self.grant) else None
+
+
 class Register:
     """The register's side of a mailbox. Call `work` before the afnemer lists its messages."""
 
-    def __init__(self, store: Store, mailbox: Mailbox) -> None:
-        self.store, self.mailbox = store, mailbox
+    def __init__(self, store: Store, mailbox: Mailbox, rights: Callable[[], Rights] | None = None) -> None:
+        """Set up a register. Without `rights`, the afnemer may have everybody."""
+        self.store, self.mailbox, self._rights = store, mailbox, rights
         self.followed: dict[int, _Version] = {}
         """The persons who have the afnemersindicatie, by id, each as the afnemer last heard of them."""
         self._answered: set[str] = set()
@@ -64,15 +87,18 @@ class Register:
     def _answer(self, db: sa.Connection, question: Inhoud) -> Inhoud:
         given = {_NUMBERS[key]: value for key, value in lo3.only(question["plData"], "c01").items() if key in _NUMBERS}
         found = [
-            (stored.id, _Version(stored.revisie, lijst))
+            (stored, _Version(stored.revisie, lijst))
             for stored in (personen.find(db, *next(iter(given.items()))) if given else ())
             if all(getattr(stored.persoonslijst, name) == value for name, value in given.items())
             and (personen.is_standing(stored.persoonslijst) or stored.id in self.followed)
             and (lijst := _lijst(db, stored.id))
         ]
-        if len(found) != 1:
+        soort, person = question["berichtType"], found[0][0].persoonslijst if len(found) == 1 else None
+        if self._rights and soort != "Av01" and (foutreden := self._rights().foutreden(person)):
+            return _refusal(question, foutreden)
+        if not person:
             return _refusal(question, "U" if found else "G")
-        (id_, version), soort = found[0], question["berichtType"]
+        id_, version = found[0][0].id, found[0][1]
         if soort == "Hq01":
             return _whole("Ha01", version.lijst) | {"plData": _cut(version.lijst, set(question["rubrieken"]))}
         if (id_ in self.followed) == (soort == "Ap01"):

@@ -6,13 +6,15 @@ from copy import deepcopy
 import pytest
 
 from berichten import lo3
+from berichten.autorisatie import parse_autorisatie
 from gateway.store import Store
 from gateway.tryout.generator import nummers
 from gateway.tryout.sandbox.mailbox import Mailbox, Message
-from gateway.tryout.sandbox.register import Register, changes
+from gateway.tryout.sandbox.register import Register, Rights, changes
 from tests.gateway.mailbox.messages import whole
 from tests.gateway.mailbox.published import Berichten
 from tests.gateway.mailbox.world import tell
+from tests.support import NOW, bundel_toml
 
 KIM, LOT = {"e0210": "Kim", "e0240": "Proef"}, {"e0210": "Lot", "e0240": "Proef"}
 OLD = whole(0)["plData"] | {"c09": [KIM]}
@@ -59,3 +61,28 @@ def test_it_answers_each_question_once(shared):
     assert answers[-1]["plData"] == {"c01": [{"e0240": "Proef"}], "c08": [{"e1120": "1"}]}
     for each in answers:
         schemas.check(each)
+
+
+@pytest.mark.parametrize(
+    ("limits", "expected"),
+    [
+        ({}, ["Ag01", "Ha01", "Ag01", "Af01G", "Null"]),
+        ({"partij": "verstrekkingsbeperking_mogelijk = true"}, ["Af01H", "Hf01H", "Ag01", "Af01G", "Af11I"]),
+        ({"autorisatie": "populatiebeperking = 'KV 06.08.10'"}, ["Af01R", "Hf01R", "Af01R", "Af01G", "Af11I"]),
+        ({"toegang": "geblokkeerd = true"}, ["Af01X", "Hf01X", "Af01X", "Af01X", "Af11I"]),
+    ],
+)
+def test_it_refuses_what_the_afnemer_has_no_right_to(limits, expected, shared):
+    rights = Rights(parse_autorisatie(bundel_toml(**limits)).grants[0], NOW)
+    register, secret = Register(Store.throwaway(), Mailbox(), lambda: rights), whole(0)
+    secret["plData"]["c07"][0]["e7010"] = "7"
+    tell(register.store, secret, whole(1))
+    for place, (soort, person) in enumerate([("Ap01", 0), ("Hq01", 0), ("Ap01", 1), ("Ap01", 2), ("Av01", 0)]):
+        inhoud = {"berichtType": soort, "plData": {"c01": [{"e0110": nummers.anummer(person)}]}}
+        inhoud |= {"rubrieken": ["010240"]} if soort == "Hq01" else {}
+        register.mailbox.sent.append(Message({"berichtId": str(place)}, inhoud))
+    register.work()
+    answers = [each.inhoud for each in register.mailbox.messages.values()]
+    assert [each["berichtType"] + each.get("foutreden", "") for each in answers] == expected
+    for each in answers:
+        Berichten(shared).check(each)

@@ -4,12 +4,15 @@ import os
 import re
 import shlex
 import subprocess
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 from cryptography.hazmat.primitives.serialization import pkcs12
 
+from berichten.adhoc import Parameter, Vraag
 from berichten.base import xml
+from gateway import settings
+from gateway.doorvragen.client import Client
 from gateway.resources import SAMPLES
 from gateway.tryout.replay import difference
 from tests.forking import forked_command
@@ -87,6 +90,9 @@ def test_with_tls_only_the_own_certificate_gets_a_person(tmp_path):
         assert b"R2343" in curl([word.replace("wide.pem", "narrow.pem") for word in wide])
         assert b"Fault" in curl([word for word in wide if word != "--cert" and not word.endswith("wide.pem")])
         assert "Fetched 0 messages" in cli(*printed(said, "afnemer.toml")[1:], cwd=tmp_path).stdout
+        for_hanna = Vraag(("01.02.10",), (Parameter("01.01.20", "999990354"),))
+        (lijst,) = Client(settings.load(tmp_path / "s/afnemer.toml")).ask(for_hanna, nullcontext).lijsten
+        assert lijst["c01"][0]["e0210"] == "Hanna Renée"
         assert b"as it began" in curl(printed(said, "reset"))
     key, certificate, _ = pkcs12.load_key_and_certificates((tmp_path / "s/narrow.p12").read_bytes(), b"sandbox")
     assert key and "00000099000000500001" in certificate.subject.rfc4514_string()
