@@ -59,7 +59,7 @@ def _holder(change: lo3.Bericht, candidates: Sequence[Known]) -> Known | Why:
     if not holders:
         return Why.UNKNOWN_PERSON
     if change.soort == "Wa11":
-        holders = [each for each in holders if not each.lo3 or _may_be_the_person(change, each.lo3.lijst)]
+        holders = [each for each in holders if not each.lo3 or may_be_the_person(change, each.lo3.lijst)]
         if not holders:
             return Why.OTHER_PERSON
     if change.soort == "Ng01":
@@ -82,7 +82,7 @@ def _was_withdrawn_that_day(known: Known, change: lo3.Bericht) -> bool:
     return lo3.only(known.lo3.lijst, "c07").get("e6710") == lo3.only(change.lijst, "c07").get("e6710")
 
 
-def _may_be_the_person(change: lo3.Bericht, lijst: lo3.Lijst) -> bool:
+def may_be_the_person(change: lo3.Bericht, lijst: lo3.Lijst) -> bool:
     """Check the name and birth that a Wa11 carries, so that the right person is renumbered."""
     given, stack = lo3.only(change.lijst, "c01"), lo3.only(lijst, "c01")
     rows = [stack, *stack.get("historie", ())]

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Collection, Iterable
 from datetime import datetime
 
-from gateway.loading import identity, precautions, versions
+from berichten.lo3 import Lijst
+from gateway.loading import changes, identity, precautions, versions
 from gateway.loading.arrivals import Arrival
 from gateway.loading.persons import Known, Persons
 from gateway.loading.proof import Obstacle
@@ -59,19 +60,34 @@ class Holding:
         self.persons.lift_precautions(arrival.held.id)
         self.journal.settle(arrival.entry, outcome, arrival.persoon_id)
 
-    def changes_about(self, arrival: Arrival, known: Known | None) -> list[Arrival]:
+    def changes_about(self, arrival: Arrival, lijst: Lijst, known: Known | None) -> list[Arrival]:
         """The changes that were held before a whole list came, and that can only be about its person."""
         own = {arrival.staged.anummer, arrival.staged.oud_anummer, known.anummer if known else None}
+        own |= self._numbers_before(arrival.staged.anummer, lijst)
         # Changes also wait under the numbers that the person had in between.
         waiting = [each for each in held.about(self.db, self._with_later_numbers(own)) if each != arrival.held]
         contested = {each.anummer for each in waiting if each.is_about_identity}
         contested |= {number for number in {each.anummer for each in waiting} if self._has_other_holder(number, known)}
-        changes = (self.reopen(each) for each in waiting if each.kind is Kind.CHANGE and each.anummer not in contested)
-        return [each for each in changes if each.entry.arrived < arrival.entry.arrived]
+        theirs = (self.reopen(each) for each in waiting if each.kind is Kind.CHANGE and each.anummer not in contested)
+        return [each for each in theirs if each.entry.arrived < arrival.entry.arrived]
 
     def _with_later_numbers(self, numbers: Iterable[str | None]) -> set[str]:
         """These A-nummers, with those that held changes would give to their persons."""
         return _with_all(numbers, lambda found: held.renumbered_from(self.db, found))
+
+    def _numbers_before(self, anummer: str | None, lijst: Lijst) -> set[str | None]:
+        """The A-nummers that a list had before this one, by the held renumberings that have its name and birth."""
+        numbers = self.with_earlier_numbers([anummer])
+        renumberings = (self.reopen(each) for each in held.about(self.db, numbers) if each.nieuw_anummer in numbers)
+        return {
+            change.about
+            for each in renumberings
+            if (change := each.staged.change) and changes.may_be_the_person(change, lijst)
+        }
+
+    def with_earlier_numbers(self, numbers: Iterable[str | None]) -> set[str]:
+        """These A-nummers, with those that held changes would replace by them."""
+        return _with_all(numbers, lambda found: held.renumbered_to(self.db, found))
 
     def _has_other_holder(self, anummer: str | None, known: Known | None) -> bool:
         others = (each for each in personen.find(self.db, "anummer", anummer) if not known or each.id != known.id)
@@ -92,10 +108,19 @@ class Holding:
                 if identity.may_be_one_person(pair) and known.order_of(staged) is not versions.Order.EARLIER
             ]
         # The person may still have an older number, because the Wa11 that gives the new one is held too.
-        numbers = _with_all([staged.anummer], lambda found: held.renumbered_to(self.db, found))
+        numbers = self.with_earlier_numbers([staged.anummer])
         candidates = self.persons.with_numbers(numbers)
-        # If nobody has the number, the bar may have come late, after the person was given a new one.
-        return [known for known in candidates if known.anummer in numbers] or candidates
+        # If nobody has the number, the bar may have come late, after the person was given a new one. A list without
+        # history does not show that, but a held Wa11 does.
+        return (
+            [known for known in candidates if known.anummer in numbers]
+            or candidates
+            or [
+                known
+                for known in self.persons.with_numbers(self._with_later_numbers([staged.anummer]))
+                if known.lo3 and staged.anummer in self._numbers_before(known.anummer, known.lo3.lijst)
+            ]
+        )
 
 
 def _with_all(numbers: Iterable[str | None], linked_to: Callable[[Collection[str]], set[str]]) -> set[str]:

@@ -30,9 +30,20 @@ _OLDER = (versions.Order.EARLIER, versions.Order.RECORDED_EARLIER)
 
 
 class Intake:
-    """Takes in messages inside one write transaction. `finish` must come before that ends."""
+    """Takes in messages inside one write transaction. `finish` must come before that ends.
 
-    def __init__(self, db: sa.Connection, followers: Followers, now: datetime, *, is_repeatable: bool = False) -> None:
+    `batch` has the new messages that `take` will get. What most of them need is fetched in a few queries.
+    """
+
+    def __init__(
+        self,
+        db: sa.Connection,
+        followers: Followers,
+        now: datetime,
+        batch: Sequence[Staged] = (),
+        *,
+        is_repeatable: bool = False,
+    ) -> None:
         self.db, self.now = db, now
         self.persons, self.journal = Persons(db, followers, is_repeatable=is_repeatable), Journal(db)
         self.holding = Holding(self.persons, self.journal, now)
@@ -42,9 +53,6 @@ class Intake:
         """The numbers of the persons who have changed in a way that may free a held message."""
         self._unmerged: set[int] = set()
         """The persons with a long history whose LO3 list has changed, and whom `finish` brings up to date at once."""
-
-    def look_ahead(self, batch: Sequence[Staged]) -> None:
-        """Fetch in a few queries what most messages of a batch need. It must come before `take`."""
         self.persons.look_ahead(batch)
         self.journal.look_ahead(staged.fingerprint for staged in batch)
 
@@ -137,9 +145,10 @@ class Intake:
 
     def _overtaken_by(self, arrival: Arrival, known: Known | None) -> list[Arrival]:
         """The held changes that a whole list has overtaken."""
-        if not arrival.staged.lo3_lijst or not (waiting := self.holding.changes_about(arrival, known)):
+        if not arrival.staged.lo3_lijst:
             return []
         lijst = lo3_store.unpack(arrival.staged.lo3_lijst).lijst
+        waiting = self.holding.changes_about(arrival, lijst, known)
         return waiting[: proof.count_overtaken(arrival.entry, lijst, known, waiting)]
 
     def _pass_over(self, overtaken: Sequence[Arrival], whole_list: Arrival) -> None:
@@ -148,7 +157,7 @@ class Intake:
             arrival.persoon_id = whole_list.persoon_id
             self.holding.end(arrival, Outcome.OLDER)
             self.released[Outcome.OLDER] += 1
-        self._touched.update(whole_list.staged.numbers())
+        self._touched.update(self.holding.with_earlier_numbers(whole_list.staged.numbers()))
 
     # Changes
 

@@ -87,7 +87,9 @@ def apply(
     with followers.told_at_the_end(store):
         while batch := [*batch, *islice(rest, max(0, size - len(batch)))]:
             with turn(store) as (db, deadline):
-                intake = Intake(db, followers, now or datetime.now(UTC), is_repeatable=spool.is_repeatable)
+                intake = Intake(
+                    db, followers, now or datetime.now(UTC), batch[:size], is_repeatable=spool.is_repeatable
+                )
                 outcomes = _take_batch(intake, batch[:size], arrivals, deadline)
             loaded.changes += sum(staged.change is not None for staged in batch[: len(outcomes)])
             del batch[: len(outcomes)]
@@ -101,7 +103,6 @@ def apply(
 def _take_batch(intake: Intake, batch: list[Staged], arrivals: FileArrivals, deadline: float) -> list[Outcome]:
     """Take in as much of a batch as there is time for, and at least one message."""
     journal, outcomes = intake.journal, []
-    intake.look_ahead(batch)
     for staged in batch:
         arrival = arrivals.next(journal, staged, intake.now)
         if arrival.is_repeat:  # The same file is loaded again, so the journal already has this arrival.
@@ -157,13 +158,11 @@ def receive(
 ) -> Entry:
     """Take in a message from the mailbox, in the caller's transaction, which is `exclusive=EXCLUSIVE`.
 
-    It gives the message's row of the journal.
     Messages must come in the order of the mailbox. Without `on_change`, a change stays pending. A whole list that
-    cannot be converted raises an InputError before anything is written.
+    cannot be converted raises an InputError before anything is written. The result is its row of the journal.
     """
     staged, followers = stage_bericht(bericht, received), Followers(on_change)
-    intake = Intake(db, followers, received)
-    intake.look_ahead([staged])
+    intake = Intake(db, followers, received, [staged])
     arrival = from_mailbox(intake.journal, staged, envelope, received)
     if arrival.is_repeat:
         # A repeat is recorded without its stream and its bar, because its place in the mailbox proves nothing.

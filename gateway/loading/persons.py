@@ -110,7 +110,7 @@ class Persons:
         holders = _holders(self.db, numbers)
         personen.lock(self.db, {id_ for _, id_ in holders})
         self._in_use.update(number for number, _ in holders)
-        self._in_use.update(number for each in held.about(self.db, numbers) for number in each.numbers)
+        self._in_use.update(held.numbers_among(self.db, numbers))
         if geboorterijen := {rij for staged in batch for rij in staged.geboorterijen()}:
             self._in_use.update(self.db.scalars(_GEBOORTERIJEN, {"waarden": list(geboorterijen)}))
 
@@ -120,7 +120,11 @@ class Persons:
         return bool(numbers) and not staged.fault and self._in_use.isdisjoint([*numbers, *staged.geboorterijen()])
 
     def mark_in_use(self, staged: Staged) -> None:
-        self._in_use.update(staged.numbers(), staged.geboorterijen(), [staged.anummer or ""])
+        self._in_use.update(
+            staged.numbers(),
+            staged.geboorterijen(),
+            filter(None, [staged.anummer, staged.change.new_anummer if staged.change else None]),
+        )
 
     def with_ids(self, ids: Collection[int]) -> list[Known]:
         self.flush()
@@ -217,7 +221,7 @@ class Persons:
 
     def lift_precautions(self, held_id: int) -> None:
         for known in self.with_ids(self.db.scalars(_WITH_PRECAUTION, {"waarden": [str(held_id)]}).all()):
-            self.save_version(known.stored, precautions.lifted(known.stored.persoonslijst, held_id))
+            self.save_version(known.stored, precautions.bare(known.stored.persoonslijst, held_id))
 
     def save_version(self, previous: personen.Stored, persoonslijst: Persoonslijst) -> None:
         """Store a new version of a person with its index terms, and make the change pending."""

@@ -5,12 +5,12 @@ that bar at once, as a precaution: a row with the id of what is held. All rules 
 the difference. The row goes when that entry does, and leaves no history.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from datetime import datetime
 
 from berichten.base import datum
 from berichten.catalogus import PERSOON
-from berichten.persoon import NewKey, Persoonslijst, Voorkomen, Waarden, is_current
+from berichten.persoon import NewKey, Persoonslijst, Voorkomen, is_current
 from gateway.store.index import BARS, HELD_AS
 from gateway.store.staged import Staged
 
@@ -39,7 +39,7 @@ def uncovered(bars: set[Bar], *, by: set[Bar]) -> set[Bar]:
 
 def taken(persoonslijst: Persoonslijst, held_id: int, bars: set[Bar], now: datetime, new_key: NewKey) -> Persoonslijst:
     """The person with these bars, marked with the id of the held message. It is the same object if it has them."""
-    if any(row.waarden.get(HELD_AS) == str(held_id) for tag in BARS for row in persoonslijst.rows(tag)):
+    if any(_is_precaution(row, held_id) for tag in BARS for row in persoonslijst.rows(tag)):
         return persoonslijst
     for partij in bars:
         tag, value = (_FOR_ONE, {"partijCode": partij}) if partij else (_FOR_ALL, {"waarde": "J"})
@@ -49,20 +49,19 @@ def taken(persoonslijst: Persoonslijst, held_id: int, bars: set[Bar], now: datet
     return persoonslijst
 
 
-def lifted(persoonslijst: Persoonslijst, held_id: int) -> Persoonslijst:
-    """The person without the precautions that were taken for this held message."""
-    return _without(persoonslijst, lambda row: row.get(HELD_AS) == str(held_id))
-
-
-def bare(persoonslijst: Persoonslijst) -> Persoonslijst:
-    """The person without any precaution."""
-    return _without(persoonslijst, lambda row: HELD_AS in row)
+def bare(persoonslijst: Persoonslijst, held_id: int | None = None) -> Persoonslijst:
+    """The person without any precaution, or without those that were taken for one held message."""
+    for tag in BARS:
+        rows = [row for row in persoonslijst.rows(tag) if not _is_precaution(row, held_id)]
+        if len(rows) < len(persoonslijst.rows(tag)):
+            persoonslijst = persoonslijst.with_rows(PERSOON.child[tag], rows)
+    return persoonslijst
 
 
 def carry_over(stored: Persoonslijst, version: Persoonslijst) -> Persoonslijst:
     """A new version of a person, with the precautions of the stored one."""
     for tag in BARS:
-        version = _with(version, tag, (row for row in stored.rows(tag) if HELD_AS in row.waarden))
+        version = _with(version, tag, (row for row in stored.rows(tag) if _is_precaution(row)))
     return version
 
 
@@ -71,9 +70,5 @@ def _with(persoonslijst: Persoonslijst, tag: str, rows: Iterable[Voorkomen]) -> 
     return persoonslijst.with_rows(PERSOON.child[tag], [*extra, *persoonslijst.rows(tag)]) if extra else persoonslijst
 
 
-def _without(persoonslijst: Persoonslijst, goes: Callable[[Waarden], bool]) -> Persoonslijst:
-    for tag in BARS:
-        rows = [row for row in persoonslijst.rows(tag) if not goes(row.waarden)]
-        if len(rows) < len(persoonslijst.rows(tag)):
-            persoonslijst = persoonslijst.with_rows(PERSOON.child[tag], rows)
-    return persoonslijst
+def _is_precaution(row: Voorkomen, held_id: int | None = None) -> bool:
+    return HELD_AS in row.waarden and held_id in (None, int(row.waarden[HELD_AS]))

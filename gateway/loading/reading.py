@@ -137,41 +137,39 @@ def _is_lo3(path: Path) -> bool:
         return lo3.is_lo3(file.read(_HEAD_BYTES))
 
 
-def _take_sum(sizes: list[int]) -> int:
-    """Add up the bytes that a reader has reported since the last time."""
-    total = sum(sizes)
-    sizes.clear()
-    return total
+def _batches(read: Callable[[Callable[[int], object]], Iterator[T]]) -> Iterator[tuple[list[T], int]]:
+    """Cut what a reader gives into batches, each with the bytes that the reader has reported for it.
 
-
-def _batches(items: Iterator[T]) -> Iterator[list[T]]:
-    """Cut items into batches. A fault of the whole file is raised only after the items before it are given."""
+    A fault of the whole file is raised only after the items before it are given.
+    """
+    sizes: list[int] = []
+    items = read(sizes.append)
     while True:
         batch: list[T] = []
         try:
             for item in islice(items, _PART_PERSONS):
                 batch.append(item)
         except InputError:
-            yield batch
+            yield batch, sum(sizes)
             raise
-        yield batch
+        yield batch, sum(sizes)
         if len(batch) < _PART_PERSONS:
             return
+        sizes.clear()
 
 
 def _in_one_pass(file: PersonFile, options: Options) -> Iterator[Part]:
-    sizes: list[int] = []
     try:
         with lo3.opened(file.path) as (stream, name):
             assert isinstance(stream, BufferedReader)
             if lo3.is_lo3(head := stream.peek(_HEAD_BYTES), name):
-                for items in _batches(lo3.split_file(stream, name, sizes.append)):
-                    yield from _lo3_part(items, _take_sum(sizes), options)
+                for items, size in _batches(partial(lo3.split_file, stream, name)):
+                    yield from _lo3_part(items, size, options)
             elif not head:
                 raise InputError("this file is empty", name)
             else:
-                for found in _batches(read_each(stream, file.path, sizes.append)):
-                    yield _xml_part(found, file.path, _take_sum(sizes), options)
+                for found, size in _batches(partial(read_each, stream, file.path)):
+                    yield _xml_part(found, file.path, size, options)
     except InputError as error:
         yield from _broken(file, error)
 
@@ -182,10 +180,9 @@ def _broken(file: PersonFile, error: InputError) -> list[Part]:
 
 
 def _lo3_jobs(file: PersonFile, options: Options) -> Iterator[Job]:
-    sizes: list[int] = []
     try:
-        for items in _batches(lo3.split(file.path, sizes.append)):
-            yield partial(_lo3_part, items, _take_sum(sizes), options)
+        for items, size in _batches(partial(lo3.split, file.path)):
+            yield partial(_lo3_part, items, size, options)
     except InputError as error:
         yield partial(_broken, file, error)
 

@@ -88,7 +88,8 @@ def of_personen(stored: Persoonslijst, incoming: Persoonslijst) -> Order:
     if stored.delen == incoming.delen:
         return Order.ALIKE
     # A filtered message has the version of the whole person, so loading one would wipe out what it leaves out.
-    return Order.PART if _size(incoming) < _size(stored) else Order.UNKNOWN
+    their_size, our_size = (sum(len(row.waarden) for row in each.flatten()) for each in (incoming, stored))
+    return Order.PART if their_size < our_size else Order.UNKNOWN
 
 
 def of_lijst_after_persoon(stored: Persoonslijst, incoming: Lijst) -> Order:
@@ -114,10 +115,6 @@ def of_cut_down(lijst: StoredLijst | None, stored: Persoonslijst, incoming: Vers
 
 
 _BY_STEP = {1: Order.LATER, -1: Order.EARLIER, 0: Order.UNKNOWN, None: Order.UNKNOWN}
-
-
-def _size(persoonslijst: Persoonslijst) -> int:
-    return sum(len(row.waarden) for row in persoonslijst.flatten())
 
 
 def _was_recorded_earlier(one: Lijst, other: Lijst) -> bool:

@@ -126,6 +126,12 @@ def about(db: sa.Connection, numbers: Collection[str]) -> list[Held]:
     return _read(db, _SELECT.where(_row.bsn.in_(numbers) | _row.anummer.in_(numbers))) if numbers else []
 
 
+def numbers_among(db: sa.Connection, numbers: Collection[str]) -> set[str]:
+    """Those of these numbers that a held message is about, or would give to a person."""
+    columns = (_row.bsn, _row.anummer, _row.nieuw_anummer)
+    return {number for column in columns for number in db.scalars(sa.select(column).where(column.in_(numbers)))}
+
+
 _STREAM = sa.select(journaal.c.reeks).where(journaal.c.id == _row.journaal_id).scalar_subquery()
 _FIRST_BLOCKING = (
     sa.select(_row.id)
