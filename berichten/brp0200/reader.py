@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import IO
 
+from lxml import etree
+
 from berichten.base import BRP, InputError, Node, NoPersonsError, did_you_mean, limits, xml
 from berichten.brp0200.salvage import InvalidPersoon, salvaged
 from berichten.catalogus import PERSOON, Part, Type, types
@@ -15,6 +17,7 @@ _HOLDERS = {BRP + tag for tag in ("geselecteerdePersoon", "personen", "bijgehoud
 _RELATED = {BRP + tag for tag in ("ouder", "kind", "partner")}
 _NOT_STORED = {BRP + name for name in ("objecttype", "communicatieID", "referentieID", "verwerkingssoort")}
 _XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
+_HAS_VERWERKINGSSOORT = etree.ETXPath(f"boolean(*/@{BRP}verwerkingssoort)")
 _NEEDED = {"Actie": "objectSleutel", "Actie.Bron": "referentieID", "AdministratieveHandeling": "objectSleutel"}
 
 
@@ -43,7 +46,7 @@ class _Reader:
         waarden = self._keys(node)
         delen: dict[str, list[Voorkomen]] = {}
         attributes = self.attributes
-        for child in node:
+        for child in node[:]:  # A slice is quicker than lxml's iterator.
             tag = child.tag
             if tag in attributes:
                 name, fits, type_ = attributes[tag]
@@ -122,7 +125,7 @@ _PERSOON = _Reader(PERSOON)
 
 def read_persoon(node: Node, source: object = None) -> Persoonslijst:
     """One `brp:persoon` element, put in the order of R1804-R1806."""
-    if node.find(f"*[@{BRP}verwerkingssoort]") is not None:
+    if _HAS_VERWERKINGSSOORT(node):
         raise NoPersonsError(
             "this person comes from a Mutatiebericht, so it is not a full person", source, node.sourceline
         )

@@ -75,7 +75,12 @@ def one_of(*values: str, basis: Basistype = Basistype.STRING) -> Type:
 
 _MONTH, _DAY = "(0[1-9]|1[0-2])", "(0[1-9]|[12][0-9]|3[01])"
 _CLOCK = r"([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9]\.[0-9]{3}"
-_ORDINARY_DAY = rf"[12][0-9]{{3}}-{_MONTH}-(0[1-9]|1[0-9]|2[0-8])"
+_IN_EVERY_YEAR = (
+    "(?:0[1-9]|1[0-2])-(?:0[1-9]|1[0-9]|2[0-8])",
+    "(?:0[13-9]|1[0-2])-(?:29|30)",
+    "(?:0[13578]|1[02])-31",
+)
+_ORDINARY_DAY = rf"[12][0-9]{{3}}-(?:{'|'.join(_IN_EVERY_YEAR)})"
 
 DATUM = Type("a date like 2016-01-31, 2016-01, 2016 or 0000", Basistype.DATUM, f"[0-9]{{4}}(-{_MONTH}(-{_DAY})?)?")
 VOLLEDIGE_DATUM = Type("a date like 2016-01-31", Basistype.DATUM, f"[0-9]{{4}}-{_MONTH}-{_DAY}")

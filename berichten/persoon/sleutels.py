@@ -6,9 +6,9 @@ at a withheld value. So the keys are random.
 
 import os
 import struct
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from hashlib import shake_256
-from itertools import count
+from itertools import chain, count
 
 NewKey = Callable[[], str]
 
@@ -21,9 +21,8 @@ def random_keys(seed: bytes | None = None) -> NewKey:
     """Make a source of keys. The same `seed` gives the same keys, so give one only where no partner can guess it."""
     secret = os.urandom(16) if seed is None else seed
 
-    def keys() -> Iterator[str]:
-        for batch in count():
-            numbers = _BATCH.unpack(shake_256(b"%d:%b" % (batch, secret)).digest(_BATCH.size))
-            yield from [str(_LOWEST + number % _SPAN) for number in numbers]
+    def keys_of(batch: int) -> list[str]:
+        numbers = _BATCH.unpack(shake_256(b"%d:%b" % (batch, secret)).digest(_BATCH.size))
+        return [f"{_LOWEST + number % _SPAN}" for number in numbers]
 
-    return keys().__next__
+    return chain.from_iterable(map(keys_of, count())).__next__

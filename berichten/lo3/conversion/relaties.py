@@ -79,7 +79,8 @@ def _names_a_parent(row: Row) -> bool:
 
 def _is_unknown_parent(row: Row) -> bool:
     """Tell whether there is a parent in law, but nobody knows who."""
-    return {key: value for key, value in row.rij.items() if key[1:3] in _PERSON_GROUPS} == {"e0240": UNKNOWN_TEXT}
+    named = (key for key in row.rij if key[1:3] in _PERSON_GROUPS)
+    return row.rij.get("e0240") == UNKNOWN_TEXT and list(named) == ["e0240"]
 
 
 def _is_another_parent(older: Row, newer: Row) -> bool:
@@ -142,8 +143,10 @@ def _gezag(nummer: str, row: Row) -> Waarden:
 
 def is_stillborn(stack: Rij) -> bool:
     """Tell whether a child was stillborn, by its current row or by one in its history that is not marked as wrong."""
-    rows = (rij for rij in (stack, *stack.get(HISTORIE, ())) if "e8410" not in rij)
-    return any(rij.get("e8910", "").upper() == _STILLBORN for rij in rows)
+    for rij in (stack, *stack.get(HISTORIE, ())):
+        if "e8910" in rij and "e8410" not in rij and rij["e8910"].upper() == _STILLBORN:
+            return True
+    return False
 
 
 def kinderen(builder: Builder) -> Made:

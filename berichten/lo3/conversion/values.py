@@ -232,8 +232,8 @@ class Source:
             if element not in rij:
                 continue
             try:
-                if translate:
-                    for (tag, check), value in zip(targets, translate(rij[element], rij), strict=False):
+                if translate:  # A translation may give fewer values than there are targets.
+                    for (tag, check), value in zip(targets, translate(rij[element], rij)):  # noqa: B905
                         if value:
                             waarden[tag] = check(value)
                 else:

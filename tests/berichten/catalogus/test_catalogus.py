@@ -1,9 +1,11 @@
+import calendar
 import csv
+from itertools import product
 
 import pytest
 
 from berichten.brp0200.meldingen import FOUTEN, WAARSCHUWINGEN
-from berichten.catalogus import ELEMENTEN, PERSOON, Autorisatiesoort, Historie
+from berichten.catalogus import ELEMENTEN, PERSOON, Autorisatiesoort, Historie, types
 from berichten.regels.alias import ALIAS
 
 
@@ -49,3 +51,14 @@ def test_meldingen_and_r2062_aliases_are_the_official_ones(table):
     assert {
         n: row["alias"] for n, row in table("soort_administratieve_handeling", "naam").items() if row["alias"]
     } == ALIAS
+
+
+@pytest.mark.parametrize(("type_", "time"), [(types.VOLLEDIGE_DATUM, ""), (types.TIJDSTIP, "T12:00:00.000Z")])
+def test_only_a_day_of_the_calendar_is_read(type_, time):
+    for year, month, day in product((1900, 2015, 2016), range(14), range(33)):
+        text = f"{year}-{month:02}-{day:02}{time}"
+        if 1 <= month <= 12 and 1 <= day <= calendar.monthrange(year, month)[1]:
+            assert type_.parse(text) == text
+        else:
+            with pytest.raises(ValueError, match="must be"):
+                type_.parse(text)
