@@ -18,7 +18,7 @@ from tests.support import ROOT, cli
 
 # The real command, which says when it is in the middle of its work and stays there.
 STALLING = """
-import contextlib, multiprocessing, sys, time
+import contextlib, multiprocessing, signal, sys, time
 from gateway import cli
 from gateway.cli.commands import taak
 from gateway.selectie import protocollering
@@ -27,6 +27,7 @@ def stall(*_):
     print(*(child.pid for child in multiprocessing.active_children()), flush=True)
     time.sleep(60)
 
+signal.signal(signal.SIGINT, signal.default_int_handler)  # Tests that run in the background inherit an ignored one.
 taak.progress, protocollering._BATCH = lambda: contextlib.nullcontext(stall), 100
 cli.main(sys.argv[1:])
 """
