@@ -10,7 +10,7 @@ import weakref
 import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, Self
 
@@ -75,7 +75,7 @@ class Store:
                 raise BrpError(f"there is no store at {file}; fill one with 'brp-gateway load'")
             file.touch(0o600)
             file.chmod(0o600)
-        descriptor = _open_lock(Path(f"{file}.locks") / "in-use")
+        descriptor = _open_lock(_lock_file(file, "in-use"))
         weakref.finalize(self, os.close, descriptor)
         fcntl.flock(descriptor, fcntl.LOCK_SH)
 
@@ -193,7 +193,7 @@ class Store:
                             db.execute(sa.select(sa.func.pg_advisory_unlock_all()))
                     db.invalidate()
         elif self.file:
-            path = Path(f"{self.file}.locks") / name
+            path = _lock_file(self.file, name)
             with _file_lock(path, wait) as taken:
                 yield taken
             if taken and not keep:
@@ -284,6 +284,11 @@ def _transaction(db: sa.Connection, begin: str, commit: bool) -> Iterator[None]:
 
 def _lock_number(name: str) -> int:
     return zlib.crc32(name.encode())
+
+
+@lru_cache(maxsize=64)  # Making the path would take as long as taking the lock.
+def _lock_file(store: Path, name: str) -> Path:
+    return Path(f"{store}.locks") / name
 
 
 def _open_lock(path: Path) -> int:
