@@ -12,7 +12,7 @@ from benchmarks.bench import AUTORISATIE, Bench, Result, best, micro, require
 from benchmarks.loading import lo3_lijst
 from benchmarks.partners import cpu_of
 from benchmarks.vragen import ROUTE, VRAGEN, hammer, serve_command, started
-from berichten import lo3
+from berichten import Persoonslijst, lo3
 from berichten.adhoc import Parameter, Vraag, write_vraag
 from berichten.base import is_bsn
 from gateway import loading
@@ -62,20 +62,34 @@ def _fill(folder: Path) -> list[personen.Stored]:
 
 
 def vraag(bench: Bench) -> Iterator[Result]:
-    """The server's CPU time for one request, with protocollering, archive and the check of the password."""
+    """The server's CPU time for one request, with protocollering, archive and the check of the password.
+
+    Each query wakes the worker's other threads, and a `vraag` has three queries to the baseline's one. That is costly
+    only where those threads run on another core, so the last line has the worker pinned.
+    """
     with tempfile.TemporaryDirectory(dir=bench.folder) as name:
         folder = Path(name)
         lists = [each.persoonslijst for each in _fill(folder)]
-        details = [VRAGEN["geefDetailsPersoon"](each) for each in lists]
-        with started(serve_command(folder / "store", folder / "autorisatie.toml")) as (port, pid):
-
-            def cost(messages: list[bytes], route: str = ROUTE, headers: str = "") -> float:
-                before, replies = cpu_of(pid), list(hammer(port, messages, _CONNECTIONS, _SECONDS, route, headers))
-                require(all(b"Fictief" in each.body for each in replies), "a request got no person")
-                return (cpu_of(pid) - before) / len(replies)
-
+        serve = serve_command(folder / "store", folder / "autorisatie.toml")
+        with started(serve) as server:
             for title, masker, target in _MASKERS:
-                asked = [by_bsn(each.bsn or "", masker) for each in lists]
-                ours, base = best(lambda: cost(asked, ENDPOINT.route, LOGIN), lambda: cost(details), rounds=3)  # noqa: B023
                 work = f"an ad hoc `vraag` by BSN for {title}, against `geefDetailsPersoon`, over HTTP, CPU"
-                yield Result(work, micro(ours), micro(base), ours / base, target, at_most=True)
+                yield _compared(work, server, lists, masker, target)
+        with started([*serve, "--pin-workers"]) as server:
+            yield _compared("the same for name and address, with `--pin-workers`", server, lists, _NAME_AND_ADDRESS, 1)
+
+
+def _compared(
+    work: str, server: tuple[int, int], lists: list[Persoonslijst], masker: tuple[str, ...], target: float | None
+) -> Result:
+    port, pid = server
+
+    def cost(messages: list[bytes], route: str = ROUTE, headers: str = "") -> float:
+        before, replies = cpu_of(pid), list(hammer(port, messages, _CONNECTIONS, _SECONDS, route, headers))
+        require(all(b"Fictief" in each.body for each in replies), "a request got no person")
+        return (cpu_of(pid) - before) / len(replies)
+
+    asked = [by_bsn(each.bsn or "", masker) for each in lists]
+    details = [VRAGEN["geefDetailsPersoon"](each) for each in lists]
+    ours, base = best(lambda: cost(asked, ENDPOINT.route, LOGIN), lambda: cost(details), rounds=3)
+    return Result(work, micro(ours), micro(base), ours / base, target, at_most=True)
