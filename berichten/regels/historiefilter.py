@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from berichten.autorisatie import Historievorm
 from berichten.base import Cause, datum
@@ -42,7 +42,7 @@ class Historiefilter:
         if part.groep:
             yield from self._known
         if part.historie is Historie.MATERIEEL:
-            yield from self._valid
+            yield from _valid(self.vorm, self.materieel, self.actueel)
         if part.materieel_aspect:
             yield self._r2786_materieel_aspect(part.materieel_aspect)
 
@@ -68,33 +68,34 @@ class Historiefilter:
             rules.append(rows_where("tijdstipVerval", regel, text, lambda verval: verval <= moment))
         return rules
 
-    @cached_property
-    def _valid(self) -> list[ValueRule]:
-        """R2129: begun by the material peilmoment and, under Geen, not ended. What may be valid counts (R1283)."""
-        regel, day = _REGEL[self.vorm], self.materieel.isoformat()
-        text: str = Cause(
-            "historie.not_begun",
-            "begins after peilmoment materieel {day}",
-            "begint na het materiële peilmoment",
-            day=day,
-        )
-        rules = [rows_where("datumAanvangGeldigheid", regel, text, lambda aanvang: aanvang > day)]
-        if self.vorm is Historievorm.GEEN:
-            text = Cause(
-                "historie.ended",
-                "ended by peilmoment materieel {day}, under historievorm Geen",
-                "op het materiële peilmoment al beëindigd",
-                day=day,
-            )
-            rules.append(rows_where("datumEindeGeldigheid", regel, text, lambda einde: ended_by(einde, day)))
-        if self.actueel:
-            text = "it may have ended, and a zoekresultaat holds current data only"
-            rules.append(rows_where("datumEindeGeldigheid", "R2262", text, lambda einde: einde <= day))
-        return rules
-
     def _r2786_materieel_aspect(self, tag: str) -> ValueRule:
         day = self.materieel.isoformat()
         return rows_where(tag, "R2786", f"its {tag} lies after peilmoment materieel {day}", lambda value: value > day)
+
+
+@lru_cache(maxsize=64)  # Most requests are about today.
+def _valid(vorm: Historievorm, materieel: date, actueel: bool) -> tuple[ValueRule, ...]:
+    """R2129: begun by the material peilmoment and, under Geen, not ended. What may be valid counts (R1283)."""
+    regel, day = _REGEL[vorm], materieel.isoformat()
+    text: str = Cause(
+        "historie.not_begun",
+        "begins after peilmoment materieel {day}",
+        "begint na het materiële peilmoment",
+        day=day,
+    )
+    rules = [rows_where("datumAanvangGeldigheid", regel, text, lambda aanvang: aanvang > day)]
+    if vorm is Historievorm.GEEN:
+        text = Cause(
+            "historie.ended",
+            "ended by peilmoment materieel {day}, under historievorm Geen",
+            "op het materiële peilmoment al beëindigd",
+            day=day,
+        )
+        rules.append(rows_where("datumEindeGeldigheid", regel, text, lambda einde: ended_by(einde, day)))
+    if actueel:
+        text = "it may have ended, and a zoekresultaat holds current data only"
+        rules.append(rows_where("datumEindeGeldigheid", "R2262", text, lambda einde: einde <= day))
+    return tuple(rules)
 
 
 def ended_by(einde: str | None, day: str) -> bool:
