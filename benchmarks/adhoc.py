@@ -64,8 +64,8 @@ def _fill(folder: Path) -> list[personen.Stored]:
 def vraag(bench: Bench) -> Iterator[Result]:
     """The server's CPU time for one request, with protocollering, archive and the check of the password.
 
-    Each query wakes the worker's other threads, and a `vraag` has three queries to the baseline's one. That is costly
-    only where those threads run on another core, so the last line has the worker pinned.
+    A query lets go of the GIL several times, which wakes the other threads, and a `vraag` has three queries to the
+    baseline's one. That is costly only if those threads run on another core, so the last line pins the worker.
     """
     with tempfile.TemporaryDirectory(dir=bench.folder) as name:
         folder = Path(name)

@@ -22,7 +22,6 @@ _NS, _LO3 = f"{{{NAMESPACE}}}", f"{{{LO3_NAMESPACE}}}"
 _XSI = "http://www.w3.org/2001/XMLSchema-instance"
 _NIL = f"{{{_XSI}}}nil"
 _VRAAG_CHILDREN = ("indicatieAdresvraag", "indicatieZoekenInHistorie", "masker", "parameters")
-_TEXTS_OF_ITEMS = etree.XPath("*/text()", smart_strings=False)
 _PARAMETER_CHILDREN = ("rubrieknummer", "zoekwaarde")
 
 
@@ -107,7 +106,7 @@ def read_vraag(message: Node) -> Vraag:
     """Read a `vraag` that is valid against the schema. Raises Refused for an indicatie other than 0 or 1."""
     adresvraag, historie, masker, parameters = message[0]
     return Vraag(
-        _masker(tuple(_TEXTS_OF_ITEMS(masker))),
+        _masker(tuple([item.text for item in masker if item.text])),
         tuple(Parameter(_rubriek(rubriek.text), waarde.text or "") for rubriek, waarde in parameters),
         _indicatie(adresvraag),
         _indicatie(historie),

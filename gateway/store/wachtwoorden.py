@@ -1,10 +1,10 @@
 """The passwords with which applications log in to the ad hoc service. Only their hashes are stored."""
 
-import hmac
 import secrets
 import threading
 from datetime import datetime
 from functools import lru_cache
+from hashlib import blake2b
 from typing import NamedTuple
 
 import sqlalchemy as sa
@@ -21,7 +21,7 @@ wachtwoord = sa.Table(
     sa.Column("hashes", sa.Text, nullable=False),  # Separated by spaces.
 )
 _OF_USER = wachtwoord.select().where(wachtwoord.c.gebruiker == sa.bindparam("naam"))
-_SQLITE_OF_USER = "SELECT gebruiker, ingesteld, hashes FROM adhoc_wachtwoord WHERE gebruiker = ?"
+_SQLITE_OF_USER = "SELECT ingesteld, hashes FROM adhoc_wachtwoord WHERE gebruiker = ?"
 
 _KEY = secrets.token_bytes()
 _hashing = threading.Lock()  # A hash takes 32 MiB, so many wrong passwords at once must not each make one.
@@ -37,7 +37,7 @@ class Wachtwoord(NamedTuple):
 
     def is_right(self, password: str) -> bool:
         """Whether this is the password. The slow check is made once in each process, and again for every wrong one."""
-        digest, known = hmac.digest(_KEY, password.encode(), "sha256"), _proved(self.hashes[0])
+        digest, known = blake2b(password.encode(), key=_KEY).digest(), _proved(self.hashes[0])
         if digest not in known and _matches(self.hashes[0], password):
             known.add(digest)
         return digest in known
@@ -65,7 +65,7 @@ def _read(gebruiker: str, ingesteld: str, hashes: str) -> Wachtwoord:
 
 def find(db: sa.Connection, gebruiker: str) -> Wachtwoord | None:
     if db.dialect.name == "sqlite":
-        return next((_read(*row) for row in select_directly(db, _SQLITE_OF_USER, gebruiker)), None)
+        return next((_read(gebruiker, *row) for row in select_directly(db, _SQLITE_OF_USER, gebruiker)), None)
     return next((_read(*row) for row in db.execute(_OF_USER, {"naam": gebruiker})), None)
 
 
