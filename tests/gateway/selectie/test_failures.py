@@ -79,12 +79,17 @@ def test_r2666_a_run_that_is_stopped(town, stalled, stop, status, why):
     assert_clean(town, taak.id, status, why)
 
 
-def test_r2666_a_killed_worker(town):
-    def kill(*_):
-        for child in multiprocessing.active_children()[:1]:
-            child.kill()
+def test_r2666_a_killed_worker(town, monkeypatch):
+    spool = workers._spool
 
-    taak = town.select(workers=2, report=kill)
+    def killed_in_the_third_partition(path, *rest):
+        if path.name == "2":
+            os.kill(os.getpid(), signal.SIGKILL)
+        spool(path, *rest)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(workers, "_spool", killed_in_the_third_partition)
+        taak = town.select(workers=2)
     assert multiprocessing.active_children() == []
     assert_clean(town, taak.id, Status.MISLUKT, "a worker process stopped")
 
